@@ -1,0 +1,31 @@
+import { and, eq, type SQL } from "drizzle-orm";
+import type { SQLiteColumn } from "drizzle-orm/sqlite-core";
+import { AppError } from "../core/errors.ts";
+import type { Env } from "../env.ts";
+import type { ApiKey } from "./keys.ts";
+import type { Partner } from "./partners.ts";
+import type { Scope } from "./scopes.ts";
+
+/** Who is acting, and for which partner. Features reach data only through one. */
+export interface Actor {
+  env: Env;
+  partner: Partner;
+  /** Null when the operator acts for the partner, with every right. */
+  key: ApiKey | null;
+}
+
+/** Passes when the actor holds any one of the scopes. */
+export function requireScope({ key }: Actor, scopes: readonly Scope[]): void {
+  if (key && !scopes.some((scope) => key.scopes.includes(scope))) {
+    throw new AppError("INSUFFICIENT_SCOPE", `This key needs the scope ${scopes.join(" or ")}`);
+  }
+}
+
+/** Limits a query to the actor's partner and, if its key is bound to one, its store. */
+export function visibleTo(
+  { partner, key }: Actor,
+  partnerId: SQLiteColumn,
+  storeId: SQLiteColumn,
+): SQL | undefined {
+  return and(eq(partnerId, partner.id), key?.storeId ? eq(storeId, key.storeId) : undefined);
+}

@@ -1,0 +1,74 @@
+import { and, eq, inArray, isNull, lt, or } from "drizzle-orm";
+import { AppError } from "../core/errors.ts";
+import { DAY, SECOND } from "../core/time.ts";
+import { accountsDb } from "../db/connection.ts";
+import { idempotencyRecords as records } from "../db/schema/accounts.ts";
+import type { Env } from "../env.ts";
+import { seal, unseal } from "./cipher.ts";
+
+export const IDEMPOTENCY_WINDOW = DAY;
+
+/** After this long without a reply, the first request is taken to have died. */
+const LEASE = 30 * SECOND;
+
+/** How long a repeat waits, step by step, for the first request to finish. */
+const WAITS = [50, 100, 200, 400, 800, 1600, 3200];
+
+export interface Claim {
+  id: string;
+  fingerprint: string;
+  requestId: string;
+}
+
+async function tryToClaim(env: Env, claim: Claim): Promise<boolean> {
+  const now = Date.now();
+  const record = { ...claim, sealedReply: null, createdAt: now };
+  const expired = lt(records.createdAt, now - IDEMPOTENCY_WINDOW);
+  const abandoned = and(isNull(records.sealedReply), lt(records.createdAt, now - LEASE));
+  const claimed = await accountsDb(env)
+    .insert(records)
+    .values(record)
+    .onConflictDoUpdate({ target: records.id, set: record, setWhere: or(expired, abandoned) })
+    .returning({ id: records.id });
+  return claimed.length > 0;
+}
+
+/** The first request's reply; or null, which makes this request the first. */
+export async function claimOrRecall(env: Env, claim: Claim): Promise<string | null> {
+  for (const wait of WAITS) {
+    if (await tryToClaim(env, claim)) return null;
+    const [record] = await accountsDb(env).select().from(records).where(eq(records.id, claim.id));
+    if (record && record.fingerprint !== claim.fingerprint) {
+      throw new AppError(
+        "IDEMPOTENCY_KEY_REUSED",
+        "This Idempotency-Key was used for a different request",
+      );
+    }
+    if (record?.sealedReply) return unseal(env, claim.id, record.sealedReply);
+    await scheduler.wait(wait);
+  }
+  throw new AppError("REQUEST_IN_PROGRESS", "The same request is still running; try again shortly");
+}
+
+/** Ends a claim. With no reply to remember, the next request under it runs afresh. */
+export async function settleClaim(env: Env, claim: Claim, reply: string | null): Promise<void> {
+  const db = accountsDb(env);
+  const held = and(eq(records.id, claim.id), eq(records.requestId, claim.requestId));
+  if (reply === null) {
+    await db.delete(records).where(held);
+  } else {
+    const sealedReply = await seal(env, claim.id, reply);
+    await db.update(records).set({ sealedReply }).where(held);
+  }
+}
+
+/** Deletes one bounded batch. */
+export async function pruneIdempotencyRecords(env: Env): Promise<void> {
+  const db = accountsDb(env);
+  const expired = db
+    .select({ id: records.id })
+    .from(records)
+    .where(lt(records.createdAt, Date.now() - IDEMPOTENCY_WINDOW))
+    .limit(5000);
+  await db.delete(records).where(inArray(records.id, expired));
+}

@@ -1,0 +1,179 @@
+import { and, eq, sql } from "drizzle-orm";
+import { findStore } from "../catalog/stores.ts";
+import { sha256 } from "../core/bytes.ts";
+import { AppError, invalidField, notFound } from "../core/errors.ts";
+import { newId, randomToken } from "../core/ids.ts";
+import type { Page, PageRequest } from "../core/page.ts";
+import { accountsDb } from "../db/connection.ts";
+import { violatesConstraint } from "../db/failures.ts";
+import { newestFirst } from "../db/newest-first.ts";
+import { apiKeys } from "../db/schema/accounts.ts";
+import type { Env } from "../env.ts";
+import { type Actor, visibleTo } from "./actor.ts";
+import { seal } from "./cipher.ts";
+import { OPERATOR_GRANTED_SCOPES, POS_SCOPES, type Scope } from "./scopes.ts";
+
+export type ApiKey = typeof apiKeys.$inferSelect;
+
+export const KEY_KINDS = apiKeys.kind.enumValues;
+
+/** The only moment at which a key's secret is known to its holder's side. */
+export interface IssuedKey {
+  key: ApiKey;
+  secret: string;
+}
+
+export interface NewKey {
+  label: string;
+  kind: ApiKey["kind"];
+  scopes?: readonly Scope[] | undefined;
+  storeId?: string | null | undefined;
+  expiresAt?: number | null | undefined;
+  requireTimestamp?: boolean | undefined;
+}
+
+type Rights = Pick<ApiKey, "scopes" | "storeId" | "expiresAt">;
+type Blueprint = Omit<
+  ApiKey,
+  "id" | "secretHash" | "sealedSecret" | "createdAt" | "revokedAt" | "lastUsedAt"
+>;
+
+export function keyStatus(key: ApiKey): "active" | "expired" | "revoked" {
+  if (key.revokedAt !== null) return "revoked";
+  return key.expiresAt !== null && key.expiresAt <= Date.now() ? "expired" : "active";
+}
+
+function beyondRights(what: string): AppError {
+  return new AppError("INSUFFICIENT_SCOPE", `This key cannot issue a key ${what}`);
+}
+
+/** Whoever issues a key learns its secret, so the new key may do nothing that theirs cannot. */
+function requireWithinRights({ key: own }: Actor, wanted: Rights): void {
+  if (!own) return;
+  const extra = wanted.scopes.filter((scope) => !own.scopes.includes(scope));
+  if (extra.length > 0) throw beyondRights(`with scopes that it lacks: ${extra.join(", ")}`);
+  if (own.storeId && wanted.storeId !== own.storeId) throw beyondRights("beyond its own store");
+  if ((wanted.expiresAt ?? Infinity) > (own.expiresAt ?? Infinity)) {
+    throw beyondRights("that expires after it does");
+  }
+}
+
+function requireFuture(expiresAt: number | null): void {
+  if (expiresAt !== null && expiresAt <= Date.now()) {
+    throw invalidField("expires_at", "must be in the future");
+  }
+}
+
+async function issue(env: Env, blueprint: Blueprint): Promise<IssuedKey> {
+  const id = newId("key");
+  const bearer = blueprint.kind === "bearer";
+  const secret = `${bearer ? "swb" : "sws"}_${randomToken(48)}`;
+  const key: ApiKey = {
+    ...blueprint,
+    id,
+    // 240 random bits need no slow hash.
+    secretHash: bearer ? await sha256(secret) : null,
+    sealedSecret: bearer ? null : await seal(env, id, secret),
+    createdAt: Date.now(),
+    revokedAt: null,
+    lastUsedAt: null,
+  };
+  return { key, secret };
+}
+
+/** A store or expiry that is left out is that of the creating key. */
+export async function createKey(actor: Actor, input: NewKey): Promise<IssuedKey> {
+  const {
+    scopes = POS_SCOPES,
+    storeId = actor.key?.storeId ?? null,
+    expiresAt = actor.key?.expiresAt ?? null,
+    requireTimestamp = false,
+  } = input;
+  if (requireTimestamp && input.kind !== "signing") {
+    throw invalidField("require_timestamp", "applies to signing keys only");
+  }
+  requireFuture(expiresAt);
+  const rights = { scopes: [...new Set(scopes)], storeId, expiresAt };
+  requireWithinRights(actor, rights);
+  const reserved = scopes.find((scope) => OPERATOR_GRANTED_SCOPES.includes(scope));
+  if (actor.key && reserved) throw beyondRights(`with ${reserved}: only the operator grants it`);
+  if (storeId !== null && !(await findStore(actor, { id: storeId }))) {
+    throw invalidField("store_id", "does not name one of your stores");
+  }
+
+  const issued = await issue(actor.env, {
+    ...rights,
+    partnerId: actor.partner.id,
+    machineId: crypto.randomUUID(),
+    label: input.label,
+    kind: input.kind,
+    requireTimestamp,
+    rolledFrom: null,
+  });
+  await accountsDb(actor.env).insert(apiKeys).values(issued.key);
+  return issued;
+}
+
+export async function getKey(actor: Actor, id: string): Promise<ApiKey> {
+  const [key] = await accountsDb(actor.env)
+    .select()
+    .from(apiKeys)
+    .where(and(eq(apiKeys.id, id), visibleTo(actor, apiKeys.partnerId, apiKeys.storeId)));
+  if (!key) throw notFound("Key");
+  return key;
+}
+
+export function listKeys(actor: Actor, page: PageRequest): Promise<Page<ApiKey>> {
+  const query = accountsDb(actor.env).select().from(apiKeys);
+  return newestFirst(query, apiKeys, visibleTo(actor, apiKeys.partnerId, apiKeys.storeId), page);
+}
+
+export async function revokeKey(actor: Actor, id: string): Promise<ApiKey> {
+  const [key] = await accountsDb(actor.env)
+    .update(apiKeys)
+    .set({ revokedAt: sql`coalesce(${apiKeys.revokedAt}, ${Date.now()})` })
+    .where(and(eq(apiKeys.id, id), visibleTo(actor, apiKeys.partnerId, apiKeys.storeId)))
+    .returning();
+  if (!key) throw notFound("Key");
+  return key;
+}
+
+/** Issues a successor with the same rights and machine id. The old key works for the overlap. */
+export async function rollKey(
+  actor: Actor,
+  id: string,
+  input: { overlap: number; expiresAt?: number | null | undefined },
+): Promise<IssuedKey> {
+  const old = await getKey(actor, id);
+  const status = keyStatus(old);
+  if (status !== "active") {
+    throw new AppError("KEY_NOT_ACTIVE", `The key is ${status}; create a new one instead`);
+  }
+  const { expiresAt = old.expiresAt } = input;
+  requireFuture(expiresAt);
+  const successor = { ...old, expiresAt, rolledFrom: old.id };
+  requireWithinRights(actor, successor);
+
+  const issued = await issue(actor.env, successor);
+  const overlapEnd = Math.min(Date.now() + input.overlap, old.expiresAt ?? Infinity);
+  const db = accountsDb(actor.env);
+  try {
+    await db.batch([
+      db.insert(apiKeys).values(issued.key),
+      db.update(apiKeys).set({ expiresAt: overlapEnd }).where(eq(apiKeys.id, id)),
+    ]);
+  } catch (error) {
+    if (!violatesConstraint(error)) throw error;
+    throw new AppError("KEY_ALREADY_ROLLED", "The key has a successor already; roll that one");
+  }
+  return issued;
+}
+
+export async function deleteKey(actor: Actor, id: string): Promise<ApiKey> {
+  const key = await getKey(actor, id);
+  if (key.revokedAt === null) {
+    throw new AppError("KEY_NOT_REVOKED", "Revoke the key before you delete it");
+  }
+  await accountsDb(actor.env).delete(apiKeys).where(eq(apiKeys.id, id));
+  return key;
+}

@@ -1,0 +1,63 @@
+import { eq } from "drizzle-orm";
+import { notFound } from "../core/errors.ts";
+import { newId, randomToken } from "../core/ids.ts";
+import type { Page, PageRequest } from "../core/page.ts";
+import { accountsDb } from "../db/connection.ts";
+import { newestFirst } from "../db/newest-first.ts";
+import { partners } from "../db/schema/accounts.ts";
+import type { Env } from "../env.ts";
+
+export type Partner = typeof partners.$inferSelect;
+
+export const PARTNER_STATUSES = partners.status.enumValues;
+
+function slugOf(name: string): string {
+  const plain = name.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+  return (
+    plain
+      .slice(0, 40)
+      .match(/[a-z0-9]+/g)
+      ?.join("-") ?? "partner"
+  );
+}
+
+export async function createPartner(
+  env: Env,
+  input: { name: string; currency: string; approved: boolean },
+): Promise<Partner> {
+  const { name, currency, approved } = input;
+  const status = approved ? "approved" : "pending";
+  const base = slugOf(name);
+  for (let slug = base; ; slug = `${base}-${randomToken(4)}`) {
+    const [partner] = await accountsDb(env)
+      .insert(partners)
+      .values({ id: newId("ptr"), slug, name, currency, status, createdAt: Date.now() })
+      .onConflictDoNothing()
+      .returning();
+    if (partner) return partner;
+  }
+}
+
+export async function getPartner(env: Env, id: string): Promise<Partner> {
+  const [partner] = await accountsDb(env).select().from(partners).where(eq(partners.id, id));
+  if (!partner) throw notFound("Partner");
+  return partner;
+}
+
+export function listPartners(env: Env, page: PageRequest): Promise<Page<Partner>> {
+  return newestFirst(accountsDb(env).select().from(partners), partners, undefined, page);
+}
+
+export async function setPartnerStatus(
+  env: Env,
+  id: string,
+  status: Partner["status"],
+): Promise<Partner> {
+  const [partner] = await accountsDb(env)
+    .update(partners)
+    .set({ status })
+    .where(eq(partners.id, id))
+    .returning();
+  if (!partner) throw notFound("Partner");
+  return partner;
+}

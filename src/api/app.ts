@@ -1,0 +1,31 @@
+import { requireConfiguration } from "../http/configuration.ts";
+import { createRouter } from "../http/context.ts";
+import { noSuchRoute, replyWithError } from "../http/errors.ts";
+import { SECURITY_SCHEMES } from "../http/openapi.ts";
+import { requestLog } from "../http/request-log.ts";
+import { ingest } from "./ingest/index.ts";
+import { v1 } from "./v1/index.ts";
+
+export const app = createRouter();
+
+app.use(requestLog);
+// Ingest comes first and checks the configuration itself, to refuse in its own envelope.
+app.route("/", ingest);
+app.use(requireConfiguration);
+app.route("/v1", v1);
+
+for (const [name, scheme] of Object.entries(SECURITY_SCHEMES)) {
+  app.openAPIRegistry.registerComponent("securitySchemes", name, scheme);
+}
+app.doc31("/openapi.json", {
+  openapi: "3.1.0",
+  info: {
+    title: "Shelfwire",
+    version: "1",
+    description: "Catalog, price and stock sync for point-of-sale systems.",
+    license: { name: "MIT" },
+  },
+});
+
+app.all("*", noSuchRoute);
+app.onError(replyWithError);

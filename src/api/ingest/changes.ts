@@ -1,0 +1,107 @@
+import type { z } from "@hono/zod-openapi";
+import { type ProductChange, setNumber } from "../../catalog/change.ts";
+import { FIELDS } from "../../catalog/fields.ts";
+import { gtinKey } from "../../catalog/gtin.ts";
+import type { Store } from "../../catalog/stores.ts";
+import {
+  AppError,
+  type Fault,
+  invalidField,
+  MAX_FAULTS,
+  validationFailed,
+} from "../../core/errors.ts";
+import { faultsIn } from "../../http/validation.ts";
+import type { IngestProduct } from "./payload.ts";
+
+const PRICES = ["price", "salePrice"] as const;
+
+/** On this surface null and blank text both mean that the field was left out. */
+function given(value: string | null | undefined): string | undefined {
+  return value?.trim() ? value : undefined;
+}
+
+function toChange(product: IngestProduct, row: number, { currencyExponent }: Store): ProductChange {
+  const gtin = String(product.gtin).trim();
+  const change: ProductChange = {
+    row,
+    ref: gtin,
+    values: {
+      gtin,
+      name: given(product.name),
+      previousName: given(product.old_name),
+      description: given(product.description),
+      brand: given(product.brand),
+      category: given(product.category),
+      distributor: given(product.distributor),
+      imageUrl: given(product.image_url),
+    },
+  };
+  const oldGtin = String(product.old_gtin ?? "").trim();
+  if (oldGtin && oldGtin !== gtin) change.oldGtin = oldGtin;
+  if (product.stock) setNumber(change, "stock", product.stock, currencyExponent);
+  if (product.price) setNumber(change, "price", product.price, currencyExponent);
+  if (product.sale_price) setNumber(change, "salePrice", product.sale_price, currencyExponent);
+  return change;
+}
+
+/** Checked after rounding, so that 0.001 cannot become a price of zero. */
+function priceFaults({ values }: ProductChange): Fault[] {
+  return PRICES.filter((price) => (values[price] ?? 1) <= 0).map((price) => {
+    const field = FIELDS[price].column.name;
+    return { field, message: `${field} must be greater than 0` };
+  });
+}
+
+/** Notices GTINs that come twice, in any spelling. */
+class Duplicates {
+  readonly #firstIndex = new Map<string, number>();
+  readonly #gtins = new Set<string>();
+  readonly #faults: Fault[] = [];
+
+  note(gtin: string, index: number): void {
+    const key = gtinKey(gtin);
+    const first = this.#firstIndex.get(key);
+    if (first === undefined) {
+      this.#firstIndex.set(key, index);
+    } else if (this.#faults.length < MAX_FAULTS) {
+      this.#gtins.add(gtin);
+      this.#faults.push({ index, field: "gtin", message: `gtin is the same as at index ${first}` });
+    }
+  }
+
+  refuse(): void {
+    if (this.#faults.length === 0) return;
+    const message = `Duplicate GTINs found in payload: ${[...this.#gtins].join(", ")}`;
+    throw new AppError("DUPLICATE_GTIN", message, { details: this.#faults });
+  }
+}
+
+/** Yields a change for each product, and throws in the end if the request must be refused. */
+export function* toChanges(
+  items: Iterable<unknown>,
+  schema: z.ZodType<IngestProduct>,
+  store: Store,
+): Generator<ProductChange> {
+  const faults: Fault[] = [];
+  const duplicates = new Duplicates();
+  let index = 0;
+  for (const item of items) {
+    const parsed = schema.safeParse(item);
+    const change = parsed.success ? toChange(parsed.data, index + 1, store) : undefined;
+    const found = change
+      ? priceFaults(change)
+      : parsed.error
+        ? faultsIn(parsed.error, "product")
+        : [];
+    for (const fault of found) faults.push({ index, ...fault });
+    if (faults.length >= MAX_FAULTS) break;
+    if (change && faults.length === 0) {
+      duplicates.note(change.ref, index);
+      yield change;
+    }
+    index++;
+  }
+  if (faults.length > 0) throw validationFailed(faults);
+  if (index === 0) throw invalidField("products", "must not be empty");
+  duplicates.refuse();
+}

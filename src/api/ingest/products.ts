@@ -1,0 +1,168 @@
+import { createRoute, z } from "@hono/zod-openapi";
+import type { Actor } from "../../accounts/actor.ts";
+import { QUANTITY_PLACES, unitsAsNumber } from "../../catalog/decimal.ts";
+import { type ListedProduct, listProducts } from "../../catalog/products.ts";
+import { findStore, type Store } from "../../catalog/stores.ts";
+import { invalidField, validationFailed } from "../../core/errors.ts";
+import { createRouter } from "../../http/context.ts";
+import { idempotencyHeaders } from "../../http/idempotency.ts";
+import { parseListedJson } from "../../http/json.ts";
+import { json } from "../../http/openapi.ts";
+import { faultsIn, queryInt, requiredText } from "../../http/validation.ts";
+import { MAX_ITEMS } from "../../sync/operation.ts";
+import { submitOperation } from "../../sync/operations.ts";
+import { toChanges } from "./changes.ts";
+import {
+  envelope,
+  envelopeSchema,
+  FAILURES,
+  PAGE_SIZE,
+  pagination,
+  paginationSchema,
+  signedRead,
+  signedWrite,
+} from "./envelope.ts";
+import { bodySchema, headSchema, PRODUCT_SCHEMAS } from "./payload.ts";
+
+export const products = createRouter();
+
+const productSchema = z
+  .object({
+    id: z.int(),
+    gtin: z.string().nullable(),
+    name: z.string(),
+    old_name: z.string().nullable(),
+    description: z.string().nullable(),
+    brand: z.string().nullable(),
+    category: z.string().nullable(),
+    image_url: z.string().nullable(),
+    distributor: z.string().nullable(),
+    price: z.number().nullable(),
+    sale_price: z.number().nullable(),
+    stock: z.number().nullable(),
+    provider: z.string(),
+    from_pharmacy_id: z.string(),
+  })
+  .openapi("IngestProduct");
+
+function present(
+  product: ListedProduct,
+  store: Store,
+  actor: Actor,
+): z.infer<typeof productSchema> {
+  return {
+    id: product.id,
+    gtin: product.gtin,
+    name: product.name,
+    old_name: product.previousName,
+    description: product.description,
+    brand: product.brand,
+    category: product.category,
+    image_url: product.imageUrl,
+    distributor: product.distributor,
+    price: product.price && unitsAsNumber(product.price, store.currencyExponent),
+    sale_price: product.salePrice && unitsAsNumber(product.salePrice, store.currencyExponent),
+    stock: product.stock && unitsAsNumber(product.stock, QUANTITY_PLACES),
+    provider: actor.partner.slug,
+    from_pharmacy_id: store.ref,
+  };
+}
+
+async function pharmacy(actor: Actor, ref: string): Promise<Store> {
+  const store = await findStore(actor, { ref });
+  if (!store) throw invalidField("pharmacy_id", "is not the ref of a store that this key reaches");
+  return store;
+}
+
+products.openapi(
+  createRoute({
+    method: "get",
+    path: "/products",
+    tags: ["Ingest"],
+    summary: "Read a store's catalog, 1,000 products a page",
+    ...signedRead("catalog:read"),
+    request: {
+      query: z.object({
+        pharmacy_id: requiredText(255),
+        gtin: z.string().trim().optional(),
+        skip: queryInt(0, 1e9).optional(),
+        cursor: z.string().optional(),
+      }),
+    },
+    responses: {
+      200: json(
+        "A page",
+        envelopeSchema.extend({ data: z.array(productSchema), pagination: paginationSchema }),
+      ),
+      ...FAILURES,
+    },
+  }),
+  async (c) => {
+    const { actor } = c.var;
+    const { pharmacy_id, ...query } = c.req.valid("query");
+    const store = await pharmacy(actor, pharmacy_id);
+    const page = await listProducts(actor, store, { ...query, limit: PAGE_SIZE });
+    const data = page.items.map((product) => present(product, store, actor));
+    return c.json({ ...envelope(c, 200), data, pagination: pagination(page) }, 200);
+  },
+);
+
+const acceptedSchema = z.object({
+  message: z.string(),
+  request_id: z.string(),
+  requestId: z.string(),
+  total_products: z.int(),
+  chunks: z.int(),
+  status_url: z.string(),
+});
+
+const submitRoute = createRoute({
+  method: "post",
+  path: "/products",
+  tags: ["Ingest"],
+  summary: "Submit up to 25,000 products",
+  ...signedWrite("catalog:write"),
+  responses: {
+    202: json("Accepted", envelopeSchema.extend({ data: acceptedSchema })),
+    ...FAILURES,
+  },
+});
+
+// The body is documented apart from the route, whose validator would parse it all at once.
+const { middleware, ...documented } = submitRoute;
+products.openAPIRegistry.registerPath({
+  ...documented,
+  request: {
+    headers: idempotencyHeaders,
+    body: { ...json("The products", bodySchema), required: true },
+  },
+});
+
+products.openapi({ ...submitRoute, hide: true }, async (c) => {
+  const { actor, body, requestId, repeatToken } = c.var;
+  const parsed = parseListedJson(body, "products", MAX_ITEMS);
+  const { data: head, error } = headSchema.safeParse(parsed.envelope);
+  if (error) throw validationFailed(faultsIn(error));
+  const store = await pharmacy(actor, head.pharmacy_id);
+  if (store.id !== head.medaki_pharmacy_id) {
+    throw invalidField("medaki_pharmacy_id", "is not the id of the store that pharmacy_id names");
+  }
+
+  const { id, received, chunks } = await submitOperation(actor, store, {
+    source: "ingest",
+    mode: head.action === "create" ? "upsert" : "update",
+    changes: toChanges(parsed.items, PRODUCT_SCHEMAS[head.action], store),
+    requestId,
+    token: repeatToken,
+  });
+  c.set("operationId", id);
+  const data = {
+    message: "Product ingest queued for processing",
+    request_id: id,
+    requestId: id,
+    total_products: received,
+    chunks,
+    status_url: `/operations/${id}/status`,
+  };
+  return c.json({ ...envelope(c, 202, id), data }, 202);
+});

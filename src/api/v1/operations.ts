@@ -1,0 +1,167 @@
+import { createRoute, z } from "@hono/zod-openapi";
+import { PROBLEM_CODES } from "../../catalog/change.ts";
+import { SECOND } from "../../core/time.ts";
+import { createRouter } from "../../http/context.ts";
+import { idempotencyHeaders as headers } from "../../http/idempotency.ts";
+import { listOperations } from "../../sync/history.ts";
+import {
+  OPERATION_MODES,
+  OPERATION_SOURCES,
+  OPERATION_STATUSES,
+  type Operation,
+  progressOf,
+} from "../../sync/operation.ts";
+import { getOperation, listProblems, retryOperation } from "../../sync/operations.ts";
+import {
+  FAILURES,
+  idParams,
+  iso,
+  many,
+  needs,
+  one,
+  pageQuery,
+  presentPage,
+  timeSchema,
+} from "./conventions.ts";
+
+export const operations = createRouter();
+
+const MAX_WAIT_SECONDS = 60;
+
+const tags = ["Operations"];
+const follower = needs("catalog:read", "catalog:write");
+const severity = z.enum(["error", "warning"]);
+
+const operationSchema = z
+  .object({
+    id: z.string(),
+    store_id: z.string(),
+    source: z.enum(OPERATION_SOURCES),
+    mode: z.enum(OPERATION_MODES),
+    status: z.enum(OPERATION_STATUSES),
+    counts: z.object({
+      received: z.int(),
+      created: z.int(),
+      updated: z.int(),
+      unchanged: z.int(),
+      stale: z.int(),
+      failed: z.int(),
+      removed: z.int(),
+    }),
+    warnings: z.int(),
+    progress: z.int(),
+    retries: z.int(),
+    created_at: timeSchema,
+    started_at: timeSchema.nullable(),
+    ended_at: timeSchema.nullable(),
+  })
+  .openapi("Operation");
+
+const problemSchema = z
+  .object({
+    row: z.int(),
+    ref: z.string(),
+    severity,
+    code: z.enum(PROBLEM_CODES),
+    field: z.string().nullable(),
+    message: z.string(),
+  })
+  .openapi("Problem");
+
+function present(operation: Operation): z.infer<typeof operationSchema> {
+  const { received, created, updated, unchanged, stale, failed, removed } = operation;
+  return {
+    id: operation.id,
+    store_id: operation.storeId,
+    source: operation.source,
+    mode: operation.mode,
+    status: operation.status,
+    counts: { received, created, updated, unchanged, stale, failed, removed },
+    warnings: operation.warnings,
+    progress: progressOf(operation),
+    retries: operation.retries,
+    created_at: iso(operation.createdAt),
+    started_at: iso(operation.startedAt),
+    ended_at: iso(operation.endedAt),
+  };
+}
+
+operations.openapi(
+  createRoute({
+    method: "get",
+    path: "/operations",
+    tags,
+    summary: "List operations, newest first",
+    ...follower,
+    request: { query: pageQuery.extend({ store_id: z.string().optional() }) },
+    responses: { 200: many(operationSchema), ...FAILURES },
+  }),
+  async (c) => {
+    const { store_id, ...page } = c.req.valid("query");
+    return c.json(
+      presentPage(await listOperations(c.var.actor, { storeId: store_id }, page), present),
+      200,
+    );
+  },
+);
+
+const wait = z.coerce
+  .number()
+  .min(0)
+  .default(0)
+  .openapi({
+    description: `Hold the reply until the operation ends, for this many seconds or ${MAX_WAIT_SECONDS}, whichever is less.`,
+  });
+
+operations.openapi(
+  createRoute({
+    method: "get",
+    path: "/operations/{id}",
+    tags,
+    summary: "Read an operation, or wait for it",
+    ...follower,
+    request: { params: idParams, query: z.strictObject({ wait }) },
+    responses: { 200: one("The operation", operationSchema), ...FAILURES },
+  }),
+  async (c) => {
+    const seconds = Math.min(c.req.valid("query").wait, MAX_WAIT_SECONDS);
+    const operation = await getOperation(c.var.actor, c.req.valid("param").id, seconds * SECOND);
+    c.set("operationId", operation.id);
+    return c.json({ data: present(operation) }, 200);
+  },
+);
+
+operations.openapi(
+  createRoute({
+    method: "get",
+    path: "/operations/{id}/items",
+    tags,
+    summary: "List an operation's failures and warnings, by row",
+    ...follower,
+    request: { params: idParams, query: pageQuery.extend({ severity: severity.optional() }) },
+    responses: { 200: many(problemSchema), ...FAILURES },
+  }),
+  async (c) => {
+    const { id } = c.req.valid("param");
+    const page = await listProblems(c.var.actor, id, c.req.valid("query"));
+    c.set("operationId", id);
+    return c.json({ data: page.items, next_cursor: page.nextCursor }, 200);
+  },
+);
+
+operations.openapi(
+  createRoute({
+    method: "post",
+    path: "/operations/{id}/retry",
+    tags,
+    summary: "Run an operation's failed items again",
+    ...needs("catalog:write"),
+    request: { headers, params: idParams },
+    responses: { 202: one("The operation, queued again", operationSchema), ...FAILURES },
+  }),
+  async (c) => {
+    const { operation } = await retryOperation(c.var.actor, c.req.valid("param").id);
+    c.set("operationId", operation.id);
+    return c.json({ data: present(operation) }, 202);
+  },
+);

@@ -1,0 +1,55 @@
+/** A number as decimal digits, so that no float arithmetic ever touches it. */
+export interface Decimal {
+  negative: boolean;
+  /** The digits before the point, without leading zeros. */
+  whole: string;
+  fraction: string;
+}
+
+/** Quantities are stored in thousandths. */
+export const QUANTITY_PLACES = 3;
+
+const DECIMAL = /^\s*([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,3}))?\s*$/i;
+const MAX_LENGTH = 64;
+
+/** A JSON number is read as the shortest text that stands for it, which is what its sender wrote. */
+export function parseDecimal(input: number | string): Decimal | undefined {
+  const text = String(input);
+  const parts = text.length > MAX_LENGTH ? null : DECIMAL.exec(text);
+  if (!parts) return undefined;
+  let [, sign, whole = "", fraction = "", exponent] = parts;
+  if (exponent) {
+    const point = whole.length + Number(exponent);
+    const digits = "0".repeat(Math.max(-point, 0)) + (whole + fraction).padEnd(point, "0");
+    whole = digits.slice(0, Math.max(point, 0));
+    fraction = digits.slice(whole.length);
+  }
+  return {
+    negative: sign === "-",
+    whole: whole[0] === "0" ? whole.replace(/^0+/, "") : whole,
+    fraction,
+  };
+}
+
+/** The number in units of 10^-places, rounded half away from zero. */
+export function toUnits({ negative, whole, fraction }: Decimal, places: number): number {
+  const kept = Number(whole + fraction.slice(0, places).padEnd(places, "0"));
+  const units = fraction.charAt(places) >= "5" ? kept + 1 : kept;
+  return negative && units > 0 ? -units : units;
+}
+
+/** Whether rounding drops real digits. A thousandth of a unit or less is a float's noise. */
+export function losesDigits({ fraction }: Decimal, places: number): boolean {
+  return fraction.length > places && !/^(0*$|000|999)/.test(fraction.slice(places));
+}
+
+export function formatUnits(units: number, places: number): string {
+  const digits = String(Math.abs(units)).padStart(places + 1, "0");
+  const point = digits.length - places;
+  return `${units < 0 ? "-" : ""}${digits.slice(0, point)}${places ? "." : ""}${digits.slice(point)}`;
+}
+
+/** For wire formats that want a JSON number. Field limits keep values within a float's 15 digits. */
+export function unitsAsNumber(units: number, places: number): number {
+  return Number(formatUnits(units, places));
+}

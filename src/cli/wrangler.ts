@@ -1,0 +1,105 @@
+import { type ChildProcess, execFile, spawn } from "node:child_process";
+import { once } from "node:events";
+import { createRequire } from "node:module";
+import { createServer } from "node:net";
+import { dirname, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { promisify } from "node:util";
+import type { Secrets } from "./state.ts";
+
+const PROJECT = join(import.meta.dirname, "../..");
+const WRANGLER = join(
+  dirname(createRequire(import.meta.url).resolve("wrangler/package.json")),
+  "bin/wrangler.js",
+);
+const HOST = "127.0.0.1";
+const START_TIMEOUT_MS = 90_000;
+
+export interface LocalOptions {
+  port: number;
+  /** The folder for all local data. */
+  state: string;
+  secrets: Secrets;
+  /** Another entry point than the one in wrangler.toml. */
+  main?: string;
+  inspectorPort?: number;
+  quiet?: boolean;
+}
+
+export interface LocalWorker {
+  url: string;
+  process: ChildProcess;
+}
+
+function environment({ state, secrets }: LocalOptions): NodeJS.ProcessEnv {
+  return {
+    ...process.env,
+    // Through the environment, because a command line is visible to every user of the machine.
+    ...secrets,
+    WRANGLER_SEND_METRICS: "false",
+    WRANGLER_HIDE_BANNER: "true",
+    CLOUDFLARE_CF_FETCH_ENABLED: "false",
+    // Instances that share a registry would take each other for the same Worker.
+    WRANGLER_REGISTRY_PATH: join(state, "registry"),
+    WRANGLER_LOG_PATH: join(state, "logs"),
+  };
+}
+
+/** Checks that a port is free, or with 0 finds one that is. */
+export async function claimablePort(port: number): Promise<number> {
+  const server = createServer().listen(port, HOST);
+  try {
+    await once(server, "listening");
+  } catch (cause) {
+    throw new Error(`Port ${port} is not free. Set PORT to another.`, { cause });
+  }
+  const address = server.address();
+  await once(server.close(), "close");
+  return typeof address === "object" && address ? address.port : port;
+}
+
+async function applyMigrations(options: LocalOptions): Promise<void> {
+  const args = ["d1", "migrations", "apply", "DB", "--local", "--persist-to", options.state];
+  // CI turns the confirmation off.
+  const env = { ...environment(options), CI: "true" };
+  await promisify(execFile)(process.execPath, [WRANGLER, ...args], { cwd: PROJECT, env });
+}
+
+async function untilHealthy({ url, process: child }: LocalWorker): Promise<void> {
+  const deadline = Date.now() + START_TIMEOUT_MS;
+  while (child.exitCode === null && Date.now() < deadline) {
+    const reply = await fetch(`${url}/health`, { signal: AbortSignal.timeout(5000) }).catch(
+      () => null,
+    );
+    if (reply?.ok) return;
+    await sleep(100);
+  }
+  throw new Error("wrangler dev did not start; its output is above.");
+}
+
+/** Migrates the local database, starts `wrangler dev`, and resolves once the Worker is healthy. */
+export async function startLocalWorker(options: LocalOptions): Promise<LocalWorker> {
+  const port = await claimablePort(options.port);
+  await applyMigrations(options);
+  const flags = {
+    ip: HOST,
+    port,
+    "inspector-port": options.inspectorPort ?? 0,
+    "persist-to": options.state,
+    "show-interactive-dev-session": false,
+  };
+  const args = Object.entries(flags).map(([name, value]) => `--${name}=${value}`);
+  const child = spawn(
+    process.execPath,
+    [WRANGLER, "dev", ...(options.main ? [options.main] : []), ...args],
+    {
+      cwd: PROJECT,
+      env: environment(options),
+      stdio: ["ignore", options.quiet ? "ignore" : "inherit", "inherit"],
+    },
+  );
+  process.on("exit", () => child.kill());
+  const worker = { url: `http://${HOST}:${port}`, process: child };
+  await untilHealthy(worker);
+  return worker;
+}

@@ -1,0 +1,81 @@
+export const ERROR_CODES = [
+  "MALFORMED_BODY",
+  "VALIDATION_FAILED",
+  "DUPLICATE_GTIN",
+  "INVALID_CURSOR",
+  "PARTNER_REQUIRED",
+  "INVALID_API_KEY",
+  "INVALID_SIGNATURE",
+  "INSUFFICIENT_SCOPE",
+  "PARTNER_NOT_APPROVED",
+  "NOT_FOUND",
+  "DATABASE_TIMEOUT",
+  "REF_TAKEN",
+  "KEY_NOT_ACTIVE",
+  "KEY_NOT_REVOKED",
+  "KEY_ALREADY_ROLLED",
+  "OPERATION_NOT_FAILED",
+  "IDEMPOTENCY_KEY_REUSED",
+  "REQUEST_IN_PROGRESS",
+  "OPERATION_EXPIRED",
+  "BODY_TOO_LARGE",
+  "UNSUPPORTED_ENCODING",
+  "INTERNAL_ERROR",
+  "DATABASE_UNAVAILABLE",
+  "NOT_CONFIGURED",
+] as const;
+
+export type ErrorCode = (typeof ERROR_CODES)[number];
+
+/** One thing wrong with the input. `index` is the position in the request's list, from 0. */
+export interface Fault {
+  index?: number;
+  field: string;
+  message: string;
+}
+
+/** The most faults that one reply lists. */
+export const MAX_FAULTS = 100;
+
+/** A failure whose message is written for the caller. Any other error's text stays inside. */
+export class AppError extends Error {
+  readonly code: ErrorCode;
+  readonly details: Fault[] | undefined;
+
+  constructor(code: ErrorCode, message: string, more: { details?: Fault[]; cause?: unknown } = {}) {
+    super(message, { cause: more.cause });
+    this.code = code;
+    this.details = more.details;
+  }
+}
+
+export function notFound(thing: string): AppError {
+  return new AppError("NOT_FOUND", `${thing} not found`);
+}
+
+export function validationFailed(faults: Fault[]): AppError {
+  const details = faults.slice(0, MAX_FAULTS);
+  const [first] = details;
+  const where = first?.index === undefined ? "" : ` (index ${first.index})`;
+  const more = details.length > 1 ? "; details lists more" : "";
+  const message = `Validation failed: ${first?.message}${where}${more}`;
+  return new AppError("VALIDATION_FAILED", message, { details });
+}
+
+/** `problem` continues a sentence that starts with the field's name. */
+export function invalidField(field: string, problem: string): AppError {
+  return validationFailed([{ field, message: `${field} ${problem}` }]);
+}
+
+/** An error and its causes, outermost first. */
+export function causesOf(error: unknown): Error[] {
+  return error instanceof Error ? [error, ...causesOf(error.cause)] : [];
+}
+
+/** Finds our own error under any wrappers, such as Drizzle's. All else is an internal error. */
+export function asAppError(error: unknown): AppError {
+  return (
+    causesOf(error).find((cause) => cause instanceof AppError) ??
+    new AppError("INTERNAL_ERROR", "Internal server error", { cause: error })
+  );
+}

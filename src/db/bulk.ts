@@ -1,0 +1,38 @@
+import { type SQL, sql } from "drizzle-orm";
+import { SQLiteAsyncDialect } from "drizzle-orm/sqlite-core";
+import { utf8 } from "../core/bytes.ts";
+import type { Database } from "./connection.ts";
+
+/** D1 and Durable Objects refuse a value or row over 2,000,000 bytes. This leaves room to spare. */
+export const MAX_VALUE_BYTES = 1_900_000;
+
+const dialect = new SQLiteAsyncDialect();
+
+/** Runs statements as one transaction. Drizzle's own `batch` cannot bind raw SQL's parameters. */
+export function runBatch(db: Database, statements: SQL[]): Promise<D1Result[]> {
+  const prepared = statements.map((statement) => {
+    const query = dialect.sqlToQuery(statement);
+    return db.$client.prepare(query.sql).bind(...query.params);
+  });
+  return db.$client.batch(prepared);
+}
+
+/** Rows as JSON arrays for `json_each`: as few as fit in a parameter each, and none for no rows. */
+export function jsonParameters(rows: unknown[]): string[] {
+  if (rows.length === 0) return [];
+  const json = JSON.stringify(rows);
+  // A UTF-16 unit is at most three bytes, which spares most parameters the exact count.
+  const fits = json.length * 3 <= MAX_VALUE_BYTES || utf8(json).length <= MAX_VALUE_BYTES;
+  if (fits || rows.length === 1) return [json];
+  const half = rows.length >> 1;
+  return [...jsonParameters(rows.slice(0, half)), ...jsonParameters(rows.slice(half))];
+}
+
+/** One cell of the row that `json_each` is on. */
+export function cell(position: number): SQL {
+  return sql.raw(`value ->> ${position}`);
+}
+
+export function commaList(parts: SQL[]): SQL {
+  return sql.join(parts, sql`, `);
+}

@@ -1,0 +1,31 @@
+import { type DrizzleD1Database, drizzle } from "drizzle-orm/d1";
+import { SECOND, within } from "../core/time.ts";
+import { type Env, setting } from "../env.ts";
+import { databaseTimeout, translateFailure } from "./failures.ts";
+import { intercept } from "./intercept.ts";
+
+export type Database = DrizzleD1Database & { $client: D1Database };
+
+function connect(env: Env, d1: D1Database): Database {
+  const timeout = setting(env, "DB_TIMEOUT_SECONDS") * SECOND;
+  const client = intercept(d1, (call) => {
+    const result = call().catch((error: unknown) => Promise.reject(translateFailure(error)));
+    return within(timeout, result, () => {
+      throw databaseTimeout();
+    });
+  });
+  return drizzle(client);
+}
+
+/** Partners, keys and idempotency records. */
+export function accountsDb(env: Env): Database {
+  return connect(env, env.DB);
+}
+
+/**
+ * A partner's stores, catalogs and operations. Every partner is in the one database; spreading
+ * them over several changes only this function, so nothing here may join the account tables.
+ */
+export function partnerDb(env: Env, _partnerId: string): Database {
+  return connect(env, env.DB);
+}

@@ -1,0 +1,37 @@
+import type { ChunkMessage } from "./sync/messages.ts";
+import type { OperationTracker } from "./sync/tracker/tracker.ts";
+
+const SECRETS = ["ADMIN_TOKEN", "ENCRYPTION_KEY"] as const;
+
+const DEFAULT_SETTINGS = {
+  /** How long one D1 call may take. */
+  DB_TIMEOUT_SECONDS: 10,
+  /** The wait before a chunk's second attempt. It doubles with each further one. */
+  CHUNK_RETRY_SECONDS: 1,
+  /** How long a stock count is trusted. */
+  VERIFICATION_WINDOW_HOURS: 72,
+};
+
+type Secret = (typeof SECRETS)[number];
+type Setting = keyof typeof DEFAULT_SETTINGS;
+
+export interface Env extends Record<Secret, string>, Partial<Record<Setting, string | number>> {
+  DB: D1Database;
+  TRACKER: DurableObjectNamespace<OperationTracker>;
+  SYNC_QUEUE: Queue<ChunkMessage>;
+}
+
+export function setting(env: Env, name: Setting): number {
+  return Number(env[name] ?? DEFAULT_SETTINGS[name]);
+}
+
+/** What stops this deployment from serving, in words for its operator. */
+export function configurationFaults(env: Env): string[] {
+  const settings = Object.keys(DEFAULT_SETTINGS) as Setting[];
+  return [
+    ...SECRETS.filter((name) => !env[name]).map((name) => `the secret ${name} is not set`),
+    ...settings
+      .filter((name) => !(setting(env, name) >= 0))
+      .map((name) => `${name} must be a number, zero or more`),
+  ];
+}

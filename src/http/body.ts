@@ -1,0 +1,53 @@
+import { gunzipSync } from "node:zlib";
+import { concat } from "../core/bytes.ts";
+import { AppError } from "../core/errors.ts";
+import { excerpt } from "./validation.ts";
+
+const MEGABYTE = 1024 * 1024;
+
+export const MAX_BODY_BYTES = 10 * MEGABYTE;
+
+function tooLarge(): AppError {
+  const limit = `${MAX_BODY_BYTES} bytes (${MAX_BODY_BYTES / MEGABYTE} MB)`;
+  return new AppError("BODY_TOO_LARGE", `Request too large. Maximum size allowed: ${limit}`);
+}
+
+/** Refuses a body by its Content-Length alone, before a byte of it is read. */
+export function checkDeclaredSize(request: Request): void {
+  if (Number(request.headers.get("Content-Length")) > MAX_BODY_BYTES) throw tooLarge();
+}
+
+/** The bytes as sent. Reading stops at the first piece that passes the limit. */
+export async function readBody(request: Request): Promise<Uint8Array> {
+  checkDeclaredSize(request);
+  // HTTP holds a body to its declared length, so the runtime can read this one in one go.
+  if (request.headers.has("Content-Length")) return request.bytes();
+  const pieces: Uint8Array[] = [];
+  let size = 0;
+  for await (const piece of request.body?.values({ preventCancel: true }) ?? []) {
+    size += piece.length;
+    if (size > MAX_BODY_BYTES) throw tooLarge();
+    pieces.push(piece);
+  }
+  return concat(pieces);
+}
+
+/** Undoes the request's Content-Encoding. The limit counts the bytes that come out. */
+export function inflate(request: Request, sent: Uint8Array): Uint8Array {
+  const encoding = request.headers.get("Content-Encoding")?.trim().toLowerCase() || "identity";
+  if (encoding === "identity" || sent.length === 0) return sent;
+  if (encoding !== "gzip" && encoding !== "x-gzip") {
+    const message = `Content-Encoding ${excerpt(encoding)} is not supported; send gzip or none`;
+    throw new AppError("UNSUPPORTED_ENCODING", message);
+  }
+  try {
+    // DecompressionStream has no cap: it inflates whatever is written to it before it is read.
+    return gunzipSync(sent, { maxOutputLength: MAX_BODY_BYTES });
+  } catch (error) {
+    if (error instanceof RangeError) throw tooLarge();
+    throw new AppError(
+      "MALFORMED_BODY",
+      "Malformed body: Content-Encoding says gzip, but it is not valid gzip",
+    );
+  }
+}

@@ -1,0 +1,35 @@
+import { OpenAPIHono } from "@hono/zod-openapi";
+import type { Context } from "hono";
+import type { Actor } from "../accounts/actor.ts";
+import { validationFailed } from "../core/errors.ts";
+import type { Env } from "../env.ts";
+import { faultsIn } from "./validation.ts";
+
+export interface HttpEnv {
+  Bindings: Env;
+  Variables: {
+    requestId: string;
+    startedAt: number;
+    /** Set by authentication. */
+    actor: Actor;
+    /** The request's body, inflated and within its limit. */
+    body: Uint8Array;
+    /** The verified signature of a request that is protected against replay. */
+    timedSignature: string | undefined;
+    /** The same for every repeat of an idempotent request. */
+    repeatToken: string | undefined;
+    /** The operation that the request made or read, for its log line. */
+    operationId: string | undefined;
+  };
+}
+
+export type HttpContext = Context<HttpEnv>;
+export type Router = OpenAPIHono<HttpEnv>;
+
+export function createRouter(): Router {
+  return new OpenAPIHono<HttpEnv>({
+    defaultHook(result): undefined {
+      if (!result.success) throw validationFailed(faultsIn(result.error));
+    },
+  });
+}

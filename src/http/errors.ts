@@ -1,0 +1,68 @@
+import { z } from "@hono/zod-openapi";
+import type { ContentfulStatusCode } from "hono/utils/http-status";
+import { AppError, asAppError, ERROR_CODES, type ErrorCode } from "../core/errors.ts";
+import type { HttpContext } from "./context.ts";
+
+const STATUS: Record<ErrorCode, ContentfulStatusCode> = {
+  MALFORMED_BODY: 400,
+  VALIDATION_FAILED: 400,
+  DUPLICATE_GTIN: 400,
+  INVALID_CURSOR: 400,
+  PARTNER_REQUIRED: 400,
+  INVALID_API_KEY: 401,
+  INVALID_SIGNATURE: 401,
+  INSUFFICIENT_SCOPE: 403,
+  PARTNER_NOT_APPROVED: 403,
+  NOT_FOUND: 404,
+  DATABASE_TIMEOUT: 408,
+  REF_TAKEN: 409,
+  KEY_NOT_ACTIVE: 409,
+  KEY_NOT_REVOKED: 409,
+  KEY_ALREADY_ROLLED: 409,
+  OPERATION_NOT_FAILED: 409,
+  IDEMPOTENCY_KEY_REUSED: 409,
+  REQUEST_IN_PROGRESS: 409,
+  OPERATION_EXPIRED: 410,
+  BODY_TOO_LARGE: 413,
+  UNSUPPORTED_ENCODING: 415,
+  INTERNAL_ERROR: 500,
+  DATABASE_UNAVAILABLE: 503,
+  NOT_CONFIGURED: 503,
+};
+
+/** The same request may well succeed a moment later. */
+const PASSING: ErrorCode[] = ["DATABASE_TIMEOUT", "DATABASE_UNAVAILABLE", "REQUEST_IN_PROGRESS"];
+
+export const faultSchema = z
+  .object({ index: z.int().optional(), field: z.string(), message: z.string() })
+  .openapi("Fault");
+
+export const errorSchema = z
+  .object({
+    error: z.object({
+      code: z.enum(ERROR_CODES),
+      message: z.string(),
+      details: z.array(faultSchema).optional(),
+      request_id: z.string(),
+    }),
+  })
+  .openapi("Error");
+
+export function statusOf(code: ErrorCode): ContentfulStatusCode {
+  return STATUS[code];
+}
+
+export function headersFor(code: ErrorCode): Record<string, string> {
+  return PASSING.includes(code) ? { "Retry-After": "2" } : {};
+}
+
+/** The error reply of every surface but ingest. */
+export function replyWithError(error: unknown, c: HttpContext): Response {
+  const { code, message, details } = asAppError(error);
+  const body = { error: { code, message, details, request_id: c.var.requestId } };
+  return c.json(body, statusOf(code), headersFor(code));
+}
+
+export function noSuchRoute(c: HttpContext): never {
+  throw new AppError("NOT_FOUND", `No ${c.req.method} route has this path; see /openapi.json`);
+}

@@ -1,0 +1,82 @@
+import { z } from "@hono/zod-openapi";
+import type { Next } from "hono";
+import type { Actor } from "../accounts/actor.ts";
+import { type Claim, claimOrRecall, settleClaim } from "../accounts/idempotency.ts";
+import { sha256 } from "../core/bytes.ts";
+import { invalidField } from "../core/errors.ts";
+import { errorFields, log } from "../core/log.ts";
+import type { HttpContext } from "./context.ts";
+
+const MAX_KEY_LENGTH = 255;
+
+export const idempotencyHeaders = z.object({
+  "Idempotency-Key": z.string().max(MAX_KEY_LENGTH).optional().openapi({
+    description: "For 24 hours the same request gets the first reply, and a different one a 409.",
+  }),
+});
+
+interface Reply {
+  status: number;
+  body: string;
+  operationId: string | undefined;
+}
+
+/** A reply may hold a secret, so it is recalled only for the integration that got it. */
+function callerOf(c: HttpContext): string {
+  const actor = c.get("actor") as Actor | undefined;
+  return actor?.key?.machineId ?? `operator ${actor?.partner.id ?? ""}`;
+}
+
+async function claimFor(c: HttpContext, name: string): Promise<Claim> {
+  const { pathname, search } = new URL(c.req.url);
+  return {
+    id: await sha256(`${callerOf(c)}\n${name}`),
+    fingerprint: await sha256(`${c.req.method} ${pathname}${search} ${await sha256(c.var.body)}`),
+    requestId: c.var.requestId,
+  };
+}
+
+async function worthRemembering(c: HttpContext): Promise<string | null> {
+  const { status, headers } = c.res;
+  if (status >= 500 || headers.has("Retry-After")) return null;
+  const reply: Reply = { status, body: await c.res.clone().text(), operationId: c.var.operationId };
+  return JSON.stringify(reply);
+}
+
+/** Runs the rest of the request once under `name`; a repeat gets the first reply. */
+async function once(c: HttpContext, name: string, next: Next): Promise<void> {
+  const claim = await claimFor(c, name);
+  const recalled = await claimOrRecall(c.env, claim);
+  if (recalled !== null) {
+    const { status, body, operationId }: Reply = JSON.parse(recalled);
+    const headers = { "Content-Type": "application/json", "Idempotent-Replayed": "true" };
+    c.set("operationId", operationId);
+    c.res = new Response(body, { status, headers });
+    return;
+  }
+
+  // The tracker knows a repeat by this token, even if we die before the reply is remembered.
+  c.set("repeatToken", claim.id + claim.fingerprint);
+  await next();
+  try {
+    await settleClaim(c.env, claim, await worthRemembering(c));
+  } catch (error) {
+    // The work is done, and its reply matters more than the record of it.
+    log("reply_not_remembered", { request_id: claim.requestId, ...errorFields(error) });
+  }
+}
+
+export function idempotent(c: HttpContext, next: Next): Promise<void> {
+  const key = c.req.header("Idempotency-Key");
+  if (!key) return next();
+  if (key.length > MAX_KEY_LENGTH) {
+    throw invalidField("Idempotency-Key", `must be at most ${MAX_KEY_LENGTH} characters`);
+  }
+  return once(c, `key ${key}`, next);
+}
+
+/** Stands apart from `idempotent`: whoever replays a request can change its unsigned headers. */
+export function replayGuard(c: HttpContext, next: Next): Promise<void> {
+  const signature = c.var.timedSignature;
+  return signature ? once(c, `signature ${signature}`, next) : next();
+}

@@ -1,0 +1,79 @@
+import { AppError } from "../core/errors.ts";
+
+const MAX_DEPTH = 32;
+
+/** `JSON.parse` makes some sixty bytes of each `{},`, so the size limit does not bound memory. */
+const MAX_VALUES = 10_000;
+
+const QUOTE = 0x22;
+const COMMA = 0x2c;
+const BACKSLASH = 0x5c;
+const OPEN_LIST = 0x5b;
+const CLOSE_LIST = 0x5d;
+const OPEN_OBJECT = 0x7b;
+const CLOSE_OBJECT = 0x7d;
+
+/** Which member of the top-level object is a long list, and what to throw when it is too long. */
+export interface ListRule {
+  isKey: (quoted: Uint8Array) => boolean;
+  maxItems: number;
+  tooLong: () => AppError;
+}
+
+export function malformedJson(cause: string): AppError {
+  return new AppError("MALFORMED_BODY", `Malformed JSON: ${cause}`);
+}
+
+/**
+ * One pass over JSON that builds no values. It refuses text too deep or too dense to parse safely,
+ * and returns the offsets of the list's brackets and of the commas between its items: item `n` lies
+ * between offsets `n` and `n + 1`. It leaves all checking of syntax to `JSON.parse`.
+ */
+export function outlineJson(bytes: Uint8Array, list?: ListRule): number[] {
+  const bounds: number[] = [];
+  let depth = 0;
+  let inList = false;
+  // Those outside the list, or while in it, those of the current item.
+  let values = 0;
+  let valuesOutside = 0;
+  let stringStart = 0;
+  let stringEnd = 0;
+
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at];
+    if (byte === QUOTE) {
+      stringStart = at++;
+      while (at < bytes.length && bytes[at] !== QUOTE) at += bytes[at] === BACKSLASH ? 2 : 1;
+      stringEnd = at + 1;
+    } else if (byte === COMMA) {
+      if (inList && depth === 2) {
+        if (list && bounds.push(at) > list.maxItems) throw list.tooLong();
+        values = 0;
+      } else {
+        values++;
+      }
+    } else if (byte === OPEN_OBJECT || byte === OPEN_LIST) {
+      if (++depth > MAX_DEPTH) throw malformedJson(`nested deeper than ${MAX_DEPTH} levels`);
+      values++;
+      if (
+        depth === 2 &&
+        byte === OPEN_LIST &&
+        list?.isKey(bytes.subarray(stringStart, stringEnd))
+      ) {
+        if (bounds.push(at) > 1) throw malformedJson("the list of items is given twice");
+        [inList, valuesOutside, values] = [true, values, 0];
+      }
+    } else if (byte === CLOSE_OBJECT || byte === CLOSE_LIST) {
+      if (--depth === 1 && inList) {
+        bounds.push(at);
+        [inList, values] = [false, valuesOutside];
+      }
+    }
+    if (values > MAX_VALUES) {
+      const where = inList ? `the item at index ${bounds.length - 1}` : "the body";
+      throw malformedJson(`${where} holds more than ${MAX_VALUES} values`);
+    }
+  }
+  if (depth > 0) throw malformedJson("the body ends before its brackets are closed");
+  return bounds;
+}

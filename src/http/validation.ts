@@ -1,0 +1,70 @@
+import { z } from "@hono/zod-openapi";
+import { type Fault, MAX_FAULTS } from "../core/errors.ts";
+
+const TYPE_NAMES: Record<string, string> = {
+  string: "text",
+  number: "a number",
+  int: "a whole number",
+  boolean: "true or false",
+  array: "a list",
+  object: "an object",
+};
+
+const UNITS: Record<string, string> = { string: " characters", array: " items" };
+
+/** Zod's issues, worded to follow the field's name. */
+function describe(issue: z.core.$ZodRawIssue): string | undefined {
+  if (issue.input === undefined || issue.input === null) return "is required";
+  switch (issue.code) {
+    case "invalid_type":
+      return `must be ${TYPE_NAMES[issue.expected] ?? issue.expected}`;
+    case "invalid_value":
+      return `must be one of: ${issue.values.join(", ")}`;
+    case "too_big":
+      return `must be at most ${issue.maximum}${UNITS[issue.origin] ?? ""}`;
+    case "too_small":
+      return UNITS[issue.origin] ? "must not be empty" : `must be at least ${issue.minimum}`;
+    default:
+      return "is not valid";
+  }
+}
+
+z.config({ customError: describe });
+
+/** Keeps a caller's text short enough to quote. */
+export function excerpt(text: string): string {
+  return text.length > 64 ? `${text.slice(0, 64).toWellFormed()}…` : text;
+}
+
+/** `whole` names the value that was parsed, for a fault in no field of it. */
+export function faultsIn(error: z.ZodError, whole = "body"): Fault[] {
+  return error.issues.slice(0, MAX_FAULTS).flatMap((issue) => {
+    const unknown =
+      issue.code === "unrecognized_keys" ? issue.keys.slice(0, MAX_FAULTS) : undefined;
+    const paths = unknown?.map((key) => [...issue.path, excerpt(key)]) ?? [issue.path];
+    return paths.map((path) => {
+      const field = path.join(".") || whole;
+      return { field, message: `${field} ${unknown ? "is not a known field" : issue.message}` };
+    });
+  });
+}
+
+/** Text that reads back from SQLite exactly as it was sent. */
+export function text(maxLength: number): z.ZodString {
+  return z
+    .string()
+    .max(maxLength)
+    .refine(
+      (value) => value.isWellFormed() && !value.includes("\0"),
+      "must not hold a NUL character or half of a surrogate pair",
+    );
+}
+
+export function requiredText(maxLength: number): z.ZodString {
+  return text(maxLength).regex(/\S/, "is required");
+}
+
+/** A whole number in a query string. */
+export function queryInt(min: number, max: number): z.ZodNumber {
+  return z.coerce.number().int().min(min).max(max) as z.ZodNumber;
+}

@@ -1,0 +1,92 @@
+import type { ProductChange, WriteResult } from "../catalog/change.ts";
+import { type Applied, applyChanges } from "../catalog/write/apply.ts";
+import type { Rivals } from "../catalog/write/plan.ts";
+import { asAppError } from "../core/errors.ts";
+import { errorFields, type LogFields, log } from "../core/log.ts";
+import { SECOND } from "../core/time.ts";
+import { partnerDb } from "../db/connection.ts";
+import type { Env } from "../env.ts";
+import { decodePayload, encodePayload, type Payload } from "./chunks.ts";
+import type { ChunkMessage } from "./messages.ts";
+import { operationId } from "./operation.ts";
+import type { ChunkKey } from "./tracker/chunk-table.ts";
+import { callTracker } from "./tracker/client.ts";
+import type { Assignment } from "./tracker/ledger.ts";
+import { retryDelay } from "./tracker/timing.ts";
+
+/** A chunk is in memory several times over while it runs, so larger ones run alone. */
+const LARGE_CHUNK_BYTES = 1_000_000;
+
+function failedAmong(changes: ProductChange[], { counts, problems }: WriteResult): Payload | null {
+  if (counts.failed === 0) return null;
+  const rows = new Set(
+    problems.filter(({ severity }) => severity === "error").map(({ row }) => row),
+  );
+  return encodePayload(changes.filter(({ row }) => rows.has(row)));
+}
+
+/** If this stops between the commit and the report, the next attempt finds the receipt. */
+async function runChunk(env: Env, key: ChunkKey, assignment: Assignment): Promise<Applied> {
+  const { submission, acceptedAt, round, oldestRival } = assignment;
+  const { catalogId, partnerId } = submission;
+  const changes = decodePayload(assignment.payload);
+
+  async function findRivals(oldestSequence: number, names: string[]): Promise<Rivals> {
+    const used = await callTracker<string[]>(env, catalogId, (tracker) =>
+      tracker.namesUsedBefore(key.sequence, names),
+    );
+    return { oldestSequence, names: new Set(used) };
+  }
+
+  const applied = await applyChanges(partnerDb(env, partnerId), {
+    write: { ...submission, sequence: key.sequence, acceptedAt },
+    changes,
+    receipt: { chunk: key.number, round },
+    findRivals: oldestRival === null ? null : (names) => findRivals(oldestRival, names),
+  });
+  const report = { round, result: applied.result, failed: failedAmong(changes, applied.result) };
+  await callTracker(env, catalogId, (tracker) => tracker.finish(key, report));
+  return applied;
+}
+
+async function deliver(env: Env, message: Message<ChunkMessage>): Promise<void> {
+  const { catalogId, sequence, chunk } = message.body;
+  const key = { sequence, number: chunk };
+  const startedAt = Date.now();
+  let assignment: Assignment | null = null;
+  let outcome: LogFields;
+  try {
+    assignment = await callTracker<Assignment | null>(env, catalogId, (tracker) =>
+      tracker.take(key),
+    );
+    const applied = assignment && (await runChunk(env, key, assignment));
+    message.ack();
+    outcome = applied
+      ? { outcome: "applied", ...applied.result.counts, rows_written: applied.rowsWritten }
+      : { outcome: "skipped" };
+  } catch (error) {
+    const delay = retryDelay(env, assignment?.attempt ?? message.attempts);
+    message.retry({ delaySeconds: Math.ceil(delay / SECOND) });
+    outcome = { outcome: "retrying", ...errorFields(error) };
+    // Without this note the error list is only less exact, so its own failure is let pass.
+    const cause = asAppError(error).message;
+    await callTracker(env, catalogId, (tracker) => tracker.noteError(key, cause)).catch(() => {});
+  }
+  log("chunk", {
+    request_id: assignment?.submission.requestId,
+    operation_id: operationId(message.body),
+    chunk,
+    attempt: assignment?.attempt,
+    duration_ms: Date.now() - startedAt,
+    ...outcome,
+  });
+}
+
+/** Serves the sync queue and its dead-letter queue alike: see MAX_ATTEMPTS. */
+export async function consumeChunks(env: Env, messages: Message<ChunkMessage>[]): Promise<void> {
+  const { small = [], large = [] } = Object.groupBy(messages, ({ body }) =>
+    body.bytes > LARGE_CHUNK_BYTES ? "large" : "small",
+  );
+  await Promise.all(small.map((message) => deliver(env, message)));
+  for (const message of large) await deliver(env, message);
+}

@@ -1,0 +1,50 @@
+import type { Write } from "../catalog/change.ts";
+import { DAY } from "../core/time.ts";
+import { operations } from "../db/schema/sync.ts";
+
+export type Operation = typeof operations.$inferSelect;
+
+export const OPERATION_STATUSES = operations.status.enumValues;
+export const OPERATION_SOURCES = operations.source.enumValues;
+export const OPERATION_MODES = operations.mode.enumValues;
+
+export const MAX_ITEMS = 25_000;
+
+/** How long after its end an operation can be retried, and its problems listed. */
+export const RETENTION = 7 * DAY;
+
+/** What a tracker is told about an operation, beside its chunks. It is stored as JSON. */
+export interface Submission
+  extends Pick<Operation, "partnerId" | "machineId" | "source">,
+    Omit<Write, "sequence" | "acceptedAt"> {
+  /** The request that brought it, for logs. */
+  requestId: string;
+}
+
+export interface OperationAddress {
+  catalogId: string;
+  sequence: number;
+}
+
+/** An id spells out its address, so a tracker is found without a row that a crash could lose. */
+export function operationId({ catalogId, sequence }: OperationAddress): string {
+  return `op_${catalogId.slice("cat_".length)}${sequence.toString(36).padStart(8, "0")}`;
+}
+
+export function addressOf(id: string): OperationAddress | undefined {
+  const [, catalog, sequence] = /^op_([0-9a-z]{16})([0-9a-z]{8})$/.exec(id) ?? [];
+  if (!catalog || !sequence) return undefined;
+  return { catalogId: `cat_${catalog}`, sequence: Number.parseInt(sequence, 36) };
+}
+
+/** The share of items that have an outcome, in percent. Only an ended operation shows 100. */
+export function progressOf(operation: Operation): number {
+  if (operation.endedAt !== null) return 100;
+  const settled = processedBy(operation) + operation.failed;
+  return Math.min(99, Math.round((100 * settled) / operation.received));
+}
+
+/** The items that reached an outcome other than `failed`. */
+export function processedBy({ created, updated, unchanged, stale }: Operation): number {
+  return created + updated + unchanged + stale;
+}

@@ -1,0 +1,93 @@
+import type { Chunk } from "../chunks.ts";
+
+export type ChunkKey = { sequence: number; number: number };
+
+export type ChunkRow = ChunkKey & {
+  /** `done`: it ran, though some items may have failed. `abandoned`: it could not be run. */
+  state: "waiting" | "sent" | "done" | "abandoned";
+  dependent: 0 | 1;
+  /** How many of its runs have been committed and reported. */
+  round: number;
+  sends: number;
+  attempts: number;
+  /** When the watchdog takes a sent chunk to be lost. */
+  due_at: number | null;
+  last_error: string | null;
+  bytes: number;
+  /** The items in its payload. Once the chunk is done or abandoned, these are its failures. */
+  remaining: number;
+  created: number;
+  updated: number;
+  unchanged: number;
+  stale: number;
+  warnings: number;
+  updated_at: number;
+};
+
+export function isOpen({ state }: ChunkRow): boolean {
+  return state === "waiting" || state === "sent";
+}
+
+/** Where each chunk stands. Progress is read from these rows, so no repeat can count twice. */
+export class ChunkTable {
+  readonly #sql: SqlStorage;
+
+  constructor(sql: SqlStorage) {
+    this.#sql = sql;
+  }
+
+  add({ sequence, number }: ChunkKey, chunk: Chunk): void {
+    this.#sql.exec(
+      `INSERT INTO chunks (sequence, number, dependent, bytes, remaining, updated_at)
+       VALUES (?, ?, ?, ?, ?, ?)`,
+      sequence,
+      number,
+      Number(chunk.dependent),
+      chunk.bytes.length,
+      chunk.size,
+      Date.now(),
+    );
+  }
+
+  update({ sequence, number }: ChunkKey, changes: Partial<ChunkRow>): void {
+    const columns = Object.keys(changes).map((column) => `${column} = ?`);
+    this.#sql.exec(
+      `UPDATE chunks SET ${columns.join(", ")}, updated_at = ? WHERE sequence = ? AND number = ?`,
+      ...Object.values(changes),
+      Date.now(),
+      sequence,
+      number,
+    );
+  }
+
+  get({ sequence, number }: ChunkKey): ChunkRow | undefined {
+    return this.#where("sequence = ? AND number = ?", sequence, number)[0];
+  }
+
+  of(sequence: number): ChunkRow[] {
+    return this.#where("sequence = ?", sequence);
+  }
+
+  inFlight(): ChunkRow[] {
+    return this.#where("state = 'sent'");
+  }
+
+  nextWaiting(): ChunkRow | undefined {
+    return this.#where("state = 'waiting' ORDER BY sequence, number LIMIT 1")[0];
+  }
+
+  anyOpen(sequence: number): boolean {
+    return (
+      this.#where("state IN ('waiting', 'sent') AND sequence = ? LIMIT 1", sequence).length > 0
+    );
+  }
+
+  anyAbandonedBefore({ sequence, number }: ChunkKey): boolean {
+    const condition = "state = 'abandoned' AND sequence = ? AND number < ? LIMIT 1";
+    return this.#where(condition, sequence, number).length > 0;
+  }
+
+  #where(condition: string, ...values: number[]): ChunkRow[] {
+    return this.#sql.exec<ChunkRow>(`SELECT * FROM chunks WHERE ${condition}`, ...values).toArray();
+  }
+}

@@ -1,0 +1,30 @@
+import { databaseUnavailable } from "../../db/failures.ts";
+import type { Env } from "../../env.ts";
+import type { OperationTracker } from "./tracker.ts";
+
+const MAX_TRIES = 3;
+
+/** The flags that the runtime sets on an error that is its own, not the object's. */
+interface PlatformError {
+  retryable?: boolean;
+  overloaded?: boolean;
+}
+
+/** Calls a catalog's tracker. A call that is cut off is made again, so it must be safe to repeat. */
+export async function callTracker<T>(
+  env: Env,
+  catalogId: string,
+  call: (tracker: DurableObjectStub<OperationTracker>) => Promise<T>,
+): Promise<T> {
+  for (let tries = 1; ; tries++) {
+    try {
+      // A stub is broken for good after an error, so each try takes a fresh one.
+      return await call(env.TRACKER.getByName(catalogId));
+    } catch (error) {
+      const { retryable, overloaded } = Object(error) as PlatformError;
+      if (!retryable && !overloaded) throw error;
+      if (overloaded || tries === MAX_TRIES) throw databaseUnavailable(error);
+      await scheduler.wait(50 * tries);
+    }
+  }
+}

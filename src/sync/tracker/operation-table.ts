@@ -1,0 +1,92 @@
+import type { Submission } from "../operation.ts";
+
+type Columns = {
+  sequence: number;
+  submission: string;
+  retries: number;
+  revision: number;
+  created_at: number;
+  started_at: number | null;
+  ended_at: number | null;
+};
+
+export type OperationRow = Omit<Columns, "submission"> & { submission: Submission };
+
+/** The catalog's operations, and the counter that puts its writes in order. */
+export class OperationTable {
+  /** How many operations this instance has seen end. */
+  ends = 0;
+  readonly #storage: DurableObjectStorage;
+  readonly #sql: SqlStorage;
+
+  constructor(storage: DurableObjectStorage) {
+    this.#storage = storage;
+    this.#sql = storage.sql;
+  }
+
+  add(submission: Submission, token: string): number {
+    const sequence = (this.#storage.kv.get<number>("sequence") ?? 0) + 1;
+    this.#storage.kv.put("sequence", sequence);
+    this.#sql.exec(
+      "INSERT INTO operations (sequence, token, submission, created_at) VALUES (?, ?, ?, ?)",
+      sequence,
+      token,
+      JSON.stringify(submission),
+      Date.now(),
+    );
+    return sequence;
+  }
+
+  get(sequence: number): OperationRow | undefined {
+    return this.#where("sequence = ?", sequence)[0];
+  }
+
+  withToken(token: string, since: number): OperationRow | undefined {
+    return this.#where("token = ? AND created_at >= ?", token, since)[0];
+  }
+
+  /** Those whose summary in D1 is missing or out of date. */
+  unpublished(limit: number): OperationRow[] {
+    return this.#where("published_revision < revision LIMIT ?", limit);
+  }
+
+  /** The published operation that ended longest ago. */
+  firstEnded(): OperationRow | undefined {
+    const condition = "ended_at IS NOT NULL AND published_revision >= revision";
+    return this.#where(`${condition} ORDER BY ended_at LIMIT 1`)[0];
+  }
+
+  markStarted(sequence: number): void {
+    this.#set(sequence, "started_at = ?", Date.now());
+  }
+
+  markEnded(sequence: number): void {
+    this.#set(sequence, "ended_at = ?, revision = revision + 1", Date.now());
+    this.ends++;
+  }
+
+  markRetried(sequence: number): void {
+    const reopen = "started_at = NULL, ended_at = NULL";
+    this.#set(sequence, `${reopen}, retries = retries + 1, revision = revision + 1`);
+  }
+
+  markPublished(sequence: number, revision: number): void {
+    this.#set(sequence, "published_revision = max(published_revision, ?)", revision);
+  }
+
+  /** Removes an operation from every table. */
+  forget(sequence: number): void {
+    for (const table of ["operations", "chunks", "payloads", "problems"]) {
+      this.#sql.exec(`DELETE FROM ${table} WHERE sequence = ?`, sequence);
+    }
+  }
+
+  #set(sequence: number, assignments: string, ...values: number[]): void {
+    this.#sql.exec(`UPDATE operations SET ${assignments} WHERE sequence = ?`, ...values, sequence);
+  }
+
+  #where(condition: string, ...values: (string | number)[]): OperationRow[] {
+    const rows = this.#sql.exec<Columns>(`SELECT * FROM operations WHERE ${condition}`, ...values);
+    return rows.toArray().map((row) => ({ ...row, submission: JSON.parse(row.submission) }));
+  }
+}

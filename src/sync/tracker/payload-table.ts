@@ -1,0 +1,58 @@
+import { concat } from "../../core/bytes.ts";
+import { MAX_VALUE_BYTES } from "../../db/bulk.ts";
+import type { Payload } from "../chunks.ts";
+import type { ChunkKey } from "./chunk-table.ts";
+
+/** Leaves room in the row for the names: 1,000 of them, at most 64 characters each. */
+const PART_BYTES = MAX_VALUE_BYTES - 400_000;
+
+/** The changes that can still run: those of open chunks, and failed ones that await a retry. */
+export class PayloadTable {
+  readonly #sql: SqlStorage;
+
+  constructor(sql: SqlStorage) {
+    this.#sql = sql;
+  }
+
+  put({ sequence, number }: ChunkKey, { bytes, names }: Payload): void {
+    for (let part = 0; part * PART_BYTES < bytes.length; part++) {
+      this.#sql.exec(
+        "INSERT INTO payloads (sequence, number, part, names, bytes) VALUES (?, ?, ?, ?, ?)",
+        sequence,
+        number,
+        part,
+        part === 0 ? names : null,
+        bytes.subarray(part * PART_BYTES, (part + 1) * PART_BYTES),
+      );
+    }
+  }
+
+  get({ sequence, number }: ChunkKey): Uint8Array {
+    const parts = this.#sql.exec<{ bytes: ArrayBuffer }>(
+      "SELECT bytes FROM payloads WHERE sequence = ? AND number = ? ORDER BY part",
+      sequence,
+      number,
+    );
+    return concat(parts.toArray().map(({ bytes }) => new Uint8Array(bytes)));
+  }
+
+  drop({ sequence, number }: ChunkKey): void {
+    this.#sql.exec("DELETE FROM payloads WHERE sequence = ? AND number = ?", sequence, number);
+  }
+
+  oldestSequence(): number {
+    const query = "SELECT min(sequence) AS oldest FROM payloads";
+    return this.#sql.exec<{ oldest: number | null }>(query).one().oldest ?? Infinity;
+  }
+
+  /** Those of the names that an operation older than `sequence` uses. */
+  namesUsedBefore(sequence: number, names: string[]): string[] {
+    const used = this.#sql.exec<{ name: string }>(
+      `SELECT DISTINCT used.value AS name FROM payloads CROSS JOIN json_each(names) AS used
+       WHERE sequence < ? AND used.value IN (SELECT value FROM json_each(?))`,
+      sequence,
+      JSON.stringify(names),
+    );
+    return used.toArray().map(({ name }) => name);
+  }
+}

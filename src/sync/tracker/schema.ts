@@ -1,0 +1,66 @@
+/** A tracker runs the steps that it has not yet run when it wakes. Only append to this list. */
+const MIGRATIONS = [
+  `
+  CREATE TABLE operations (
+    sequence INTEGER PRIMARY KEY,
+    token TEXT NOT NULL,
+    submission TEXT NOT NULL,
+    retries INTEGER NOT NULL DEFAULT 0,
+    revision INTEGER NOT NULL DEFAULT 1,
+    published_revision INTEGER NOT NULL DEFAULT 0,
+    created_at INTEGER NOT NULL,
+    started_at INTEGER,
+    ended_at INTEGER
+  );
+  CREATE INDEX operations_by_token ON operations (token);
+  CREATE INDEX operations_by_end ON operations (ended_at);
+  CREATE INDEX operations_unpublished ON operations (sequence) WHERE published_revision < revision;
+
+  CREATE TABLE chunks (
+    sequence INTEGER NOT NULL,
+    number INTEGER NOT NULL,
+    state TEXT NOT NULL DEFAULT 'waiting',
+    dependent INTEGER NOT NULL,
+    round INTEGER NOT NULL DEFAULT 0,
+    sends INTEGER NOT NULL DEFAULT 0,
+    attempts INTEGER NOT NULL DEFAULT 0,
+    due_at INTEGER,
+    last_error TEXT,
+    bytes INTEGER NOT NULL,
+    remaining INTEGER NOT NULL,
+    created INTEGER NOT NULL DEFAULT 0,
+    updated INTEGER NOT NULL DEFAULT 0,
+    unchanged INTEGER NOT NULL DEFAULT 0,
+    stale INTEGER NOT NULL DEFAULT 0,
+    warnings INTEGER NOT NULL DEFAULT 0,
+    updated_at INTEGER NOT NULL,
+    PRIMARY KEY (sequence, number)
+  ) WITHOUT ROWID;
+  CREATE INDEX chunks_by_state ON chunks (state, sequence, number);
+
+  CREATE TABLE payloads (
+    sequence INTEGER NOT NULL,
+    number INTEGER NOT NULL,
+    part INTEGER NOT NULL,
+    names TEXT,
+    bytes BLOB NOT NULL,
+    PRIMARY KEY (sequence, number, part)
+  );
+
+  CREATE TABLE problems (
+    sequence INTEGER NOT NULL,
+    number INTEGER NOT NULL,
+    list TEXT NOT NULL,
+    PRIMARY KEY (sequence, number)
+  );
+  `,
+];
+
+export function migrate(storage: DurableObjectStorage): void {
+  const applied = storage.kv.get<number>("migrations") ?? 0;
+  if (applied >= MIGRATIONS.length) return;
+  storage.transactionSync(() => {
+    for (const migration of MIGRATIONS.slice(applied)) storage.sql.exec(migration);
+    storage.kv.put("migrations", MIGRATIONS.length);
+  });
+}

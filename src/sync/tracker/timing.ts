@@ -1,0 +1,32 @@
+import { MINUTE, SECOND } from "../../core/time.ts";
+import { type Env, setting } from "../../env.ts";
+
+export const MAX_IN_FLIGHT = 3;
+
+/**
+ * How often a chunk is handed to a consumer. The queue delivers a message this many times, so the
+ * delivery from the dead-letter queue is the one too many that fails the chunk. No code has to know
+ * a queue's name, and a chunk that crashes its consumer is counted like any other.
+ */
+export const MAX_ATTEMPTS = 8;
+
+/** How often a chunk is put on the queue before the queue is given up on: about an hour. */
+export const MAX_SENDS = 10;
+
+/** How long a consumer may hold a chunk before it is taken to have died. */
+export const LEASE = 15 * SECOND;
+
+/** How long to wait before trying again to copy a summary to D1, or after a failed alarm. */
+export const RECOVERY_DELAY = 10 * SECOND;
+
+/** The wait after a failed attempt: 1, 2, 4 and on to 64 seconds, by default. */
+export function retryDelay(env: Env, attempt: number): number {
+  return (
+    setting(env, "CHUNK_RETRY_SECONDS") * SECOND * 2 ** (Math.min(attempt, MAX_ATTEMPTS - 1) - 1)
+  );
+}
+
+/** How long a message may go undelivered. It grows, so that a backlog is not fed with copies. */
+export function deliveryPatience(sends: number): number {
+  return Math.min(10 * SECOND * 2 ** (sends - 1), 15 * MINUTE);
+}

@@ -1,0 +1,156 @@
+import { DurableObject } from "cloudflare:workers";
+import type { Problem } from "../../catalog/change.ts";
+import { errorFields, log } from "../../core/log.ts";
+import { SECOND, within } from "../../core/time.ts";
+import type { Env } from "../../env.ts";
+import type { Chunk } from "../chunks.ts";
+import { recordSummary } from "../history.ts";
+import type { ChunkMessage } from "../messages.ts";
+import type { Operation, Submission } from "../operation.ts";
+import type { ChunkKey } from "./chunk-table.ts";
+import { type Assignment, Ledger, type Report } from "./ledger.ts";
+import type { ProblemQuery } from "./problem-table.ts";
+import { migrate } from "./schema.ts";
+import { RECOVERY_DELAY, retryDelay } from "./timing.ts";
+
+/**
+ * One per catalog: it orders the catalog's operations, holds their chunks, and sees each to its
+ * end. Every step is stored, together with an alarm, before anything is sent. So a lost message or
+ * a failed call to the queue or to D1 only ever delays an operation.
+ */
+export class OperationTracker extends DurableObject<Env> {
+  readonly #ledger: Ledger;
+  /** When the alarm rings, if this instance has set it. */
+  #alarmAt = Infinity;
+  /** Settles when some operation has ended. */
+  #anEnd = Promise.withResolvers<void>();
+  /** Copies to D1 go one after another. */
+  #publishing = Promise.resolve();
+
+  constructor(ctx: DurableObjectState, env: Env) {
+    super(ctx, env);
+    migrate(ctx.storage);
+    this.#ledger = new Ledger(ctx.storage);
+  }
+
+  /** Safe to repeat: a `token` makes one operation. */
+  async accept(submission: Submission, chunks: Chunk[], token: string): Promise<Operation> {
+    const operation = this.#step(() => this.#ledger.accept(submission, chunks, token));
+    await this.#publishPromptly();
+    return operation;
+  }
+
+  /** Null if the operation is past its retention. No chunk is retried unless it has failed. */
+  async retry(sequence: number): Promise<{ operation: Operation; chunks: number } | null> {
+    const chunks = this.#step(() => this.#ledger.retry(sequence));
+    const operation = this.#ledger.summary(sequence);
+    await this.#publishPromptly();
+    return operation ? { operation, chunks } : null;
+  }
+
+  /** Holds the answer for up to `wait` milliseconds, until the operation has ended. */
+  async summary(sequence: number, wait: number): Promise<Operation | null> {
+    const deadline = Date.now() + wait;
+    for (;;) {
+      const operation = this.#ledger.summary(sequence) ?? null;
+      const left = deadline - Date.now();
+      if (operation?.endedAt !== null || left <= 0) return operation;
+      await within(left, this.#anEnd.promise, () => {});
+    }
+  }
+
+  summaries(sequences: number[]): Operation[] {
+    return sequences.flatMap((sequence) => this.#ledger.summary(sequence) ?? []);
+  }
+
+  problems(sequence: number, query: ProblemQuery): Problem[] | null {
+    const known = this.#ledger.operations.get(sequence);
+    return known ? this.#ledger.problems.list(sequence, query) : null;
+  }
+
+  take(key: ChunkKey): Assignment | null {
+    return this.#step(() => this.#ledger.take(key, (attempt) => retryDelay(this.env, attempt)));
+  }
+
+  namesUsedBefore(sequence: number, names: string[]): string[] {
+    return this.#ledger.payloads.namesUsedBefore(sequence, names);
+  }
+
+  finish(key: ChunkKey, report: Report): void {
+    this.#step(() => this.#ledger.finish(key, report));
+  }
+
+  /** Keeps the cause of a failed attempt, for the error list should the chunk be abandoned. */
+  noteError(key: ChunkKey, message: string): void {
+    this.#ledger.chunks.update(key, { last_error: message });
+  }
+
+  /** The watchdog. It never throws, because the runtime drops an alarm that keeps throwing. */
+  override async alarm(): Promise<void> {
+    this.#alarmAt = Infinity;
+    try {
+      this.#step(() => this.#ledger.expire());
+      await this.#publish();
+    } catch (error) {
+      log("watchdog_failed", errorFields(error));
+      this.#wakeBy(Date.now() + RECOVERY_DELAY);
+    }
+  }
+
+  /** Makes a change, and all that follows from it, in one transaction with the alarm. */
+  #step<T>(change: () => T): T {
+    const ledger = this.#ledger;
+    const endsBefore = ledger.operations.ends;
+    const [result, messages] = this.ctx.storage.transactionSync(
+      () => [change(), ledger.dispatch()] as const,
+    );
+    const unpublished = ledger.operations.unpublished(1).length > 0;
+    this.#wakeBy(
+      Math.min(ledger.nextDeadline(), unpublished ? Date.now() + RECOVERY_DELAY : Infinity),
+    );
+
+    if (messages.length > 0) this.ctx.waitUntil(this.#send(messages));
+    if (ledger.operations.ends > endsBefore) {
+      this.#anEnd.resolve();
+      this.#anEnd = Promise.withResolvers();
+      this.ctx.waitUntil(this.#publish());
+    }
+    return result;
+  }
+
+  /** An alarm that rings early does no harm, so it is only ever brought forward. */
+  #wakeBy(time: number): void {
+    if (time >= this.#alarmAt) return;
+    this.#alarmAt = time;
+    // With no await since the transaction, the runtime stores both or neither.
+    void this.ctx.storage.setAlarm(Math.max(time, Date.now()));
+  }
+
+  async #send(messages: ChunkMessage[]): Promise<void> {
+    try {
+      await this.env.SYNC_QUEUE.sendBatch(messages.map((body) => ({ body })));
+    } catch (error) {
+      log("send_failed", { catalog_id: messages[0]?.catalogId, ...errorFields(error) });
+    }
+  }
+
+  /** Lets a caller find its operation in the history, without keeping it waiting on a slow D1. */
+  #publishPromptly(): Promise<void> {
+    return within(SECOND, this.#publish(), () => {});
+  }
+
+  /** Copies summaries to D1. The alarm comes back for any that are left. */
+  #publish(): Promise<void> {
+    this.#publishing = this.#publishing
+      .then(async () => {
+        for (const { sequence } of this.#ledger.operations.unpublished(50)) {
+          const operation = this.#ledger.summary(sequence);
+          if (!operation) continue;
+          await recordSummary(this.env, operation);
+          this.#ledger.operations.markPublished(sequence, operation.revision);
+        }
+      })
+      .catch((error: unknown) => log("publish_failed", errorFields(error)));
+    return this.#publishing;
+  }
+}
