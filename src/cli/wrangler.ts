@@ -39,6 +39,8 @@ function environment({ state, secrets }: LocalOptions): NodeJS.ProcessEnv {
     WRANGLER_SEND_METRICS: "false",
     WRANGLER_HIDE_BANNER: "true",
     CLOUDFLARE_CF_FETCH_ENABLED: "false",
+    // Tracing each call to D1 and to the tracker would slow a sync by about a tenth.
+    X_LOCAL_OBSERVABILITY: "false",
     // Instances that share a registry would take each other for the same Worker.
     WRANGLER_REGISTRY_PATH: join(state, "registry"),
     WRANGLER_LOG_PATH: join(state, "logs"),
