@@ -2,7 +2,7 @@ import { type Decimal, losesDigits, toUnits } from "./decimal.ts";
 import { FIELDS, type Field, type NumberField, placesOf, type Values } from "./fields.ts";
 import { gtinKey } from "./gtin.ts";
 
-/** What every door makes of one item. Queued chunks store these as JSON: only add to the shape. */
+/** What every door makes of one item. Queued chunks store these: only add to the shape. */
 export interface ProductChange {
   /** The item's place in its request, from 1. */
   row: number;

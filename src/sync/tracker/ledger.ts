@@ -1,9 +1,10 @@
 import { IDEMPOTENCY_WINDOW } from "../../accounts/idempotency.ts";
 import { problemWith, type WriteResult } from "../../catalog/change.ts";
 import { log } from "../../core/log.ts";
-import { type Chunk, decodePayload, type Payload } from "../chunks.ts";
+import type { Chunk } from "../chunks.ts";
 import type { ChunkMessage } from "../messages.ts";
 import { type Operation, operationId, RETENTION, type Submission } from "../operation.ts";
+import { decodePayload, type Payload } from "../payload.ts";
 import { type ChunkKey, type ChunkRow, ChunkTable, isOpen } from "./chunk-table.ts";
 import { type OperationRow, OperationTable } from "./operation-table.ts";
 import { PayloadTable } from "./payload-table.ts";

@@ -1,6 +1,6 @@
 import { concat } from "../../core/bytes.ts";
 import { MAX_VALUE_BYTES } from "../../db/bulk.ts";
-import type { Payload } from "../chunks.ts";
+import type { Payload } from "../payload.ts";
 import type { ChunkKey } from "./chunk-table.ts";
 
 /** Leaves room in the row for the names: 1,000 of them, at most 64 characters each. */

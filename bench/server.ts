@@ -1,0 +1,22 @@
+import { once } from "node:events";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { localSecrets } from "../src/cli/state.ts";
+import { claimablePort, startLocalWorker } from "../src/cli/wrangler.ts";
+
+/** Runs `measure` against the benchmark's Worker under `wrangler dev`, on an empty database. */
+export async function withServer(measure) {
+  const state = mkdtempSync(join(tmpdir(), "shelfwire-bench-"));
+  const secrets = localSecrets(state);
+  const inspectorPort = await claimablePort(0);
+  const options = { port: 0, state, secrets, inspectorPort, main: "bench/worker.ts", quiet: true };
+  const { url, process: wrangler } = await startLocalWorker(options);
+  try {
+    return await measure({ url, inspectorPort, adminToken: secrets.ADMIN_TOKEN });
+  } finally {
+    wrangler.kill();
+    await once(wrangler, "exit");
+    rmSync(state, { recursive: true, maxRetries: 5 });
+  }
+}

@@ -1,0 +1,53 @@
+import { Buffer } from "node:buffer";
+import { namesOf, type ProductChange } from "../catalog/change.ts";
+import { ALL_FIELDS, type Field, type Values } from "../catalog/fields.ts";
+import { utf8 } from "../core/bytes.ts";
+
+/** Up to 500 changes, as a tracker stores them. */
+export interface Payload {
+  size: number;
+  /** A `Table` as JSON, in UTF-8: as a string, one emoji would double the whole of it. */
+  bytes: Uint8Array;
+  /** The changes' names, as a JSON array. */
+  names: string;
+}
+
+/** What few changes have. A null cell means "omitted", so the fields set to null are named here. */
+type Extras = Omit<ProductChange, "row" | "ref" | "values"> & { cleared?: Field[] };
+
+/**
+ * Naming the fields once makes a payload a third smaller than a list of objects, and each byte is
+ * copied many times on its way. Payloads outlive deployments, so only add to this format.
+ */
+interface Table {
+  fields: Field[];
+  rows: [row: number, ref: string, extras: Extras, ...cells: Values[Field][]][];
+}
+
+const FIRST_CELL = 3;
+
+export function encodePayload(changes: ProductChange[], names = changes.flatMap(namesOf)): Payload {
+  const fields = ALL_FIELDS.filter((field) =>
+    changes.some(({ values }) => values[field] !== undefined),
+  );
+  const rows = changes.map(({ row, ref, values, ...rest }): Table["rows"][number] => {
+    const cells = fields.map((field) => values[field]);
+    const cleared = cells.includes(null) && fields.filter((field) => values[field] === null);
+    return [row, ref, cleared ? { ...rest, cleared } : rest, ...cells];
+  });
+  const table: Table = { fields, rows };
+  return { size: changes.length, bytes: utf8(JSON.stringify(table)), names: JSON.stringify(names) };
+}
+
+export function decodePayload(bytes: Uint8Array): ProductChange[] {
+  const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
+  const { fields, rows }: Table = JSON.parse(text);
+  return rows.map((cells) => {
+    const [row, ref, { cleared, ...rest }] = cells;
+    const values: Record<string, unknown> = {};
+    let position = FIRST_CELL;
+    for (const field of fields) values[field] = cells[position++] ?? undefined;
+    for (const field of cleared ?? []) values[field] = null;
+    return { row, ref, values: values as Values, ...rest };
+  });
+}

@@ -1,0 +1,32 @@
+import { checkDigit } from "../../src/catalog/gtin.ts";
+
+const KINDS = ["Ibuprofen", "Crème hydratante", "Vitamin D3", "Saline spray", "Zinc lozenges"];
+const CATEGORIES = ["Pain relief", "Skin care", "Vitamins", "Cough and cold"];
+
+/** A valid EAN-13 for each number. Neighbours are far apart, as in a real catalog. */
+export function gtin(n) {
+  const digits = `76${String((n * 2_654_435_761) % 1e10).padStart(10, "0")}`;
+  return `${digits}${checkDigit(digits)}`;
+}
+
+/** A product with every ingest field, about 380 bytes as JSON. */
+export function product(n, overrides = {}) {
+  const cents = 199 + ((n * 37) % 9000);
+  return {
+    gtin: gtin(n),
+    name: `${KINDS[n % KINDS.length]} ${(n % 40) * 25} mg, pack ${n}`,
+    description: `Item ${n}. Keep in a cool, dry place, out of children's reach. Read the "Directions" leaflet before you first use the product.`,
+    brand: `Brand ${n % 300}`,
+    category: CATEGORIES[n % CATEGORIES.length],
+    image_url: `https://images.example.com/products/${n}.jpg`,
+    stock: n % 120,
+    price: cents / 100,
+    sale_price: (cents - 50) / 100,
+    distributor: `Distributor ${n % 20}`,
+    ...overrides,
+  };
+}
+
+export function products(count, overrides = {}) {
+  return Array.from({ length: count }, (_, n) => product(n, overrides));
+}
