@@ -1,0 +1,13 @@
+import { applyD1Migrations } from "cloudflare:test";
+import { env } from "cloudflare:workers";
+import { afterEach, expect, vi } from "vitest";
+import { clearFaults } from "./faults.ts";
+import { breaches } from "./limits.ts";
+
+await applyD1Migrations(env.DB, env.MIGRATIONS);
+
+afterEach(() => {
+  clearFaults();
+  vi.restoreAllMocks();
+  expect(breaches.splice(0), "production limits").toEqual([]);
+});

@@ -1,0 +1,62 @@
+import { env } from "cloudflare:workers";
+import { all, bearer, ok, operator, signed } from "./http.ts";
+
+/** A new approved partner. `admin` is the operator acting for it; the keys have a POS's scopes. */
+export async function newPartner(details = {}) {
+  const partner = await ok(
+    operator("POST /v1/partners", {
+      name: "Pharmacy",
+      currency: "CAD",
+      approved: true,
+      ...details,
+    }),
+  );
+  const admin = bearer(env.ADMIN_TOKEN, { "Shelfwire-Partner": partner.id });
+  const newKey = (kind, more = {}) => ok(admin("POST /v1/keys", { label: "Till", kind, ...more }));
+  const [bearerKey, signingKey] = [await newKey("bearer"), await newKey("signing")];
+  const [api, pos] = [bearer(bearerKey.secret), signed(signingKey)];
+  return { partner, admin, newKey, bearerKey, signingKey, api, pos };
+}
+
+/** A new store of a partner, with the calls that most tests make on it. */
+export async function newStore(account, details = {}) {
+  const { admin, api, pos } = account;
+  const store = await ok(admin("POST /v1/stores", { ref: "main", name: "Main", ...details }));
+  const shop = {
+    ...account,
+    store,
+    /** The body of POST /products. */
+    payload: (products, action = "create") => ({
+      pharmacy_id: store.ref,
+      medaki_pharmacy_id: store.id,
+      action,
+      products,
+    }),
+    /** Posts products, and gives their operation's id. */
+    submit: async (products, action?) =>
+      (await ok(pos("POST /products", shop.payload(products, action)))).request_id,
+    ended: (id) => ok(api(`GET /v1/operations/${id}?wait=30`)),
+    sync: async (products, action?) => shop.ended(await shop.submit(products, action)),
+    async retry(id) {
+      await ok(pos(`POST /operations/${id}/retry`));
+      return shop.ended(id);
+    },
+    problems: (id) => all(api, `/v1/operations/${id}/items`),
+    catalog: () => all(api, `/v1/stores/${store.id}/products`),
+    product: (ref) => ok(api(`GET /v1/stores/${store.id}/products/${encodeURIComponent(ref)}`)),
+    tracker: () => env.TRACKER.getByName(store.catalog_id),
+  };
+  return shop;
+}
+
+/** A new partner with one store. */
+export async function newShop({ currency = "CAD", ...store } = {}) {
+  return newStore(await newPartner({ currency }), store);
+}
+
+/** An operation's counts, given those that are not zero. */
+export function counts(outcomes) {
+  const { removed = 0, ...items } = outcomes;
+  const received = Object.values(items).reduce((sum, count) => sum + count, 0);
+  return { received, created: 0, updated: 0, unchanged: 0, stale: 0, failed: 0, removed, ...items };
+}

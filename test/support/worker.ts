@@ -1,0 +1,61 @@
+// The product's Worker on its real bindings, with the limits checked and the faults let in.
+import { intercept } from "../../src/db/intercept.ts";
+import worker, { OperationTracker as Tracker } from "../../src/index.ts";
+import { faults } from "./faults.ts";
+import { checkBatch, checkTrackerStatement, d1Limits } from "./limits.ts";
+
+function watchedQueue(queue) {
+  return {
+    sendBatch(messages) {
+      checkBatch(messages);
+      const send = (batch = messages) => queue.sendBatch(batch);
+      return faults.queue ? faults.queue(send, messages) : send();
+    },
+  };
+}
+
+function watchedTrackers(trackers) {
+  const method =
+    (stub, name) =>
+    (...args) => {
+      const call = () => stub[name](...args);
+      return faults.tracker ? faults.tracker(call, name, args) : call();
+    };
+  return { getByName: (name) => new Proxy(trackers.getByName(name), { get: method }) };
+}
+
+function watched(env, checkQueries = d1Limits()) {
+  const DB = intercept(env.DB, (call, queries) => {
+    checkQueries(queries);
+    return faults.d1 ? faults.d1(call, queries) : call();
+  });
+  const replaced = {
+    DB,
+    SYNC_QUEUE: watchedQueue(env.SYNC_QUEUE),
+    TRACKER: watchedTrackers(env.TRACKER),
+    CHUNK_RETRY_SECONDS: 0,
+  };
+  return new Proxy({}, { get: (_, name) => faults.env[name] ?? replaced[name] ?? env[name] });
+}
+
+export class OperationTracker extends Tracker {
+  constructor(ctx, env) {
+    const { sql } = ctx.storage;
+    const exec = sql.exec.bind(sql);
+    sql.exec = (query, ...params) => {
+      checkTrackerStatement(query, params);
+      return exec(query, ...params);
+    };
+    // One instance serves many invocations, so its queries are not added up.
+    super(
+      ctx,
+      watched(env, (queries) => d1Limits()(queries)),
+    );
+  }
+}
+
+export default {
+  fetch: (request, env, ctx) => worker.fetch(request, watched(env), ctx),
+  queue: (batch, env, ctx) => worker.queue(batch, watched(env), ctx),
+  scheduled: (controller, env, ctx) => worker.scheduled(controller, watched(env), ctx),
+};

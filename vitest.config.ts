@@ -1,0 +1,45 @@
+import { cloudflareTest, readD1Migrations } from "@cloudflare/vitest-plugin";
+import { defineConfig } from "vitest/config";
+
+// Wrangler reads these while it loads wrangler.toml. The secrets open nothing outside a test.
+Object.assign(process.env, {
+  ADMIN_TOKEN: "admin-token-for-tests",
+  ENCRYPTION_KEY: "encryption-key-for-tests",
+  WRANGLER_SEND_METRICS: "false",
+  WRANGLER_LOG: "error",
+  CLOUDFLARE_CF_FETCH_ENABLED: "false",
+});
+
+const workers = cloudflareTest({
+  main: "test/support/worker.ts",
+  wrangler: { configPath: "wrangler.toml" },
+  miniflare: { bindings: { MIGRATIONS: await readD1Migrations("drizzle") } },
+});
+
+export default defineConfig({
+  test: {
+    silent: "passed-only",
+    testTimeout: 60_000,
+    projects: [
+      { extends: true, test: { name: "unit", include: ["test/unit/**/*.test.ts"] } },
+      {
+        extends: true,
+        plugins: [workers],
+        test: {
+          name: "worker",
+          include: ["test/worker/**/*.test.ts"],
+          setupFiles: ["test/support/setup.ts"],
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: "e2e",
+          include: ["test/e2e/**/*.test.ts"],
+          testTimeout: 180_000,
+          hookTimeout: 120_000,
+        },
+      },
+    ],
+  },
+});
