@@ -1,0 +1,58 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { recall } from "../../src/cli/state.ts";
+import { claimablePort } from "../../src/cli/wrangler.ts";
+
+/** `npm start`, on a port and a state folder of its own. It can be killed and started again. */
+export async function newServer(variables = {}) {
+  const state = mkdtempSync(join(tmpdir(), "shelfwire-test-"));
+  const port = await claimablePort(0);
+  const server = {
+    url: `http://127.0.0.1:${port}`,
+    output: "",
+    process: null,
+    demo: null,
+    adminToken: null,
+
+    async start() {
+      const env = { ...process.env, ADMIN_TOKEN: "", PORT: port, SHELFWIRE_STATE: state };
+      // A process group of its own, so that one signal reaches wrangler and workerd too.
+      const child = spawn("npm", ["start"], { env: { ...env, ...variables }, detached: true });
+      Object.assign(server, { process: child, output: "" });
+      for (const stream of [child.stdout, child.stderr]) {
+        stream.on("data", (text) => (server.output += text));
+      }
+      while (!server.output.includes("curl ")) {
+        if (child.exitCode !== null) throw new Error(`npm start ended:\n${server.output}`);
+        await sleep(50);
+      }
+      server.demo = recall(state, "demo.json");
+      server.adminToken = variables.ADMIN_TOKEN ?? recall(state, "secrets.json").ADMIN_TOKEN;
+    },
+
+    async kill() {
+      process.kill(-server.process.pid, "SIGKILL");
+      await once(server.process, "close");
+    },
+
+    async remove() {
+      await server.kill();
+      rmSync(state, { recursive: true, maxRetries: 5 });
+    },
+  };
+  await server.start();
+  return server;
+}
+
+/** Asks every 50 ms until the answer is truthy, and gives it. The test's time-out bounds this. */
+export async function poll(ask) {
+  for (;;) {
+    const answer = await ask();
+    if (answer) return answer;
+    await sleep(50);
+  }
+}

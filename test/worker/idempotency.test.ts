@@ -1,0 +1,69 @@
+import { createScheduledController } from "cloudflare:test";
+import { env } from "cloudflare:workers";
+import { expect, test } from "vitest";
+import { DAY, MINUTE } from "../../src/core/time.ts";
+import { product } from "../support/catalog.ts";
+import { advanceClock } from "../support/clock.ts";
+import { clearFaults, failD1 } from "../support/faults.ts";
+import { ok } from "../support/http.ts";
+import { newPartner, newShop } from "../support/shop.ts";
+import worker from "../support/worker.ts";
+
+const KEY = { "Idempotency-Key": "one" };
+const STORE = { ref: "a", name: "A" };
+
+test("the same request gets the first reply, and a different one a 409", async () => {
+  const { admin } = await newPartner();
+  const first = await admin("POST /v1/stores", STORE, KEY);
+  const again = await admin("POST /v1/stores", STORE, KEY);
+  const other = await admin("POST /v1/stores", { ...STORE, name: "B" }, KEY);
+
+  expect([again.status, again.body]).toEqual([201, first.body]);
+  expect(again.headers.get("Idempotent-Replayed")).toBe("true");
+  expect([other.status, other.body.error.code]).toEqual([409, "IDEMPOTENCY_KEY_REUSED"]);
+});
+
+test("two partners may use the same key", async () => {
+  const create = async () => ok((await newPartner()).admin("POST /v1/stores", STORE, KEY));
+  expect((await create()).id).not.toBe((await create()).id);
+});
+
+test("submissions that race under one key make one operation", async () => {
+  const shop = await newShop();
+  const submit = () => ok(shop.pos("POST /products", shop.payload([product(1)]), KEY));
+  const replies = await Promise.all([submit(), submit(), submit(), submit()]);
+
+  expect(new Set(replies.map((reply) => reply.request_id)).size).toBe(1);
+  expect(await ok(shop.api("GET /v1/operations"))).toHaveLength(1);
+});
+
+test("a submission whose reply was never recorded still makes one operation", async () => {
+  const shop = await newShop();
+  const submit = () => ok(shop.pos("POST /products", shop.payload([product(1)]), KEY));
+  failD1(([{ sql }]) => sql.startsWith('update "idempotency_records"'));
+  const first = await submit();
+  clearFaults();
+  advanceClock(MINUTE);
+
+  expect((await submit()).request_id).toBe(first.request_id);
+});
+
+test("a 5xx is not remembered", async () => {
+  const { admin } = await newPartner();
+  failD1(([{ sql }]) => sql.startsWith('insert into "catalogs"'));
+  expect((await admin("POST /v1/stores", STORE, KEY)).status).toBe(503);
+  clearFaults();
+  expect((await admin("POST /v1/stores", STORE, KEY)).status).toBe(201);
+});
+
+test("a key is free again after 24 hours, and the cron deletes its record", async () => {
+  const { admin } = await newPartner();
+  await ok(admin("POST /v1/stores", STORE, KEY));
+  advanceClock(DAY + MINUTE);
+  await ok(admin("POST /v1/stores", { ...STORE, ref: "b" }, KEY));
+
+  advanceClock(DAY + MINUTE);
+  await worker.scheduled(createScheduledController(), env);
+
+  expect(await env.DB.prepare("SELECT count(*) AS n FROM idempotency_records").first("n")).toBe(0);
+});
