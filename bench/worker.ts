@@ -3,6 +3,8 @@
 import { intercept } from "../src/db/intercept.ts";
 import worker, { OperationTracker as Tracker } from "../src/index.ts";
 
+export { WebhookCourier } from "../src/index.ts";
+
 let rowsWritten = 0;
 let stopWhileAccepting = false;
 

@@ -40,13 +40,15 @@ CREATE TABLE `partners` (
 --> statement-breakpoint
 CREATE UNIQUE INDEX `partners_slug_unique` ON `partners` (`slug`);--> statement-breakpoint
 CREATE TABLE `catalogs` (
-	`id` text PRIMARY KEY NOT NULL,
+	`number` integer PRIMARY KEY NOT NULL,
+	`id` text NOT NULL,
 	`partner_id` text NOT NULL,
 	`currency` text NOT NULL,
 	`currency_exponent` integer NOT NULL,
 	`created_at` integer NOT NULL
 );
 --> statement-breakpoint
+CREATE UNIQUE INDEX `catalogs_id_unique` ON `catalogs` (`id`);--> statement-breakpoint
 CREATE TABLE `gtin_renames` (
 	`catalog_id` text NOT NULL,
 	`sequence` integer NOT NULL,
@@ -64,10 +66,16 @@ CREATE TABLE `listings` (
 	`created_at` integer NOT NULL,
 	`updated_at` integer NOT NULL,
 	`status` text DEFAULT 'live' NOT NULL,
+	`delisted` integer DEFAULT 0 NOT NULL,
+	`availability` text,
 	`price` integer,
 	`sale_price` integer,
+	`compare_at_price` integer,
+	`discount_percent` integer,
 	`stock` integer,
 	`stock_counted_at` integer,
+	`stock_verified_at` integer,
+	`stock_source` text,
 	`reserved` integer DEFAULT 0 NOT NULL,
 	PRIMARY KEY(`store_id`, `product_id`)
 ) WITHOUT ROWID;
@@ -88,6 +96,7 @@ CREATE TABLE `products` (
 	`previous_name` text,
 	`brand` text,
 	`category` text,
+	`category_key` text,
 	`distributor` text,
 	`image_url` text,
 	`description` text
@@ -113,11 +122,47 @@ CREATE TABLE `stores` (
 	`name` text NOT NULL,
 	`lat` real,
 	`lng` real,
+	`address` text,
+	`city` text,
+	`state_region` text,
+	`country_name` text,
+	`preparation_minutes` integer DEFAULT 15 NOT NULL,
+	`rating` text,
+	`logo_url` text,
+	`background_url` text,
+	`buy_now_url` text,
+	`app_url` text,
 	`created_at` integer NOT NULL,
 	FOREIGN KEY (`catalog_id`) REFERENCES `catalogs`(`id`) ON UPDATE no action ON DELETE no action
 );
 --> statement-breakpoint
 CREATE UNIQUE INDEX `stores_by_ref` ON `stores` (`partner_id`,`ref`);--> statement-breakpoint
+CREATE INDEX `stores_by_place` ON `stores` (`lat`,`lng`) WHERE lat IS NOT NULL;--> statement-breakpoint
+CREATE TABLE `orders` (
+	`id` text PRIMARY KEY NOT NULL,
+	`partner_id` text NOT NULL,
+	`store_id` text NOT NULL,
+	`placed_by` text,
+	`token` text,
+	`status` text NOT NULL,
+	`version` integer NOT NULL,
+	`currency` text NOT NULL,
+	`currency_exponent` integer NOT NULL,
+	`lines` text NOT NULL,
+	`service_fee` integer NOT NULL,
+	`customer` text,
+	`note` text,
+	`payment_reference` text,
+	`cancel_reason` text,
+	`created_at` integer NOT NULL,
+	`updated_at` integer NOT NULL,
+	`paid_at` integer
+);
+--> statement-breakpoint
+CREATE INDEX `orders_by_partner` ON `orders` (`partner_id`,`created_at`,`id`);--> statement-breakpoint
+CREATE INDEX `orders_by_placer` ON `orders` (`placed_by`,`created_at`,`id`) WHERE placed_by IS NOT NULL;--> statement-breakpoint
+CREATE INDEX `orders_unpaid` ON `orders` (`created_at`) WHERE status = 'pending';--> statement-breakpoint
+CREATE UNIQUE INDEX `orders_by_token` ON `orders` (`token`) WHERE token IS NOT NULL;--> statement-breakpoint
 CREATE TABLE `operations` (
 	`id` text PRIMARY KEY NOT NULL,
 	`partner_id` text NOT NULL,
@@ -145,4 +190,43 @@ CREATE TABLE `operations` (
 ) WITHOUT ROWID;
 --> statement-breakpoint
 CREATE INDEX `operations_by_partner` ON `operations` (`partner_id`,`created_at`);--> statement-breakpoint
-CREATE INDEX `operations_by_machine` ON `operations` (`machine_id`,`created_at`);
+CREATE INDEX `operations_by_machine` ON `operations` (`machine_id`,`created_at`);--> statement-breakpoint
+CREATE TABLE `deliveries` (
+	`endpoint_id` text NOT NULL,
+	`event_sequence` integer NOT NULL,
+	`lane` text NOT NULL,
+	`status` text NOT NULL,
+	`due_at` integer,
+	`tries` integer DEFAULT 0 NOT NULL,
+	`attempts` text DEFAULT '[]' NOT NULL,
+	PRIMARY KEY(`endpoint_id`, `event_sequence`)
+) WITHOUT ROWID;
+--> statement-breakpoint
+CREATE INDEX `deliveries_due` ON `deliveries` (`endpoint_id`,`lane`,`due_at`) WHERE due_at IS NOT NULL;--> statement-breakpoint
+CREATE TABLE `events` (
+	`partner_id` text NOT NULL,
+	`sequence` integer NOT NULL,
+	`store_id` text,
+	`type` text NOT NULL,
+	`subject` text NOT NULL,
+	`data` text NOT NULL,
+	`created_at` integer NOT NULL,
+	PRIMARY KEY(`partner_id`, `sequence`)
+) WITHOUT ROWID;
+--> statement-breakpoint
+CREATE TABLE `webhook_endpoints` (
+	`id` text PRIMARY KEY NOT NULL,
+	`partner_id` text NOT NULL,
+	`store_id` text,
+	`url` text NOT NULL,
+	`description` text,
+	`events` text NOT NULL,
+	`sealed_secret` text NOT NULL,
+	`sealed_old_secret` text,
+	`overlap_ends_at` integer,
+	`disabled_reason` text,
+	`failing_since` integer,
+	`created_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `webhook_endpoints_by_partner` ON `webhook_endpoints` (`partner_id`);

@@ -1,5 +1,6 @@
 import type { ChunkMessage } from "./sync/messages.ts";
 import type { OperationTracker } from "./sync/tracker/tracker.ts";
+import type { WebhookCourier } from "./webhooks/courier.ts";
 
 const SECRETS = ["ADMIN_TOKEN", "ENCRYPTION_KEY"] as const;
 
@@ -10,6 +11,14 @@ const DEFAULT_SETTINGS = {
   CHUNK_RETRY_SECONDS: 1,
   /** How long a stock count is trusted. */
   VERIFICATION_WINDOW_HOURS: 72,
+  /** What a delivery estimate takes a courier's speed to be. */
+  DELIVERY_SPEED_KMH: 20,
+  /** Added to an order's subtotal, as a line of its own. */
+  SERVICE_FEE_PERCENT: 0,
+  /** How long a webhook's receiver may take. */
+  WEBHOOK_TIMEOUT_SECONDS: 15,
+  /** With 1, a webhook may go to this machine, also over plain HTTP. */
+  ALLOW_LOOPBACK_WEBHOOKS: 0,
 };
 
 type Secret = (typeof SECRETS)[number];
@@ -18,6 +27,7 @@ type Setting = keyof typeof DEFAULT_SETTINGS;
 export interface Env extends Record<Secret, string>, Partial<Record<Setting, string | number>> {
   DB: D1Database;
   TRACKER: DurableObjectNamespace<OperationTracker>;
+  COURIER: DurableObjectNamespace<WebhookCourier>;
   SYNC_QUEUE: Queue<ChunkMessage>;
 }
 
@@ -33,5 +43,6 @@ export function configurationFaults(env: Env): string[] {
     ...settings
       .filter((name) => !(setting(env, name) >= 0))
       .map((name) => `${name} must be a number, zero or more`),
+    ...(setting(env, "DELIVERY_SPEED_KMH") === 0 ? ["DELIVERY_SPEED_KMH must not be zero"] : []),
   ];
 }

@@ -1,10 +1,14 @@
 import { pruneIdempotencyRecords } from "./accounts/idempotency.ts";
 import { app } from "./api/app.ts";
+import { errorFields, log } from "./core/log.ts";
 import type { Env } from "./env.ts";
+import { expireUnpaidOrders } from "./orders/expiry.ts";
 import { consumeChunks } from "./sync/consumer.ts";
 import type { ChunkMessage } from "./sync/messages.ts";
+import { wakeOverdueCouriers } from "./webhooks/wake.ts";
 
 export { OperationTracker } from "./sync/tracker/tracker.ts";
+export { WebhookCourier } from "./webhooks/courier.ts";
 
 export default {
   fetch: app.fetch,
@@ -16,6 +20,11 @@ export default {
   },
 
   async scheduled(_controller, env): Promise<void> {
-    await pruneIdempotencyRecords(env);
+    // One that fails must not stop the others.
+    for (const chore of [wakeOverdueCouriers, expireUnpaidOrders, pruneIdempotencyRecords]) {
+      await chore(env).catch((error) =>
+        log("chore_failed", { chore: chore.name, ...errorFields(error) }),
+      );
+    }
   },
 } satisfies ExportedHandler<Env, ChunkMessage>;

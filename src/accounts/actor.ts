@@ -14,9 +14,16 @@ export interface Actor {
   key: ApiKey | null;
 }
 
-/** Passes when the actor holds any one of the scopes. */
-export function requireScope({ key }: Actor, scopes: readonly Scope[]): void {
-  if (key && !scopes.some((scope) => key.scopes.includes(scope))) {
+/** On the buyers' side the operator may also act for no partner, as the marketplace itself. */
+export type Caller = Actor | { env: Env; partner: null; key: null };
+
+export function holds({ key }: Caller, scope: Scope): boolean {
+  return !key || key.scopes.includes(scope);
+}
+
+/** Passes when the caller holds any one of the scopes. */
+export function requireScope(caller: Caller, scopes: readonly Scope[]): void {
+  if (!scopes.some((scope) => holds(caller, scope))) {
     throw new AppError("INSUFFICIENT_SCOPE", `This key needs the scope ${scopes.join(" or ")}`);
   }
 }

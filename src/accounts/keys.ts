@@ -1,5 +1,5 @@
 import { and, eq, sql } from "drizzle-orm";
-import { findStore } from "../catalog/stores.ts";
+import { requireOwnStore } from "../catalog/stores.ts";
 import { sha256 } from "../core/bytes.ts";
 import { AppError, invalidField, notFound } from "../core/errors.ts";
 import { newId, randomToken } from "../core/ids.ts";
@@ -97,9 +97,7 @@ export async function createKey(actor: Actor, input: NewKey): Promise<IssuedKey>
   requireWithinRights(actor, rights);
   const reserved = scopes.find((scope) => OPERATOR_GRANTED_SCOPES.includes(scope));
   if (actor.key && reserved) throw beyondRights(`with ${reserved}: only the operator grants it`);
-  if (storeId !== null && !(await findStore(actor, { id: storeId }))) {
-    throw invalidField("store_id", "does not name one of your stores");
-  }
+  await requireOwnStore(actor, storeId);
 
   const issued = await issue(actor.env, {
     ...rights,

@@ -1,7 +1,8 @@
-import { eq } from "drizzle-orm";
+import { and, eq, inArray } from "drizzle-orm";
 import { notFound } from "../core/errors.ts";
 import { newId, randomToken } from "../core/ids.ts";
 import type { Page, PageRequest } from "../core/page.ts";
+import { among } from "../db/bulk.ts";
 import { accountsDb } from "../db/connection.ts";
 import { newestFirst } from "../db/newest-first.ts";
 import { partners } from "../db/schema/accounts.ts";
@@ -60,4 +61,14 @@ export async function setPartnerStatus(
     .returning();
   if (!partner) throw notFound("Partner");
   return partner;
+}
+
+/** The names of those of the partners that may sell, by id. */
+export async function approvedAmong(env: Env, ids: string[]): Promise<Map<string, string>> {
+  if (ids.length === 0) return new Map();
+  const approved = await accountsDb(env)
+    .select({ id: partners.id, name: partners.name })
+    .from(partners)
+    .where(and(inArray(partners.id, among(ids)), eq(partners.status, "approved")));
+  return new Map(approved.map(({ id, name }) => [id, name]));
 }

@@ -3,6 +3,8 @@ import { createRouter } from "../http/context.ts";
 import { noSuchRoute, replyWithError } from "../http/errors.ts";
 import { SECURITY_SCHEMES } from "../http/openapi.ts";
 import { requestLog } from "../http/request-log.ts";
+import { items } from "./connect/items.ts";
+import { nearby } from "./connect/nearby.ts";
 import { ingest } from "./ingest/index.ts";
 import { v1 } from "./v1/index.ts";
 
@@ -12,6 +14,8 @@ app.use(requestLog);
 // Ingest comes first and checks the configuration itself, to refuse in its own envelope.
 app.route("/", ingest);
 app.use(requireConfiguration);
+app.route("/connect/v1", items);
+app.route("/", nearby);
 app.route("/v1", v1);
 
 for (const [name, scheme] of Object.entries(SECURITY_SCHEMES)) {

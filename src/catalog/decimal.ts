@@ -43,13 +43,25 @@ export function losesDigits({ fraction }: Decimal, places: number): boolean {
   return fraction.length > places && !/^(0*$|000|999)/.test(fraction.slice(places));
 }
 
-export function formatUnits(units: number, places: number): string {
+export function formatUnits(units: number, places: number): string;
+export function formatUnits(units: number | null, places: number): string | null;
+export function formatUnits(units: number | null, places: number): string | null {
+  if (units === null) return null;
   const digits = String(Math.abs(units)).padStart(places + 1, "0");
   const point = digits.length - places;
   return `${units < 0 ? "-" : ""}${digits.slice(0, point)}${places ? "." : ""}${digits.slice(point)}`;
 }
 
 /** For wire formats that want a JSON number. Field limits keep values within a float's 15 digits. */
-export function unitsAsNumber(units: number, places: number): number {
-  return Number(formatUnits(units, places));
+export function unitsAsNumber(units: number, places: number): number;
+export function unitsAsNumber(units: number | null, places: number): number | null;
+export function unitsAsNumber(units: number | null, places: number): number | null {
+  return units && Number(formatUnits(units, places));
+}
+
+/** `units × factor ÷ divisor`, exactly, then rounded half away from zero. */
+export function scale(units: number, factor: number, divisor: number): number {
+  const product = BigInt(units) * BigInt(factor);
+  const half = BigInt(product < 0n ? -divisor : divisor);
+  return Number((2n * product + half) / (2n * BigInt(divisor)));
 }

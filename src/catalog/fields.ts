@@ -2,8 +2,9 @@ import { listings, products } from "../db/schema/catalog.ts";
 import { QUANTITY_PLACES } from "./decimal.ts";
 
 /**
- * The fields that a change can set. The write path and /v1 are driven by this table; a field's
- * name on /v1 is its column's. The keys are stored, in stamps and in queued chunks: never rename one.
+ * The fields of a product and of its listing. The write path and /v1 are driven by this table; a
+ * field's name on /v1 is its column's. The keys are stored, in stamps and in queued chunks: never
+ * rename one. A `managed` field is set by the plan, not by a caller.
  */
 export const FIELDS = {
   gtin: { column: products.gtin, kind: "text", maxLength: 64 },
@@ -12,30 +13,57 @@ export const FIELDS = {
   description: { column: products.description, kind: "text", maxLength: 10_000 },
   brand: { column: products.brand, kind: "text", maxLength: 255 },
   category: { column: products.category, kind: "text", maxLength: 255 },
+  categoryKey: { column: products.categoryKey, kind: "text", maxLength: 255 },
   distributor: { column: products.distributor, kind: "text", maxLength: 255 },
   imageUrl: { column: products.imageUrl, kind: "text", maxLength: 2048 },
+
+  status: { column: listings.status, kind: "choice" },
+  delisted: { column: listings.delisted, kind: "flag", managed: true },
+  availability: { column: listings.availability, kind: "choice" },
   price: { column: listings.price, kind: "money" },
   salePrice: { column: listings.salePrice, kind: "money" },
+  compareAtPrice: { column: listings.compareAtPrice, kind: "money" },
+  discountPercent: { column: listings.discountPercent, kind: "percent" },
   stock: { column: listings.stock, kind: "quantity" },
+  stockSource: { column: listings.stockSource, kind: "text", maxLength: 64 },
+  stockCountedAt: { column: listings.stockCountedAt, kind: "time", managed: true },
+  stockVerifiedAt: { column: listings.stockVerifiedAt, kind: "time", managed: true },
 } as const;
 
 export type Field = keyof typeof FIELDS;
-export type NumberKind = "money" | "quantity";
+export type NumberKind = "money" | "quantity" | "percent";
 export type NumberField = {
   [F in Field]: (typeof FIELDS)[F]["kind"] extends NumberKind ? F : never;
 }[Field];
 
+type Column<F extends Field> = (typeof FIELDS)[F]["column"]["_"];
+
 /** Omitted leaves a field alone and null clears it. Numbers are in units: see `placesOf`. */
-export type Values = { [F in Field]?: (F extends NumberField ? number : string) | null };
+export type Values = { [F in Field]?: Column<F>["data"] | null };
+
+/** Every field of a stored product. */
+export type FullValues = {
+  [F in Field]: Column<F>["data"] | (Column<F>["notNull"] extends true ? never : null);
+};
 
 export const ALL_FIELDS = Object.keys(FIELDS) as Field[];
 export const PRODUCT_FIELDS = ALL_FIELDS.filter((field) => FIELDS[field].column.table === products);
 export const LISTING_FIELDS = ALL_FIELDS.filter((field) => FIELDS[field].column.table === listings);
 
+/** What each field holds before it is set, and after it is cleared. */
+export const BLANK = Object.fromEntries(
+  ALL_FIELDS.map((field) => [field, FIELDS[field].column.default ?? null]),
+) as FullValues;
+
 /** The most digits before the point. With the decimals, that stays exact in a float. */
-export const MAX_WHOLE_DIGITS: Record<NumberKind, number> = { money: 11, quantity: 9 };
+export const MAX_WHOLE_DIGITS: Record<NumberKind, number> = { money: 11, quantity: 9, percent: 3 };
+
+export const MAX_REF_LENGTH = 255;
+
+export const PERCENT_PLACES = 2;
 
 /** How many decimals a stored number stands for. */
 export function placesOf(kind: NumberKind, currencyExponent: number): number {
-  return kind === "money" ? currencyExponent : QUANTITY_PLACES;
+  if (kind === "money") return currencyExponent;
+  return kind === "quantity" ? QUANTITY_PLACES : PERCENT_PLACES;
 }

@@ -1,19 +1,23 @@
-import { and, eq, getTableColumns } from "drizzle-orm";
+import { and, eq, getTableColumns, type SQL } from "drizzle-orm";
 import { type Actor, visibleTo } from "../accounts/actor.ts";
 import { AppError, invalidField, notFound } from "../core/errors.ts";
 import { newId } from "../core/ids.ts";
 import type { Page, PageRequest } from "../core/page.ts";
-import { partnerDb } from "../db/connection.ts";
+import { type Database, partnerDb } from "../db/connection.ts";
 import { violatesConstraint } from "../db/failures.ts";
 import { newestFirst } from "../db/newest-first.ts";
 import { catalogs, stores } from "../db/schema/catalog.ts";
+import type { Target } from "./change.ts";
 import { currencyExponent } from "./currency.ts";
 
 type Catalog = typeof catalogs.$inferSelect;
 
-export type Store = typeof stores.$inferSelect & Pick<Catalog, "currency" | "currencyExponent">;
+export type Store = typeof stores.$inferSelect & Omit<Target, "storeId">;
 
-export type StoreDetails = Pick<typeof stores.$inferInsert, "ref" | "name" | "lat" | "lng">;
+export type StoreDetails = Omit<
+  typeof stores.$inferInsert,
+  "id" | "partnerId" | "catalogId" | "createdAt"
+>;
 
 export interface NewStore extends StoreDetails {
   /** An existing catalog to share. Without it the store gets one of its own. */
@@ -23,15 +27,26 @@ export interface NewStore extends StoreDetails {
 
 const STORE_COLUMNS = {
   ...getTableColumns(stores),
+  catalogNumber: catalogs.number,
   currency: catalogs.currency,
   currencyExponent: catalogs.currencyExponent,
 };
 
+export function targetOf(store: Store): Target {
+  const { partnerId, id, catalogId, catalogNumber, currency, currencyExponent } = store;
+  return { partnerId, storeId: id, catalogId, catalogNumber, currency, currencyExponent };
+}
+
 function requireWholeLocation({ lat, lng }: Partial<StoreDetails>): void {
-  if (typeof lat === "number" && typeof lng !== "number")
-    throw invalidField("lng", "is required with lat");
-  if (typeof lng === "number" && typeof lat !== "number")
-    throw invalidField("lat", "is required with lng");
+  const [hasLat, hasLng] = [typeof lat === "number", typeof lng === "number"];
+  if (hasLat && !hasLng) throw invalidField("lng", "is required with lat");
+  if (hasLng && !hasLat) throw invalidField("lat", "is required with lng");
+}
+
+function requireOperatorForRating({ key }: Actor, { rating }: Partial<StoreDetails>): void {
+  if (key && rating !== undefined) {
+    throw new AppError("INSUFFICIENT_SCOPE", "Only the operator sets a store's rating");
+  }
 }
 
 function explainTakenRef(error: unknown): never {
@@ -47,7 +62,7 @@ export async function findCatalog(actor: Actor, id: string): Promise<Catalog | u
   return catalog;
 }
 
-async function catalogFor(actor: Actor, input: NewStore): Promise<Catalog> {
+async function catalogFor(actor: Actor, input: NewStore): Promise<typeof catalogs.$inferInsert> {
   if (input.catalogId === undefined) {
     const { currency = actor.partner.currency } = input;
     return {
@@ -68,33 +83,37 @@ async function catalogFor(actor: Actor, input: NewStore): Promise<Catalog> {
 
 export async function createStore(actor: Actor, input: NewStore): Promise<Store> {
   if (actor.key?.storeId) {
-    throw new AppError(
-      "INSUFFICIENT_SCOPE",
-      "A key that is bound to one store cannot create others",
-    );
+    const message = "A key that is bound to one store cannot create others";
+    throw new AppError("INSUFFICIENT_SCOPE", message);
   }
   requireWholeLocation(input);
+  requireOperatorForRating(actor, input);
   const catalog = await catalogFor(actor, input);
-  const { ref, name, lat = null, lng = null } = input;
   const { id: catalogId, partnerId } = catalog;
-  const store = {
-    id: newId("sto"),
-    partnerId,
-    catalogId,
-    ref,
-    name,
-    lat,
-    lng,
-    createdAt: Date.now(),
-  };
+  const id = newId("sto");
   const db = partnerDb(actor.env, partnerId);
   await db
     .batch([
       db.insert(catalogs).values(catalog).onConflictDoNothing(),
-      db.insert(stores).values(store),
+      db.insert(stores).values({ ...input, id, partnerId, catalogId, createdAt: Date.now() }),
     ])
     .catch(explainTakenRef);
-  return { ...store, currency: catalog.currency, currencyExponent: catalog.currencyExponent };
+  return getStore(actor, id);
+}
+
+/** With no regard to who asks. */
+export function storesWhere(db: Database, match: SQL | undefined, limit = -1): Promise<Store[]> {
+  return db
+    .select(STORE_COLUMNS)
+    .from(stores)
+    .innerJoin(catalogs, eq(catalogs.id, stores.catalogId))
+    .where(match)
+    .limit(limit);
+}
+
+function visibleStores(actor: Actor, match: SQL | undefined, limit: number): Promise<Store[]> {
+  const visible = visibleTo(actor, stores.partnerId, stores.id);
+  return storesWhere(partnerDb(actor.env, actor.partner.id), and(match, visible), limit);
 }
 
 export async function findStore(
@@ -102,11 +121,7 @@ export async function findStore(
   by: { id: string } | { ref: string },
 ): Promise<Store | undefined> {
   const match = "id" in by ? eq(stores.id, by.id) : eq(stores.ref, by.ref);
-  const [store] = await partnerDb(actor.env, actor.partner.id)
-    .select(STORE_COLUMNS)
-    .from(stores)
-    .innerJoin(catalogs, eq(catalogs.id, stores.catalogId))
-    .where(and(match, visibleTo(actor, stores.partnerId, stores.id)));
+  const [store] = await visibleStores(actor, match, 1);
   return store;
 }
 
@@ -114,6 +129,24 @@ export async function getStore(actor: Actor, id: string): Promise<Store> {
   const store = await findStore(actor, { id });
   if (!store) throw notFound("Store");
   return store;
+}
+
+/** The store that is named or, if none is, the only one that the actor reaches. */
+export async function impliedStore(actor: Actor, id: string | undefined): Promise<Store> {
+  if (id !== undefined) return getStore(actor, id);
+  const [only, another] = await visibleStores(actor, undefined, 2);
+  if (only && !another) return only;
+  const message = only
+    ? "You have several stores: add store_id to the query, or use a key that is bound to one"
+    : "You have no store yet: create one with POST /v1/stores";
+  throw new AppError("STORE_REQUIRED", message);
+}
+
+/** The store that a new key or endpoint is bound to must be one that its maker reaches. */
+export async function requireOwnStore(actor: Actor, id: string | null): Promise<void> {
+  if (id !== null && !(await findStore(actor, { id }))) {
+    throw invalidField("store_id", "does not name one of your stores");
+  }
 }
 
 export function listStores(actor: Actor, page: PageRequest): Promise<Page<Store>> {
@@ -131,6 +164,7 @@ export async function updateStore(
 ): Promise<Store> {
   const store = { ...(await getStore(actor, id)), ...changes };
   requireWholeLocation(store);
+  requireOperatorForRating(actor, changes);
   if (Object.keys(changes).length > 0) {
     const db = partnerDb(actor.env, actor.partner.id);
     await db.update(stores).set(changes).where(eq(stores.id, id)).catch(explainTakenRef);

@@ -44,14 +44,19 @@ async function start(): Promise<void> {
     remember(state, "demo.json", await createDemo(url, secrets.ADMIN_TOKEN));
   console.log(welcome(url, ADMIN_TOKEN ? "as set in ADMIN_TOKEN" : secrets.ADMIN_TOKEN, demo));
 
-  // The local runtime fires no cron by itself.
-  setInterval(() => {
+  // The local runtime fires no cron by itself. The first run takes up what the last stop left.
+  const fireCron = (): Promise<unknown> =>
     fetch(`${url}/cdn-cgi/local/scheduled`).catch(() => console.error("The cron did not fire."));
-  }, CRON_INTERVAL_MS);
+  setInterval(fireCron, CRON_INTERVAL_MS);
+  await fireCron();
 }
 
 // Leaving through `exit` lets the handler that stops wrangler run.
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit(0));
+
+// npm passes a signal on only to the shell between it and us, and that shell dies without a word.
+const parent = process.ppid;
+setInterval(() => process.ppid === parent || process.exit(0), 250).unref();
 
 start().catch((error: Error) => {
   console.error(error.message);

@@ -88,6 +88,7 @@ export async function startLocalWorker(options: LocalOptions): Promise<LocalWork
     port,
     "inspector-port": options.inspectorPort ?? 0,
     "persist-to": options.state,
+    var: "ALLOW_LOOPBACK_WEBHOOKS:1",
     "show-interactive-dev-session": false,
   };
   const args = Object.entries(flags).map(([name, value]) => `--${name}=${value}`);

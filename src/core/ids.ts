@@ -7,6 +7,20 @@ export function randomToken(length: number): string {
   return Array.from(bytes, (byte) => ALPHABET[byte % 32]).join("");
 }
 
-export function newId(prefix: "ptr" | "key" | "cat" | "sto" | "req"): string {
+export function newId(prefix: "ptr" | "key" | "cat" | "sto" | "req" | "ord" | "whk"): string {
   return `${prefix}_${randomToken(16)}`;
+}
+
+/**
+ * An id that spells out its owner's id and its number there, so that it needs no index, and no row
+ * that a crash could lose.
+ */
+export function numberedId(prefix: "op" | "evt", ownerId: string, number: number): string {
+  return `${prefix}_${ownerId.slice(-16)}${number.toString(36).padStart(8, "0")}`;
+}
+
+/** The random part of the owner's id, and the number. */
+export function partsOf(prefix: "op" | "evt", id: string): [string, number] | undefined {
+  const [, found, owner, number] = /^([a-z]+)_([0-9a-z]{16})([0-9a-z]{8})$/.exec(id) ?? [];
+  return found === prefix && owner && number ? [owner, Number.parseInt(number, 36)] : undefined;
 }

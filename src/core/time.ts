@@ -13,3 +13,9 @@ export async function within<T>(ms: number, work: Promise<T>, onLate: () => T): 
     clearTimeout(timer);
   }
 }
+
+export function iso(time: number): string;
+export function iso(time: number | null): string | null;
+export function iso(time: number | null): string | null {
+  return time === null ? null : new Date(time).toISOString();
+}

@@ -36,3 +36,31 @@ export function cell(position: number): SQL {
 export function commaList(parts: SQL[]): SQL {
   return sql.join(parts, sql`, `);
 }
+
+/** The rows of one statement of a batch. */
+export function rowsOf<Row>(result: D1Result | undefined): Row[] {
+  return (result?.results ?? []) as Row[];
+}
+
+export type Cells = (string | number | null)[];
+
+const MAX_FUNCTION_ARGUMENTS = 32;
+
+/** Selects many columns as one: D1 spends far more on each cell that it returns than on each byte. */
+export function packed(columns: string[]): SQL {
+  const parts: string[] = [];
+  for (let from = 0; from < columns.length; from += MAX_FUNCTION_ARGUMENTS) {
+    parts.push(`json_array(${columns.slice(from, from + MAX_FUNCTION_ARGUMENTS).join(", ")})`);
+  }
+  return sql.raw(`json_array(${parts.join(", ")}) AS cells`);
+}
+
+export function unpacked(result: D1Result | undefined): Cells[] {
+  const whole: Cells = [];
+  return rowsOf<{ cells: string }>(result).map(({ cells }) => whole.concat(...JSON.parse(cells)));
+}
+
+/** Matches a column against any number of values, in one parameter. */
+export function among(values: (string | number)[]): SQL {
+  return sql`(SELECT value FROM json_each(${JSON.stringify(values)}))`;
+}

@@ -29,3 +29,11 @@ export function accountsDb(env: Env): Database {
 export function partnerDb(env: Env, _partnerId: string): Database {
   return connect(env, env.DB);
 }
+
+/**
+ * For the few queries that span partners: nearby search, a marketplace's orders, and the cron's
+ * sweeps. With several databases, these are the ones that must ask each.
+ */
+export function marketDb(env: Env): Database {
+  return connect(env, env.DB);
+}

@@ -30,6 +30,24 @@ export function violatesConstraint(error: unknown): boolean {
 }
 
 /** The call was cut off and may or may not have run. An idempotent one can be repeated at once. */
-export function wasInterrupted(error: unknown): boolean {
+function wasInterrupted(error: unknown): boolean {
   return says(error, INTERRUPTED) && !says(error, TIMED_OUT) && !says(error, OVERLOADED);
+}
+
+const MAX_TRIES = 8;
+
+/**
+ * Repeats a read and the guarded write that follows from it, when another writer came first or the
+ * reply was lost. The next read tells which.
+ */
+export async function untilSettled<T>(readAndWrite: () => Promise<T>): Promise<T> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await readAndWrite();
+    } catch (error) {
+      if (!violatesConstraint(error) && !wasInterrupted(error)) throw error;
+      if (tries === MAX_TRIES) throw databaseUnavailable(error);
+      await scheduler.wait(Math.random() * 2 ** tries);
+    }
+  }
 }

@@ -36,6 +36,21 @@ export function bearerAuth(scopes: readonly Scope[]): MiddlewareHandler<HttpEnv>
   };
 }
 
+/** As `bearerAuth`, but the operator need not name a partner. */
+export function marketAuth(scopes: readonly Scope[]): MiddlewareHandler<HttpEnv> {
+  const asPartner = bearerAuth(scopes);
+  return async (c, next) => {
+    if (!c.req.header("Shelfwire-Partner") && (await isAdminToken(c.env, tokenOf(c)))) {
+      c.set("caller", { env: c.env, partner: null, key: null });
+      return next();
+    }
+    await asPartner(c, () => {
+      c.set("caller", c.var.actor);
+      return next();
+    });
+  };
+}
+
 export async function operatorAuth(c: HttpContext, next: Next): Promise<void> {
   const token = tokenOf(c);
   if (!(await isAdminToken(c.env, token))) {

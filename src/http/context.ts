@@ -1,6 +1,6 @@
 import { OpenAPIHono } from "@hono/zod-openapi";
 import type { Context } from "hono";
-import type { Actor } from "../accounts/actor.ts";
+import type { Actor, Caller } from "../accounts/actor.ts";
 import { validationFailed } from "../core/errors.ts";
 import type { Env } from "../env.ts";
 import { faultsIn } from "./validation.ts";
@@ -12,6 +12,8 @@ export interface HttpEnv {
     startedAt: number;
     /** Set by authentication. */
     actor: Actor;
+    /** Set in its place on the buyers' side. */
+    caller: Caller;
     /** The request's body, inflated and within its limit. */
     body: Uint8Array;
     /** The verified signature of a request that is protected against replay. */

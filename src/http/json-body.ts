@@ -3,15 +3,20 @@ import { inflate, readBody } from "./body.ts";
 import type { HttpContext } from "./context.ts";
 import { parseJson } from "./json.ts";
 
+/** Reads the body within our limits. */
+export async function bufferBody(c: HttpContext, next: Next): Promise<void> {
+  c.set("body", inflate(c.req.raw, await readBody(c.req.raw)));
+  await next();
+}
+
 /**
- * Reads a JSON body within our limits and hands the route's validator a plain copy, so that gzip, a
- * byte-order mark, an empty body and a missing Content-Type all work on every route.
+ * Hands the route's validator a plain copy of the body, so that gzip, a byte-order mark, an empty
+ * body and a missing Content-Type all work on every route.
  */
 export async function jsonBody(c: HttpContext, next: Next): Promise<void> {
   const { raw } = c.req;
-  const body = inflate(raw, await readBody(raw));
+  const { body } = c.var;
   if (body.length > 0) parseJson(body);
-  c.set("body", body);
   const headers = new Headers(raw.headers);
   headers.set("Content-Type", "application/json");
   c.req.raw = new Request(raw.url, {

@@ -10,6 +10,8 @@ const BOM = [0xef, 0xbb, 0xbf];
 export interface ListedJson {
   /** The body, with the list left empty. */
   envelope: unknown;
+  /** How many items the list has; an empty list counts as one. */
+  length: number;
   /** The list's items, parsed as they are asked for. */
   items: Iterable<unknown>;
 }
@@ -78,7 +80,11 @@ export function parseListedJson(body: Uint8Array, key: string, maxItems: number)
     tooLong: () => invalidField(key, `must hold at most ${maxItems} items; split the request`),
   });
   const [open] = bounds;
-  if (open === undefined) return { envelope: parse(decode(bytes)), items: [] };
+  if (open === undefined) return { envelope: parse(decode(bytes)), length: 0, items: [] };
   const outside = concat([bytes.subarray(0, open + 1), bytes.subarray(bounds.at(-1))]);
-  return { envelope: parse(decode(outside), `outside ${key}`), items: itemsOf(bytes, bounds, key) };
+  return {
+    envelope: parse(decode(outside), `outside ${key}`),
+    length: bounds.length - 1,
+    items: itemsOf(bytes, bounds, key),
+  };
 }

@@ -1,6 +1,6 @@
-import type { z } from "@hono/zod-openapi";
+import type { RouteConfig, z } from "@hono/zod-openapi";
 import type { MiddlewareHandler } from "hono";
-import type { HttpEnv } from "./context.ts";
+import type { HttpEnv, Router } from "./context.ts";
 
 export interface Json<Schema> {
   description: string;
@@ -15,6 +15,17 @@ export interface Guard {
 
 export function json<Schema extends z.ZodType>(description: string, schema: Schema): Json<Schema> {
   return { description, content: { "application/json": { schema } } };
+}
+
+/** Documents a body that the route's validator must not see, as it would parse it all at once. */
+export function withOwnParser<Route extends RouteConfig>(
+  router: Router,
+  route: Route,
+  body: NonNullable<RouteConfig["request"]>["body"],
+): Route {
+  const { middleware, ...documented } = route;
+  router.openAPIRegistry.registerPath({ ...documented, request: { ...route.request, body } });
+  return { ...route, hide: true };
 }
 
 export const SECURITY_SCHEMES = {

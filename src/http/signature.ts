@@ -4,7 +4,7 @@ import { admit, invalidApiKey, signingCredential } from "../accounts/credentials
 import type { ApiKey } from "../accounts/keys.ts";
 import type { Scope } from "../accounts/scopes.ts";
 import { concat, utf8 } from "../core/bytes.ts";
-import { AppError } from "../core/errors.ts";
+import { AppError, asAppError } from "../core/errors.ts";
 import { MINUTE, SECOND } from "../core/time.ts";
 import { checkDeclaredSize, inflate, readBody } from "./body.ts";
 import type { HttpContext, HttpEnv } from "./context.ts";
@@ -54,8 +54,13 @@ async function verifiedBody(
 ): Promise<Uint8Array> {
   const sent = await readBody(request);
   if (await verify(sent)) return inflate(request, sent);
-  const inflated = inflate(request, sent);
-  if (inflated !== sent && (await verify(inflated))) return inflated;
+  try {
+    const inflated = inflate(request, sent);
+    if (inflated !== sent && (await verify(inflated))) return inflated;
+  } catch (error) {
+    // Bytes that do not inflate can only have been signed as they are, and they were not.
+    if (asAppError(error).code !== "MALFORMED_BODY") throw error;
+  }
   throw invalidSignature("X-Hook-Signature does not match the request");
 }
 

@@ -68,3 +68,23 @@ export function requiredText(maxLength: number): z.ZodString {
 export function queryInt(min: number, max: number): z.ZodNumber {
   return z.coerce.number().int().min(min).max(max) as z.ZodNumber;
 }
+
+/** A number in a query string, where an empty one would otherwise pass for zero. */
+export function queryNumber(min: number, max: number): z.ZodType<number, string> {
+  const problem = `must be a number from ${min} to ${max}`;
+  const isInRange = (value: number): boolean => value >= min && value <= max;
+  return z
+    .string()
+    .regex(/^[+-]?\.?\d/, problem)
+    .transform(Number)
+    .refine(isInRange, problem)
+    .openapi({ type: "number", minimum: min, maximum: max });
+}
+
+/** An address that a browser may be sent to, or load. */
+export function webUrl(): z.ZodString {
+  return text(2048).refine(
+    (url) => /^https?:\/\//i.test(url) && URL.canParse(url),
+    "must be an absolute http or https URL",
+  );
+}

@@ -1,51 +1,38 @@
-import type { ProductChange, WriteResult } from "../catalog/change.ts";
+import { countsOf, type ProductChange, type WriteResult } from "../catalog/change.ts";
 import { type Applied, applyChanges } from "../catalog/write/apply.ts";
-import type { Rivals } from "../catalog/write/plan.ts";
 import { asAppError } from "../core/errors.ts";
 import { errorFields, type LogFields, log } from "../core/log.ts";
 import { SECOND } from "../core/time.ts";
-import { partnerDb } from "../db/connection.ts";
 import type { Env } from "../env.ts";
 import type { ChunkMessage } from "./messages.ts";
 import { operationId } from "./operation.ts";
 import { decodePayload, encodePayload, type Payload } from "./payload.ts";
 import type { ChunkKey } from "./tracker/chunk-table.ts";
-import { callTracker } from "./tracker/client.ts";
+import { callTracker, rivalFinder } from "./tracker/client.ts";
 import type { Assignment } from "./tracker/ledger.ts";
 import { retryDelay } from "./tracker/timing.ts";
 
 /** A chunk is in memory several times over while it runs, so larger ones run alone. */
 const LARGE_CHUNK_BYTES = 1_000_000;
 
-function failedAmong(changes: ProductChange[], { counts, problems }: WriteResult): Payload | null {
-  if (counts.failed === 0) return null;
-  const rows = new Set(
-    problems.filter(({ severity }) => severity === "error").map(({ row }) => row),
-  );
-  return encodePayload(changes.filter(({ row }) => rows.has(row)));
+function failedAmong(changes: ProductChange[], { outcomes }: WriteResult): Payload | null {
+  const failed = changes.filter((_, index) => outcomes[index] === "failed");
+  return failed.length > 0 ? encodePayload(failed) : null;
 }
 
 /** If this stops between the commit and the report, the next attempt finds the receipt. */
 async function runChunk(env: Env, key: ChunkKey, assignment: Assignment): Promise<Applied> {
   const { submission, acceptedAt, round, oldestRival } = assignment;
-  const { catalogId, partnerId } = submission;
+  const write = { ...submission, sequence: key.sequence, acceptedAt };
   const changes = decodePayload(assignment.payload);
-
-  async function findRivals(oldestSequence: number, names: string[]): Promise<Rivals> {
-    const used = await callTracker<string[]>(env, catalogId, (tracker) =>
-      tracker.namesUsedBefore(key.sequence, names),
-    );
-    return { oldestSequence, names: new Set(used) };
-  }
-
-  const applied = await applyChanges(partnerDb(env, partnerId), {
-    write: { ...submission, sequence: key.sequence, acceptedAt },
+  const applied = await applyChanges(env, {
+    write,
     changes,
     receipt: { chunk: key.number, round },
-    findRivals: oldestRival === null ? null : (names) => findRivals(oldestRival, names),
+    findRivals: rivalFinder(env, write, oldestRival),
   });
   const report = { round, result: applied.result, failed: failedAmong(changes, applied.result) };
-  await callTracker(env, catalogId, (tracker) => tracker.finish(key, report));
+  await callTracker(env, write.catalogId, (tracker) => tracker.finish(key, report));
   return applied;
 }
 
@@ -62,7 +49,7 @@ async function deliver(env: Env, message: Message<ChunkMessage>): Promise<void> 
     const applied = assignment && (await runChunk(env, key, assignment));
     message.ack();
     outcome = applied
-      ? { outcome: "applied", ...applied.result.counts, rows_written: applied.rowsWritten }
+      ? { outcome: "applied", ...countsOf(applied.result), rows_written: applied.rowsWritten }
       : { outcome: "skipped" };
   } catch (error) {
     const delay = retryDelay(env, assignment?.attempt ?? message.attempts);

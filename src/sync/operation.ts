@@ -1,4 +1,5 @@
 import type { Write } from "../catalog/change.ts";
+import { numberedId, partsOf } from "../core/ids.ts";
 import { DAY } from "../core/time.ts";
 import { operations } from "../db/schema/sync.ts";
 
@@ -15,7 +16,7 @@ export const RETENTION = 7 * DAY;
 
 /** What a tracker is told about an operation, beside its chunks. It is stored as JSON. */
 export interface Submission
-  extends Pick<Operation, "partnerId" | "machineId" | "source">,
+  extends Pick<Operation, "machineId" | "source">,
     Omit<Write, "sequence" | "acceptedAt"> {
   /** The request that brought it, for logs. */
   requestId: string;
@@ -26,15 +27,13 @@ export interface OperationAddress {
   sequence: number;
 }
 
-/** An id spells out its address, so a tracker is found without a row that a crash could lose. */
 export function operationId({ catalogId, sequence }: OperationAddress): string {
-  return `op_${catalogId.slice("cat_".length)}${sequence.toString(36).padStart(8, "0")}`;
+  return numberedId("op", catalogId, sequence);
 }
 
 export function addressOf(id: string): OperationAddress | undefined {
-  const [, catalog, sequence] = /^op_([0-9a-z]{16})([0-9a-z]{8})$/.exec(id) ?? [];
-  if (!catalog || !sequence) return undefined;
-  return { catalogId: `cat_${catalog}`, sequence: Number.parseInt(sequence, 36) };
+  const parts = partsOf("op", id);
+  return parts && { catalogId: `cat_${parts[0]}`, sequence: parts[1] };
 }
 
 /** The share of items that have an outcome, in percent. Only an ended operation shows 100. */

@@ -1,11 +1,12 @@
 import { z } from "zod";
 import type { Actor } from "../accounts/actor.ts";
-import type { Problem, ProductChange } from "../catalog/change.ts";
+import type { Problem, ProductChange, Rules } from "../catalog/change.ts";
 import { findCatalog, type Store } from "../catalog/stores.ts";
+import { writeTo } from "../catalog/write/terms.ts";
 import { AppError, notFound } from "../core/errors.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
-import { DAY, HOUR } from "../core/time.ts";
-import { type Env, setting } from "../env.ts";
+import { DAY } from "../core/time.ts";
+import type { Env } from "../env.ts";
 import { toChunks } from "./chunks.ts";
 import { findSummary } from "./history.ts";
 import {
@@ -17,31 +18,22 @@ import {
 } from "./operation.ts";
 import { callTracker } from "./tracker/client.ts";
 
-export interface Sync extends Pick<Submission, "source" | "mode" | "requestId"> {
+export interface Sync extends Pick<Submission, "source" | "requestId"> {
+  rules: Rules;
   /** Read once, to its end, before anything is stored: if it throws, nothing is accepted. */
   changes: Iterable<ProductChange>;
   /** Repeats of one request share a token, and make one operation. */
   token: string | undefined;
 }
 
-/** Only nearby search needs a count's time, and only for a store that it can find. */
-function renewCountsBefore(env: Env, store: Store): number | null {
-  if (store.lat === null) return null;
-  return Date.now() - (setting(env, "VERIFICATION_WINDOW_HOURS") * HOUR) / 2;
-}
-
 /** Once this returns, every change is stored and will reach an outcome. */
 export function submitOperation(actor: Actor, store: Store, sync: Sync): Promise<Operation> {
   const chunks = toChunks(sync.changes);
   const submission: Submission = {
-    partnerId: actor.partner.id,
+    ...writeTo(actor.env, store, sync.rules),
     machineId: actor.key?.machineId ?? null,
-    catalogId: store.catalogId,
-    storeId: store.id,
     source: sync.source,
-    mode: sync.mode,
     requestId: sync.requestId,
-    renewCountsBefore: renewCountsBefore(actor.env, store),
   };
   return callTracker<Operation>(actor.env, store.catalogId, (tracker) =>
     tracker.accept(submission, chunks, sync.token ?? sync.requestId),

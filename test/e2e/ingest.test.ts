@@ -105,3 +105,17 @@ test("an operation that is killed in mid-sync completes after a restart, with ex
   });
   expect(await pos.catalog()).toHaveLength(25_000);
 });
+
+test("a SIGTERM to npm alone stops the server", async () => {
+  const other = await newServer();
+  other.process.kill("SIGTERM");
+  await poll(() =>
+    fetch(`${other.url}/health`).then(
+      () => false,
+      () => true,
+    ),
+  );
+  await other.start();
+  expect((await fetch(`${other.url}/health`)).status).toBe(200);
+  await other.remove();
+});

@@ -30,3 +30,18 @@ export function product(n, overrides = {}) {
 export function products(count, overrides = {}) {
   return Array.from({ length: count }, (_, n) => product(n, overrides));
 }
+
+/** A Connect item with all that a new one needs, verified now. */
+export function item(ref, overrides = {}) {
+  return {
+    external_ref: ref,
+    title: `Item ${ref}`,
+    price: 10,
+    category_label: "Groceries",
+    availability: "in_stock",
+    status: "live",
+    stock_quantity: 10,
+    inventory_verified_at: new Date(Date.now()).toISOString(),
+    ...overrides,
+  };
+}

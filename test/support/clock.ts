@@ -7,3 +7,8 @@ export function advanceClock(ms) {
   const offset = Date.now() - realNow() + ms;
   vi.spyOn(Date, "now").mockImplementation(() => realNow() + offset);
 }
+
+/** The time this long ago, in ISO 8601. */
+export function ago(ms) {
+  return new Date(Date.now() - ms).toISOString();
+}

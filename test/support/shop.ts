@@ -22,6 +22,7 @@ export async function newPartner(details = {}) {
 export async function newStore(account, details = {}) {
   const { admin, api, pos } = account;
   const store = await ok(admin("POST /v1/stores", { ref: "main", name: "Main", ...details }));
+  const itemsPath = `/connect/v1/catalog/items?store_id=${store.id}`;
   const shop = {
     ...account,
     store,
@@ -44,6 +45,23 @@ export async function newStore(account, details = {}) {
     problems: (id) => all(api, `/v1/operations/${id}/items`),
     catalog: () => all(api, `/v1/stores/${store.id}/products`),
     product: (ref) => ok(api(`GET /v1/stores/${store.id}/products/${encodeURIComponent(ref)}`)),
+    /** Sends items through Connect, and gives the whole reply. */
+    send: (...items) => api(`POST ${itemsPath}`, { items }),
+    /** The same, for their outcomes. */
+    upsert: async (...items) => (await ok(shop.send(...items))).items.map((row) => row.outcome),
+    remove: (ref) => api(`DELETE ${itemsPath}`, { external_ref: ref }),
+    items: () => all(api, itemsPath),
+    /** Orders these quantities, by ref, as the marketplace. */
+    order(quantities, headers?) {
+      const lines = Object.entries(quantities).map(([ref, quantity]) => ({ ref, quantity }));
+      return operator("POST /v1/orders", { store_id: store.id, lines }, headers);
+    },
+    async paidOrder(quantities) {
+      const { id } = await ok(shop.order(quantities));
+      return ok(operator(`POST /v1/orders/${id}/pay`));
+    },
+    advance: (order, status) => api(`PATCH /v1/orders/${order.id}`, { status }),
+    events: () => all(admin, "/v1/events"),
     tracker: () => env.TRACKER.getByName(store.catalog_id),
   };
   return shop;

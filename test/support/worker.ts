@@ -1,6 +1,6 @@
 // The product's Worker on its real bindings, with the limits checked and the faults let in.
 import { intercept } from "../../src/db/intercept.ts";
-import worker, { OperationTracker as Tracker } from "../../src/index.ts";
+import worker, { WebhookCourier as Courier, OperationTracker as Tracker } from "../../src/index.ts";
 import { faults } from "./faults.ts";
 import { checkBatch, checkTrackerStatement, d1Limits } from "./limits.ts";
 
@@ -38,6 +38,9 @@ function watched(env, checkQueries = d1Limits()) {
   return new Proxy({}, { get: (_, name) => faults.env[name] ?? replaced[name] ?? env[name] });
 }
 
+/** One instance serves many invocations, so its queries are not added up. */
+const watchedInObject = (env) => watched(env, (queries) => d1Limits()(queries));
+
 export class OperationTracker extends Tracker {
   constructor(ctx, env) {
     const { sql } = ctx.storage;
@@ -46,11 +49,13 @@ export class OperationTracker extends Tracker {
       checkTrackerStatement(query, params);
       return exec(query, ...params);
     };
-    // One instance serves many invocations, so its queries are not added up.
-    super(
-      ctx,
-      watched(env, (queries) => d1Limits()(queries)),
-    );
+    super(ctx, watchedInObject(env));
+  }
+}
+
+export class WebhookCourier extends Courier {
+  constructor(ctx, env) {
+    super(ctx, watchedInObject(env));
   }
 }
 

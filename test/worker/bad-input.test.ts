@@ -110,7 +110,7 @@ describe("validation", () => {
     [{ name: "" }, "name is required"],
     [{ brand: null }, "brand is required"],
     [{ stock: undefined }, "stock is required"],
-    [{ sale_price: "" }, "sale_price is required"],
+    [{ sale_price: " " }, "sale_price is required"],
     [{ price: 0 }, "price must be greater than 0"],
     [{ price: 0.001 }, "price must be greater than 0"],
     [{ sale_price: -1 }, "sale_price must be greater than 0"],

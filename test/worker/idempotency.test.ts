@@ -1,13 +1,12 @@
-import { createScheduledController } from "cloudflare:test";
 import { env } from "cloudflare:workers";
 import { expect, test } from "vitest";
 import { DAY, MINUTE } from "../../src/core/time.ts";
 import { product } from "../support/catalog.ts";
 import { advanceClock } from "../support/clock.ts";
+import { fireCron } from "../support/cron.ts";
 import { clearFaults, failD1 } from "../support/faults.ts";
 import { ok } from "../support/http.ts";
 import { newPartner, newShop } from "../support/shop.ts";
-import worker from "../support/worker.ts";
 
 const KEY = { "Idempotency-Key": "one" };
 const STORE = { ref: "a", name: "A" };
@@ -63,7 +62,7 @@ test("a key is free again after 24 hours, and the cron deletes its record", asyn
   await ok(admin("POST /v1/stores", { ...STORE, ref: "b" }, KEY));
 
   advanceClock(DAY + MINUTE);
-  await worker.scheduled(createScheduledController(), env);
+  await fireCron();
 
   expect(await env.DB.prepare("SELECT count(*) AS n FROM idempotency_records").first("n")).toBe(0);
 });

@@ -50,6 +50,7 @@ describe("POST /products", () => {
   test.for([
     ["CAD", { price: 19.990000000000002, stock: "3" }, { price: "19.99", stock: 3 }],
     ["CAD", { price: "1.005", stock: -4 }, { price: "1.01", stock: -4 }],
+    ["CAD", { price: " 2.5 " }, { price: "2.50" }],
     ["CAD", { price: 1e3, stock: 0.35 }, { price: "1000.00", stock: 0.35 }],
     ["CAD", { price: "99999999999.99" }, { price: "99999999999.99" }],
     ["JPY", { price: 1500, sale_price: 1400 }, { price: "1500", sale_price: "1400" }],
@@ -213,6 +214,13 @@ describe("rows written", () => {
     const restock = await rowsFor(shop, products(1000, { stock: 999 }));
     expect(restock).toBeGreaterThanOrEqual(1000);
     expect(restock).toBeLessThanOrEqual(1000 + overhead);
+  });
+
+  test("stay at none for no change while a failed operation can be retried", async () => {
+    const shop = await newShop();
+    await shop.sync(products(1000), "update");
+    await shop.sync(products(1000));
+    expect(await rowsFor(shop, products(1000))).toBeLessThanOrEqual(10);
   });
 });
 

@@ -1,6 +1,5 @@
-import { env } from "cloudflare:workers";
 import { describe, expect, test } from "vitest";
-import { gtin, product, products } from "../support/catalog.ts";
+import { gtin, item, product, products } from "../support/catalog.ts";
 import { ok } from "../support/http.ts";
 import { counts, newShop, newStore } from "../support/shop.ts";
 
@@ -15,8 +14,18 @@ describe("matching by GTIN", () => {
     const operation = await shop.sync([{ gtin: spelling, stock: 77 }], "update");
 
     expect(operation.counts).toEqual(counts({ updated: 1 }));
-    expect(await shop.catalog()).toMatchObject([{ ref: UPC_A, stock: 77 }]);
+    expect(await shop.catalog()).toMatchObject([{ ref: UPC_A, gtin: UPC_A, stock: 77 }]);
     expect(await ok(shop.pos(`GET /products?pharmacy_id=main&gtin=${spelling}`))).toHaveLength(1);
+  });
+
+  test("another spelling is no change, unless old_gtin asks for it", async () => {
+    const shop = await newShop();
+    const long = product(1, { gtin: `0${UPC_A}` });
+    await shop.sync([product(1, { gtin: UPC_A })]);
+    expect((await shop.sync([long])).counts).toEqual(counts({ unchanged: 1 }));
+
+    await shop.sync([{ ...long, old_gtin: UPC_A }]);
+    expect(await shop.catalog()).toMatchObject([{ gtin: long.gtin }]);
   });
 
   test("in-house codes that differ in leading zeros stay apart", async () => {
@@ -74,15 +83,15 @@ describe("matching by GTIN", () => {
 
   test("a GTIN that two products share fails as ambiguous", async () => {
     const shop = await newShop();
-    await shop.sync([product(1), product(2)]);
-    await env.DB.prepare("UPDATE products SET gtin_key = ? WHERE catalog_id = ?")
-      .bind(`0${gtin(1)}`, shop.store.catalog_id)
-      .run();
+    await shop.upsert(item("bottle", { gtin: gtin(1) }), item("case", { gtin: gtin(1) }));
 
     const { id } = await shop.sync([product(1, { stock: 50 })]);
 
     expect(await shop.problems(id)).toMatchObject([{ code: "AMBIGUOUS_GTIN", field: "gtin" }]);
-    expect((await shop.catalog()).map(({ stock }) => stock)).toEqual([1, 2]);
+    expect((await shop.catalog()).map(({ stock }) => stock)).toEqual([10, 10]);
+
+    await ok(shop.remove("case"));
+    expect((await shop.sync([product(1, { stock: 50 })])).counts).toEqual(counts({ updated: 1 }));
   });
 });
 

@@ -1,7 +1,10 @@
+import { createMessageBatch } from "cloudflare:test";
+import { env } from "cloudflare:workers";
 import { describe, expect, test } from "vitest";
 import { gtin, product } from "../support/catalog.ts";
-import { clearFaults, commits, failD1, faults } from "../support/faults.ts";
+import { clearFaults, commits, failD1, faults, holdMessages, until } from "../support/faults.ts";
 import { counts, newShop, newStore } from "../support/shop.ts";
+import worker from "../support/worker.ts";
 
 /** Syncs while every commit fails, and gives the id of the failed operation. */
 async function failedSync(shop, products, action?) {
@@ -54,13 +57,24 @@ describe("a failed chunk retried after a newer sync", () => {
     expect(await shop.catalog()).toMatchObject([{ gtin: gtin(2), brand: "Late" }]);
   });
 
-  test("leaves a shared product's newer name, but lists it at its own store", async () => {
+  test("still renames a product whose stock the newer sync updated", async () => {
+    const shop = await newShop();
+    await shop.sync([product(1)]);
+    const old = await failedSync(shop, [{ gtin: gtin(2), old_gtin: gtin(1), price: 77 }], "update");
+    await shop.sync([{ gtin: gtin(1), stock: 5 }], "update");
+
+    await shop.retry(old);
+
+    expect(await shop.catalog()).toMatchObject([{ gtin: gtin(2), price: "77.00", stock: 5 }]);
+  });
+
+  test("leaves a shared product's newer name, but sets its own stock", async () => {
     const north = await newShop();
     const south = await newStore(north, { ref: "south", catalog_id: north.store.catalog_id });
     const old = await failedSync(north, [product(1, { name: "Old", stock: 4 })]);
     await south.sync([product(1, { name: "New", stock: 9 })]);
 
-    expect((await north.retry(old)).counts).toEqual(counts({ created: 1 }));
+    expect((await north.retry(old)).counts).toEqual(counts({ updated: 1 }));
     expect(await north.catalog()).toMatchObject([{ name: "New", stock: 4 }]);
     expect(await south.catalog()).toMatchObject([{ name: "New", stock: 9 }]);
   });
@@ -81,4 +95,38 @@ test("a consumer that stalls until its chunk is given up on still loses to a new
 
   await expect(stalled[0]()).rejects.toThrow(/constraint failed/);
   expect((await shop.product(gtin(1))).stock).toBe(1);
+});
+
+test("a slow copy of an unchanged chunk does not bring back a renamed product", async () => {
+  const shop = await newShop();
+  await shop.sync([product(1)]);
+  let first = true;
+  let stage = "stalled";
+  faults.tracker = async (call, method, [key]) => {
+    const answer = await call();
+    if (method === "finish" && key.sequence === 2 && stage === "released") stage = "reported";
+    if (method !== "take" || !first) return answer;
+    first = false;
+    await until(() => stage === "released");
+    return answer;
+  };
+  const held = holdMessages();
+  const id = await shop.submit([product(1)]);
+  await until(() => held.length === 1);
+  faults.queue = null;
+  const { body } = held[0];
+  const slow = worker.queue(
+    createMessageBatch("sync", [{ id, timestamp: 0, attempts: 1, body }]),
+    env,
+  );
+  await until(() => !first);
+  await env.SYNC_QUEUE.sendBatch(held);
+  await shop.ended(id);
+  await shop.sync([product(2, { old_gtin: gtin(1) })]);
+
+  stage = "released";
+  await slow;
+
+  expect(stage).toBe("reported");
+  expect(await shop.catalog()).toMatchObject([{ gtin: gtin(2) }]);
 });

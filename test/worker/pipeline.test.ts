@@ -11,7 +11,7 @@ import { counts, newShop, newStore } from "../support/shop.ts";
 /** A catalog without what depends on when, and in which order, its rows were stored. */
 const contents = (catalog) =>
   catalog
-    .map(({ id, created_at, updated_at, stock_counted_at, ...values }) => values)
+    .map(({ id, created_at, updated_at, stock_counted_at, stock_verified_at, ...values }) => values)
     .sort((a, b) => a.ref.localeCompare(b.ref));
 
 describe("the queue", () => {

@@ -39,6 +39,8 @@ describe("a signature", () => {
     const headers = { "X-Hook-Signature": sign(shop.signingKey.secret, json) };
     expect((await shop.pos("POST /products", `${json} `, headers)).status).toBe(401);
     expect((await shop.pos("POST /products", "{", headers)).status).toBe(401);
+    const gzip = { ...headers, "Content-Encoding": "gzip" };
+    expect((await shop.pos("POST /products", "{", gzip)).status).toBe(401);
   });
 
   test("each kind of key opens its own surface only", async () => {

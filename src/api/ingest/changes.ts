@@ -1,5 +1,5 @@
 import type { z } from "@hono/zod-openapi";
-import { type ProductChange, setNumber } from "../../catalog/change.ts";
+import { type ProductChange, type Rules, setNumber } from "../../catalog/change.ts";
 import { FIELDS } from "../../catalog/fields.ts";
 import { gtinKey } from "../../catalog/gtin.ts";
 import type { Store } from "../../catalog/stores.ts";
@@ -12,6 +12,9 @@ import {
 } from "../../core/errors.ts";
 import { faultsIn } from "../../http/validation.ts";
 import type { IngestProduct } from "./payload.ts";
+
+/** The schema has already required what a new product needs. */
+export const RULES: Omit<Rules, "mode"> = { matchBy: "gtin", required: [], vouches: true };
 
 const PRICES = ["price", "salePrice"] as const;
 

@@ -6,7 +6,7 @@ import { MAX_ITEMS } from "../../sync/operation.ts";
 
 const NOT_A_GTIN = "must be text, or a whole number of at most 15 digits";
 
-/** A GTIN sent as a number has lost its leading zeros, which matching does not need. */
+/** A GTIN sent as a number has lost its leading zeros; `gtinKey` says when it still matches. */
 const gtin = z.union(
   [
     text(FIELDS.gtin.maxLength),
@@ -35,7 +35,7 @@ const updateSchema = z.object({
   sale_price: money,
 });
 
-const isGiven = (value: unknown): boolean => value !== undefined;
+const isGiven = (value: unknown): boolean => value !== undefined && value !== null;
 
 const createSchema = updateSchema.extend({
   name: requiredText(FIELDS.name.maxLength),

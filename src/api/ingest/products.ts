@@ -7,11 +7,11 @@ import { invalidField, validationFailed } from "../../core/errors.ts";
 import { createRouter } from "../../http/context.ts";
 import { idempotencyHeaders } from "../../http/idempotency.ts";
 import { parseListedJson } from "../../http/json.ts";
-import { json } from "../../http/openapi.ts";
+import { json, withOwnParser } from "../../http/openapi.ts";
 import { faultsIn, queryInt, requiredText } from "../../http/validation.ts";
 import { MAX_ITEMS } from "../../sync/operation.ts";
 import { submitOperation } from "../../sync/operations.ts";
-import { toChanges } from "./changes.ts";
+import { RULES, toChanges } from "./changes.ts";
 import {
   envelope,
   envelopeSchema,
@@ -60,9 +60,9 @@ function present(
     category: product.category,
     image_url: product.imageUrl,
     distributor: product.distributor,
-    price: product.price && unitsAsNumber(product.price, store.currencyExponent),
-    sale_price: product.salePrice && unitsAsNumber(product.salePrice, store.currencyExponent),
-    stock: product.stock && unitsAsNumber(product.stock, QUANTITY_PLACES),
+    price: unitsAsNumber(product.price, store.currencyExponent),
+    sale_price: unitsAsNumber(product.salePrice, store.currencyExponent),
+    stock: unitsAsNumber(product.stock, QUANTITY_PLACES),
     provider: actor.partner.slug,
     from_pharmacy_id: store.ref,
   };
@@ -122,23 +122,16 @@ const submitRoute = createRoute({
   tags: ["Ingest"],
   summary: "Submit up to 25,000 products",
   ...signedWrite("catalog:write"),
+  request: { headers: idempotencyHeaders },
   responses: {
     202: json("Accepted", envelopeSchema.extend({ data: acceptedSchema })),
     ...FAILURES,
   },
 });
 
-// The body is documented apart from the route, whose validator would parse it all at once.
-const { middleware, ...documented } = submitRoute;
-products.openAPIRegistry.registerPath({
-  ...documented,
-  request: {
-    headers: idempotencyHeaders,
-    body: { ...json("The products", bodySchema), required: true },
-  },
-});
+const submitBody = { ...json("The products", bodySchema), required: true };
 
-products.openapi({ ...submitRoute, hide: true }, async (c) => {
+products.openapi(withOwnParser(products, submitRoute, submitBody), async (c) => {
   const { actor, body, requestId, repeatToken } = c.var;
   const parsed = parseListedJson(body, "products", MAX_ITEMS);
   const { data: head, error } = headSchema.safeParse(parsed.envelope);
@@ -150,7 +143,7 @@ products.openapi({ ...submitRoute, hide: true }, async (c) => {
 
   const { id, received, chunks } = await submitOperation(actor, store, {
     source: "ingest",
-    mode: head.action === "create" ? "upsert" : "update",
+    rules: { ...RULES, mode: head.action === "create" ? "upsert" : "update" },
     changes: toChanges(parsed.items, PRODUCT_SCHEMAS[head.action], store),
     requestId,
     token: repeatToken,

@@ -12,7 +12,7 @@ import {
   rollKey,
 } from "../../accounts/keys.ts";
 import { SCOPES } from "../../accounts/scopes.ts";
-import { DAY, SECOND } from "../../core/time.ts";
+import { iso, SECOND } from "../../core/time.ts";
 import { createRouter } from "../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../http/idempotency.ts";
 import { requiredText } from "../../http/validation.ts";
@@ -20,14 +20,16 @@ import {
   body,
   FAILURES,
   idParams,
-  iso,
+  instantSchema,
   many,
   needs,
   one,
+  optionalBody,
+  overlapSchema,
   pageQuery,
   presentPage,
   timeSchema,
-} from "./conventions.ts";
+} from "../conventions.ts";
 
 export const keys = createRouter();
 
@@ -75,7 +77,7 @@ function presentIssued({ key, secret }: IssuedKey): z.infer<typeof issuedSchema>
   return { ...present(key), secret };
 }
 
-const expirySchema = timeSchema.transform((time) => Date.parse(time)).nullish();
+const expirySchema = instantSchema.nullish();
 
 const newKeySchema = z.strictObject({
   label: requiredText(255),
@@ -87,11 +89,7 @@ const newKeySchema = z.strictObject({
 });
 
 const rollSchema = z.strictObject({
-  overlap_seconds: z
-    .int()
-    .min(0)
-    .max((30 * DAY) / SECOND)
-    .default(DAY / SECOND),
+  overlap_seconds: overlapSchema,
   expires_at: expirySchema,
 });
 
@@ -159,7 +157,7 @@ keys.openapi(
     method: "post",
     path: "/keys/{id}/roll",
     summary: "Issue a successor; the old key works until the overlap ends",
-    request: { headers, params: idParams, body: { ...body(rollSchema), required: false } },
+    request: { headers, params: idParams, body: optionalBody(rollSchema) },
     responses: { 201: one("The new key, with its secret", issuedSchema), ...FAILURES },
   }),
   async (c) => {

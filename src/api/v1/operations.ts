@@ -4,25 +4,9 @@ import { SECOND } from "../../core/time.ts";
 import { createRouter } from "../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../http/idempotency.ts";
 import { listOperations } from "../../sync/history.ts";
-import {
-  OPERATION_MODES,
-  OPERATION_SOURCES,
-  OPERATION_STATUSES,
-  type Operation,
-  progressOf,
-} from "../../sync/operation.ts";
 import { getOperation, listProblems, retryOperation } from "../../sync/operations.ts";
-import {
-  FAILURES,
-  idParams,
-  iso,
-  many,
-  needs,
-  one,
-  pageQuery,
-  presentPage,
-  timeSchema,
-} from "./conventions.ts";
+import { FAILURES, idParams, many, needs, one, pageQuery, presentPage } from "../conventions.ts";
+import { operationSchema, presentOperation } from "../operation.ts";
 
 export const operations = createRouter();
 
@@ -31,31 +15,6 @@ const MAX_WAIT_SECONDS = 60;
 const tags = ["Operations"];
 const follower = needs("catalog:read", "catalog:write");
 const severity = z.enum(["error", "warning"]);
-
-const operationSchema = z
-  .object({
-    id: z.string(),
-    store_id: z.string(),
-    source: z.enum(OPERATION_SOURCES),
-    mode: z.enum(OPERATION_MODES),
-    status: z.enum(OPERATION_STATUSES),
-    counts: z.object({
-      received: z.int(),
-      created: z.int(),
-      updated: z.int(),
-      unchanged: z.int(),
-      stale: z.int(),
-      failed: z.int(),
-      removed: z.int(),
-    }),
-    warnings: z.int(),
-    progress: z.int(),
-    retries: z.int(),
-    created_at: timeSchema,
-    started_at: timeSchema.nullable(),
-    ended_at: timeSchema.nullable(),
-  })
-  .openapi("Operation");
 
 const problemSchema = z
   .object({
@@ -67,24 +26,6 @@ const problemSchema = z
     message: z.string(),
   })
   .openapi("Problem");
-
-function present(operation: Operation): z.infer<typeof operationSchema> {
-  const { received, created, updated, unchanged, stale, failed, removed } = operation;
-  return {
-    id: operation.id,
-    store_id: operation.storeId,
-    source: operation.source,
-    mode: operation.mode,
-    status: operation.status,
-    counts: { received, created, updated, unchanged, stale, failed, removed },
-    warnings: operation.warnings,
-    progress: progressOf(operation),
-    retries: operation.retries,
-    created_at: iso(operation.createdAt),
-    started_at: iso(operation.startedAt),
-    ended_at: iso(operation.endedAt),
-  };
-}
 
 operations.openapi(
   createRoute({
@@ -99,7 +40,7 @@ operations.openapi(
   async (c) => {
     const { store_id, ...page } = c.req.valid("query");
     return c.json(
-      presentPage(await listOperations(c.var.actor, { storeId: store_id }, page), present),
+      presentPage(await listOperations(c.var.actor, { storeId: store_id }, page), presentOperation),
       200,
     );
   },
@@ -127,7 +68,7 @@ operations.openapi(
     const seconds = Math.min(c.req.valid("query").wait, MAX_WAIT_SECONDS);
     const operation = await getOperation(c.var.actor, c.req.valid("param").id, seconds * SECOND);
     c.set("operationId", operation.id);
-    return c.json({ data: present(operation) }, 200);
+    return c.json({ data: presentOperation(operation) }, 200);
   },
 );
 
@@ -162,6 +103,6 @@ operations.openapi(
   async (c) => {
     const { operation } = await retryOperation(c.var.actor, c.req.valid("param").id);
     c.set("operationId", operation.id);
-    return c.json({ data: present(operation) }, 202);
+    return c.json({ data: presentOperation(operation) }, 202);
   },
 );

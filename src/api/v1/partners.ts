@@ -7,6 +7,7 @@ import {
   type Partner,
   setPartnerStatus,
 } from "../../accounts/partners.ts";
+import { iso } from "../../core/time.ts";
 import { createRouter } from "../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../http/idempotency.ts";
 import { requiredText } from "../../http/validation.ts";
@@ -15,14 +16,13 @@ import {
   currencySchema,
   FAILURES,
   idParams,
-  iso,
   many,
   OPERATOR_ONLY,
   one,
   pageQuery,
   presentPage,
   timeSchema,
-} from "./conventions.ts";
+} from "../conventions.ts";
 
 export const partners = createRouter();
 

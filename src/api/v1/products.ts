@@ -1,39 +1,36 @@
 import { createRoute, z } from "@hono/zod-openapi";
 import { formatUnits, QUANTITY_PLACES, unitsAsNumber } from "../../catalog/decimal.ts";
-import { ALL_FIELDS, FIELDS, type Field } from "../../catalog/fields.ts";
-import {
-  getProduct,
-  LISTING_STATUSES,
-  type ListedProduct,
-  listProducts,
-} from "../../catalog/products.ts";
+import { ALL_FIELDS, FIELDS, type Field, placesOf } from "../../catalog/fields.ts";
+import { getProduct, type ListedProduct, listProducts } from "../../catalog/products.ts";
 import { getStore, type Store } from "../../catalog/stores.ts";
+import { iso } from "../../core/time.ts";
 import { createRouter } from "../../http/context.ts";
-import {
-  FAILURES,
-  iso,
-  many,
-  needs,
-  one,
-  pageQuery,
-  presentPage,
-  timeSchema,
-} from "./conventions.ts";
+import { FAILURES, many, needs, one, pageQuery, presentPage, timeSchema } from "../conventions.ts";
 import { storeParams } from "./stores.ts";
 
 export const products = createRouter();
 
 const shared = { tags: ["Products"], ...needs("catalog:read") };
 
-const SCHEMA_BY_KIND = {
-  text: z.string().nullable(),
-  money: z.string().nullable().openapi({ example: "19.99" }),
-  quantity: z.number().nullable(),
-};
+const SHOWN = ALL_FIELDS.filter((field) => field !== "delisted");
+
+function schemaOf(field: Field): z.ZodType {
+  const { kind, column } = FIELDS[field];
+  const schema = {
+    text: z.string(),
+    choice: z.enum(column.enumValues ?? []),
+    flag: z.boolean(),
+    money: z.string().openapi({ example: "19.99" }),
+    quantity: z.number(),
+    percent: z.number(),
+    time: timeSchema,
+  }[kind];
+  return column.notNull ? schema : schema.nullable();
+}
 
 /** One member for each field, under its name on /v1. */
 function perField<T>(member: (field: Field) => T): Record<never, T> {
-  return Object.fromEntries(ALL_FIELDS.map((field) => [FIELDS[field].column.name, member(field)]));
+  return Object.fromEntries(SHOWN.map((field) => [FIELDS[field].column.name, member(field)]));
 }
 
 const productSchema = z
@@ -41,23 +38,22 @@ const productSchema = z
     id: z.int(),
     ref: z.string(),
     parent_ref: z.string().nullable(),
-    ...perField((field) => SCHEMA_BY_KIND[FIELDS[field].kind]),
+    ...perField(schemaOf),
     currency: z.string(),
     reserved: z.number(),
-    stock_counted_at: timeSchema.nullable(),
-    status: z.enum(LISTING_STATUSES),
     created_at: timeSchema,
     updated_at: timeSchema,
   })
   .openapi("Product");
 
-function presentField(product: ListedProduct, field: Field, store: Store): string | number | null {
+function presentField(product: ListedProduct, field: Field, store: Store): unknown {
   const value = product[field];
-  if (typeof value !== "number") return value;
-  const isMoney = FIELDS[field].kind === "money";
-  return isMoney
-    ? formatUnits(value, store.currencyExponent)
-    : unitsAsNumber(value, QUANTITY_PLACES);
+  const { kind } = FIELDS[field];
+  if (typeof value !== "number" || kind === "text" || kind === "choice") return value;
+  if (kind === "flag") return value === 1;
+  if (kind === "time") return iso(value);
+  const places = placesOf(kind, store.currencyExponent);
+  return kind === "money" ? formatUnits(value, places) : unitsAsNumber(value, places);
 }
 
 function present(product: ListedProduct, store: Store): z.infer<typeof productSchema> {
@@ -68,8 +64,6 @@ function present(product: ListedProduct, store: Store): z.infer<typeof productSc
     ...perField((field) => presentField(product, field, store)),
     currency: store.currency,
     reserved: unitsAsNumber(product.reserved, QUANTITY_PLACES),
-    stock_counted_at: iso(product.stockCountedAt),
-    status: product.status,
     created_at: iso(product.createdAt),
     updated_at: iso(product.updatedAt),
   };

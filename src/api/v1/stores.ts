@@ -6,21 +6,23 @@ import {
   type Store,
   updateStore,
 } from "../../catalog/stores.ts";
+import { iso } from "../../core/time.ts";
+import { camelKeys, snakeKeys } from "../../http/casing.ts";
 import { createRouter } from "../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../http/idempotency.ts";
-import { requiredText } from "../../http/validation.ts";
+import { requiredText, text, webUrl } from "../../http/validation.ts";
 import {
   body,
   currencySchema,
   FAILURES,
-  iso,
   many,
   needs,
   one,
   pageQuery,
   presentPage,
+  ratingSchema,
   timeSchema,
-} from "./conventions.ts";
+} from "../conventions.ts";
 
 export const stores = createRouter();
 
@@ -31,44 +33,56 @@ export const storeParams = z.object({
 const tags = ["Stores"];
 const reader = needs("catalog:read", "stores:manage");
 
+const RISKY_SCHEME = /^(javascript|data|vbscript|file|blob):$/;
+
+const template = "May hold {store_id}, {partner_id}, {external_ref} and {gtin}.";
+
+/** What can be set on a store. On /v1 each has its column's name. */
+const detailsSchema = z.strictObject({
+  ref: requiredText(255).describe("Your own id for the store."),
+  name: requiredText(255),
+  lat: z.number().min(-90).max(90).nullable(),
+  lng: z.number().min(-180).max(180).nullable(),
+  address: text(500).nullable().describe("Never shown to buyers."),
+  city: text(255).nullable(),
+  state_region: text(255).nullable(),
+  country_name: text(255).nullable(),
+  preparation_minutes: z.int().min(0).max(10_080),
+  rating: ratingSchema.nullable().describe("Only the operator sets it."),
+  logo_url: webUrl().nullable(),
+  background_url: webUrl().nullable(),
+  buy_now_url: webUrl().nullable().describe(template),
+  app_url: text(2048)
+    .refine(
+      (url) => !RISKY_SCHEME.test(URL.parse(url)?.protocol ?? "data:"),
+      "must be an absolute URL that opens an app or a site",
+    )
+    .nullable()
+    .describe(template),
+});
+
+const newStoreSchema = detailsSchema
+  .partial()
+  .required({ ref: true, name: true })
+  .extend({
+    catalog_id: z.string().optional().describe("Share this catalog's products."),
+    currency: currencySchema.optional().describe("The partner's, if left out."),
+  });
+
 const storeSchema = z
   .object({
     id: z.string(),
-    ref: z.string(),
-    name: z.string(),
     catalog_id: z.string(),
     currency: z.string(),
-    lat: z.number().nullable(),
-    lng: z.number().nullable(),
+    ...detailsSchema.shape,
     created_at: timeSchema,
   })
   .openapi("Store");
 
 function present(store: Store): z.infer<typeof storeSchema> {
-  const { id, ref, name, currency, lat, lng } = store;
-  return {
-    id,
-    ref,
-    name,
-    catalog_id: store.catalogId,
-    currency,
-    lat,
-    lng,
-    created_at: iso(store.createdAt),
-  };
+  const { partnerId, catalogNumber, currencyExponent, createdAt, ...shown } = store;
+  return { ...snakeKeys(shown), created_at: iso(createdAt) };
 }
-
-const detailsSchema = z.strictObject({
-  ref: requiredText(255).openapi({ description: "Your own id for the store." }),
-  name: requiredText(255),
-  lat: z.number().min(-90).max(90).nullish(),
-  lng: z.number().min(-180).max(180).nullish(),
-});
-
-const newStoreSchema = detailsSchema.extend({
-  catalog_id: z.string().optional().openapi({ description: "Share this catalog's products." }),
-  currency: currencySchema.optional().openapi({ description: "The partner's, if left out." }),
-});
 
 stores.openapi(
   createRoute({
@@ -81,8 +95,7 @@ stores.openapi(
     responses: { 201: one("The store", storeSchema), ...FAILURES },
   }),
   async (c) => {
-    const { catalog_id, ...details } = c.req.valid("json");
-    const store = await createStore(c.var.actor, { ...details, catalogId: catalog_id });
+    const store = await createStore(c.var.actor, camelKeys(c.req.valid("json")));
     return c.json({ data: present(store) }, 201);
   },
 );
@@ -126,7 +139,8 @@ stores.openapi(
     responses: { 200: one("The store", storeSchema), ...FAILURES },
   }),
   async (c) => {
-    const store = await updateStore(c.var.actor, c.req.valid("param").store, c.req.valid("json"));
+    const changes = camelKeys(c.req.valid("json"));
+    const store = await updateStore(c.var.actor, c.req.valid("param").store, changes);
     return c.json({ data: present(store) }, 200);
   },
 );

@@ -1,32 +1,50 @@
 import { type SQL, sql } from "drizzle-orm";
-import { cell, commaList, jsonParameters, runBatch } from "../../db/bulk.ts";
-import type { Database } from "../../db/connection.ts";
+import { cell, commaList, jsonParameters } from "../../db/bulk.ts";
 import type { Write } from "../change.ts";
-import { FIELDS, type Field, LISTING_FIELDS } from "../fields.ts";
+import { FIELDS, type Field, LISTING_FIELDS, PRODUCT_FIELDS } from "../fields.ts";
+import { idRangeOf } from "../rows.ts";
+import { SEARCHED_FIELDS, termsOf } from "../search.ts";
 import type { Plan } from "./plan.ts";
 import type { ReceiptKey } from "./read.ts";
 import type { Draft } from "./shelf.ts";
-import type { DraftRow } from "./stamps.ts";
+import { current, type DraftRow } from "./stamps.ts";
 
 // Each statement takes its rows as one JSON parameter, an array of arrays. A product's or a
 // listing's array is three cells that the statement names itself, then its stamps and its fields.
 const STAMPS_CELL = 3;
 
-function cellsOf(head: [unknown, unknown, unknown], row: DraftRow, fields: Field[]): unknown[] {
-  const cells: unknown[] = head;
-  cells.push(row.stamps);
-  for (const field of fields) cells.push(row.values[field] ?? null);
-  return cells;
+type Head = [unknown, unknown, unknown];
+
+function differs({ values, before }: DraftRow, field: Field): boolean {
+  return values[field] !== before[field];
 }
 
-/** The SQL for the cells that `cellsOf` adds. */
-function fieldSql(fields: Field[]): { names: SQL; cells: SQL; excluded: SQL } {
+interface Columns {
+  names: SQL;
+  cells: SQL;
+  excluded: SQL;
+}
+
+/** Writes rows with as few statements as fit, naming only the fields that some row has set. */
+function writeRows(
+  rows: [Head, DraftRow][],
+  among: Field[],
+  statement: (json: string, columns: Columns) => SQL,
+): SQL[] {
+  const fields = among.filter((field) => rows.some(([, row]) => differs(row, field)));
   const names = ["stamps", ...fields.map((field) => FIELDS[field].column.name)];
-  return {
+  const columns = {
     names: sql.raw(names.join(", ")),
     cells: commaList(names.map((_, position) => cell(STAMPS_CELL + position))),
     excluded: sql.raw(names.map((name) => `excluded.${name}`).join(", ")),
   };
+  const arrays = rows.map(([head, row]) => {
+    const cells: unknown[] = head;
+    cells.push(row.stamps);
+    for (const field of fields) cells.push(current(row, field));
+    return cells;
+  });
+  return jsonParameters(arrays).map((json) => statement(json, columns));
 }
 
 /** A product's id from the first cell, which holds its ref instead if the product is new. */
@@ -35,13 +53,13 @@ function productId({ catalogId }: Write): SQL {
     (SELECT id FROM products WHERE catalog_id = ${catalogId} AND ref = ${cell(0)}))`;
 }
 
-function updateProducts(stored: Draft[], fields: Field[], now: number): SQL[] {
-  const { names, cells } = fieldSql(fields);
-  const rows = stored
-    .filter(({ product }) => product.dirty)
-    .map(({ id, product }) => cellsOf([id, product.version, product.changed], product, fields));
-  return jsonParameters(rows).map(
-    (json) => sql`
+function updateProducts(stored: Draft[], now: number): SQL[] {
+  return writeRows(
+    stored
+      .filter(({ product }) => product.dirty)
+      .map(({ id, product }) => [[id, product.version, product.changed], product]),
+    PRODUCT_FIELDS,
+    (json, { names, cells }) => sql`
       UPDATE products SET (${names}) = (${cells}),
         version = iif(version = ${cell(1)}, version + 1, NULL),
         updated_at = iif(${cell(2)}, ${now}, updated_at)
@@ -64,37 +82,47 @@ function rekeyProducts(stored: Draft[]): SQL[] {
   ];
 }
 
-function insertProducts(write: Write, fresh: Draft[], fields: Field[], now: number): SQL[] {
-  const { names, cells } = fieldSql(fields);
-  const rows = fresh.map(({ ref, gtinKey, product }) =>
-    cellsOf([ref, gtinKey, 1], product, fields),
-  );
-  return jsonParameters(rows).map(
-    (json) => sql`
-      INSERT INTO products (catalog_id, created_sequence, created_at, updated_at, ref, gtin_key, version, ${names})
-      SELECT ${write.catalogId}, ${write.sequence}, ${now}, ${now}, ${cell(0)}, ${cell(1)}, ${cell(2)}, ${cells}
+function insertProducts(write: Write, fresh: Draft[], now: number): SQL[] {
+  const { above, below } = idRangeOf(write.catalogNumber);
+  const lastId = sql`(SELECT coalesce(max(id), ${above}) FROM products WHERE id > ${above} AND id < ${below})`;
+  return writeRows(
+    fresh.map(({ ref, gtinKey, product }) => [[ref, gtinKey, 1], product]),
+    PRODUCT_FIELDS,
+    (json, { names, cells }) => sql`
+      INSERT INTO products (id, catalog_id, created_sequence, created_at, updated_at, ref, gtin_key, version, ${names})
+      SELECT ${lastId} + key + 1, ${write.catalogId}, ${write.sequence}, ${now}, ${now},
+        ${cell(0)}, ${cell(1)}, ${cell(2)}, ${cells}
       FROM json_each(${json})`,
   );
 }
 
 function upsertListings(write: Write, drafts: Draft[], now: number): SQL[] {
-  const { names, cells, excluded } = fieldSql(LISTING_FIELDS);
-  const rows = drafts.flatMap(({ id, ref, listing, stockCountedAt }) => {
-    if (!listing?.dirty) return [];
-    const row = cellsOf([id ?? ref, listing.version, listing.changed], listing, LISTING_FIELDS);
-    return [[...row, stockCountedAt]];
-  });
-  const countedAt = cell(STAMPS_CELL + LISTING_FIELDS.length + 1);
-  return jsonParameters(rows).map(
-    (json) => sql`
-      INSERT INTO listings (store_id, product_id, version, created_sequence, created_at, updated_at, stock_counted_at, ${names})
+  return writeRows(
+    drafts
+      .filter(({ listing }) => listing.dirty)
+      .map(({ id, ref, listing }) => [[id ?? ref, listing.version, listing.changed], listing]),
+    LISTING_FIELDS,
+    (json, { names, cells, excluded }) => sql`
+      INSERT INTO listings (store_id, product_id, version, created_sequence, created_at, updated_at, ${names})
       SELECT ${write.storeId}, ${productId(write)}, (${cell(1)}) + 1, ${write.sequence}, ${now},
-        iif(${cell(2)}, ${now}, 0), ${countedAt}, ${cells}
+        iif(${cell(2)}, ${now}, 0), ${cells}
       FROM json_each(${json}) WHERE true
       ON CONFLICT DO UPDATE SET (${names}) = (${excluded}),
         version = iif(version + 1 = excluded.version, excluded.version, NULL),
-        updated_at = max(updated_at, excluded.updated_at),
-        stock_counted_at = excluded.stock_counted_at`,
+        updated_at = max(updated_at, excluded.updated_at)`,
+  );
+}
+
+function indexProducts(write: Write, drafts: Draft[]): SQL[] {
+  const rows = drafts
+    .filter(({ product }) => SEARCHED_FIELDS.some((field) => differs(product, field)))
+    // FTS5 flushes its buffer whenever a rowid is lower than the one before.
+    .sort((a, b) => (a.id ?? Number.MAX_SAFE_INTEGER) - (b.id ?? Number.MAX_SAFE_INTEGER))
+    .map(({ id, ref, product }) => [id ?? ref, termsOf(write.catalogNumber, ref, product.values)]);
+  return jsonParameters(rows).map(
+    (json) => sql`
+      INSERT OR REPLACE INTO product_search (rowid, terms)
+      SELECT ${productId(write)}, ${cell(1)} FROM json_each(${json})`,
   );
 }
 
@@ -108,26 +136,21 @@ function insertRenames(write: Write, renames: Plan["renames"]): SQL[] {
 }
 
 /**
- * Stores a plan and its receipt in one transaction, and returns the number of rows billed.
- * A constraint aborts it if the receipt exists, or if a row is no longer as it was read.
+ * The statements that store a plan and its receipt, to be run as one transaction. A constraint
+ * aborts it if the receipt exists, or if a row is no longer as it was read.
  */
-export async function commit(
-  db: Database,
-  write: Write,
-  plan: Plan,
-  key: ReceiptKey,
-): Promise<number> {
+export function commitStatements(write: Write, plan: Plan, key: ReceiptKey): SQL[] {
   const now = Date.now();
   const stored = plan.drafts.filter(({ id }) => id !== null);
   const fresh = plan.drafts.filter(({ id }) => id === null);
-  const results = await runBatch(db, [
+  return [
     sql`INSERT INTO receipts (catalog_id, sequence, chunk, round, result, created_at) VALUES
       (${write.catalogId}, ${write.sequence}, ${key.chunk}, ${key.round}, ${JSON.stringify(plan.result)}, ${now})`,
-    ...updateProducts(stored, plan.productFields, now),
+    ...updateProducts(stored, now),
     ...rekeyProducts(stored),
-    ...insertProducts(write, fresh, plan.productFields, now),
+    ...insertProducts(write, fresh, now),
     ...upsertListings(write, plan.drafts, now),
+    ...indexProducts(write, plan.drafts),
     ...insertRenames(write, plan.renames),
-  ]);
-  return results.reduce((rows, { meta }) => rows + meta.rows_written, 0);
+  ];
 }

@@ -1,32 +1,38 @@
 import {
+  type Flaw,
+  failureOf,
   type Outcome,
   type Problem,
   type ProductChange,
-  problemWith,
+  type Warning,
   type Write,
   type WriteResult,
+  warningOf,
 } from "../change.ts";
-import { FIELDS, type Field, LISTING_FIELDS } from "../fields.ts";
+import { FIELDS, type Field, LISTING_FIELDS, PRODUCT_FIELDS } from "../fields.ts";
 import { gtinDoubt, gtinKey } from "../gtin.ts";
-import { matchByGtin } from "./match.ts";
+import { type Found, match } from "./match.ts";
+import { mergePresence, presenceFlaw, wasListed } from "./presence.ts";
 import type { Snapshot } from "./read.ts";
 import { type Draft, Shelf } from "./shelf.ts";
-import { type DraftRow, type Merge, mergeField, newRow, stamp, stampOf } from "./stamps.ts";
+import { both, type DraftRow, type Merge, mergeField, stamp, type Turn } from "./stamps.ts";
+import { isOutdated, mergeCount, moveStock } from "./stock.ts";
 
-/** The older operations that can still run, or be retried, after this write. */
+/** The older writes that can still run, or be retried, after this one. */
 export interface Rivals {
   oldestSequence: number;
-  /** Those of this write's names that they use too. */
-  names: ReadonlySet<string>;
+  /** For each of this write's names that they use too, the newest that does. */
+  names: ReadonlyMap<string, number>;
 }
 
 export interface Plan {
   result: WriteResult;
-  productFields: Field[];
   /** The products whose own row or listing must be written. */
   drafts: Draft[];
   /** GTINs that a rival knows a product by, and that this write takes from it. */
   renames: Map<string, Draft>;
+  /** The changes whose outcome an older write could still alter, as by making their product. */
+  premature: ProductChange[];
 }
 
 /** The names by which a rival could reach a product. */
@@ -34,89 +40,128 @@ export function namesOfProduct({ ref, gtinKey: key }: Pick<Draft, "ref" | "gtinK
   return key === null ? [gtinKey(ref)] : [gtinKey(ref), key];
 }
 
-function isContested(draft: Draft, rivals: Rivals | null): boolean {
-  if (!rivals) return false;
-  // A rival may know a product whose GTIN was set after it was accepted by an earlier name.
-  const maybeRenamed = (draft.product.stamps?.gtin ?? 0) > rivals.oldestSequence;
-  return maybeRenamed || namesOfProduct(draft).some((name) => rivals.names.has(name));
+function newestRival(draft: Draft, change: ProductChange, rivals: Rivals | null): number {
+  if (!rivals) return 0;
+  const { gtin } = change.values;
+  const names = [...namesOfProduct(draft), ...(gtin ? [gtinKey(gtin)] : [])];
+  // A rival from before the product's GTIN was set may know the product by an earlier one.
+  const gtinSet = draft.product.stamps?.gtin ?? 0;
+  const unaware = gtinSet > rivals.oldestSequence ? gtinSet - 1 : 0;
+  return Math.max(unaware, ...names.map((name) => rivals.names.get(name) ?? 0));
 }
 
 /** A doubt is raised by the write that stores the value, and not again each night. */
-function doubtAbout(change: ProductChange, field: Field): Problem | undefined {
+function doubtAbout(change: ProductChange, field: Field): Warning | undefined {
   const { name } = FIELDS[field].column;
   const doubt = field === "gtin" && change.values.gtin && gtinDoubt(change.values.gtin);
-  if (doubt) {
-    const message = `${name} ${doubt}`;
-    return problemWith(change, { severity: "warning", code: "INVALID_GTIN", field: name, message });
-  }
+  if (doubt) return { code: "INVALID_GTIN", field: name, message: `${name} ${doubt}` };
   if (!change.rounded?.includes(field)) return undefined;
   const message = `${name} has more decimals than can be stored, and was rounded`;
-  return problemWith(change, { severity: "warning", code: "VALUE_ROUNDED", field: name, message });
+  return { code: "VALUE_ROUNDED", field: name, message };
 }
+
+const STALE_COUNT: Warning = {
+  code: "STALE_COUNT",
+  field: "stock",
+  message: "The stored count is newer, and was kept; the item's other fields were applied",
+};
+
+/** These describe the shelf at the time of a count, and are out of date when it is. */
+const SEEN_WITH_COUNT: Field[] = ["availability", "stockSource"];
 
 class Planner {
   readonly shelf: Shelf;
   readonly renames = new Map<string, Draft>();
   readonly problems: Problem[] = [];
+  readonly premature: ProductChange[] = [];
   readonly #write: Write;
-  readonly #productFields: Field[];
   readonly #rivals: Rivals | null;
+  readonly #productFields: Field[];
+  readonly #listingFields: Field[];
 
-  constructor(write: Write, snapshot: Snapshot, rivals: Rivals | null) {
-    this.shelf = new Shelf(snapshot);
+  constructor(write: Write, changes: ProductChange[], snapshot: Snapshot, rivals: Rivals | null) {
+    const isSent = (field: Field): boolean =>
+      changes.some(({ values }) => values[field] !== undefined);
+    this.shelf = new Shelf(snapshot, write.sequence);
     this.#write = write;
-    this.#productFields = snapshot.productFields;
     this.#rivals = rivals;
+    this.#productFields = PRODUCT_FIELDS.filter(isSent);
+    this.#listingFields = LISTING_FIELDS.filter((field) => field !== "stock" && isSent(field));
   }
 
-  apply(change: ProductChange): Outcome {
-    const match = matchByGtin(this.shelf, this.#write, change);
-    if (match.kind === "failed") this.problems.push(match.problem);
-    if (match.kind !== "product") return match.kind;
-    if (match.warning) this.problems.push(match.warning);
-
-    const { draft, renamedFrom } = match;
-    const leavesRivalBehind = renamedFrom !== undefined && this.#rivals?.names.has(renamedFrom);
-    if (leavesRivalBehind) {
-      if (!this.renames.has(renamedFrom)) this.renames.set(renamedFrom, draft);
-      stamp(draft.product, "gtin", this.#write.sequence);
+  apply(sent: ProductChange): Outcome {
+    const write = this.#write;
+    const found = match(this.shelf, write, sent);
+    if (found.kind === "failed") return this.#fail(sent, found.flaw);
+    const change = found.change ?? sent;
+    const flaw = presenceFlaw(write, change, found.draft);
+    if (flaw) {
+      this.premature.push(change);
+      return this.#fail(change, flaw);
     }
+    this.#warn(change, found.warning);
 
-    const contested = isContested(draft, this.#rivals);
-    const isNew = draft.listing === null;
-    const listing = draft.listing ?? newRow(this.#write.sequence);
-    draft.listing = listing;
-    this.#dateCount(draft, listing, change.values.stock);
-    const onProduct = this.#merge(draft.product, this.#productFields, change, contested);
-    const onListing = this.#merge(listing, LISTING_FIELDS, change, contested);
+    const wasThere = found.draft && wasListed(found.draft, write.sequence);
+    const draft = found.draft ?? this.shelf.add(change.ref);
+    const turn = { sequence: write.sequence, rival: newestRival(draft, change, this.#rivals) };
+    const presence = mergePresence(draft, write, change, turn);
+    const onProduct = this.#merge(draft.product, this.#productFields, change, turn);
+    if (onProduct === "changed") this.#followGtin(draft, found, change);
+    const merge = both(both(presence, onProduct), this.#mergeListing(draft.listing, change, turn));
 
-    if (isNew) return "created";
-    if (onProduct === "changed" || onListing === "changed") return "updated";
-    return onProduct === "stale" || onListing === "stale" ? "stale" : "unchanged";
+    if (draft.listing.values.delisted) {
+      if (presence === "changed") return "updated";
+      // It went into a listing that a later write has removed.
+      if (wasThere && !change.delist) return "stale";
+    } else if (!wasThere) {
+      return "created";
+    }
+    if (merge === "changed" && isOutdated(draft.listing, change)) this.#warn(change, STALE_COUNT);
+    return merge === "changed" ? "updated" : merge === "stale" ? "stale" : "unchanged";
   }
 
-  #merge(row: DraftRow, fields: Field[], change: ProductChange, contested: boolean): Merge {
+  #mergeListing(listing: DraftRow, change: ProductChange, turn: Turn): Merge {
+    if (isOutdated(listing, change)) {
+      const fields = this.#listingFields.filter((field) => !SEEN_WITH_COUNT.includes(field));
+      return both(this.#merge(listing, fields, change, turn), "stale");
+    }
+    const fields = this.#merge(listing, this.#listingFields, change, turn);
+    const count = mergeCount(listing, change, this.#write, turn);
+    if (count === "changed") this.#warn(change, doubtAbout(change, "stock"));
+    return both(both(fields, count), moveStock(listing, change.stockDelta ?? 0, turn));
+  }
+
+  #merge(row: DraftRow, fields: Field[], change: ProductChange, turn: Turn): Merge {
     let overall: Merge = "same";
     for (const field of fields) {
       const value = change.values[field];
       if (value === undefined) continue;
-      const merge = mergeField(row, field, value, this.#write.sequence, contested);
-      if (merge !== "same" && overall !== "changed") overall = merge;
-      const doubt = merge === "changed" && doubtAbout(change, field);
-      if (doubt) this.problems.push(doubt);
+      const merge = mergeField(row, field, value, turn);
+      if (merge === "changed") this.#warn(change, doubtAbout(change, field));
+      overall = both(overall, merge);
     }
     return overall;
   }
 
-  /** A sync vouches for the counts that it sends. Call this before the count is merged. */
-  #dateCount(draft: Draft, listing: DraftRow, stock: number | null | undefined): void {
-    const { sequence, acceptedAt, renewCountsBefore } = this.#write;
-    if (stock === undefined || stampOf(listing, "stock") > sequence) return;
-    const lapsing = renewCountsBefore !== null && (draft.stockCountedAt ?? 0) < renewCountsBefore;
-    if (stock !== (listing.values.stock ?? null) || (lapsing && stock !== null && stock > 0)) {
-      draft.stockCountedAt = stock === null ? null : acceptedAt;
-      listing.dirty = true;
-    }
+  /** Keeps the index in step with a product's GTIN, and leaves a trail for rivals that use the old. */
+  #followGtin(draft: Draft, found: Found, change: ProductChange): void {
+    const { gtin } = draft.product.values;
+    const key = gtin ? gtinKey(gtin) : null;
+    if (key === draft.gtinKey) return;
+    const left = draft.gtinKey ?? found.renamedFrom;
+    this.shelf.rekey(draft, found.movesRef ? change.ref : draft.ref, key);
+    if (left === undefined || !this.#rivals?.names.has(left)) return;
+    if (!this.renames.has(left)) this.renames.set(left, draft);
+    stamp(draft.product, "gtin", this.#write.sequence);
+  }
+
+  #fail(change: ProductChange, flaw: Flaw): Outcome {
+    this.problems.push(failureOf(change, flaw));
+    return "failed";
+  }
+
+  #warn(change: ProductChange, warning: Warning | undefined): void {
+    if (warning) this.problems.push(warningOf(change, warning));
   }
 }
 
@@ -127,13 +172,12 @@ export function plan(
   snapshot: Snapshot,
   rivals: Rivals | null,
 ): Plan {
-  const planner = new Planner(write, snapshot, rivals);
-  const counts = { created: 0, updated: 0, unchanged: 0, stale: 0, failed: 0 };
-  for (const change of changes) counts[planner.apply(change)]++;
+  const planner = new Planner(write, changes, snapshot, rivals);
+  const outcomes = changes.map((change) => planner.apply(change));
   return {
-    result: { counts, problems: planner.problems },
-    productFields: snapshot.productFields,
-    drafts: planner.shelf.drafts.filter(({ product, listing }) => product.dirty || listing?.dirty),
+    result: { outcomes, problems: planner.problems },
+    drafts: planner.shelf.drafts.filter(({ product, listing }) => product.dirty || listing.dirty),
     renames: planner.renames,
+    premature: planner.premature,
   };
 }

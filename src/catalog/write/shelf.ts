@@ -1,5 +1,6 @@
+import { gtinKey } from "../gtin.ts";
 import type { Snapshot } from "./read.ts";
-import { type DraftRow, draftOf, newRow } from "./stamps.ts";
+import { blankRow, type DraftRow, draftOf } from "./stamps.ts";
 
 /** A product and its listing, while a plan works on them. */
 export interface Draft {
@@ -9,9 +10,9 @@ export interface Draft {
   gtinKey: string | null;
   /** A stored product's `ref` or `gtinKey` has changed. */
   rekeyed: boolean;
+  reserved: number;
   product: DraftRow;
-  listing: DraftRow | null;
-  stockCountedAt: number | null;
+  listing: DraftRow;
 }
 
 const NONE: readonly Draft[] = [];
@@ -19,31 +20,42 @@ const NONE: readonly Draft[] = [];
 /** A plan's working copy of a snapshot. Each change sees what the ones before it did. */
 export class Shelf {
   readonly drafts: Draft[] = [];
+  readonly #sequence: number;
   readonly #byRef = new Map<string, Draft>();
   readonly #byGtin = new Map<string, readonly Draft[]>();
   readonly #byGtinOfItsTime = new Map<string, readonly Draft[]>();
 
-  constructor({ products, laterRenames }: Snapshot) {
-    for (const { id, ref, gtinKey, product, listing, stockCountedAt } of products) {
+  constructor({ products, laterRenames }: Snapshot, sequence: number) {
+    this.#sequence = sequence;
+    for (const { id, ref, gtinKey, reserved, product, listing } of products) {
       this.#shelve({
         id,
         ref,
         gtinKey,
         rekeyed: false,
+        reserved,
         product: draftOf(product),
-        listing: listing && draftOf(listing),
-        stockCountedAt,
+        listing: listing ? draftOf(listing) : blankRow(sequence),
       });
     }
-    const byId = new Map(laterRenames.length ? this.drafts.map((draft) => [draft.id, draft]) : []);
     for (const { gtinKey, productId } of laterRenames.toReversed()) {
-      const draft = byId.get(productId);
+      const draft = this.withId(productId);
       if (draft) this.#byGtinOfItsTime.set(gtinKey, [draft]);
     }
   }
 
+  withId(id: number): Draft | undefined {
+    return this.drafts.find((draft) => draft.id === id);
+  }
+
   withRef(ref: string): Draft | undefined {
     return this.#byRef.get(ref);
+  }
+
+  /** The product that had this ref when the write was accepted, if a rename has moved it since. */
+  withFormerRef(ref: string): Draft | undefined {
+    const [renamed] = this.#byGtinOfItsTime.get(gtinKey(ref)) ?? NONE;
+    return renamed && gtinKey(renamed.ref) === renamed.gtinKey ? renamed : undefined;
   }
 
   /** The products that this GTIN meant when the write was accepted, even if renamed since. */
@@ -51,16 +63,15 @@ export class Shelf {
     return this.#byGtinOfItsTime.get(key) ?? this.#byGtin.get(key) ?? NONE;
   }
 
-  add(ref: string, gtinKey: string | null, sequence: number): Draft {
-    const product = newRow(sequence);
+  add(ref: string): Draft {
     return this.#shelve({
       id: null,
       ref,
-      gtinKey,
+      gtinKey: null,
       rekeyed: false,
-      product,
-      listing: null,
-      stockCountedAt: null,
+      reserved: 0,
+      product: blankRow(this.#sequence),
+      listing: blankRow(this.#sequence),
     });
   }
 
@@ -70,7 +81,10 @@ export class Shelf {
       const others = this.#byGtin.get(draft.gtinKey)?.filter((other) => other !== draft);
       this.#byGtin.set(draft.gtinKey, others ?? NONE);
     }
-    this.#index(Object.assign(draft, { ref, gtinKey, rekeyed: true }));
+    draft.ref = ref;
+    draft.gtinKey = gtinKey;
+    draft.rekeyed = true;
+    this.#index(draft);
   }
 
   #shelve(draft: Draft): Draft {

@@ -1,6 +1,12 @@
-import type { Field, Values } from "../fields.ts";
+import { BLANK, type Field, type FullValues, type Values } from "../fields.ts";
 
-export type Stamps = Partial<Record<Field, number>>;
+/** A change of stock by an amount, and the sequence number of its write. */
+export type Movement = [sequence: number, amount: number];
+
+export type Stamps = Partial<Record<Field, number>> & {
+  /** Those that an older count may yet arrive behind: see stock.ts. */
+  movements?: Movement[] | undefined;
+};
 
 /** The part of a product or listing that writes compete for. */
 export interface StampedRow {
@@ -9,38 +15,45 @@ export interface StampedRow {
   createdSequence: number;
   /** Holds only the stamps that `stampOf` cannot infer, so a new row usually has none. */
   stamps: Stamps | null;
+  /** Blank fields may be left out. */
   values: Values;
 }
 
 /** A row while a plan works on it. */
 export interface DraftRow extends StampedRow {
-  /** The row must be written, if only for a stamp. */
+  /** The values as they were read. `values` is the same object until a field is set. */
+  before: Values;
+  /** The row must be written, if only for a stamp or a count's time. */
   dirty: boolean;
-  /** A reader would see a difference. */
+  /** The product is not what it was. */
   changed: boolean;
 }
 
 /** What a merge did. `stale`: nothing but values that a later write has overruled. */
 export type Merge = "changed" | "stale" | "same";
 
-export function draftOf({ version, createdSequence, stamps, values }: StampedRow): DraftRow {
-  return { version, createdSequence, stamps, values: { ...values }, dirty: false, changed: false };
+/** The turn of the write that is being planned. */
+export interface Turn {
+  sequence: number;
+  /** The newest older write to this product that may yet arrive, and must lose to this one; or 0. */
+  rival: number;
 }
 
-export function newRow(sequence: number): DraftRow {
-  return {
-    version: 0,
-    createdSequence: sequence,
-    stamps: null,
-    values: {},
-    dirty: true,
-    changed: true,
-  };
+export function draftOf({ version, createdSequence, stamps, values }: StampedRow): DraftRow {
+  return { version, createdSequence, stamps, values, before: values, dirty: false, changed: false };
+}
+
+export function blankRow(sequence: number): DraftRow {
+  return draftOf({ version: 0, createdSequence: sequence, stamps: null, values: {} });
+}
+
+export function current<F extends Field>(row: StampedRow, field: F): FullValues[F] {
+  return (row.values[field] ?? BLANK[field]) as FullValues[F];
 }
 
 /** The sequence number of the write that last set a field; 0 if none has. */
 export function stampOf(row: StampedRow, field: Field): number {
-  return row.stamps?.[field] ?? ((row.values[field] ?? null) === null ? 0 : row.createdSequence);
+  return row.stamps?.[field] ?? (current(row, field) === BLANK[field] ? 0 : row.createdSequence);
 }
 
 export function stamp(row: DraftRow, field: Field, sequence: number): void {
@@ -48,23 +61,40 @@ export function stamp(row: DraftRow, field: Field, sequence: number): void {
   row.dirty = true;
 }
 
+/** Sets a field with no regard to order, and says whether that made a difference. */
+export function put<F extends Field>(row: DraftRow, field: F, value: Values[F]): boolean {
+  if ((value ?? BLANK[field]) === current(row, field)) return false;
+  if (row.values === row.before) row.values = { ...row.before };
+  row.values[field] = value;
+  row.dirty = true;
+  return true;
+}
+
+/** Whether the field's present stamp would let a rival replace it. */
+export function isContested(row: StampedRow, field: Field, { rival }: Turn): boolean {
+  return rival > 0 && rival >= stampOf(row, field);
+}
+
 /**
  * Sets a field unless a later write has. Confirming the stored value needs no stamp, and so no
- * write, unless the row is `contested`: an older write may yet arrive, and must lose to this one.
+ * write, unless the field is contested.
  */
 export function mergeField<F extends Field>(
   row: DraftRow,
   field: F,
   value: Values[F],
-  sequence: number,
-  contested: boolean,
+  turn: Turn,
 ): Merge {
-  const same = value === (row.values[field] ?? null);
+  const { sequence } = turn;
+  const same = (value ?? BLANK[field]) === current(row, field);
+  if (same && !isContested(row, field, turn)) return "same";
   if (stampOf(row, field) > sequence) return same ? "same" : "stale";
-  if (!same) {
-    row.values[field] = value;
-    row.dirty = row.changed = true;
-  }
-  if ((!same || contested) && stampOf(row, field) !== sequence) stamp(row, field, sequence);
+  if (put(row, field, value)) row.changed = true;
+  if (stampOf(row, field) !== sequence) stamp(row, field, sequence);
   return same ? "same" : "changed";
+}
+
+/** What two merges did together. */
+export function both(a: Merge, b: Merge): Merge {
+  return a === "changed" || b === "same" ? a : b;
 }

@@ -13,7 +13,9 @@ import {
 // as they can. drizzle-kit cannot write WITHOUT ROWID: add it to the migration of a table so marked.
 
 export const catalogs = sqliteTable("catalogs", {
-  id: text("id").primaryKey(),
+  /** Gives the catalog its own range of product ids, and its own terms in the search index. */
+  number: integer("number").primaryKey(),
+  id: text("id").notNull().unique(),
   partnerId: text("partner_id").notNull(),
   currency: text("currency").notNull(),
   /** Fixed at creation, so that stored amounts keep their meaning if ISO 4217 changes. */
@@ -33,9 +35,24 @@ export const stores = sqliteTable(
     name: text("name").notNull(),
     lat: real("lat"),
     lng: real("lng"),
+    /** Private: buyers see the city, region and country. */
+    address: text("address"),
+    city: text("city"),
+    stateRegion: text("state_region"),
+    countryName: text("country_name"),
+    preparationMinutes: integer("preparation_minutes").notNull().default(15),
+    rating: text("rating", { mode: "json" }).$type<{ average: number; count: number }>(),
+    logoUrl: text("logo_url"),
+    backgroundUrl: text("background_url"),
+    /** Templates: see catalog/links.ts. */
+    buyNowUrl: text("buy_now_url"),
+    appUrl: text("app_url"),
     createdAt: integer("created_at").notNull(),
   },
-  (store) => [uniqueIndex("stores_by_ref").on(store.partnerId, store.ref)],
+  (store) => [
+    uniqueIndex("stores_by_ref").on(store.partnerId, store.ref),
+    index("stores_by_place").on(store.lat, store.lng).where(sql`lat IS NOT NULL`),
+  ],
 );
 
 /** What orders the writes to a row: see catalog/write/stamps.ts. */
@@ -51,6 +68,7 @@ const ordering = {
 export const products = sqliteTable(
   "products",
   {
+    /** Within its catalog's range, so that the table is its own index by catalog. */
     id: integer("id").primaryKey(),
     catalogId: text("catalog_id").notNull(),
     ref: text("ref").notNull(),
@@ -63,6 +81,7 @@ export const products = sqliteTable(
     previousName: text("previous_name"),
     brand: text("brand"),
     category: text("category"),
+    categoryKey: text("category_key"),
     distributor: text("distributor"),
     imageUrl: text("image_url"),
     description: text("description"),
@@ -75,7 +94,10 @@ export const products = sqliteTable(
   ],
 );
 
-/** WITHOUT ROWID. Money is in minor units, and quantities are in thousandths. */
+/**
+ * WITHOUT ROWID. Money is in minor units, and quantities are in thousandths. Every store lists every
+ * product of its catalog; a listing that is all defaults needs no row.
+ */
 export const listings = sqliteTable(
   "listings",
   {
@@ -85,11 +107,23 @@ export const listings = sqliteTable(
     status: text("status", { enum: ["live", "draft"] })
       .notNull()
       .default("live"),
+    /** The tombstone of a product that was removed from this store. */
+    delisted: integer("delisted").notNull().default(0),
+    availability: text("availability", {
+      enum: ["in_stock", "low_stock", "out_of_stock", "on_request", "scheduled_only"],
+    }),
     price: integer("price"),
     salePrice: integer("sale_price"),
+    compareAtPrice: integer("compare_at_price"),
+    /** In hundredths of a percent. */
+    discountPercent: integer("discount_percent"),
     /** Null when the store does not track it. */
     stock: integer("stock"),
+    /** A count from before this time is stale. */
     stockCountedAt: integer("stock_counted_at"),
+    /** Nearby search trusts the count for a while after this time. */
+    stockVerifiedAt: integer("stock_verified_at"),
+    stockSource: text("stock_source"),
     /** Held by open orders. A sync never writes it. */
     reserved: integer("reserved").notNull().default(0),
   },

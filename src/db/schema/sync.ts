@@ -8,7 +8,7 @@ export const operations = sqliteTable(
     partnerId: text("partner_id").notNull(),
     storeId: text("store_id").notNull(),
     machineId: text("machine_id"),
-    source: text("source", { enum: ["ingest"] }).notNull(),
+    source: text("source", { enum: ["ingest", "connect"] }).notNull(),
     mode: text("mode", { enum: ["upsert", "update"] }).notNull(),
     status: text("status", {
       enum: ["queued", "processing", "completed", "completed_with_errors", "failed"],

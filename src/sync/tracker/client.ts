@@ -1,3 +1,5 @@
+import type { Write } from "../../catalog/change.ts";
+import type { Job } from "../../catalog/write/apply.ts";
 import { databaseUnavailable } from "../../db/failures.ts";
 import type { Env } from "../../env.ts";
 import type { OperationTracker } from "./tracker.ts";
@@ -27,4 +29,19 @@ export async function callTracker<T>(
       await scheduler.wait(50 * tries);
     }
   }
+}
+
+/** How a write learns which of its names older writes use, if any of those can still run. */
+export function rivalFinder(
+  env: Env,
+  { catalogId, sequence }: Write,
+  oldestSequence: number | null,
+): Job["findRivals"] {
+  if (oldestSequence === null) return null;
+  return async (names) => {
+    const used = await callTracker<Map<string, number>>(env, catalogId, (tracker) =>
+      tracker.rivalNames(sequence, names),
+    );
+    return { oldestSequence, names: used };
+  };
 }

@@ -1,11 +1,12 @@
 import { IDEMPOTENCY_WINDOW } from "../../accounts/idempotency.ts";
-import { problemWith, type WriteResult } from "../../catalog/change.ts";
+import { countsOf, failureOf, type WriteResult } from "../../catalog/change.ts";
 import { log } from "../../core/log.ts";
 import type { Chunk } from "../chunks.ts";
 import type { ChunkMessage } from "../messages.ts";
 import { type Operation, operationId, RETENTION, type Submission } from "../operation.ts";
 import { decodePayload, type Payload } from "../payload.ts";
 import { type ChunkKey, type ChunkRow, ChunkTable, isOpen } from "./chunk-table.ts";
+import { DirectTable, type Ticket } from "./direct-table.ts";
 import { type OperationRow, OperationTable } from "./operation-table.ts";
 import { PayloadTable } from "./payload-table.ts";
 import { ProblemTable } from "./problem-table.ts";
@@ -19,7 +20,6 @@ export interface Assignment {
   round: number;
   attempt: number;
   payload: Uint8Array;
-  /** The oldest operation before this one that can still run or be retried. */
   oldestRival: number | null;
 }
 
@@ -36,9 +36,13 @@ export class Ledger {
   readonly chunks: ChunkTable;
   readonly payloads: PayloadTable;
   readonly problems: ProblemTable;
+  readonly direct: DirectTable;
+  readonly #kv: SyncKvStorage;
 
   constructor(storage: DurableObjectStorage) {
-    this.operations = new OperationTable(storage);
+    this.#kv = storage.kv;
+    this.direct = new DirectTable(storage.sql);
+    this.operations = new OperationTable(storage.sql);
     this.chunks = new ChunkTable(storage.sql);
     this.payloads = new PayloadTable(storage.sql);
     this.problems = new ProblemTable(storage.sql);
@@ -52,12 +56,34 @@ export class Ledger {
   /** A token that was seen before gives the operation that it made then. */
   accept(submission: Submission, chunks: Chunk[], token: string): Operation {
     const earlier = this.operations.withToken(token, Date.now() - IDEMPOTENCY_WINDOW);
-    const sequence = earlier?.sequence ?? this.operations.add(submission, token);
+    const sequence = earlier?.sequence ?? this.#nextSequence();
+    if (!earlier) this.operations.add(sequence, submission, token);
     for (const [number, chunk] of earlier ? [] : chunks.entries()) {
       this.chunks.add({ sequence, number }, chunk);
       this.payloads.put({ sequence, number }, chunk);
     }
     return summarize(this.#operation(sequence), this.chunks.of(sequence));
+  }
+
+  /** Gives a direct write its place. A token that was seen before keeps the place it got then. */
+  admit(names: string[], token: string | undefined): Ticket {
+    this.direct.forgetOld();
+    const earlier = token === undefined ? undefined : this.direct.withToken(token);
+    const ticket = earlier ?? { sequence: this.#nextSequence(), acceptedAt: Date.now() };
+    this.direct.start(ticket, names, token);
+    return ticket;
+  }
+
+  /** The oldest write before this one that can still run or be retried. */
+  oldestRival(sequence: number): number | null {
+    const oldest = Math.min(this.payloads.oldestSequence(), this.direct.oldestSequence());
+    return oldest < sequence ? oldest : null;
+  }
+
+  /** Those of the names that such writes use, each with the newest that does. */
+  rivalNames(sequence: number, names: string[]): Map<string, number> {
+    const uses = [this.payloads, this.direct].flatMap((t) => t.namesUsedBefore(sequence, names));
+    return new Map(uses.sort((a, b) => a[1] - b[1]));
   }
 
   /** Null if there is nothing to do: the delivery is a repeat, or the chunk is out of attempts. */
@@ -74,14 +100,13 @@ export class Ledger {
     this.chunks.update(key, { attempts: attempt, sends: 0, due_at: due });
     const operation = this.#operation(key.sequence);
     if (operation.started_at === null) this.operations.markStarted(key.sequence);
-    const oldest = this.payloads.oldestSequence();
     return {
       submission: operation.submission,
       acceptedAt: operation.created_at,
       round: chunk.round,
       attempt,
       payload: this.payloads.get(key),
-      oldestRival: oldest < key.sequence ? oldest : null,
+      oldestRival: this.oldestRival(key.sequence),
     };
   }
 
@@ -91,15 +116,16 @@ export class Ledger {
     if (chunk?.round !== round) return;
     this.payloads.drop(key);
     if (failed) this.payloads.put(key, failed);
+    const counts = countsOf(result);
     this.#close(key, {
       state: "done",
       round: round + 1,
       bytes: failed?.bytes.length ?? 0,
-      remaining: result.counts.failed,
-      created: chunk.created + result.counts.created,
-      updated: chunk.updated + result.counts.updated,
-      unchanged: chunk.unchanged + result.counts.unchanged,
-      stale: chunk.stale + result.counts.stale,
+      remaining: counts.failed,
+      created: chunk.created + counts.created,
+      updated: chunk.updated + counts.updated,
+      unchanged: chunk.unchanged + counts.unchanged,
+      stale: chunk.stale + counts.stale,
       warnings: this.problems.record(key, result.problems),
     });
   }
@@ -149,6 +175,12 @@ export class Ledger {
     return Math.min(oldest ? expiryOf(oldest) : Infinity, ...due);
   }
 
+  #nextSequence(): number {
+    const sequence = (this.#kv.get<number>("sequence") ?? 0) + 1;
+    this.#kv.put("sequence", sequence);
+    return sequence;
+  }
+
   /** One operation runs at a time, oldest first. A retried one waits only for chunks in flight. */
   #nextInLine(): ChunkRow | undefined {
     const inFlight = this.chunks.inFlight();
@@ -178,7 +210,7 @@ export class Ledger {
   #abandon(chunk: ChunkRow, reason: string): void {
     const message = `Not applied, because ${reason}. Retry the operation`;
     const problems = decodePayload(this.payloads.get(chunk)).map((change) =>
-      problemWith(change, { severity: "error", code: "NOT_APPLIED", field: null, message }),
+      failureOf(change, { code: "NOT_APPLIED", field: null, message }),
     );
     this.problems.record(chunk, problems);
     this.#close(chunk, { state: "abandoned" });

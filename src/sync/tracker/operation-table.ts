@@ -12,21 +12,17 @@ type Columns = {
 
 export type OperationRow = Omit<Columns, "submission"> & { submission: Submission };
 
-/** The catalog's operations, and the counter that puts its writes in order. */
+/** The catalog's operations. */
 export class OperationTable {
   /** How many operations this instance has seen end. */
   ends = 0;
-  readonly #storage: DurableObjectStorage;
   readonly #sql: SqlStorage;
 
-  constructor(storage: DurableObjectStorage) {
-    this.#storage = storage;
-    this.#sql = storage.sql;
+  constructor(sql: SqlStorage) {
+    this.#sql = sql;
   }
 
-  add(submission: Submission, token: string): number {
-    const sequence = (this.#storage.kv.get<number>("sequence") ?? 0) + 1;
-    this.#storage.kv.put("sequence", sequence);
+  add(sequence: number, submission: Submission, token: string): void {
     this.#sql.exec(
       "INSERT INTO operations (sequence, token, submission, created_at) VALUES (?, ?, ?, ?)",
       sequence,
@@ -34,7 +30,6 @@ export class OperationTable {
       JSON.stringify(submission),
       Date.now(),
     );
-    return sequence;
   }
 
   get(sequence: number): OperationRow | undefined {

@@ -6,6 +6,9 @@ import type { ChunkKey } from "./chunk-table.ts";
 /** Leaves room in the row for the names: 1,000 of them, at most 64 characters each. */
 const PART_BYTES = MAX_VALUE_BYTES - 400_000;
 
+const USES = `payloads CROSS JOIN json_each(names) AS used
+  WHERE sequence < ? AND used.value IN (SELECT value FROM json_each(?))`;
+
 /** The changes that can still run: those of open chunks, and failed ones that await a retry. */
 export class PayloadTable {
   readonly #sql: SqlStorage;
@@ -45,14 +48,23 @@ export class PayloadTable {
     return this.#sql.exec<{ oldest: number | null }>(query).one().oldest ?? Infinity;
   }
 
-  /** Those of the names that an operation older than `sequence` uses. */
-  namesUsedBefore(sequence: number, names: string[]): string[] {
-    const used = this.#sql.exec<{ name: string }>(
-      `SELECT DISTINCT used.value AS name FROM payloads CROSS JOIN json_each(names) AS used
-       WHERE sequence < ? AND used.value IN (SELECT value FROM json_each(?))`,
+  /** Those of the names that operations older than `sequence` use, each with the newest that does. */
+  namesUsedBefore(sequence: number, names: string[]): [string, number][] {
+    const used = this.#sql.exec(
+      `SELECT used.value, max(sequence) FROM ${USES} GROUP BY used.value`,
       sequence,
       JSON.stringify(names),
     );
-    return used.toArray().map(({ name }) => name);
+    return [...used.raw<[string, number]>()];
+  }
+
+  /** The chunks of operations older than `sequence` that use any of the names. */
+  chunksUsing(sequence: number, names: string[]): ChunkKey[] {
+    const chunks = this.#sql.exec<ChunkKey>(
+      `SELECT DISTINCT sequence, number FROM ${USES}`,
+      sequence,
+      JSON.stringify(names),
+    );
+    return chunks.toArray();
   }
 }

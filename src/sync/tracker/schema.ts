@@ -47,6 +47,18 @@ const MIGRATIONS = [
     PRIMARY KEY (sequence, number, part)
   );
 
+  CREATE TABLE direct_writes (
+    sequence INTEGER PRIMARY KEY,
+    token TEXT,
+    names TEXT,
+    created_at INTEGER NOT NULL,
+    kept_until INTEGER NOT NULL,
+    rival_until INTEGER
+  );
+  CREATE INDEX direct_writes_by_token ON direct_writes (token) WHERE token IS NOT NULL;
+  CREATE INDEX direct_writes_by_age ON direct_writes (kept_until);
+  CREATE INDEX direct_writes_running ON direct_writes (rival_until) WHERE rival_until IS NOT NULL;
+
   CREATE TABLE problems (
     sequence INTEGER NOT NULL,
     number INTEGER NOT NULL,

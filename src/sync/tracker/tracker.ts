@@ -7,11 +7,13 @@ import type { Chunk } from "../chunks.ts";
 import { recordSummary } from "../history.ts";
 import type { ChunkMessage } from "../messages.ts";
 import type { Operation, Submission } from "../operation.ts";
-import type { ChunkKey } from "./chunk-table.ts";
+import { type ChunkKey, isOpen } from "./chunk-table.ts";
+import type { Ticket } from "./direct-table.ts";
 import { type Assignment, Ledger, type Report } from "./ledger.ts";
 import type { ProblemQuery } from "./problem-table.ts";
 import { migrate } from "./schema.ts";
 import { RECOVERY_DELAY, retryDelay } from "./timing.ts";
+import { Turnstile } from "./turnstile.ts";
 
 /**
  * One per catalog: it orders the catalog's operations, holds their chunks, and sees each to its
@@ -22,8 +24,9 @@ export class OperationTracker extends DurableObject<Env> {
   readonly #ledger: Ledger;
   /** When the alarm rings, if this instance has set it. */
   #alarmAt = Infinity;
-  /** Settles when some operation has ended. */
-  #anEnd = Promise.withResolvers<void>();
+  readonly #turnstile = new Turnstile();
+  /** Settles at the next step. */
+  #aStep = Promise.withResolvers<void>();
   /** Copies to D1 go one after another. */
   #publishing = Promise.resolve();
 
@@ -50,13 +53,28 @@ export class OperationTracker extends DurableObject<Env> {
 
   /** Holds the answer for up to `wait` milliseconds, until the operation has ended. */
   async summary(sequence: number, wait: number): Promise<Operation | null> {
-    const deadline = Date.now() + wait;
-    for (;;) {
-      const operation = this.#ledger.summary(sequence) ?? null;
-      const left = deadline - Date.now();
-      if (operation?.endedAt !== null || left <= 0) return operation;
-      await within(left, this.#anEnd.promise, () => {});
-    }
+    await this.#until(wait, () => this.#ledger.operations.get(sequence)?.ended_at !== null);
+    return this.#ledger.summary(sequence) ?? null;
+  }
+
+  /** Gives a direct write its place in the order, once those before it have had their turn. */
+  async begin(names: string[], token?: string): Promise<Ticket & { oldestRival: number | null }> {
+    const ticket = this.ctx.storage.transactionSync(() => this.#ledger.admit(names, token));
+    await this.#turnstile.enter(ticket.sequence, names);
+    return { ...ticket, oldestRival: this.#ledger.oldestRival(ticket.sequence) };
+  }
+
+  /** `settled`: it can no longer commit. One that timed out still might, and so stays a rival. */
+  end(sequence: number, settled: boolean): void {
+    if (settled) this.#ledger.direct.finish(sequence);
+    this.#turnstile.leave(sequence);
+  }
+
+  /** Waits for the older chunks that use these names to run. False if they have not in time. */
+  awaitRivals(sequence: number, names: string[], wait: number): Promise<boolean> {
+    const { chunks, payloads } = this.#ledger;
+    const keys = payloads.chunksUsing(sequence, names);
+    return this.#until(wait, () => !keys.flatMap((key) => chunks.get(key) ?? []).some(isOpen));
   }
 
   summaries(sequences: number[]): Operation[] {
@@ -72,8 +90,8 @@ export class OperationTracker extends DurableObject<Env> {
     return this.#step(() => this.#ledger.take(key, (attempt) => retryDelay(this.env, attempt)));
   }
 
-  namesUsedBefore(sequence: number, names: string[]): string[] {
-    return this.#ledger.payloads.namesUsedBefore(sequence, names);
+  rivalNames(sequence: number, names: string[]): Map<string, number> {
+    return this.#ledger.rivalNames(sequence, names);
   }
 
   finish(key: ChunkKey, report: Report): void {
@@ -110,12 +128,19 @@ export class OperationTracker extends DurableObject<Env> {
     );
 
     if (messages.length > 0) this.ctx.waitUntil(this.#send(messages));
-    if (ledger.operations.ends > endsBefore) {
-      this.#anEnd.resolve();
-      this.#anEnd = Promise.withResolvers();
-      this.ctx.waitUntil(this.#publish());
-    }
+    if (ledger.operations.ends > endsBefore) this.ctx.waitUntil(this.#publish());
+    this.#aStep.resolve();
+    this.#aStep = Promise.withResolvers();
     return result;
+  }
+
+  async #until(wait: number, condition: () => boolean): Promise<boolean> {
+    const deadline = Date.now() + wait;
+    while (!condition()) {
+      if (Date.now() >= deadline) return false;
+      await within(deadline - Date.now(), this.#aStep.promise, () => {});
+    }
+    return true;
   }
 
   /** An alarm that rings early does no harm, so it is only ever brought forward. */

@@ -1,0 +1,142 @@
+import { type Flaw, type ProductChange, type Rules, setNumber } from "../../catalog/change.ts";
+import { type Decimal, toUnits } from "../../catalog/decimal.ts";
+import { type Field, PERCENT_PLACES } from "../../catalog/fields.ts";
+import type { Store } from "../../catalog/stores.ts";
+import { faultsIn } from "../../http/validation.ts";
+import { type ConnectItem, compiledItemSchema, externalRef } from "./payload.ts";
+
+const CODES: Record<string, Flaw["code"]> = {
+  item: "MISSING_EXTERNAL_REF",
+  external_ref: "MISSING_EXTERNAL_REF",
+  title: "INVALID_TITLE",
+  price: "INVALID_PRICE",
+  price_naira: "INVALID_PRICE",
+  compare_at_price: "INVALID_PRICE",
+  compare_at_price_naira: "INVALID_PRICE",
+  currency: "INVALID_CURRENCY",
+  category_label: "INVALID_CATEGORY",
+  availability: "INVALID_AVAILABILITY",
+  status: "INVALID_STATUS",
+};
+
+function flawIn(field: string, message: string): Flaw {
+  return { code: CODES[field] ?? "INVALID_FIELD", field, message };
+}
+
+export function rulesFor({ currency }: Store): Rules {
+  const required: [Field, string][] = [
+    ["name", "title"],
+    ["price", currency === "NGN" ? "price_naira" : "price"],
+    ["category", "category_label"],
+    ["availability", "availability"],
+    ["status", "status"],
+  ];
+  return {
+    mode: "upsert",
+    matchBy: "ref",
+    required: required.map(([field, name]) => ({
+      field,
+      flaw: flawIn(name, `${name} is required for a new item`),
+    })),
+    // Here a count is verified by `inventory_verified_at` alone.
+    vouches: false,
+  };
+}
+
+/** Blank text clears a field, as null does. */
+function orNull(text: string | null | undefined): string | null | undefined {
+  return text?.trim() === "" ? null : text;
+}
+
+function priceFlaw(
+  item: ConnectItem,
+  name: "price" | "compare_at_price",
+  store: Store,
+): Flaw | undefined {
+  const units = (value: Decimal): number => toUnits(value, store.currencyExponent);
+  const inNaira = `${name}_naira` as const;
+  const [plain, naira] = [item[name], item[inNaira]];
+  if (naira && store.currency !== "NGN") {
+    return flawIn(
+      inNaira,
+      `${inNaira} needs a catalog in NGN, and this one is in ${store.currency}; send ${name}`,
+    );
+  }
+  if (plain && naira && units(plain) !== units(naira)) {
+    return flawIn(name, `${name} and ${inNaira} differ; send one of them`);
+  }
+  const field = naira === undefined ? name : inNaira;
+  const amount = plain ?? naira;
+  const least = name === "price" ? 1 : 0;
+  const given = plain !== undefined || naira !== undefined;
+  if (given && (amount ? units(amount) : 0) < least) {
+    return flawIn(field, `${field} must ${least ? "be greater than 0" : "not be negative"}`);
+  }
+  return undefined;
+}
+
+function flawOf(item: ConnectItem, store: Store): Flaw | undefined {
+  if (item.currency && item.currency !== store.currency) {
+    return flawIn("currency", `currency must be the catalog's, ${store.currency}`);
+  }
+  const discount = item.discount_percent ? toUnits(item.discount_percent, PERCENT_PLACES) : 0;
+  if (discount < 0 || discount > 100 * 10 ** PERCENT_PLACES) {
+    return flawIn("discount_percent", "discount_percent must be from 0 to 100");
+  }
+  return priceFlaw(item, "price", store) ?? priceFlaw(item, "compare_at_price", store);
+}
+
+function changeFor(item: ConnectItem, row: number, { currencyExponent }: Store): ProductChange {
+  const change: ProductChange = {
+    row,
+    ref: item.external_ref,
+    values: {
+      name: item.title,
+      description: orNull(item.description),
+      brand: orNull(item.brand),
+      gtin: orNull(item.gtin),
+      category: item.category_label,
+      categoryKey: orNull(item.category_key),
+      imageUrl: orNull(item.image_url),
+      availability: item.availability,
+      status: item.status,
+      stockSource: orNull(item.inventory_verification_source),
+    },
+  };
+  const price = item.price ?? item.price_naira;
+  const compareAt = item.compare_at_price ?? item.compare_at_price_naira;
+  setNumber(change, "price", price, currencyExponent);
+  // This price is what a buyer pays, so it ends a sale that another door began.
+  if (price) change.values.salePrice = null;
+  setNumber(
+    change,
+    "compareAtPrice",
+    compareAt === undefined ? item.compare_at_price : compareAt,
+    currencyExponent,
+  );
+  setNumber(change, "discountPercent", item.discount_percent, currencyExponent);
+  setNumber(change, "stock", item.stock_quantity, currencyExponent);
+  if (typeof item.inventory_verified_at === "number") change.countedAt = item.inventory_verified_at;
+  return change;
+}
+
+function refused(sent: unknown, row: number, flaw: Flaw): ProductChange {
+  const ref = externalRef.safeParse(Object(sent).external_ref).data ?? "";
+  return { row, ref, values: {}, flaw };
+}
+
+/** A bad item becomes a change that fails, so that it is counted and stops no other. */
+export function* toChanges(items: Iterable<unknown>, store: Store): Generator<ProductChange> {
+  let row = 0;
+  for (const sent of items) {
+    row++;
+    const { data: item, error } = compiledItemSchema.safeParse(sent);
+    if (error) {
+      const [{ field = "item", message = "" } = {}] = faultsIn(error, "item");
+      yield refused(sent, row, flawIn(field, message));
+    } else {
+      const flaw = flawOf(item, store);
+      yield flaw ? refused(sent, row, flaw) : changeFor(item, row, store);
+    }
+  }
+}

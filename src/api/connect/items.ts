@@ -1,0 +1,197 @@
+import { createRoute, z } from "@hono/zod-openapi";
+import {
+  countsOf,
+  isFailure,
+  OUTCOMES,
+  PROBLEM_CODES,
+  type Problem,
+  type ProductChange,
+  type WriteResult,
+} from "../../catalog/change.ts";
+import { FIELDS } from "../../catalog/fields.ts";
+import { itemSchema, presentItem } from "../../catalog/item.ts";
+import { listProducts } from "../../catalog/products.ts";
+import { impliedStore, targetOf } from "../../catalog/stores.ts";
+import { AppError, invalidField, MAX_FAULTS } from "../../core/errors.ts";
+import { createRouter } from "../../http/context.ts";
+import { idempotencyHeaders as headers } from "../../http/idempotency.ts";
+import { parseListedJson } from "../../http/json.ts";
+import { withOwnParser } from "../../http/openapi.ts";
+import { CHUNK_SIZE } from "../../sync/chunks.ts";
+import { writeNow } from "../../sync/direct.ts";
+import { MAX_ITEMS } from "../../sync/operation.ts";
+import { submitOperation } from "../../sync/operations.ts";
+import {
+  body,
+  FAILURES,
+  many,
+  needs,
+  needsWithRawBody,
+  one,
+  optionalBody,
+  pageQuery,
+  presentPage,
+} from "../conventions.ts";
+import { countsSchema, operationSchema, presentOperation } from "../operation.ts";
+import { rulesFor, toChanges } from "./changes.ts";
+import { bodySchema, externalRef } from "./payload.ts";
+
+export const items = createRouter();
+
+const shared = { path: "/catalog/items", tags: ["Connect"] };
+
+const storeQuery = z.strictObject({
+  store_id: z.string().optional().describe("Needed if the key reaches several stores."),
+});
+
+const noteSchema = z.object({
+  code: z.enum(PROBLEM_CODES),
+  field: z.string().nullable(),
+  message: z.string(),
+});
+
+const resultSchema = z
+  .object({
+    counts: countsSchema,
+    items: z.array(
+      z.object({
+        external_ref: z.string().nullable(),
+        outcome: z.enum(OUTCOMES),
+        error: noteSchema.optional(),
+        warnings: z.array(noteSchema).optional(),
+      }),
+    ),
+  })
+  .openapi("ItemResults");
+
+function presentResult(
+  changes: ProductChange[],
+  result: WriteResult,
+): z.infer<typeof resultSchema> {
+  const note = ({ code, field, message }: Problem): z.infer<typeof noteSchema> => ({
+    code,
+    field,
+    message,
+  });
+  const byRow = Map.groupBy(result.problems, ({ row }) => row);
+  return {
+    counts: { received: changes.length, ...countsOf(result), removed: 0 },
+    items: result.outcomes.map((outcome, index) => {
+      const { error, warning } = Object.groupBy(byRow.get(index + 1) ?? [], (p) => p.severity);
+      return {
+        external_ref: changes[index]?.ref || null,
+        outcome,
+        error: error?.map(note)[0],
+        warnings: warning?.map(note),
+      };
+    }),
+  };
+}
+
+/** A request in which nothing succeeded fails, with its first item's code. */
+function refuseIfAllFailed({ outcomes, problems }: WriteResult): void {
+  const failures = problems.filter(isFailure);
+  const [first] = failures;
+  if (!first || failures.length < outcomes.length) return;
+  const details = failures
+    .slice(0, MAX_FAULTS)
+    .map(({ row, field, message }) => ({ index: row - 1, field: field ?? "item", message }));
+  throw new AppError(first.code, first.message, { details });
+}
+
+/** The items of `{items: [...]}`, or the one that is the whole body. */
+function itemsIn(bytes: Uint8Array): { length: number; items: Iterable<unknown> } {
+  const { envelope, length, items } = parseListedJson(bytes, "items", MAX_ITEMS);
+  if (Array.isArray(envelope)) throw invalidField("body", "must be one item, or {items: [...]}");
+  if (!Object.hasOwn(Object(envelope), "items")) return { length: 1, items: [envelope] };
+  if (!Array.isArray(Object(envelope).items)) throw invalidField("items", "must be a list");
+  return { length, items };
+}
+
+const upsertRoute = createRoute({
+  ...shared,
+  method: "post",
+  summary: "Create or update up to 25,000 items",
+  ...needsWithRawBody("catalog:write"),
+  request: { headers, query: storeQuery },
+  responses: {
+    200: one("Up to 500 items: each one's outcome", resultSchema),
+    202: one("More: the operation that applies them", operationSchema),
+    ...FAILURES,
+  },
+});
+
+items.openapi(withOwnParser(items, upsertRoute, body(bodySchema)), async (c) => {
+  const { actor, requestId, repeatToken: token } = c.var;
+  const sent = itemsIn(c.var.body);
+  const store = await impliedStore(actor, c.req.valid("query").store_id);
+  const rules = rulesFor(store);
+
+  if (sent.length > CHUNK_SIZE) {
+    const changes = toChanges(sent.items, store);
+    const sync = { source: "connect", rules, changes, requestId, token } as const;
+    const operation = await submitOperation(actor, store, sync);
+    c.set("operationId", operation.id);
+    return c.json({ data: presentOperation(operation) }, 202);
+  }
+
+  const changes = [...toChanges(sent.items, store)];
+  if (changes.length === 0) throw invalidField("items", "must not be empty");
+  const result = await writeNow(c.env, store, { rules, changes, token });
+  refuseIfAllFailed(result);
+  return c.json({ data: presentResult(changes, result) }, 200);
+});
+
+const listQuery = pageQuery.extend({
+  ...storeQuery.shape,
+  external_ref: z.string().optional(),
+  status: z.enum(FIELDS.status.column.enumValues).optional(),
+});
+
+items.openapi(
+  createRoute({
+    ...shared,
+    method: "get",
+    summary: "List the store's items",
+    ...needs("catalog:read"),
+    request: { query: listQuery },
+    responses: { 200: many(itemSchema), ...FAILURES },
+  }),
+  async (c) => {
+    const { store_id, external_ref, ...query } = c.req.valid("query");
+    const store = await impliedStore(c.var.actor, store_id);
+    const page = await listProducts(c.var.actor, store, { ...query, ref: external_ref });
+    return c.json(
+      presentPage(page, (product) => presentItem(product, targetOf(store))),
+      200,
+    );
+  },
+);
+
+const deletedSchema = z.object({ external_ref: z.string(), deleted: z.literal(true) });
+
+items.openapi(
+  createRoute({
+    ...shared,
+    method: "delete",
+    summary: "Remove an item from this store, whatever its stock",
+    description: "Give `external_ref` in the body or, if your client sends none, in the query.",
+    ...needs("catalog:write"),
+    request: {
+      headers,
+      query: storeQuery.extend({ external_ref: externalRef.optional() }),
+      body: optionalBody(z.object({ external_ref: z.union([z.string(), z.int()]).nullish() })),
+    },
+    responses: { 200: one("The item is gone", deletedSchema), ...FAILURES },
+  }),
+  async (c) => {
+    const query = c.req.valid("query");
+    const ref = externalRef.safeParse(c.req.valid("json").external_ref ?? query.external_ref).data;
+    if (!ref) throw new AppError("MISSING_EXTERNAL_REF", "external_ref is required");
+    const store = await impliedStore(c.var.actor, query.store_id);
+    const changes: ProductChange[] = [{ row: 1, ref, values: {}, delist: true }];
+    const write = { rules: rulesFor(store), changes, token: c.var.repeatToken };
+    refuseIfAllFailed(await writeNow(c.env, store, write));
+    return c.json({ data: { external_ref: ref, deleted: true as const } }, 200);
+  },
+);

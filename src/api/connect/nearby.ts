@@ -1,0 +1,100 @@
+import { createRoute, z } from "@hono/zod-openapi";
+import { QUANTITY_PLACES, unitsAsNumber } from "../../catalog/decimal.ts";
+import { itemSchema, presentItem } from "../../catalog/item.ts";
+import { linkFrom } from "../../catalog/links.ts";
+import { availableStock } from "../../catalog/offer.ts";
+import { targetOf } from "../../catalog/stores.ts";
+import { createRouter } from "../../http/context.ts";
+import { queryInt, queryNumber } from "../../http/validation.ts";
+import { findNearby, type Hit } from "../../nearby/nearby.ts";
+import {
+  FAILURES,
+  many,
+  needsAtMarket,
+  pageQuery,
+  presentPage,
+  ratingSchema,
+  timeSchema,
+} from "../conventions.ts";
+
+export const nearby = createRouter();
+
+const nullableText = z.string().nullable();
+
+const hitSchema = z
+  .object({
+    partner_id: z.string(),
+    trading_name: z.string(),
+    store_id: z.string(),
+    store_name: z.string(),
+    city: nullableText,
+    state_region: nullableText,
+    country_name: nullableText,
+    distance_km: z.number(),
+    delivery_estimate_minutes: z.int(),
+    rating: ratingSchema.nullable(),
+    logo_url: nullableText,
+    background_url: nullableText,
+    buy_now_url: nullableText,
+    app_url: nullableText,
+    verified_inventory: z.object({
+      quantity: z.number().nullable().describe("The count, less what open orders hold."),
+      last_snap_at: timeSchema.nullable(),
+      source: nullableText,
+    }),
+    item: itemSchema,
+  })
+  .openapi("NearbyItem");
+
+function present({ store, product, ...hit }: Hit): z.infer<typeof hitSchema> {
+  const quantity = unitsAsNumber(availableStock(product), QUANTITY_PLACES);
+  const item = { ...presentItem(product, targetOf(store)), stock_quantity: quantity };
+  const linkValues = { ...item, partner_id: store.partnerId };
+  return {
+    partner_id: store.partnerId,
+    trading_name: hit.tradingName,
+    store_id: store.id,
+    store_name: store.name,
+    city: store.city,
+    state_region: store.stateRegion,
+    country_name: store.countryName,
+    distance_km: Number(hit.distanceKm.toFixed(3)),
+    delivery_estimate_minutes: hit.deliveryMinutes,
+    rating: store.rating,
+    logo_url: store.logoUrl,
+    background_url: store.backgroundUrl,
+    buy_now_url: linkFrom(store.buyNowUrl, linkValues),
+    app_url: linkFrom(store.appUrl, linkValues),
+    verified_inventory: {
+      quantity,
+      last_snap_at: item.inventory_verified_at,
+      source: item.inventory_verification_source,
+    },
+    item,
+  };
+}
+
+const query = pageQuery.extend({
+  lat: queryNumber(-90, 90),
+  lng: queryNumber(-180, 180),
+  radius_km: queryNumber(0, 100).default(10),
+  product: z.string().trim().max(200).optional().describe("Words, or a barcode in any spelling."),
+  limit: queryInt(1, 1000).default(50),
+});
+
+nearby.openapi(
+  createRoute({
+    method: "get",
+    path: "/inventory/nearby",
+    tags: ["Connect"],
+    summary: "Find what is in stock around a point, at any partner, nearest first",
+    ...needsAtMarket("inventory:read"),
+    request: { query },
+    responses: { 200: many(hitSchema), ...FAILURES },
+  }),
+  async (c) => {
+    const { radius_km, product, ...rest } = c.req.valid("query");
+    const page = await findNearby(c.env, { ...rest, radiusKm: radius_km, text: product });
+    return c.json(presentPage(page, present), 200);
+  },
+);

@@ -1,0 +1,113 @@
+import { z } from "@hono/zod-openapi";
+import type { MiddlewareHandler } from "hono";
+import type { Scope } from "../accounts/scopes.ts";
+import { isCurrency } from "../catalog/currency.ts";
+import type { Page } from "../core/page.ts";
+import { DAY, SECOND } from "../core/time.ts";
+import { bearerAuth, marketAuth, operatorAuth } from "../http/bearer.ts";
+import type { HttpContext, HttpEnv } from "../http/context.ts";
+import { errorSchema } from "../http/errors.ts";
+import { idempotent } from "../http/idempotency.ts";
+import { bufferBody, jsonBody } from "../http/json-body.ts";
+import { type Guard, type Json, json } from "../http/openapi.ts";
+import { queryInt } from "../http/validation.ts";
+
+/** What follows authentication on every route, so that none can forget it. */
+const AFTER_AUTH: MiddlewareHandler<HttpEnv>[] = [
+  (c, next): Promise<void> => (isRead(c) ? next() : bufferBody(c, next)),
+  (c, next): Promise<void> => (isRead(c) ? next() : idempotent(c, next)),
+  (c, next): Promise<void> => (isRead(c) ? next() : jsonBody(c, next)),
+];
+
+function isRead(c: HttpContext): boolean {
+  return c.req.method === "GET" || c.req.method === "HEAD";
+}
+
+function bearerSecurity(scopes: Scope[]): Guard["security"] {
+  return [...scopes.map((scope) => ({ bearerKey: [scope] })), { adminToken: [] }];
+}
+
+/** For a key with any one of the scopes, or the operator acting for a partner. */
+export function needs(...scopes: Scope[]): Guard {
+  return { security: bearerSecurity(scopes), middleware: [bearerAuth(scopes), ...AFTER_AUTH] };
+}
+
+/** As `needs`, for a route whose handler parses `c.var.body` itself. */
+export function needsWithRawBody(...scopes: Scope[]): Guard {
+  const { security, middleware } = needs(...scopes);
+  return { security, middleware: middleware.slice(0, -1) };
+}
+
+/** As `needs`, but the operator may also come as the marketplace: use `c.var.caller`. */
+export function needsAtMarket(...scopes: Scope[]): Guard {
+  return { security: bearerSecurity(scopes), middleware: [marketAuth(scopes), ...AFTER_AUTH] };
+}
+
+export const OPERATOR_ONLY: Guard = {
+  security: [{ adminToken: [] }],
+  middleware: [operatorAuth, ...AFTER_AUTH],
+};
+
+export const FAILURES = {
+  "4XX": json("The request was refused; `code` says why", errorSchema),
+  "5XX": json("The service failed", errorSchema),
+};
+
+export const idParams = z.object({ id: z.string() });
+
+export const pageQuery = z.strictObject({
+  limit: queryInt(1, 1000).default(100),
+  cursor: z.string().optional(),
+});
+
+export const timeSchema = z.iso.datetime({
+  offset: true,
+  error: "must be an ISO 8601 time with an offset, such as 2030-01-31T09:00:00Z",
+});
+
+/** The same, as Unix milliseconds. */
+export const instantSchema = timeSchema.transform((time) => Date.parse(time));
+
+/** How many seconds an old secret works beside its successor. */
+export const overlapSchema = z
+  .int()
+  .min(0)
+  .max((30 * DAY) / SECOND)
+  .default(DAY / SECOND);
+
+export const currencySchema = z
+  .string()
+  .toUpperCase()
+  .refine(isCurrency, "must be an ISO 4217 code, such as CAD");
+
+export const ratingSchema = z
+  .strictObject({ average: z.number().min(0).max(5), count: z.int().min(0) })
+  .openapi("Rating");
+
+export function body<Schema extends z.ZodType>(schema: Schema): Json<Schema> & { required: true } {
+  return { ...json("", schema), required: true };
+}
+
+export function optionalBody<Schema extends z.ZodType>(schema: Schema): Json<Schema> {
+  return json("", schema);
+}
+
+export function one<Schema extends z.ZodType>(
+  description: string,
+  schema: Schema,
+): Json<z.ZodObject<{ data: Schema }>> {
+  return json(description, z.object({ data: schema }));
+}
+
+export function many<Schema extends z.ZodType>(
+  schema: Schema,
+): Json<z.ZodObject<{ data: z.ZodArray<Schema>; next_cursor: z.ZodNullable<z.ZodString> }>> {
+  return json("A page", z.object({ data: z.array(schema), next_cursor: z.string().nullable() }));
+}
+
+export function presentPage<T, Wire>(
+  { items, nextCursor }: Page<T>,
+  present: (item: T) => Wire,
+): { data: Wire[]; next_cursor: string | null } {
+  return { data: items.map((item) => present(item)), next_cursor: nextCursor };
+}

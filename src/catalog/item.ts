@@ -1,0 +1,73 @@
+import { z } from "zod";
+import { iso } from "../core/time.ts";
+import type { Target } from "./change.ts";
+import { formatUnits, QUANTITY_PLACES, unitsAsNumber } from "./decimal.ts";
+import { FIELDS, PERCENT_PLACES } from "./fields.ts";
+import { availabilityOf, crossedOutPrice, type Offer, sellingPrice } from "./offer.ts";
+
+// A product in Connect's words. It is here, not in that door, because events are stored in this form.
+
+const naira = z.number().nullable().optional().describe("Only in a catalog in NGN.");
+
+export const itemSchema = z
+  .object({
+    store_id: z.string(),
+    external_ref: z.string(),
+    title: z.string(),
+    description: z.string().nullable(),
+    brand: z.string().nullable(),
+    gtin: z.string().nullable(),
+    category_key: z.string().nullable(),
+    category_label: z.string().nullable(),
+    image_url: z.string().nullable(),
+    currency: z.string(),
+    price: z.string().nullable().describe("What a buyer pays."),
+    compare_at_price: z.string().nullable(),
+    price_naira: naira,
+    compare_at_price_naira: naira,
+    discount_percent: z.number().nullable(),
+    availability: z.enum(FIELDS.availability.column.enumValues),
+    status: z.enum(FIELDS.status.column.enumValues),
+    stock_quantity: z.number().nullable(),
+    inventory_verified_at: z.iso.datetime().nullable(),
+    inventory_verification_source: z.string().nullable(),
+  })
+  .meta({ id: "Item" });
+
+export type Item = z.infer<typeof itemSchema>;
+
+export function presentItem(
+  offer: Offer,
+  {
+    storeId,
+    currency,
+    currencyExponent,
+  }: Pick<Target, "storeId" | "currency" | "currencyExponent">,
+): Item {
+  const [price, crossedOut] = [sellingPrice(offer), crossedOutPrice(offer)];
+  const verified = offer.stockVerifiedAt !== null;
+  return {
+    store_id: storeId,
+    external_ref: offer.ref,
+    title: offer.name,
+    description: offer.description,
+    brand: offer.brand,
+    gtin: offer.gtin,
+    category_key: offer.categoryKey,
+    category_label: offer.category,
+    image_url: offer.imageUrl,
+    currency,
+    price: formatUnits(price, currencyExponent),
+    compare_at_price: formatUnits(crossedOut, currencyExponent),
+    ...(currency === "NGN" && {
+      price_naira: unitsAsNumber(price, currencyExponent),
+      compare_at_price_naira: unitsAsNumber(crossedOut, currencyExponent),
+    }),
+    discount_percent: unitsAsNumber(offer.discountPercent, PERCENT_PLACES),
+    availability: availabilityOf(offer),
+    status: offer.status,
+    stock_quantity: unitsAsNumber(offer.stock, QUANTITY_PLACES),
+    inventory_verified_at: iso(offer.stockVerifiedAt),
+    inventory_verification_source: offer.stockSource ?? (verified ? "pos_sync" : null),
+  };
+}

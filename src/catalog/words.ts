@@ -1,0 +1,79 @@
+// How text is cut into words for search. Stored terms depend on it: after a change, rebuild them.
+
+/** Scripts that put no spaces between words. */
+const UNSPACED = String.raw`\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{sc=Tibetan}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー`;
+const RUN = new RegExp(String.raw`([${UNSPACED}]+)|[[\p{L}\p{N}\p{M}]--[${UNSPACED}]]+`, "gv");
+
+/** Text without spaces is indexed from each character on, for this many characters. */
+const WINDOW = 5;
+
+/** Accents, Hebrew points, and Arabic vowel signs and stretching. Other scripts' marks are letters. */
+const DECORATION = /[\u0300-\u036f]|[\u0591-\u05c7]|\u0640|[\u064b-\u065f\u0670]/g;
+
+/** Letters that Unicode does not decompose, but that people type for one another. */
+const LOOKALIKES: Record<string, string> = {
+  ß: "ss",
+  æ: "ae",
+  œ: "oe",
+  ø: "o",
+  đ: "d",
+  ł: "l",
+  ı: "i",
+  ς: "σ",
+  ٱ: "ا",
+  ة: "ه",
+  ى: "ي",
+  ی: "ي",
+  ک: "ك",
+};
+const LOOKALIKE = new RegExp(`[${Object.keys(LOOKALIKES).join("")}]`, "g");
+
+const ARABIC_DIGIT = /[\u0660-\u0669\u06f0-\u06f9]/g;
+const ARABIC_ARTICLE = /^ال(?=..)/;
+
+/** Words such as L'Oréal and Coca-Cola, which people also type as one. */
+const JOINER = /(?<=\p{L})['’-](?=\p{L})/gu;
+
+const PLAIN = /^[ -~]*$/;
+
+/** Text without its case and accents. */
+export function fold(text: string): string {
+  if (PLAIN.test(text)) return text.toLowerCase();
+  return text
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(DECORATION, "")
+    .replace(LOOKALIKE, (letter) => LOOKALIKES[letter] ?? letter)
+    .replace(ARABIC_DIGIT, (digit) => String(digit.charCodeAt(0) & 0xf))
+    .normalize("NFC");
+}
+
+/** The pieces of a run that start at each character, down to those of `shortest` characters. */
+function windows(run: string, shortest: number): string[] {
+  const characters = [...run];
+  return Array.from({ length: Math.max(1, characters.length - shortest + 1) }, (_, start) =>
+    characters.slice(start, start + WINDOW).join(""),
+  );
+}
+
+function split(folded: string, shortestWindow: number): string[] {
+  if (PLAIN.test(folded)) return folded.match(/[a-z0-9]+/g) ?? [];
+  return Array.from(folded.matchAll(RUN)).flatMap(([run, unspaced]) =>
+    unspaced ? windows(run, shortestWindow) : run,
+  );
+}
+
+/** The words under which a text is found. Some may come twice. */
+export function wordsToIndex(text: string): string[] {
+  const folded = fold(text);
+  const words = split(folded, 1);
+  const joined = folded.replace(JOINER, "");
+  if (joined !== folded) words.push(...split(joined, 1).filter((word) => !words.includes(word)));
+  if (!folded.includes("ال")) return words;
+  return words.flatMap((word) => [word, word.replace(ARABIC_ARTICLE, "")]);
+}
+
+/** A text matches if each of these starts one of its words. They hold only letters and digits. */
+export function wordsToFind(query: string): string[] {
+  return [...new Set(split(fold(query), WINDOW).map((word) => word.replace(ARABIC_ARTICLE, "")))];
+}

@@ -1,0 +1,82 @@
+import type { ProductChange, Write } from "../change.ts";
+import {
+  current,
+  type DraftRow,
+  isContested,
+  type Merge,
+  type Movement,
+  mergeField,
+  put,
+  stampOf,
+  type Turn,
+} from "./stamps.ts";
+
+// Stock is set by counts and moved by amounts. A count overrules all that came before it. A movement
+// overrules nothing, so it leaves no stamp: it is listed, and a count that arrives late adds it.
+
+function keepMovements(listing: DraftRow, movements: Movement[]): void {
+  if (movements.length === 0 && !listing.stamps?.movements) return;
+  listing.stamps = { ...listing.stamps, movements: movements.length > 0 ? movements : undefined };
+}
+
+/** A till that was offline must not undo newer counts. */
+export function isOutdated(listing: DraftRow, { countedAt }: ProductChange): boolean {
+  return countedAt !== undefined && countedAt < (current(listing, "stockCountedAt") ?? -Infinity);
+}
+
+function verify(listing: DraftRow, time: number | null): void {
+  put(listing, "stockCountedAt", time);
+  put(listing, "stockVerifiedAt", time);
+}
+
+function dateCount(listing: DraftRow, change: ProductChange, write: Write, merge: Merge): void {
+  const { stock, stockSource } = change.values;
+  const lapsing = (current(listing, "stockVerifiedAt") ?? 0) < (write.renewCountsBefore ?? 0);
+  if (stock === null) {
+    verify(listing, null);
+  } else if (change.countedAt !== undefined) {
+    verify(listing, change.countedAt);
+  } else if (write.vouches && (merge === "changed" || (lapsing && (stock ?? 0) > 0))) {
+    verify(listing, write.acceptedAt);
+    put(listing, "stockSource", stockSource);
+  } else if (merge === "changed" && current(listing, "stockCountedAt") !== null) {
+    put(listing, "stockCountedAt", write.acceptedAt);
+  }
+}
+
+/** Applies a change's count, its time, or both. */
+export function mergeCount(
+  listing: DraftRow,
+  change: ProductChange,
+  write: Write,
+  turn: Turn,
+): Merge {
+  const { stock } = change.values;
+  if (stock === undefined && change.countedAt === undefined) return "same";
+  const overruled = stampOf(listing, "stock") > turn.sequence;
+  let merge: Merge = "same";
+  if (stock !== undefined) {
+    const later = listing.stamps?.movements?.filter(([sequence]) => sequence > turn.sequence) ?? [];
+    const moved = stock === null ? null : later.reduce((sum, [, amount]) => sum + amount, stock);
+    merge = mergeField(listing, "stock", moved, turn);
+    if (!overruled) keepMovements(listing, later);
+  }
+  if (!overruled) dateCount(listing, change, write, merge);
+  return merge;
+}
+
+/** Stock that is not tracked stays so. */
+export function moveStock(listing: DraftRow, amount: number, turn: Turn): Merge {
+  if (amount === 0) return "same";
+  if (stampOf(listing, "stock") > turn.sequence) return "stale";
+  const earlier = listing.stamps?.movements ?? [];
+  if (isContested(listing, "stock", turn)) {
+    keepMovements(listing, [...earlier, [turn.sequence, amount]]);
+    listing.dirty = true;
+  }
+  const stock = current(listing, "stock");
+  if (stock === null) return "same";
+  put(listing, "stock", stock + amount);
+  listing.changed = true;
+  return "changed";
+}

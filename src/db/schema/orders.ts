@@ -1,0 +1,53 @@
+import { sql } from "drizzle-orm";
+import { index, integer, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
+
+/** A product as it was when it was ordered. Money is in minor units, quantity in thousandths. */
+export interface OrderLine {
+  productId: number;
+  ref: string;
+  name: string;
+  gtin: string | null;
+  quantity: number;
+  unitPrice: number;
+  total: number;
+}
+
+export type Customer = Partial<Record<"name" | "phone" | "email" | "address", string>>;
+
+export const orders = sqliteTable(
+  "orders",
+  {
+    id: text("id").primaryKey(),
+    /** The seller. */
+    partnerId: text("partner_id").notNull(),
+    storeId: text("store_id").notNull(),
+    /** The partner whose key placed it, or null for the operator. */
+    placedBy: text("placed_by"),
+    /** The same for every repeat of the request that placed it. */
+    token: text("token"),
+    status: text("status", {
+      enum: ["pending", "paid", "accepted", "ready", "dispatched", "delivered", "cancelled"],
+    }).notNull(),
+    /** NOT NULL is the guard, as on products. */
+    version: integer("version").notNull(),
+    currency: text("currency").notNull(),
+    currencyExponent: integer("currency_exponent").notNull(),
+    lines: text("lines", { mode: "json" }).$type<OrderLine[]>().notNull(),
+    serviceFee: integer("service_fee").notNull(),
+    customer: text("customer", { mode: "json" }).$type<Customer>(),
+    note: text("note"),
+    paymentReference: text("payment_reference"),
+    cancelReason: text("cancel_reason"),
+    createdAt: integer("created_at").notNull(),
+    updatedAt: integer("updated_at").notNull(),
+    paidAt: integer("paid_at"),
+  },
+  (order) => [
+    index("orders_by_partner").on(order.partnerId, order.createdAt, order.id),
+    index("orders_by_placer")
+      .on(order.placedBy, order.createdAt, order.id)
+      .where(sql`placed_by IS NOT NULL`),
+    index("orders_unpaid").on(order.createdAt).where(sql`status = 'pending'`),
+    uniqueIndex("orders_by_token").on(order.token).where(sql`token IS NOT NULL`),
+  ],
+);

@@ -1,0 +1,138 @@
+import { inArray, type SQL, sql } from "drizzle-orm";
+import { z } from "zod";
+import { approvedAmong } from "../accounts/partners.ts";
+import { LISTED_COLUMNS, type ListedProduct, listedProduct } from "../catalog/products.ts";
+import { searchFor } from "../catalog/search.ts";
+import { type Store, storesWhere } from "../catalog/stores.ts";
+import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
+import { HOUR } from "../core/time.ts";
+import { among, cell, packed, rowsOf, runBatch, unpacked } from "../db/bulk.ts";
+import { type Database, marketDb } from "../db/connection.ts";
+import { stores } from "../db/schema/catalog.ts";
+import { type Env, setting } from "../env.ts";
+import { distanceKm, type Point, reachOf } from "./geo.ts";
+
+export interface NearbyQuery extends Point, PageRequest {
+  radiusKm: number;
+  /** Words or a barcode. Without it, everything in stock matches. */
+  text: string | undefined;
+}
+
+export interface Hit {
+  store: Store;
+  tradingName: string;
+  distanceKm: number;
+  deliveryMinutes: number;
+  product: ListedProduct;
+}
+
+interface Candidate {
+  id: string;
+  partnerId: string;
+  catalogNumber: number;
+  distance: number;
+}
+
+type Place = Pick<Candidate, "id" | "distance">;
+
+const position = z.tuple([z.number(), z.string(), z.int()]);
+
+function nearerFirst(a: Place, b: Place): number {
+  return a.distance - b.distance || Number(a.id > b.id) - Number(a.id < b.id);
+}
+
+/** The index gives a box around the circle, and the true distance decides. */
+async function storesWithin(db: Database, centre: Point, radiusKm: number): Promise<Candidate[]> {
+  const reach = reachOf(centre, radiusKm);
+  const apart = sql`abs(lng - ${centre.lng})`;
+  const [result] = await runBatch(db, [
+    sql`SELECT json_group_array(json_array(stores.id, stores.partner_id, number, lat, lng)) AS list
+        FROM stores CROSS JOIN catalogs ON catalogs.id = catalog_id
+        WHERE lat BETWEEN ${centre.lat - reach.lat} AND ${centre.lat + reach.lat}
+          AND min(${apart}, 360 - ${apart}) <= ${reach.lng}`,
+  ]);
+  const rows: [string, string, number, number, number][] = JSON.parse(
+    rowsOf<{ list: string }>(result)[0]?.list ?? "[]",
+  );
+  return rows
+    .map(([id, partnerId, catalogNumber, lat, lng]) => {
+      return { id, partnerId, catalogNumber, distance: distanceKm(centre, { lat, lng }) };
+    })
+    .filter(({ distance }) => distance <= radiusKm)
+    .sort(nearerFirst);
+}
+
+/** A store's id, the product id to start after, and what to match in the search index. */
+type Stop = [storeId: string, after: number, match: string | undefined];
+
+/** Keeps the parameter that lists them far below its limit. */
+const STOPS_PER_QUERY = 500;
+
+/**
+ * CROSS JOIN fixes the order of the loops, so rows come store by store and by id within a store. An
+ * ORDER BY would make SQLite find every match before it returned the first.
+ */
+function inStockAt(stops: Stop[], verifiedSince: number, limit: number): SQL {
+  const listingsOfStop = stops[0]?.[2]
+    ? sql`product_search ON product_search MATCH ${cell(2)} AND product_search.rowid > ${cell(1)}
+          CROSS JOIN listings ON store_id = ${cell(0)} AND product_id = product_search.rowid`
+    : sql`listings ON store_id = ${cell(0)} AND product_id > ${cell(1)}`;
+  return sql`
+    SELECT ${packed([...LISTED_COLUMNS, "store_id"])}
+    FROM json_each(${JSON.stringify(stops)}) CROSS JOIN ${listingsOfStop}
+    CROSS JOIN products ON products.id = product_id
+    WHERE stock > reserved AND stock_verified_at >= ${verifiedSince}
+      AND status = 'live' AND availability IS NOT 'out_of_stock' AND NOT delisted
+    LIMIT ${limit}`;
+}
+
+async function productsAt(
+  env: Env,
+  stops: Stop[],
+  limit: number,
+): Promise<{ storeId: string; product: ListedProduct }[]> {
+  const since = Date.now() - setting(env, "VERIFICATION_WINDOW_HOURS") * HOUR;
+  const found = [];
+  for (let from = 0; from < stops.length && found.length < limit; from += STOPS_PER_QUERY) {
+    const query = inStockAt(stops.slice(from, from + STOPS_PER_QUERY), since, limit - found.length);
+    const [rows] = await runBatch(marketDb(env), [query]);
+    for (const cells of unpacked(rows)) {
+      found.push({ storeId: cells.at(-1) as string, product: listedProduct(cells) });
+    }
+  }
+  return found;
+}
+
+/** What is verified to be in stock around a point, at any approved partner, nearest first. */
+export async function findNearby(env: Env, query: NearbyQuery): Promise<Page<Hit>> {
+  const db = marketDb(env);
+  const [distance = -1, id = "", after = 0] = positionIn(query.cursor, position) ?? [];
+  const within = await storesWithin(db, query, query.radiusKm);
+  const names = await approvedAmong(env, [...new Set(within.map(({ partnerId }) => partnerId))]);
+  const open = within.filter(
+    (store) => names.has(store.partnerId) && nearerFirst(store, { distance, id }) >= 0,
+  );
+
+  const match = query.text ? searchFor(query.text) : undefined;
+  const stops = open.map(
+    (store): Stop => [store.id, store.id === id ? after : 0, match?.(store.catalogNumber)],
+  );
+  const found = Map.groupBy(await productsAt(env, stops, query.limit + 1), (row) => row.storeId);
+  const details =
+    found.size > 0 && (await storesWhere(db, inArray(stores.id, among([...found.keys()]))));
+  const byId = new Map((details || []).map((store) => [store.id, store]));
+
+  const minutesPerKm = 60 / setting(env, "DELIVERY_SPEED_KMH");
+  const hits = open.flatMap(({ id, partnerId, distance }) => {
+    const store = byId.get(id);
+    if (!store) return [];
+    return (found.get(id) ?? []).map(({ product }) => ({
+      store,
+      tradingName: names.get(partnerId) ?? store.name,
+      distanceKm: distance,
+      deliveryMinutes: Math.ceil(store.preparationMinutes + distance * minutesPerKm),
+      product,
+    }));
+  });
+  return pageOf(hits, query.limit, (hit) => [hit.distanceKm, hit.store.id, hit.product.id]);
+}

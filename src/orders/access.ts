@@ -1,0 +1,67 @@
+import { and, eq, or, type SQL, sql } from "drizzle-orm";
+import { type Caller, holds, visibleTo } from "../accounts/actor.ts";
+import { approvedAmong } from "../accounts/partners.ts";
+import type { Scope } from "../accounts/scopes.ts";
+import { findStore, type Store, storesWhere } from "../catalog/stores.ts";
+import { notFound } from "../core/errors.ts";
+import type { Page, PageRequest } from "../core/page.ts";
+import { marketDb } from "../db/connection.ts";
+import { newestFirst } from "../db/newest-first.ts";
+import { stores } from "../db/schema/catalog.ts";
+import { orders } from "../db/schema/orders.ts";
+import type { Order, OrderStatus } from "./order.ts";
+
+// An order has two sides. Its seller is the store's partner. Its buyer's side is the operator, or a
+// partner whose key has `orders:place`; such a key sees the orders that its partner placed.
+
+const NONE = sql`0`;
+
+export function isSeller(caller: Caller, order: Order): boolean {
+  if (!caller.key) return true;
+  const ownStore = (caller.key.storeId ?? order.storeId) === order.storeId;
+  return holds(caller, "orders:write") && caller.partner.id === order.partnerId && ownStore;
+}
+
+function reach(caller: Caller, sellerScopes: Scope[]): SQL | undefined {
+  if (!caller.partner) return undefined;
+  const sells = sellerScopes.some((scope) => holds(caller, scope));
+  const boundTo = caller.key?.storeId;
+  const placed = and(
+    eq(orders.placedBy, caller.partner.id),
+    boundTo ? eq(orders.storeId, boundTo) : undefined,
+  );
+  const sold = sells ? visibleTo(caller, orders.partnerId, orders.storeId) : undefined;
+  return or(sold, holds(caller, "orders:place") ? placed : undefined) ?? NONE;
+}
+
+/** A store that the caller may order from. Acting for a partner, or bound to a store, narrows that. */
+export async function sellingStore(caller: Caller, id: string): Promise<Store> {
+  const ownOnly = caller.partner !== null && (caller.key === null || caller.key.storeId !== null);
+  const [store] = ownOnly
+    ? [await findStore(caller, { id })]
+    : await storesWhere(marketDb(caller.env), eq(stores.id, id));
+  if (store && (await approvedAmong(caller.env, [store.partnerId])).size > 0) return store;
+  throw notFound("Store");
+}
+
+/** `sellerScopes` are those by which the order's seller reaches it here. */
+export async function getOrder(caller: Caller, id: string, sellerScopes: Scope[]): Promise<Order> {
+  const [order] = await marketDb(caller.env)
+    .select()
+    .from(orders)
+    .where(and(eq(orders.id, id), reach(caller, sellerScopes)));
+  if (!order) throw notFound("Order");
+  return order;
+}
+
+export function listOrders(
+  caller: Caller,
+  { storeId, status, ...page }: PageRequest & { storeId?: string; status?: OrderStatus },
+): Promise<Page<Order>> {
+  const filter = and(
+    reach(caller, ["orders:read"]),
+    storeId === undefined ? undefined : eq(orders.storeId, storeId),
+    status && eq(orders.status, status),
+  );
+  return newestFirst(marketDb(caller.env).select().from(orders), orders, filter, page);
+}

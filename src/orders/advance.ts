@@ -1,0 +1,118 @@
+import { eq } from "drizzle-orm";
+import type { Caller } from "../accounts/actor.ts";
+import type { ProductChange, Rules } from "../catalog/change.ts";
+import { storesWhere } from "../catalog/stores.ts";
+import { AppError, notFound } from "../core/errors.ts";
+import { partnerDb } from "../db/connection.ts";
+import { untilSettled } from "../db/failures.ts";
+import { stores } from "../db/schema/catalog.ts";
+import type { Env } from "../env.ts";
+import { writeNow } from "../sync/direct.ts";
+import { commit, type Transaction } from "../webhooks/outbox.ts";
+import { getOrder, isSeller } from "./access.ts";
+import { EXPIRY } from "./expiry.ts";
+import { type Order, type OrderStatus, PAYMENT_WINDOW } from "./order.ts";
+import {
+  NEXT_STATUSES,
+  type Step,
+  type StepChanges,
+  stepOf,
+  stockDirection,
+  transactionFor,
+} from "./steps.ts";
+
+const RULES: Rules = { mode: "update", matchBy: "ref", required: [], vouches: false };
+
+/** Another request has changed the order, so the step must be decided again. */
+class Overtaken extends Error {}
+
+/** A step that moves stock goes through the write path, and so takes its place among the syncs. */
+async function moveStockWith(
+  env: Env,
+  step: Step,
+  alongside: () => Promise<Transaction>,
+): Promise<void> {
+  const { partnerId, storeId, lines } = step.before;
+  const [store] = await storesWhere(partnerDb(env, partnerId), eq(stores.id, storeId));
+  if (!store) throw notFound("Store");
+  const changes = lines.map(({ ref, productId, quantity }, index): ProductChange => {
+    const stockDelta = stockDirection(step) * quantity;
+    return { row: index + 1, ref, productId, values: {}, stockDelta };
+  });
+  await writeNow(env, store, { rules: RULES, changes, alongside });
+}
+
+/** Reads the order, asks `decide` what to change, and stores that unless the order has moved. */
+async function advance(
+  env: Env,
+  load: () => Promise<Order>,
+  decide: (order: Order) => StepChanges | null,
+): Promise<Order> {
+  async function attempt(): Promise<Order> {
+    const order = await load();
+    const changes = decide(order);
+    if (!changes) return order;
+    const step = stepOf(order, changes);
+    if (stockDirection(step) === 0) {
+      await commit(env, partnerDb(env, order.partnerId), transactionFor([step]));
+    } else {
+      await moveStockWith(env, step, async () => {
+        if ((await load()).version !== order.version) throw new Overtaken();
+        return transactionFor([step]);
+      });
+    }
+    return step.after;
+  }
+
+  // An order has few statuses and never returns to one, so it cannot be overtaken for long.
+  return untilSettled(attempt).catch((error: unknown) =>
+    error instanceof Overtaken ? advance(env, load, decide) : Promise.reject(error),
+  );
+}
+
+function illegal({ status }: Order, wanted: OrderStatus): AppError {
+  const next = NEXT_STATUSES[status];
+  const hint = next.length > 0 ? `it can become ${next.join(" or ")}` : "that is final";
+  return new AppError("INVALID_TRANSITION", `A ${status} order cannot become ${wanted}: ${hint}`);
+}
+
+/** Records a payment that the marketplace has taken. */
+export async function payOrder(
+  caller: Caller,
+  id: string,
+  reference: string | null,
+): Promise<Order> {
+  const load = (): Promise<Order> => getOrder(caller, id, ["orders:place"]);
+  const order = await advance(caller.env, load, ({ status, createdAt }) => {
+    if (status !== "pending") return null;
+    // The cron may not have come by yet.
+    if (Date.now() > createdAt + PAYMENT_WINDOW) return EXPIRY;
+    return { status: "paid", paidAt: Date.now(), paymentReference: reference };
+  });
+  if (order.status === "cancelled") throw illegal(order, "paid");
+  if (reference !== null && reference !== order.paymentReference) {
+    throw new AppError("INVALID_TRANSITION", "The order was already paid, under another reference");
+  }
+  return order;
+}
+
+/** The seller takes an order along. The buyer's side can only cancel it, and only until accepted. */
+export function setOrderStatus(
+  caller: Caller,
+  id: string,
+  { status, reason = null }: { status: OrderStatus; reason?: string | null | undefined },
+): Promise<Order> {
+  const load = (): Promise<Order> => getOrder(caller, id, ["orders:write"]);
+  return advance(caller.env, load, (order) => {
+    if (order.status === status) return null;
+    if (!NEXT_STATUSES[order.status].includes(status)) throw illegal(order, status);
+    if (status === "paid") {
+      throw new AppError("INVALID_TRANSITION", "An order becomes paid by POST /v1/orders/{id}/pay");
+    }
+    const withdraws = status === "cancelled" && ["pending", "paid"].includes(order.status);
+    if (!withdraws && !isSeller(caller, order)) {
+      throw new AppError("INSUFFICIENT_SCOPE", "Only the seller can do this, with orders:write");
+    }
+    return { status, cancelReason: status === "cancelled" ? reason : null };
+  });
+}

@@ -1,0 +1,30 @@
+import { and, lt, sql } from "drizzle-orm";
+import { marketDb } from "../db/connection.ts";
+import { untilSettled } from "../db/failures.ts";
+import { orders } from "../db/schema/orders.ts";
+import type { Env } from "../env.ts";
+import { commit } from "../webhooks/outbox.ts";
+import { PAYMENT_WINDOW } from "./order.ts";
+import { type StepChanges, stepOf, transactionFor } from "./steps.ts";
+
+export const EXPIRY: StepChanges = { status: "cancelled", cancelReason: "expired" };
+
+const PER_BATCH = 100;
+const MAX_BATCHES = 20;
+
+async function expireBatch(env: Env): Promise<number> {
+  const db = marketDb(env);
+  // The status is a literal, because SQLite will not use a partial index for a bound value.
+  const overdue = and(sql`status = 'pending'`, lt(orders.createdAt, Date.now() - PAYMENT_WINDOW));
+  const unpaid = await db.select().from(orders).where(overdue).limit(PER_BATCH);
+  const steps = unpaid.map((order) => stepOf(order, EXPIRY));
+  if (steps.length > 0) await commit(env, db, transactionFor(steps));
+  return steps.length;
+}
+
+/** Cancels the orders that were not paid in time, which gives their stock back. */
+export async function expireUnpaidOrders(env: Env): Promise<void> {
+  for (let batches = 0; batches < MAX_BATCHES; batches++) {
+    if ((await untilSettled(() => expireBatch(env))) < PER_BATCH) return;
+  }
+}

@@ -1,0 +1,62 @@
+import { IDEMPOTENCY_WINDOW } from "../../accounts/idempotency.ts";
+import { DIRECT_WRITE_LEASE } from "./timing.ts";
+
+/** A place in the catalog's order. */
+export type Ticket = { sequence: number; acceptedAt: number };
+
+/**
+ * Writes whose caller waits. One is a rival to later writes while it runs. One with a token is kept
+ * after that, so that a repeat gets the same place, and with it the first run's receipt.
+ */
+export class DirectTable {
+  readonly #sql: SqlStorage;
+
+  constructor(sql: SqlStorage) {
+    this.#sql = sql;
+  }
+
+  start({ sequence, acceptedAt }: Ticket, names: string[], token: string | undefined): void {
+    const rivalUntil = Date.now() + DIRECT_WRITE_LEASE;
+    this.#sql.exec(
+      `INSERT OR REPLACE INTO direct_writes (sequence, token, names, created_at, kept_until, rival_until)
+       VALUES (?, ?, ?, ?, ?, ?)`,
+      sequence,
+      token ?? null,
+      JSON.stringify(names),
+      acceptedAt,
+      Math.max(rivalUntil, token === undefined ? 0 : acceptedAt + IDEMPOTENCY_WINDOW),
+      rivalUntil,
+    );
+  }
+
+  finish(sequence: number): void {
+    this.#sql.exec("DELETE FROM direct_writes WHERE sequence = ? AND token IS NULL", sequence);
+    const retire = "UPDATE direct_writes SET names = NULL, rival_until = NULL WHERE sequence = ?";
+    this.#sql.exec(retire, sequence);
+  }
+
+  forgetOld(): void {
+    this.#sql.exec("DELETE FROM direct_writes WHERE kept_until < ?", Date.now());
+  }
+
+  withToken(token: string): Ticket | undefined {
+    const query = "SELECT sequence, created_at AS acceptedAt FROM direct_writes WHERE token = ?";
+    return this.#sql.exec<Ticket>(query, token).toArray()[0];
+  }
+
+  oldestSequence(): number {
+    const query = "SELECT min(+sequence) AS oldest FROM direct_writes WHERE rival_until > ?";
+    return this.#sql.exec<{ oldest: number | null }>(query, Date.now()).one().oldest ?? Infinity;
+  }
+
+  namesUsedBefore(sequence: number, names: string[]): [string, number][] {
+    const used = this.#sql.exec(
+      `SELECT used.value, sequence FROM direct_writes CROSS JOIN json_each(names) AS used
+       WHERE rival_until > ? AND +sequence < ? AND used.value IN (SELECT value FROM json_each(?))`,
+      Date.now(),
+      sequence,
+      JSON.stringify(names),
+    );
+    return [...used.raw<[string, number]>()];
+  }
+}

@@ -1,0 +1,116 @@
+import { and, desc, eq, getTableColumns, lt, type SQL, sql } from "drizzle-orm";
+import { z } from "zod";
+import type { Actor } from "../accounts/actor.ts";
+import { AppError, invalidField } from "../core/errors.ts";
+import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
+import { rowsOf, runBatch } from "../db/bulk.ts";
+import { partnerDb } from "../db/connection.ts";
+import { deliveries, events } from "../db/schema/webhooks.ts";
+import { type Endpoint, getEndpoint, wakeEndpoint } from "./endpoints.ts";
+import { eventId, type NewEvent } from "./event.ts";
+import { getEvent } from "./events.ts";
+import { commit, LANE_OF_EVENT, REACHES } from "./outbox.ts";
+
+export type Delivery = typeof deliveries.$inferSelect & {
+  partnerId: string;
+  eventType: string;
+  createdAt: number;
+};
+
+export const DELIVERY_STATUSES = deliveries.status.enumValues;
+
+/** Keeps one statement of a replay far from D1's time limit. */
+const REPLAY_STEP = 10_000;
+
+async function enabledEndpoint(actor: Actor, id: string): Promise<Endpoint> {
+  const endpoint = await getEndpoint(actor, id);
+  if (endpoint.disabledReason === null) return endpoint;
+  throw new AppError("WEBHOOK_DISABLED", "The webhook is disabled; enable it first");
+}
+
+/** An endpoint's log, newest event first. */
+export async function listDeliveries(
+  actor: Actor,
+  endpointId: string,
+  { limit, cursor, status }: PageRequest & { status?: Delivery["status"] | undefined },
+): Promise<Page<Delivery>> {
+  const { partnerId } = await getEndpoint(actor, endpointId);
+  const before = positionIn(cursor, z.int());
+  const rows = await partnerDb(actor.env, partnerId)
+    .select({
+      ...getTableColumns(deliveries),
+      partnerId: events.partnerId,
+      eventType: events.type,
+      createdAt: events.createdAt,
+    })
+    .from(deliveries)
+    .crossJoin(events)
+    .where(
+      and(
+        eq(deliveries.endpointId, endpointId),
+        before === undefined ? undefined : lt(deliveries.eventSequence, before),
+        status && eq(deliveries.status, status),
+        eq(events.partnerId, partnerId),
+        eq(events.sequence, deliveries.eventSequence),
+      ),
+    )
+    .orderBy(desc(deliveries.eventSequence))
+    .limit(limit + 1);
+  return pageOf(rows, limit, (delivery) => delivery.eventSequence);
+}
+
+/** Gives the new event's id. */
+export async function sendTestEvent(actor: Actor, endpointId: string): Promise<string> {
+  const { partnerId, storeId } = await enabledEndpoint(actor, endpointId);
+  const data = { webhook_id: endpointId };
+  const event: NewEvent = { partnerId, storeId, type: "webhook.test", subject: endpointId, data };
+  const db = partnerDb(actor.env, partnerId);
+  const committed = await commit(actor.env, db, { statements: [], events: [event] });
+  return eventId({ partnerId, sequence: committed.deliveries[0]?.sequence ?? 0 });
+}
+
+/** Starts deliveries afresh, with ten attempts each, and counts them. Their logs are kept. */
+async function redeliver(actor: Actor, { id, partnerId }: Endpoint, which: SQL): Promise<number> {
+  const [result] = await runBatch(partnerDb(actor.env, partnerId), [
+    sql`INSERT INTO deliveries (endpoint_id, event_sequence, lane, status, due_at)
+        SELECT endpoint.id, event.sequence, ${LANE_OF_EVENT}, 'pending', ${Date.now()}
+        FROM webhook_endpoints AS endpoint CROSS JOIN events AS event ON event.partner_id = ${partnerId}
+        WHERE endpoint.id = ${id} AND ${which}
+        ON CONFLICT DO UPDATE SET status = 'pending', due_at = excluded.due_at, tries = 0`,
+  ]);
+  return result?.meta.changes ?? 0;
+}
+
+export async function replayEvent(actor: Actor, endpointId: string, id: string): Promise<number> {
+  const endpoint = await enabledEndpoint(actor, endpointId);
+  const { sequence } = await getEvent(actor, id);
+  const count = await redeliver(actor, endpoint, sql`event.sequence = ${sequence} AND ${REACHES}`);
+  if (count === 0) throw invalidField("event_id", "is not an event that this webhook takes");
+  wakeEndpoint(actor, endpoint);
+  return count;
+}
+
+/** Every stored event that the endpoint now takes, also from before it was made or while it was off. */
+export async function replaySince(
+  actor: Actor,
+  endpointId: string,
+  since: number,
+): Promise<number> {
+  const endpoint = await enabledEndpoint(actor, endpointId);
+  const [span] = await runBatch(partnerDb(actor.env, endpoint.partnerId), [
+    sql`SELECT min(sequence) AS first, max(sequence) AS last FROM events
+        WHERE partner_id = ${endpoint.partnerId} AND created_at >= ${since}`,
+  ]);
+  const [{ first = null, last = null } = {}] = rowsOf<Record<string, number | null>>(span);
+  let count = 0;
+  for (let from = first ?? Infinity; from <= (last ?? 0); from += REPLAY_STEP) {
+    const step = sql`event.sequence BETWEEN ${from} AND ${from + REPLAY_STEP - 1}`;
+    count += await redeliver(
+      actor,
+      endpoint,
+      sql`${step} AND event.created_at >= ${since} AND ${REACHES}`,
+    );
+  }
+  wakeEndpoint(actor, endpoint);
+  return count;
+}

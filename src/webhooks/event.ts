@@ -1,0 +1,63 @@
+import { z } from "zod";
+import type { Scope } from "../accounts/scopes.ts";
+import { numberedId } from "../core/ids.ts";
+import { iso } from "../core/time.ts";
+import type { deliveries, events } from "../db/schema/webhooks.ts";
+
+export type Lane = typeof deliveries.$inferSelect.lane;
+
+/** Each type's lane, and the scope that reads it. Lanes keep an order from waiting behind a sync. */
+export const EVENT_TYPES = {
+  "order.paid": { lane: "prompt", scope: "orders:read" },
+  "order.status.updated": { lane: "prompt", scope: "orders:read" },
+  "catalog.item.upserted": { lane: "bulk", scope: "catalog:read" },
+  "catalog.item.deleted": { lane: "bulk", scope: "catalog:read" },
+  "webhook.test": { lane: "prompt", scope: "webhooks:manage" },
+} as const satisfies Record<string, { lane: Lane; scope: Scope }>;
+
+export type EventType = keyof typeof EVENT_TYPES;
+
+export const ALL_EVENT_TYPES = Object.keys(EVENT_TYPES) as EventType[];
+
+/** A test event goes to the one endpoint that it is sent to, whatever the filters say. */
+export const SUBSCRIBABLE_TYPES = ALL_EVENT_TYPES.filter((type) => type !== "webhook.test");
+
+export const EVENT_FILTERS = [...SUBSCRIBABLE_TYPES, "order.*", "catalog.*", "*"];
+
+export interface NewEvent {
+  partnerId: string;
+  storeId: string | null;
+  type: EventType;
+  subject: string;
+  data: object;
+}
+
+export type StoredEvent = typeof events.$inferSelect;
+
+export function eventId({
+  partnerId,
+  sequence,
+}: Pick<StoredEvent, "partnerId" | "sequence">): string {
+  return numberedId("evt", partnerId, sequence);
+}
+
+export const eventSchema = z
+  .object({
+    id: z.string(),
+    type: z.enum(ALL_EVENT_TYPES),
+    created_at: z.iso.datetime(),
+    sequence: z.int().describe("Rises with each of the partner's events."),
+    data: z.looseObject({}).describe("The whole order or item."),
+  })
+  .meta({ id: "Event" });
+
+/** The body of a delivery. */
+export function presentEvent(event: StoredEvent): z.infer<typeof eventSchema> {
+  return {
+    id: eventId(event),
+    type: event.type as EventType,
+    created_at: iso(event.createdAt),
+    sequence: event.sequence,
+    data: JSON.parse(event.data),
+  };
+}

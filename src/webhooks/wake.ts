@@ -1,0 +1,49 @@
+import { waitUntil } from "cloudflare:workers";
+import { sql } from "drizzle-orm";
+import { errorFields, log } from "../core/log.ts";
+import { rowsOf, runBatch } from "../db/bulk.ts";
+import { marketDb } from "../db/connection.ts";
+import { deliveries } from "../db/schema/webhooks.ts";
+import type { Env } from "../env.ts";
+import type { Lane } from "./event.ts";
+
+/** What one courier serves. */
+export interface Route {
+  partnerId: string;
+  endpointId: string;
+  lane: Lane;
+}
+
+export const LANES = deliveries.lane.enumValues;
+
+/** A sweep stays well within one invocation's subrequests. */
+const MAX_WAKES_PER_SWEEP = 500;
+
+async function wake(env: Env, routes: Route[]): Promise<void> {
+  const byName = new Map(routes.map((route) => [`${route.endpointId}/${route.lane}`, route]));
+  const calls = Array.from(byName, async ([name, { partnerId, endpointId, lane }]) => {
+    try {
+      await env.COURIER.getByName(name).wake({ partnerId, endpointId, lane });
+    } catch (error) {
+      log("wake_failed", { webhook_id: endpointId, ...errorFields(error) });
+    }
+  });
+  await Promise.all(calls);
+}
+
+/** Keeps no one waiting and never throws: the deliveries are stored, and the sweep finds them. */
+export function wakeCouriers(env: Env, routes: Route[]): void {
+  if (routes.length > 0) waitUntil(wake(env, routes));
+}
+
+/** For deliveries whose courier was never told, because the Worker stopped just after their commit. */
+export async function wakeOverdueCouriers(env: Env): Promise<void> {
+  const [overdue] = await runBatch(marketDb(env), [
+    sql`SELECT partner_id AS partnerId, endpoint.id AS endpointId, lanes.value AS lane
+        FROM webhook_endpoints AS endpoint CROSS JOIN json_each(${JSON.stringify(LANES)}) AS lanes
+        WHERE disabled_reason IS NULL AND EXISTS (SELECT 1 FROM deliveries
+          WHERE endpoint_id = endpoint.id AND lane = lanes.value AND due_at <= ${Date.now()})
+        ORDER BY random() LIMIT ${MAX_WAKES_PER_SWEEP}`,
+  ]);
+  await wake(env, rowsOf(overdue));
+}
