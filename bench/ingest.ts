@@ -2,38 +2,29 @@ import assert from "node:assert/strict";
 import { createAccount, ingestBody, signedHeaders } from "../src/cli/demo.ts";
 import { product, products } from "../test/support/catalog.ts";
 import { inspect } from "./inspector.ts";
+import { json, median, ratio, rowsFor } from "./measure.ts";
 
-export const COUNT = 25_000;
-export const CHUNKS = 50;
-
-async function json(url, init) {
-  const response = await fetch(url, init);
-  assert.ok(response.ok, `${url} answered ${response.status}`);
-  return response.json();
-}
+const COUNT = 25_000;
+const CHUNKS = 50;
+const ROUNDS = 7;
+const MEGABYTE = 1024 * 1024;
 
 /** Times one sync, from its first byte to the reply that says it is complete. */
-async function sync({ url }, account, items, outcome) {
+async function sync(server, account, items, outcome) {
+  const { url } = server;
   const body = Buffer.from(ingestBody(account, items));
   const headers = signedHeaders(account, body);
   const bearer = { headers: { Authorization: `Bearer ${account.bearerSecret}` } };
-  const rowsBefore = await json(`${url}/bench/rows`);
-
-  const start = performance.now();
-  const { request_id } = await json(`${url}/products`, { method: "POST", headers, body });
-  const accepted = performance.now() - start;
-  const { data } = await json(`${url}/v1/operations/${request_id}?wait=60`, bearer);
-  const total = performance.now() - start;
-
-  assert.equal(data.counts[outcome], items.length, JSON.stringify(data));
-  // The operation's summary reaches D1 just after its end.
-  await new Promise((resolve) => setTimeout(resolve, 100));
-  return {
-    accepted,
-    total,
-    rows: (await json(`${url}/bench/rows`)) - rowsBefore,
-    bytes: body.length,
-  };
+  const times = {};
+  const { written } = await rowsFor(server, async () => {
+    const start = performance.now();
+    const { request_id } = await json(`${url}/products`, { method: "POST", headers, body });
+    times.accepted = performance.now() - start;
+    const { data } = await json(`${url}/v1/operations/${request_id}?wait=60`, bearer);
+    times.total = performance.now() - start;
+    assert.equal(data.counts[outcome], items.length, JSON.stringify(data));
+  });
+  return { ...times, rows: written, bytes: body.length };
 }
 
 async function bareWrite({ url }, account, items) {
@@ -44,7 +35,7 @@ async function bareWrite({ url }, account, items) {
 }
 
 /** One round, on a new store: the bare write, then three syncs of the same catalog. */
-export async function ingestRound(server) {
+async function ingestRound(server) {
   await json(`${server.url}/bench/setup`);
   const account = await createAccount(server.url, server.adminToken, "Benchmark");
   const items = products(COUNT);
@@ -58,7 +49,7 @@ export async function ingestRound(server) {
 }
 
 /** The isolate's live memory at rest, and at the peak of accepting a body at the size limit. */
-export async function acceptMemory(server) {
+async function acceptMemory(server) {
   const account = await createAccount(server.url, server.adminToken, "Benchmark");
   const spare = 10 * 1024 * 1024 - Buffer.byteLength(ingestBody(account, products(COUNT)));
   // Text beyond Latin-1 is the dearer case: it takes two bytes a character in a string.
@@ -79,4 +70,39 @@ export async function acceptMemory(server) {
   const { bytes } = await synced;
   inspector.close();
   return { idle, peak, bytes };
+}
+
+export async function ingest(server) {
+  // The first round warms the runtime up, and is not counted.
+  await ingestRound(server);
+  const rounds = [];
+  while (rounds.length < ROUNDS) rounds.push(await ingestRound(server));
+  const memory = await acceptMemory(server);
+
+  const bare = ["bare write", median(rounds.map((round) => round.bare))];
+  const of = (sync, figure) => median(rounds.map((round) => round[sync][figure]));
+  function rows(name, sync, per, limit) {
+    return {
+      name,
+      value: of(sync, "rows") / per,
+      unit: `rows (${of(sync, "rows")} in all)`,
+      limit,
+    };
+  }
+  return [
+    { name: "Body", value: of("first", "bytes") / 1e6, unit: `MB, ${COUNT} products` },
+    ratio("Until the 202", of("first", "accepted"), bare, 1),
+    ratio("First load", of("first", "total"), bare, 4),
+    ratio("Unchanged re-sync", of("unchanged", "total"), bare, 2.5),
+    ratio("Every count changed", of("restock", "total"), bare),
+    rows("Per new product", "first", COUNT, 6),
+    rows("Per changed count", "restock", COUNT, 2),
+    rows("Per unchanged chunk", "unchanged", CHUNKS, 10),
+    {
+      name: "Live memory, accepting",
+      value: memory.peak / MEGABYTE,
+      unit: `MB (${(memory.idle / MEGABYTE).toFixed(1)} at rest; body of ${memory.bytes} bytes)`,
+      limit: 64,
+    },
+  ];
 }

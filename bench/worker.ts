@@ -5,13 +5,16 @@ import worker, { OperationTracker as Tracker } from "../src/index.ts";
 
 export { WebhookCourier } from "../src/index.ts";
 
-let rowsWritten = 0;
+const rows = { written: 0, read: 0 };
 let stopWhileAccepting = false;
 
 function metered(env) {
   const DB = intercept(env.DB, async (call) => {
     const results = await call();
-    for (const result of [results].flat()) rowsWritten += result?.meta?.rows_written ?? 0;
+    for (const result of [results].flat()) {
+      rows.written += result?.meta?.rows_written ?? 0;
+      rows.read += result?.meta?.rows_read ?? 0;
+    }
     return results;
   });
   return { ...env, DB };
@@ -52,7 +55,7 @@ async function bareWrite(request, env) {
 const ROUTES = {
   "/bench/setup": async (_, env) => (await env.DB.prepare(BARE_TABLE).run()).success,
   "/bench/bare": bareWrite,
-  "/bench/rows": () => rowsWritten,
+  "/bench/rows": () => rows,
   "/bench/stop-while-accepting": () => (stopWhileAccepting = true),
 };
 

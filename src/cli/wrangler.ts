@@ -89,6 +89,7 @@ export async function startLocalWorker(options: LocalOptions): Promise<LocalWork
     "inspector-port": options.inspectorPort ?? 0,
     "persist-to": options.state,
     var: "ALLOW_LOOPBACK_WEBHOOKS:1",
+    "log-level": options.quiet ? "error" : "log",
     "show-interactive-dev-session": false,
   };
   const args = Object.entries(flags).map(([name, value]) => `--${name}=${value}`);

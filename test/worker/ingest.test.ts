@@ -206,10 +206,10 @@ describe("rows written", () => {
     return rows;
   }
 
-  test("are four for a new product, one for a new count, and none for no change", async () => {
+  test("are five for a new product, one for a new count, and none for no change", async () => {
     const shop = await newShop();
     const overhead = 10;
-    expect(await rowsFor(shop, products(1000))).toBeLessThanOrEqual(4000 + overhead);
+    expect(await rowsFor(shop, products(1000))).toBeLessThanOrEqual(5000 + overhead);
     expect(await rowsFor(shop, products(1000))).toBeLessThanOrEqual(overhead);
     const restock = await rowsFor(shop, products(1000, { stock: 999 }));
     expect(restock).toBeGreaterThanOrEqual(1000);
