@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { json as readJson } from "node:stream/consumers";
+import { setTimeout as sleep } from "node:timers/promises";
 import { createAccount } from "../src/cli/demo.ts";
 import { item, product } from "../test/support/catalog.ts";
 import { client, inTurns, json, median, percentile, ratio, rowsFor } from "./measure.ts";
@@ -57,6 +58,7 @@ export async function nearby(server) {
   };
   const searches = { rare: search("quinine", 5), common: search("vitamin", 50) };
   const times = await inTurns(200, { health: () => json(`${server.url}/health`), ...searches });
+  await json(`${server.url}/bench/count-reads`);
   const figures = [];
   for (const [word, work] of Object.entries(searches)) {
     const p95 = percentile(times[word], 0.95);
@@ -100,6 +102,8 @@ export async function payToReceiver(server) {
   while (running) busy.push(await lag());
   await sync;
   const backlog = 25_000 - catalogEvents;
+  await sleep(5000);
+  const rate = (catalogEvents - (25_000 - backlog)) / 5;
   await api(`DELETE /v1/webhooks/${webhook.id}`);
   receiver.close().closeAllConnections();
 
@@ -107,5 +111,6 @@ export async function payToReceiver(server) {
   return [
     { name: "Pay to receiver", value: median(quiet), unit: "ms", limit: 1000 },
     { name: "  during a sync", value: median(busy), unit: during, limit: 1000 },
+    { name: "Catalog events after it", value: rate, unit: "a second, to one endpoint" },
   ];
 }

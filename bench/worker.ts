@@ -6,12 +6,20 @@ import worker, { OperationTracker as Tracker } from "../src/index.ts";
 export { WebhookCourier } from "../src/index.ts";
 
 const rows = { written: 0, read: 0 };
+let countingReads = false;
 let stopWhileAccepting = false;
 
 function metered(env) {
-  const DB = intercept(env.DB, async (call) => {
+  const DB = intercept(env.DB, async (call, [{ sql, params }]) => {
     const results = await call();
-    for (const result of [results].flat()) {
+    // D1 gives no figures with the raw rows that Drizzle selects, so that query is run once more.
+    const again = countingReads && sql.startsWith("select");
+    const billed = again
+      ? await env.DB.prepare(sql)
+          .bind(...params)
+          .all()
+      : results;
+    for (const result of [billed].flat()) {
       rows.written += result?.meta?.rows_written ?? 0;
       rows.read += result?.meta?.rows_read ?? 0;
     }
@@ -56,6 +64,7 @@ const ROUTES = {
   "/bench/setup": async (_, env) => (await env.DB.prepare(BARE_TABLE).run()).success,
   "/bench/bare": bareWrite,
   "/bench/rows": () => rows,
+  "/bench/count-reads": () => (countingReads = true),
   "/bench/stop-while-accepting": () => (stopWhileAccepting = true),
 };
 
