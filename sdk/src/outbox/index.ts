@@ -1,0 +1,2 @@
+export type { Change, Entry, Refusal } from "./backlog.ts";
+export { type FlushResult, Outbox, type OutboxOptions } from "./outbox.ts";
