@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import { cloudflareTest, readD1Migrations } from "@cloudflare/vitest-plugin";
 import { defineConfig } from "vitest/config";
 
@@ -16,12 +17,22 @@ const workers = cloudflareTest({
   miniflare: { bindings: { MIGRATIONS: await readD1Migrations("drizzle") } },
 });
 
+const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
 export default defineConfig({
+  // Tests run the SDK's source, so that none can pass or fail on an old build.
+  resolve: {
+    alias: {
+      "@shelfwire/sdk/outbox": source("sdk/src/outbox/index.ts"),
+      "@shelfwire/sdk": source("sdk/src/index.ts"),
+    },
+  },
   test: {
     silent: "passed-only",
     testTimeout: 60_000,
     projects: [
       { extends: true, test: { name: "unit", include: ["test/unit/**/*.test.ts"] } },
+      { extends: true, test: { name: "sdk", include: ["test/sdk/**/*.test.ts"] } },
       {
         extends: true,
         plugins: [workers],
