@@ -74,10 +74,11 @@ async function sendAll(env: Env, endpoint: Endpoint, due: Due[]): Promise<(Due &
 }
 
 function recordAttempts(endpointId: string, done: (Due & Sent)[]): SQL {
+  // With the endpoint in each row, SQLite cannot choose to walk all of its deliveries instead.
   const rows = done.map(({ event, dueAt, tries, attempt, retryAfter }) => {
     const next = succeeded(attempt) ? null : nextAttemptAt(tries + 1, retryAfter);
     const status = succeeded(attempt) ? "delivered" : next === null ? "failed" : "pending";
-    return [event.sequence, dueAt, status, next, attempt];
+    return [event.sequence, dueAt, status, next, attempt, endpointId];
   });
   // A delivery that was replayed while it was being sent has a new time, and stays due.
   const unless = (column: string, value: SQL): SQL =>
@@ -89,7 +90,7 @@ function recordAttempts(endpointId: string, done: (Due & Sent)[]): SQL {
         iif(json_array_length(attempts) < ${MAX_LOGGED_ATTEMPTS}, attempts, json_remove(attempts, '$[0]')),
         '$[#]', value -> 4)
     FROM json_each(${JSON.stringify(rows)})
-    WHERE endpoint_id = ${endpointId} AND event_sequence = ${cell(0)}`;
+    WHERE endpoint_id = ${cell(5)} AND event_sequence = ${cell(0)}`;
 }
 
 function recordHealth({ id, url, failingSince }: Endpoint, done: Sent[]): SQL[] {

@@ -1,8 +1,9 @@
 import { applyD1Migrations } from "cloudflare:test";
 import { env } from "cloudflare:workers";
-import { afterEach, expect, vi } from "vitest";
+import { afterAll, afterEach, expect, vi } from "vitest";
 import { clearFaults } from "./faults.ts";
 import { breaches } from "./limits.ts";
+import { slowPlans } from "./plans.ts";
 
 await applyD1Migrations(env.DB, env.MIGRATIONS);
 
@@ -10,4 +11,8 @@ afterEach(() => {
   clearFaults();
   vi.restoreAllMocks();
   expect(breaches.splice(0), "production limits").toEqual([]);
+});
+
+afterAll(async () => {
+  expect(await slowPlans(env.DB), "query plans").toEqual([]);
 });

@@ -3,6 +3,7 @@ import { intercept } from "../../src/db/intercept.ts";
 import worker, { WebhookCourier as Courier, OperationTracker as Tracker } from "../../src/index.ts";
 import { faults } from "./faults.ts";
 import { checkBatch, checkTrackerStatement, d1Limits } from "./limits.ts";
+import { noteQueries } from "./plans.ts";
 
 function watchedQueue(queue) {
   return {
@@ -27,6 +28,7 @@ function watchedTrackers(trackers) {
 function watched(env, checkQueries = d1Limits()) {
   const DB = intercept(env.DB, (call, queries) => {
     checkQueries(queries);
+    noteQueries(queries);
     return faults.d1 ? faults.d1(call, queries) : call();
   });
   const replaced = {
