@@ -39,16 +39,39 @@ CREATE TABLE `partners` (
 );
 --> statement-breakpoint
 CREATE UNIQUE INDEX `partners_slug_unique` ON `partners` (`slug`);--> statement-breakpoint
-CREATE TABLE `catalogs` (
-	`number` integer PRIMARY KEY NOT NULL,
-	`id` text NOT NULL,
+CREATE TABLE `audit_log` (
 	`partner_id` text NOT NULL,
-	`currency` text NOT NULL,
-	`currency_exponent` integer NOT NULL,
-	`created_at` integer NOT NULL
-);
+	`position` integer NOT NULL,
+	`store_id` text,
+	`author` text NOT NULL,
+	`operation_id` text,
+	`created_at` integer NOT NULL,
+	`differences` text NOT NULL,
+	PRIMARY KEY(`partner_id`, `position`)
+) WITHOUT ROWID;
 --> statement-breakpoint
-CREATE UNIQUE INDEX `catalogs_id_unique` ON `catalogs` (`id`);--> statement-breakpoint
+CREATE TABLE `claims` (
+	`catalog_id` text NOT NULL,
+	`claim` text NOT NULL,
+	`product_id` integer NOT NULL,
+	PRIMARY KEY(`catalog_id`, `claim`)
+) WITHOUT ROWID;
+--> statement-breakpoint
+CREATE TABLE `counters` (
+	`catalog_id` text NOT NULL,
+	`name` text NOT NULL,
+	`value` integer NOT NULL,
+	PRIMARY KEY(`catalog_id`, `name`)
+) WITHOUT ROWID;
+--> statement-breakpoint
+CREATE TABLE `definitions` (
+	`catalog_id` text NOT NULL,
+	`kind` text NOT NULL,
+	`key` text NOT NULL,
+	`data` text NOT NULL,
+	PRIMARY KEY(`catalog_id`, `kind`, `key`)
+) WITHOUT ROWID;
+--> statement-breakpoint
 CREATE TABLE `gtin_renames` (
 	`catalog_id` text NOT NULL,
 	`sequence` integer NOT NULL,
@@ -76,7 +99,11 @@ CREATE TABLE `listings` (
 	`stock_counted_at` integer,
 	`stock_verified_at` integer,
 	`stock_source` text,
+	`cost` integer,
+	`prices` text,
+	`channels` text,
 	`reserved` integer DEFAULT 0 NOT NULL,
+	`sold` integer DEFAULT 0 NOT NULL,
 	PRIMARY KEY(`store_id`, `product_id`)
 ) WITHOUT ROWID;
 --> statement-breakpoint
@@ -99,11 +126,46 @@ CREATE TABLE `products` (
 	`category_key` text,
 	`distributor` text,
 	`image_url` text,
+	`deleted` integer DEFAULT 0 NOT NULL,
+	`type` text DEFAULT 'goods' NOT NULL,
+	`visible` integer DEFAULT 1 NOT NULL,
+	`featured` integer DEFAULT 0 NOT NULL,
+	`is_new` integer DEFAULT 0 NOT NULL,
+	`impulse_buy` integer DEFAULT 0 NOT NULL,
+	`discountable` integer DEFAULT 1 NOT NULL,
+	`giftable` integer DEFAULT 0 NOT NULL,
+	`service_charge` integer DEFAULT 1 NOT NULL,
+	`sold_by_portion` integer DEFAULT 0 NOT NULL,
+	`sold_by_weight` integer,
+	`unit` text,
+	`unit_weight_kg` integer,
+	`position` integer,
+	`station` text,
+	`cooking_minutes` integer,
+	`tax_rate` text,
+	`tax_code` text,
+	`is_default` integer DEFAULT 0 NOT NULL,
+	`price_adjustment` integer,
+	`template` text,
+	`slug` text,
+	`seo_title` text,
+	`seo_description` text,
+	`canonical_url` text,
+	`options` text,
+	`barcodes` text,
+	`tags` text,
+	`images` text,
+	`modifier_groups` text,
+	`rates` text,
+	`shared_prices` text,
+	`properties` text,
+	`translations` text,
 	`description` text
 );
 --> statement-breakpoint
 CREATE UNIQUE INDEX `products_by_ref` ON `products` (`catalog_id`,`ref`);--> statement-breakpoint
 CREATE INDEX `products_by_gtin` ON `products` (`catalog_id`,`gtin_key`) WHERE gtin_key IS NOT NULL;--> statement-breakpoint
+CREATE INDEX `products_by_parent` ON `products` (`catalog_id`,`parent_ref`) WHERE parent_ref IS NOT NULL;--> statement-breakpoint
 CREATE TABLE `receipts` (
 	`catalog_id` text NOT NULL,
 	`sequence` integer NOT NULL,
@@ -114,30 +176,28 @@ CREATE TABLE `receipts` (
 	PRIMARY KEY(`catalog_id`, `sequence`, `chunk`, `round`)
 ) WITHOUT ROWID;
 --> statement-breakpoint
-CREATE TABLE `stores` (
-	`id` text PRIMARY KEY NOT NULL,
-	`partner_id` text NOT NULL,
+CREATE TABLE `catalog_changes` (
 	`catalog_id` text NOT NULL,
-	`ref` text NOT NULL,
-	`name` text NOT NULL,
-	`lat` real,
-	`lng` real,
-	`address` text,
-	`city` text,
-	`state_region` text,
-	`country_name` text,
-	`preparation_minutes` integer DEFAULT 15 NOT NULL,
-	`rating` text,
-	`logo_url` text,
-	`background_url` text,
-	`buy_now_url` text,
-	`app_url` text,
+	`position` integer NOT NULL,
+	`store_id` text,
+	`size` integer,
 	`created_at` integer NOT NULL,
-	FOREIGN KEY (`catalog_id`) REFERENCES `catalogs`(`id`) ON UPDATE no action ON DELETE no action
-);
+	`refs` text NOT NULL,
+	`parent_refs` text NOT NULL,
+	PRIMARY KEY(`catalog_id`, `position`)
+) WITHOUT ROWID;
 --> statement-breakpoint
-CREATE UNIQUE INDEX `stores_by_ref` ON `stores` (`partner_id`,`ref`);--> statement-breakpoint
-CREATE INDEX `stores_by_place` ON `stores` (`lat`,`lng`) WHERE lat IS NOT NULL;--> statement-breakpoint
+CREATE TABLE `price_changes` (
+	`product_id` integer NOT NULL,
+	`position` integer NOT NULL,
+	`store_id` text,
+	`author` text NOT NULL,
+	`reason` text,
+	`changes` text NOT NULL,
+	`created_at` integer NOT NULL,
+	PRIMARY KEY(`product_id`, `position`)
+) WITHOUT ROWID;
+--> statement-breakpoint
 CREATE TABLE `orders` (
 	`id` text PRIMARY KEY NOT NULL,
 	`partner_id` text NOT NULL,
@@ -146,6 +206,7 @@ CREATE TABLE `orders` (
 	`token` text,
 	`status` text NOT NULL,
 	`version` integer NOT NULL,
+	`channel` text,
 	`currency` text NOT NULL,
 	`currency_exponent` integer NOT NULL,
 	`lines` text NOT NULL,
@@ -163,6 +224,42 @@ CREATE INDEX `orders_by_partner` ON `orders` (`partner_id`,`created_at`,`id`);--
 CREATE INDEX `orders_by_placer` ON `orders` (`placed_by`,`created_at`,`id`) WHERE placed_by IS NOT NULL;--> statement-breakpoint
 CREATE INDEX `orders_unpaid` ON `orders` (`created_at`) WHERE status = 'pending';--> statement-breakpoint
 CREATE UNIQUE INDEX `orders_by_token` ON `orders` (`token`) WHERE token IS NOT NULL;--> statement-breakpoint
+CREATE TABLE `catalogs` (
+	`number` integer PRIMARY KEY NOT NULL,
+	`id` text NOT NULL,
+	`partner_id` text NOT NULL,
+	`currency` text NOT NULL,
+	`currency_exponent` integer NOT NULL,
+	`created_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `catalogs_id_unique` ON `catalogs` (`id`);--> statement-breakpoint
+CREATE TABLE `stores` (
+	`id` text PRIMARY KEY NOT NULL,
+	`partner_id` text NOT NULL,
+	`catalog_id` text NOT NULL,
+	`ref` text NOT NULL,
+	`name` text NOT NULL,
+	`lat` real,
+	`lng` real,
+	`groups` text DEFAULT '[]' NOT NULL,
+	`storefront` integer DEFAULT false NOT NULL,
+	`address` text,
+	`city` text,
+	`state_region` text,
+	`country_name` text,
+	`preparation_minutes` integer DEFAULT 15 NOT NULL,
+	`rating` text,
+	`logo_url` text,
+	`background_url` text,
+	`buy_now_url` text,
+	`app_url` text,
+	`created_at` integer NOT NULL,
+	FOREIGN KEY (`catalog_id`) REFERENCES `catalogs`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `stores_by_ref` ON `stores` (`partner_id`,`ref`);--> statement-breakpoint
+CREATE INDEX `stores_by_place` ON `stores` (`lat`,`lng`) WHERE lat IS NOT NULL;--> statement-breakpoint
 CREATE TABLE `operations` (
 	`id` text PRIMARY KEY NOT NULL,
 	`partner_id` text NOT NULL,
@@ -170,6 +267,8 @@ CREATE TABLE `operations` (
 	`machine_id` text,
 	`source` text NOT NULL,
 	`mode` text NOT NULL,
+	`dry_run` integer NOT NULL,
+	`cancelled` integer NOT NULL,
 	`status` text NOT NULL,
 	`received` integer NOT NULL,
 	`created` integer NOT NULL,
@@ -177,7 +276,8 @@ CREATE TABLE `operations` (
 	`unchanged` integer NOT NULL,
 	`stale` integer NOT NULL,
 	`failed` integer NOT NULL,
-	`removed` integer DEFAULT 0 NOT NULL,
+	`removed` integer NOT NULL,
+	`held_removals` integer NOT NULL,
 	`warnings` integer NOT NULL,
 	`chunks` integer NOT NULL,
 	`completed_chunks` integer NOT NULL,
@@ -225,6 +325,7 @@ CREATE TABLE `webhook_endpoints` (
 	`sealed_old_secret` text,
 	`overlap_ends_at` integer,
 	`disabled_reason` text,
+	`paused_until` integer,
 	`failing_since` integer,
 	`created_at` integer NOT NULL
 );

@@ -1,9 +1,12 @@
 import { and, eq, sql } from "drizzle-orm";
+import { authorOf, differenceBetween } from "../audit/entry.ts";
+import { auditAfter } from "../audit/log.ts";
 import { requireOwnStore } from "../catalog/stores.ts";
 import { sha256 } from "../core/bytes.ts";
 import { AppError, invalidField, notFound } from "../core/errors.ts";
 import { newId, randomToken } from "../core/ids.ts";
 import type { Page, PageRequest } from "../core/page.ts";
+import { iso } from "../core/time.ts";
 import { accountsDb } from "../db/connection.ts";
 import { violatesConstraint } from "../db/failures.ts";
 import { newestFirst } from "../db/newest-first.ts";
@@ -41,6 +44,21 @@ type Blueprint = Omit<
 export function keyStatus(key: ApiKey): "active" | "expired" | "revoked" {
   if (key.revokedAt !== null) return "revoked";
   return key.expiresAt !== null && key.expiresAt <= Date.now() ? "expired" : "active";
+}
+
+function audited(actor: Actor, before: ApiKey | null, after: ApiKey | null): Promise<void> {
+  const told = (key: ApiKey | null): object | null =>
+    key && {
+      label: key.label,
+      kind: key.kind,
+      scopes: key.scopes,
+      rolled_from: key.rolledFrom,
+      expires_at: iso(key.expiresAt),
+      revoked_at: iso(key.revokedAt),
+    };
+  const { id = "", storeId = null } = before ?? after ?? {};
+  const entry = { partnerId: actor.partner.id, storeId, author: authorOf(actor) };
+  return auditAfter(actor.env, entry, differenceBetween("key", id, told(before), told(after)));
 }
 
 function beyondRights(what: string): AppError {
@@ -109,6 +127,7 @@ export async function createKey(actor: Actor, input: NewKey): Promise<IssuedKey>
     rolledFrom: null,
   });
   await accountsDb(actor.env).insert(apiKeys).values(issued.key);
+  await audited(actor, null, issued.key);
   return issued;
 }
 
@@ -127,12 +146,14 @@ export function listKeys(actor: Actor, page: PageRequest): Promise<Page<ApiKey>>
 }
 
 export async function revokeKey(actor: Actor, id: string): Promise<ApiKey> {
+  const before = await getKey(actor, id);
   const [key] = await accountsDb(actor.env)
     .update(apiKeys)
     .set({ revokedAt: sql`coalesce(${apiKeys.revokedAt}, ${Date.now()})` })
-    .where(and(eq(apiKeys.id, id), visibleTo(actor, apiKeys.partnerId, apiKeys.storeId)))
+    .where(eq(apiKeys.id, id))
     .returning();
   if (!key) throw notFound("Key");
+  await audited(actor, before, key);
   return key;
 }
 
@@ -164,6 +185,8 @@ export async function rollKey(
     if (!violatesConstraint(error)) throw error;
     throw new AppError("KEY_ALREADY_ROLLED", "The key has a successor already; roll that one");
   }
+  await audited(actor, old, { ...old, expiresAt: overlapEnd });
+  await audited(actor, null, issued.key);
   return issued;
 }
 
@@ -173,5 +196,6 @@ export async function deleteKey(actor: Actor, id: string): Promise<ApiKey> {
     throw new AppError("KEY_NOT_REVOKED", "Revoke the key before you delete it");
   }
   await accountsDb(actor.env).delete(apiKeys).where(eq(apiKeys.id, id));
+  await audited(actor, key, null);
   return key;
 }

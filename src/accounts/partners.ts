@@ -1,4 +1,6 @@
 import { and, eq, inArray } from "drizzle-orm";
+import { differenceBetween, OPERATOR } from "../audit/entry.ts";
+import { auditAfter } from "../audit/log.ts";
 import { notFound } from "../core/errors.ts";
 import { newId, randomToken } from "../core/ids.ts";
 import type { Page, PageRequest } from "../core/page.ts";
@@ -22,6 +24,13 @@ function slugOf(name: string): string {
   );
 }
 
+async function audited(env: Env, before: Partner | null, after: Partner): Promise<Partner> {
+  const told = ({ name, currency, status }: Partner): object => ({ name, currency, status });
+  const difference = differenceBetween("partner", after.id, before && told(before), told(after));
+  await auditAfter(env, { partnerId: after.id, storeId: null, author: OPERATOR }, difference);
+  return after;
+}
+
 export async function createPartner(
   env: Env,
   input: { name: string; currency: string; approved: boolean },
@@ -35,7 +44,7 @@ export async function createPartner(
       .values({ id: newId("ptr"), slug, name, currency, status, createdAt: Date.now() })
       .onConflictDoNothing()
       .returning();
-    if (partner) return partner;
+    if (partner) return audited(env, null, partner);
   }
 }
 
@@ -54,13 +63,9 @@ export async function setPartnerStatus(
   id: string,
   status: Partner["status"],
 ): Promise<Partner> {
-  const [partner] = await accountsDb(env)
-    .update(partners)
-    .set({ status })
-    .where(eq(partners.id, id))
-    .returning();
-  if (!partner) throw notFound("Partner");
-  return partner;
+  const before = await getPartner(env, id);
+  await accountsDb(env).update(partners).set({ status }).where(eq(partners.id, id));
+  return audited(env, before, { ...before, status });
 }
 
 /** The names of those of the partners that may sell, by id. */

@@ -13,6 +13,7 @@ export const SCOPES = [
   "stores:manage",
   "users:manage",
   "webhooks:manage",
+  "audit:read",
   "orders:place",
 ] as const;
 

@@ -6,6 +6,7 @@ import { requestLog } from "../http/request-log.ts";
 import { items } from "./connect/items.ts";
 import { nearby } from "./connect/nearby.ts";
 import { ingest } from "./ingest/index.ts";
+import { storefront } from "./storefront/index.ts";
 import { v1 } from "./v1/index.ts";
 
 export const app = createRouter();
@@ -16,6 +17,7 @@ app.route("/", ingest);
 app.use(requireConfiguration);
 app.route("/connect/v1", items);
 app.route("/", nearby);
+app.route("/storefront", storefront);
 app.route("/v1", v1);
 
 for (const [name, scheme] of Object.entries(SECURITY_SCHEMES)) {

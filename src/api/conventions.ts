@@ -4,13 +4,13 @@ import type { Scope } from "../accounts/scopes.ts";
 import { isCurrency } from "../catalog/currency.ts";
 import type { Page } from "../core/page.ts";
 import { DAY, SECOND } from "../core/time.ts";
+import { queryInt } from "../core/validation.ts";
 import { bearerAuth, marketAuth, operatorAuth } from "../http/bearer.ts";
 import type { HttpContext, HttpEnv } from "../http/context.ts";
 import { errorSchema } from "../http/errors.ts";
 import { idempotent } from "../http/idempotency.ts";
 import { bufferBody, jsonBody } from "../http/json-body.ts";
 import { type Guard, type Json, json } from "../http/openapi.ts";
-import { queryInt } from "../http/validation.ts";
 
 /** What follows authentication on every route, so that none can forget it. */
 const AFTER_AUTH: MiddlewareHandler<HttpEnv>[] = [
@@ -60,13 +60,25 @@ export const pageQuery = z.strictObject({
   cursor: z.string().optional(),
 });
 
-export const timeSchema = z.iso.datetime({
-  offset: true,
-  error: "must be an ISO 8601 time with an offset, such as 2030-01-31T09:00:00Z",
-});
+export { anyInstant as instantSchema, timeSchema } from "../core/validation.ts";
 
-/** The same, as Unix milliseconds. */
-export const instantSchema = timeSchema.transform((time) => Date.parse(time));
+export const queryFlag = z
+  .enum(["true", "false", "1", "0"])
+  .transform((text) => text === "true" || text === "1")
+  .openapi({ type: "boolean" })
+  .optional();
+
+/** A query parameter that may be given several times. */
+export function repeatable<Value>(schema: z.ZodType<Value>): z.ZodOptional<z.ZodType<Value[]>> {
+  return z.preprocess((given) => [given].flat(), z.array(schema).max(100)).optional();
+}
+
+/** A query parameter that lists some of these names. */
+export function commaSeparated<Name extends string>(
+  names: Name[],
+): z.ZodOptional<z.ZodType<Name[]>> {
+  return z.preprocess((given) => String(given).split(","), z.array(z.enum(names))).optional();
+}
 
 /** How many seconds an old secret works beside its successor. */
 export const overlapSchema = z
@@ -80,9 +92,10 @@ export const currencySchema = z
   .toUpperCase()
   .refine(isCurrency, "must be an ISO 4217 code, such as CAD");
 
-export const ratingSchema = z
-  .strictObject({ average: z.number().min(0).max(5), count: z.int().min(0) })
-  .openapi("Rating");
+export const ratingSchema = z.strictObject({
+  average: z.number().min(0).max(5),
+  count: z.int().min(0),
+});
 
 export function body<Schema extends z.ZodType>(schema: Schema): Json<Schema> & { required: true } {
   return { ...json("", schema), required: true };
@@ -99,10 +112,26 @@ export function one<Schema extends z.ZodType>(
   return json(description, z.object({ data: schema }));
 }
 
+type PageShape<Schema extends z.ZodType> = {
+  data: z.ZodArray<Schema>;
+  next_cursor: z.ZodNullable<z.ZodString>;
+};
+
+function pageShape<Schema extends z.ZodType>(schema: Schema): PageShape<Schema> {
+  return { data: z.array(schema), next_cursor: z.string().nullable() };
+}
+
 export function many<Schema extends z.ZodType>(
   schema: Schema,
-): Json<z.ZodObject<{ data: z.ZodArray<Schema>; next_cursor: z.ZodNullable<z.ZodString> }>> {
-  return json("A page", z.object({ data: z.array(schema), next_cursor: z.string().nullable() }));
+): Json<z.ZodObject<PageShape<Schema>>> {
+  return json("A page", z.object(pageShape(schema)));
+}
+
+/** A page that also gives `total`, when it is asked to. */
+export function counted<Schema extends z.ZodType>(
+  schema: Schema,
+): Json<z.ZodObject<PageShape<Schema> & { total: z.ZodOptional<z.ZodInt> }>> {
+  return json("A page", z.object({ ...pageShape(schema), total: z.int().optional() }));
 }
 
 export function presentPage<T, Wire>(

@@ -1,5 +1,6 @@
 import { ITEM_ERROR_CODES } from "../core/errors.ts";
 import { type Decimal, losesDigits, toUnits } from "./decimal.ts";
+import type { Defined } from "./definitions/kinds.ts";
 import { FIELDS, type Field, type NumberField, placesOf, type Values } from "./fields.ts";
 import { gtinKey } from "./gtin.ts";
 
@@ -14,8 +15,22 @@ export interface ProductChange {
   oldGtin?: string;
   /** An order knows its products by id, and reaches them even if renamed or removed since. */
   productId?: number;
-  /** Take the product out of this store. */
-  delist?: true;
+  /** `delist` takes the product from this store, and `delete` from the catalog. */
+  action?: "delete" | "delist" | "restore" | undefined;
+  /** Delete it even if it has stock or variants. */
+  force?: true;
+  /** A snapshot's removal spares a product that was written after this sequence number. */
+  missingSince?: number;
+  /** Its maps replace the stored ones, and are not merged into them. */
+  replaces?: true;
+  /** The change fails unless the product is so. */
+  expected?: { stock?: number | null; etags?: string[] };
+  /** The slug to take if the one in `values` is another product's. */
+  otherSlug?: string | undefined;
+  /** What its tax rate is, should this be the first mention of it. */
+  tax?: { percent: number; included: boolean };
+  /** For the price history. */
+  reason?: string;
   /** When the stock was counted. */
   countedAt?: number;
   /** Added to the stock. */
@@ -26,7 +41,7 @@ export interface ProductChange {
   flaw?: Flaw;
 }
 
-export type WriteMode = "upsert" | "update";
+export type WriteMode = "upsert" | "create" | "update" | "snapshot";
 
 /** A store and its catalog, as far as a write needs to know them. */
 export interface Target {
@@ -46,17 +61,43 @@ export interface Rules {
   required: { field: Field; flaw: Flaw }[];
   /** Whether a count that comes without a time is verified by its arrival. */
   vouches: boolean;
+  /** The changes are one product and its variants, and apply together or not at all. */
+  single?: true;
+  /** Plan, and commit nothing. A dry run takes these definitions as if they had been stored. */
+  dryRun?: { definitions: Defined[] } | undefined;
+  /** For the price history, where a change gives none. */
+  reason?: string | undefined;
+}
+
+/** A write's place in its catalog's order, as its tracker sees it. */
+export interface Standing {
+  sequence: number;
+  acceptedAt: number;
+  /** The oldest write before this one that can still run or be retried. */
+  oldestRival: number | null;
+  /** The newest older snapshot of the store that has yet to find what is missing; or 0. */
+  pendingSnapshot: number;
+  /** The newest later snapshot of the store that has removed what was missing; or 0. */
+  laterSnapshot: number;
 }
 
 /** Where a list of changes goes, how, and its place in the catalog's order. */
-export interface Write extends Target, Rules {
-  sequence: number;
-  acceptedAt: number;
+export interface Write extends Target, Rules, Standing {
+  /** For the audit log. */
+  author: string;
+  operationId?: string | undefined;
   /** A count that confirms the stored one renews its time if that is before this; if null, never. */
   renewCountsBefore: number | null;
 }
 
-const WARNING_CODES = ["INVALID_GTIN", "OLD_GTIN_IN_USE", "VALUE_ROUNDED", "STALE_COUNT"] as const;
+const WARNING_CODES = [
+  "INVALID_GTIN",
+  "OLD_GTIN_IN_USE",
+  "VALUE_ROUNDED",
+  "STALE_COUNT",
+  "TAX_RATE_DIFFERS",
+  "VARIANT_NOT_RESTORED",
+] as const;
 
 export const PROBLEM_CODES = [...ITEM_ERROR_CODES, ...WARNING_CODES] as const;
 
@@ -85,6 +126,10 @@ export interface WriteResult {
   /** One for each change, in order. */
   outcomes: Outcome[];
   problems: Problem[];
+  /** How many products left the store. */
+  removed: number;
+  /** The changes' refs, for a single product's write. */
+  refs?: string[] | undefined;
 }
 
 export function countsOf({ outcomes }: WriteResult): Record<Outcome, number> {
@@ -93,7 +138,7 @@ export function countsOf({ outcomes }: WriteResult): Record<Outcome, number> {
   return counts;
 }
 
-export function failureOf({ row, ref }: ProductChange, flaw: Flaw): Failure {
+export function failureOf({ row, ref }: Pick<ProductChange, "row" | "ref">, flaw: Flaw): Failure {
   return { row, ref, severity: "error", ...flaw };
 }
 
@@ -106,7 +151,7 @@ export function isFailure(problem: Problem): problem is Failure {
 }
 
 /** The names by which a change can reach a product. Changes that share none are independent. */
-export function namesOf({ ref, oldGtin }: ProductChange): string[] {
+export function namesOf({ ref, oldGtin }: Pick<ProductChange, "ref" | "oldGtin">): string[] {
   return oldGtin === undefined ? [gtinKey(ref)] : [gtinKey(ref), gtinKey(oldGtin)];
 }
 
@@ -121,4 +166,10 @@ export function setNumber(
   const places = placesOf(FIELDS[field].kind, currencyExponent);
   change.values[field] = value && toUnits(value, places);
   if (value && losesDigits(value, places)) change.rounded = [...(change.rounded ?? []), field];
+}
+
+/** Whether a change's outcome can depend on, or decide, that of a change to another product. */
+export function touchesOthers({ values, action, missingSince }: ProductChange): boolean {
+  const { parentRef, options, isDefault, slug } = values;
+  return !!(parentRef || options || isDefault || slug || (action && missingSince === undefined));
 }

@@ -4,7 +4,8 @@ import { QUANTITY_PLACES } from "./decimal.ts";
 /**
  * The fields of a product and of its listing. The write path and /v1 are driven by this table; a
  * field's name on /v1 is its column's. The keys are stored, in stamps and in queued chunks: never
- * rename one. A `managed` field is set by the plan, not by a caller.
+ * rename one. A `managed` field is set by the plan, not by a caller. A `structure` is JSON that is
+ * replaced whole, and a `map` is JSON that is merged key by key.
  */
 export const FIELDS = {
   gtin: { column: products.gtin, kind: "text", maxLength: 64 },
@@ -16,6 +17,41 @@ export const FIELDS = {
   categoryKey: { column: products.categoryKey, kind: "text", maxLength: 255 },
   distributor: { column: products.distributor, kind: "text", maxLength: 255 },
   imageUrl: { column: products.imageUrl, kind: "text", maxLength: 2048 },
+  images: { column: products.images, kind: "structure" },
+  barcodes: { column: products.barcodes, kind: "structure" },
+  tags: { column: products.tags, kind: "structure" },
+  translations: { column: products.translations, kind: "map" },
+  properties: { column: products.properties, kind: "map" },
+  type: { column: products.type, kind: "choice" },
+  unit: { column: products.unit, kind: "text", maxLength: 32 },
+  unitWeight: { column: products.unitWeight, kind: "quantity" },
+  soldByWeight: { column: products.soldByWeight, kind: "flag" },
+  soldByPortion: { column: products.soldByPortion, kind: "flag" },
+  visible: { column: products.visible, kind: "flag" },
+  featured: { column: products.featured, kind: "flag" },
+  isNew: { column: products.isNew, kind: "flag" },
+  impulseBuy: { column: products.impulseBuy, kind: "flag" },
+  discountable: { column: products.discountable, kind: "flag" },
+  giftable: { column: products.giftable, kind: "flag" },
+  serviceCharge: { column: products.serviceCharge, kind: "flag" },
+  position: { column: products.position, kind: "integer" },
+  station: { column: products.station, kind: "text", maxLength: 100 },
+  cookingMinutes: { column: products.cookingMinutes, kind: "integer" },
+  rates: { column: products.rates, kind: "structure" },
+  template: { column: products.template, kind: "choice" },
+  modifierGroups: { column: products.modifierGroups, kind: "structure" },
+  parentRef: { column: products.parentRef, kind: "text", maxLength: 255 },
+  options: { column: products.options, kind: "structure" },
+  isDefault: { column: products.isDefault, kind: "flag" },
+  priceAdjustment: { column: products.priceAdjustment, kind: "money" },
+  sharedPrices: { column: products.sharedPrices, kind: "structure" },
+  taxRate: { column: products.taxRate, kind: "text", maxLength: 100 },
+  taxCode: { column: products.taxCode, kind: "text", maxLength: 64 },
+  slug: { column: products.slug, kind: "text", maxLength: 200 },
+  seoTitle: { column: products.seoTitle, kind: "text", maxLength: 255 },
+  seoDescription: { column: products.seoDescription, kind: "text", maxLength: 1000 },
+  canonicalUrl: { column: products.canonicalUrl, kind: "text", maxLength: 2048 },
+  deleted: { column: products.deleted, kind: "flag", managed: true },
 
   status: { column: listings.status, kind: "choice" },
   delisted: { column: listings.delisted, kind: "flag", managed: true },
@@ -24,6 +60,9 @@ export const FIELDS = {
   salePrice: { column: listings.salePrice, kind: "money" },
   compareAtPrice: { column: listings.compareAtPrice, kind: "money" },
   discountPercent: { column: listings.discountPercent, kind: "percent" },
+  cost: { column: listings.cost, kind: "money" },
+  prices: { column: listings.prices, kind: "structure" },
+  channels: { column: listings.channels, kind: "map" },
   stock: { column: listings.stock, kind: "quantity" },
   stockSource: { column: listings.stockSource, kind: "text", maxLength: 64 },
   stockCountedAt: { column: listings.stockCountedAt, kind: "time", managed: true },
@@ -32,9 +71,9 @@ export const FIELDS = {
 
 export type Field = keyof typeof FIELDS;
 export type NumberKind = "money" | "quantity" | "percent";
-export type NumberField = {
-  [F in Field]: (typeof FIELDS)[F]["kind"] extends NumberKind ? F : never;
-}[Field];
+type FieldOf<Kind> = { [F in Field]: (typeof FIELDS)[F]["kind"] extends Kind ? F : never }[Field];
+export type NumberField = FieldOf<NumberKind>;
+export type MapField = FieldOf<"map">;
 
 type Column<F extends Field> = (typeof FIELDS)[F]["column"]["_"];
 
@@ -49,6 +88,10 @@ export type FullValues = {
 export const ALL_FIELDS = Object.keys(FIELDS) as Field[];
 export const PRODUCT_FIELDS = ALL_FIELDS.filter((field) => FIELDS[field].column.table === products);
 export const LISTING_FIELDS = ALL_FIELDS.filter((field) => FIELDS[field].column.table === listings);
+
+export const MAP_FIELDS = ALL_FIELDS.filter(
+  (field): field is MapField => FIELDS[field].kind === "map",
+);
 
 /** What each field holds before it is set, and after it is cleared. */
 export const BLANK = Object.fromEntries(

@@ -1,105 +1,151 @@
 import { and, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
-import type { Actor } from "../accounts/actor.ts";
-import { notFound } from "../core/errors.ts";
+import { AppError, notFound } from "../core/errors.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
-import { among, type Cells, packed, runBatch, unpacked } from "../db/bulk.ts";
+import { packed, rowsOf, runBatch, unpacked } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
 import type { Env } from "../env.ts";
-import { ALL_FIELDS, BLANK, type FullValues } from "./fields.ts";
-import { gtinKey } from "./gtin.ts";
-import type { Offer } from "./offer.ts";
-import { columnsOf, idRangeOf, valuesIn } from "./rows.ts";
+import {
+  conditionsOf,
+  indexMatch,
+  namedIds,
+  type ProductFilter,
+  SORT_KEYS,
+  type Sort,
+  type SortName,
+} from "./filters.ts";
+import { idRangeOf } from "./rows.ts";
 import type { Store } from "./stores.ts";
+import {
+  asking,
+  JOIN_LISTING,
+  JOIN_PARENT,
+  LISTED_COLUMNS,
+  type ListedProduct,
+  listedProduct,
+} from "./view.ts";
 
-/** A product as one store has it: merged with that store's listing. */
-export interface ListedProduct extends Offer {
-  id: number;
-  parentRef: string | null;
-  createdAt: number;
-  updatedAt: number;
-}
-
-export interface ProductQuery extends PageRequest {
-  ref?: string | undefined;
-  /** A barcode, in any spelling. */
-  gtin?: string | undefined;
-  status?: FullValues["status"] | undefined;
+export interface ProductQuery extends ProductFilter, PageRequest {
+  sort?: Sort | undefined;
+  /** Applies to the first page alone. */
   skip?: number | undefined;
 }
 
-const HEAD = [
-  "products.id",
-  "products.ref",
-  "parent_ref",
-  "coalesce(reserved, 0)",
-  "products.created_at",
-  "max(products.updated_at, coalesce(listings.updated_at, 0))",
-];
+const position = z.tuple([z.string(), z.union([z.string(), z.number()]), z.int()]);
 
-/** What `listedProduct` reads, from `products` joined to `listings`. */
-export const LISTED_COLUMNS = [...HEAD, ...columnsOf(ALL_FIELDS)];
-
-export function listedProduct(cells: Cells): ListedProduct {
-  const [id, ref, parentRef, reserved, createdAt, updatedAt] = cells;
-  const values = valuesIn(cells, HEAD.length, ALL_FIELDS);
-  return {
-    ...BLANK,
-    ...values,
-    id,
-    ref,
-    parentRef,
-    reserved,
-    createdAt,
-    updatedAt,
-  } as ListedProduct;
+interface Selection {
+  /** From FROM to the end of WHERE. */
+  rows: SQL;
+  /** The product's id, by the name under which the rows come in its order. */
+  id: SQL;
 }
 
-/** Goes through one of the catalog's indexes. */
-function lookUp(store: Store, match: SQL): SQL {
-  return sql`products.id IN (SELECT id FROM products WHERE catalog_id = ${store.catalogId} AND ${match})`;
+/** Starts from the narrowest index that the filter offers. CROSS JOIN holds SQLite to that. */
+function select(
+  store: Store,
+  filter: ProductFilter,
+  range = idRangeOf(store.catalogNumber),
+): Selection {
+  const match = indexMatch(store, filter);
+  const named = namedIds(store, filter).map((ids) => sql`products.id IN (${ids})`);
+  const id = sql.raw(match ? "product_search.rowid" : "products.id");
+  const source = match
+    ? sql`product_search CROSS JOIN products ON products.id = product_search.rowid`
+    : sql`products`;
+  const conditions = and(
+    match ? sql`product_search MATCH ${match}` : undefined,
+    // D1 binds numbers as floats, by which FTS5 does not narrow its search.
+    sql`${id} > CAST(${range.above} AS INTEGER) AND ${id} < CAST(${range.below} AS INTEGER)`,
+    ...named,
+    ...conditionsOf(store, filter),
+  );
+  const rows = sql`
+    FROM ${source} CROSS JOIN stores ON stores.id = ${store.id} CROSS JOIN ${asking(filter.channel)}
+    ${JOIN_LISTING} ${JOIN_PARENT} WHERE ${conditions}`;
+  return { rows, id };
 }
 
-async function select(
+/** Pages by key, so that writes between pages make it skip or repeat no product that kept its key. */
+export async function listProducts(
   env: Env,
   store: Store,
-  filter: SQL | undefined,
-  { after = 0, limit = -1, skip = 0 } = {},
-): Promise<ListedProduct[]> {
-  const { above, below } = idRangeOf(store.catalogNumber);
-  const [rows] = await runBatch(partnerDb(env, store.partnerId), [
-    sql`SELECT ${packed(LISTED_COLUMNS)} FROM products
-        LEFT JOIN listings ON store_id = ${store.id} AND product_id = products.id
-        WHERE products.id > ${Math.max(above, after)} AND products.id < ${below}
-          AND ${and(sql`delisted IS NOT 1`, filter)}
-        ORDER BY products.id LIMIT ${limit} OFFSET ${skip}`,
+  query: ProductQuery,
+): Promise<Page<ListedProduct>> {
+  const { sort = "created_at", limit, cursor } = query;
+  const [sortedBy = sort, lastKey, lastId] = positionIn(cursor, position) ?? [];
+  if (sortedBy !== sort) throw new AppError("INVALID_CURSOR", "cursor belongs to another sort");
+  const descending = sort.startsWith("-");
+  const key = SORT_KEYS[sort.replace("-", "") as SortName];
+
+  const range = idRangeOf(store.catalogNumber);
+  if (key === null && lastId !== undefined && lastId > range.above && lastId < range.below) {
+    range[descending ? "below" : "above"] = lastId;
+  }
+  const { rows, id } = select(store, query, range);
+  const [direction, beyond] = descending ? ["DESC", "<"] : ["ASC", ">"];
+  const byKey = key !== null && lastId !== undefined;
+  const ids = sql`
+    SELECT ${id} AS id, ${sql.raw(key ?? "0")} AS sort_key ${rows}
+    ${byKey ? sql`AND (sort_key, ${id}) ${sql.raw(beyond)} (${lastKey}, ${lastId})` : undefined}
+    ORDER BY ${sql.raw(key === null ? "" : `sort_key ${direction},`)} ${id} ${sql.raw(direction)}
+    LIMIT ${limit + 1} OFFSET ${cursor ? 0 : (query.skip ?? 0)}`;
+
+  // Only the page's own rows are read in full.
+  const [result] = await runBatch(partnerDb(env, store.partnerId), [
+    sql`SELECT ${packed([...LISTED_COLUMNS, "page.sort_key"])}
+        FROM (${ids}) AS page CROSS JOIN products ON products.id = page.id
+        CROSS JOIN stores ON stores.id = ${store.id} CROSS JOIN ${asking(query.channel)} ${JOIN_LISTING} ${JOIN_PARENT}
+        ORDER BY page.sort_key ${sql.raw(direction)}, page.id ${sql.raw(direction)}`,
   ]);
-  return unpacked(rows).map(listedProduct);
+  const page = pageOf(unpacked(result), limit, (cells) => [sort, cells.at(-1), cells[0]]);
+  return { ...page, items: page.items.map(listedProduct) };
 }
 
-/** In order of id, which no update or rename changes. `skip` applies to the first page alone. */
-export async function listProducts(
-  actor: Actor,
+export async function countProducts(
+  env: Env,
   store: Store,
-  { limit, cursor, ref, gtin, status, skip }: ProductQuery,
-): Promise<Page<ListedProduct>> {
-  const after = positionIn(cursor, z.int());
-  const filter = and(
-    ref === undefined ? undefined : lookUp(store, sql`ref = ${ref}`),
-    gtin ? lookUp(store, sql`gtin_key = ${gtinKey(gtin)}`) : undefined,
-    status && sql`coalesce(status, ${BLANK.status}) = ${status}`,
-  );
-  const window = { after, limit: limit + 1, skip: after === undefined ? skip : 0 };
-  return pageOf(await select(actor.env, store, filter, window), limit, (product) => product.id);
+  filter: ProductFilter,
+): Promise<number> {
+  const count = sql`SELECT count(*) AS total ${select(store, filter).rows}`;
+  const [result] = await runBatch(partnerDb(env, store.partnerId), [count]);
+  return rowsOf<{ total: number }>(result)[0]?.total ?? 0;
 }
 
 /** Those of the refs that the store lists. */
-export function findProducts(env: Env, store: Store, refs: string[]): Promise<ListedProduct[]> {
-  return select(env, store, lookUp(store, sql`ref IN ${among(refs)}`));
+export async function findProducts(
+  env: Env,
+  store: Store,
+  refs: string[],
+  channel?: string,
+): Promise<ListedProduct[]> {
+  if (refs.length === 0) return [];
+  return (await listProducts(env, store, { refs, channel, limit: refs.length })).items;
 }
 
-export async function getProduct(actor: Actor, store: Store, ref: string): Promise<ListedProduct> {
-  const [product] = await findProducts(actor.env, store, [ref]);
+export async function getProduct(
+  env: Env,
+  store: Store,
+  filter: ProductFilter,
+): Promise<ListedProduct> {
+  const [product] = (await listProducts(env, store, { ...filter, limit: 1 })).items;
   if (!product) throw notFound("Product");
   return product;
+}
+
+const SUGGESTION_POOL = 100;
+
+/** A random few of the impulse buys that a buyer could order now. */
+export async function suggestProducts(
+  env: Env,
+  store: Store,
+  { limit, exclude = [], channel }: { limit: number; exclude?: string[]; channel?: string },
+): Promise<ListedProduct[]> {
+  const filter = { impulseBuy: true, onShow: true, inStock: true, hasVariants: false, channel };
+  const { items } = await listProducts(env, store, { ...filter, limit: SUGGESTION_POOL });
+  return items
+    .filter(({ ref, currentPrice }) => currentPrice !== null && !exclude.includes(ref))
+    .map((product) => ({ product, draw: Math.random() }))
+    .sort((a, b) => a.draw - b.draw)
+    .slice(0, limit)
+    .map(({ product }) => product);
 }

@@ -1,47 +1,153 @@
-import { utf8 } from "../core/bytes.ts";
 import type { Field, Values } from "./fields.ts";
 import { gtinKey } from "./gtin.ts";
+import { categoryTrail, nameKey } from "./names.ts";
+import { shapeOf } from "./shapes.ts";
 import { fold, wordsToFind, wordsToIndex } from "./words.ts";
 
-// The terms of the FTS5 table `product_search`. Each starts with its catalog's number and a letter
-// for its kind, so a search reads only its own catalog's entries, however many others there are.
+// The terms of the FTS5 table `product_search`. Each starts with its catalog's number, so a search
+// reads only its own catalog's entries, however many others there are. A letter gives its kind:
+// w for a word, r for a word of the ref, b for a barcode, and f for a facet. Facets make the table
+// the index of every filter that has many values, at no further cost in rows.
 
 /** A change to one of these changes a product's terms. */
-export const SEARCHED_FIELDS: Field[] = ["gtin", "name", "brand", "category"];
+export const SEARCHED_FIELDS: Field[] = [
+  "gtin",
+  "barcodes",
+  "name",
+  "translations",
+  "brand",
+  "category",
+  "tags",
+  "options",
+  "taxRate",
+  "properties",
+  "modifierGroups",
+  "impulseBuy",
+];
+
+export type Facet =
+  | "code"
+  | "brand"
+  | "category"
+  | "tag"
+  | "option"
+  | "tax_rate"
+  | "property"
+  | "modifier_group"
+  | "impulse_buy";
 
 const MAX_QUERY_WORDS = 16;
+const DIGITS = /^\d+$/;
 
-function barcodeTerm(catalogNumber: number, code: string): string {
+/** FNV-1a twice over, for 64 bits: a facet may hold any text, and a term only letters and digits. */
+function hash(text: string): string {
+  let [a, b] = [0x811c9dc5, 0x9747b28c];
+  for (let at = 0; at < text.length; at++) {
+    a = Math.imul(a ^ text.charCodeAt(at), 0x01000193);
+    b = Math.imul(b ^ text.charCodeAt(at), 0x5bd1e995) ^ (b >>> 15);
+  }
+  return (a >>> 0).toString(36) + (b >>> 0).toString(36).padStart(7, "0");
+}
+
+function facet(kind: Facet, value: string): string {
+  return `f${hash(`${kind}:${nameKey(value)}`)}`;
+}
+
+function barcode(code: string): string {
   const key = gtinKey(code);
-  return /^\d+$/.test(key) ? `${catalogNumber}b${key}` : `${catalogNumber}x${utf8(key).toHex()}`;
+  return DIGITS.test(key) ? `b${key}` : facet("code", key);
 }
 
-export function termsOf(catalogNumber: number, ref: string, values: Values): string {
-  const { gtin, name, brand, category } = values;
-  const word = ` ${catalogNumber}w`;
-  const words = wordsToIndex(`${name} ${brand ?? ""} ${category ?? ""}`);
-  // Many a POS uses the barcode as its ref, and sends no other.
-  const codes = gtin && gtin !== ref ? [gtin, ref] : [ref];
-  const barcodes = codes.map((code) => barcodeTerm(catalogNumber, code)).join(" ");
-  return words.length > 0 ? barcodes + word + words.join(word) : barcodes;
+function words(text: string, kind = "w"): string[] {
+  return wordsToIndex(text).map((word) => kind + word);
 }
 
-/**
- * Gives, for a catalog, the FTS5 expression that finds these words or this barcode. The caller's
- * text reaches it only as letters and digits inside quotes.
- */
-export function searchFor(text: string): (catalogNumber: number) => string {
-  const words = wordsToFind(text).slice(0, MAX_QUERY_WORDS);
-  const spellings = new Set([
-    text.trim(),
-    fold(text)
-      .replace(/(?<=\d)[\s-]+(?=\d)/g, "")
-      .trim(),
-  ]);
-  const codes = [...spellings].filter((code) => words.length === 0 || /\d/.test(code));
-  return (catalogNumber) => {
-    const byWords = words.map((word) => `"${catalogNumber}w${word}"*`).join(" AND ");
-    const byCode = codes.map((code) => `"${barcodeTerm(catalogNumber, code)}"`);
-    return (byWords ? [`(${byWords})`, ...byCode] : byCode).join(" OR ");
+function rareTerms(values: Values): string[] {
+  const tags = shapeOf(values, "tags") ?? [];
+  const translations = Object.values(shapeOf(values, "translations") ?? {});
+  const options = Object.entries(shapeOf(values, "options") ?? {});
+  return [
+    ...(shapeOf(values, "barcodes") ?? []).map(barcode),
+    ...words([...tags, ...translations.map((text) => text?.name ?? "")].join(" ")),
+    ...tags.map((tag) => facet("tag", tag)),
+    ...options.map(([name, value]) => facet("option", `${name}:${value}`)),
+    ...Object.keys(shapeOf(values, "properties") ?? {}).map((name) => facet("property", name)),
+    ...(shapeOf(values, "modifierGroups") ?? []).map((name) => facet("modifier_group", name)),
+    ...(values.taxRate ? [facet("tax_rate", values.taxRate)] : []),
+    ...(values.impulseBuy ? [facet("impulse_buy", "")] : []),
+  ];
+}
+
+/** Gives a product's terms. Products repeat brands and categories, so theirs are worked out once. */
+export function termMaker(catalogNumber: number): (ref: string, values: Values) => string {
+  const known = { brand: new Map<string, string>(), category: new Map<string, string>() };
+  const joined = (terms: string[]): string =>
+    terms.length > 0 ? ` ${catalogNumber}${terms.join(` ${catalogNumber}`)}` : "";
+
+  function shared(kind: "brand" | "category", name: string | null | undefined): string {
+    if (!name) return "";
+    const facets = (): string[] => (kind === "brand" ? [name] : categoryTrail(name));
+    const terms =
+      known[kind].get(name) ??
+      joined([...words(name), ...facets().map((each) => facet(kind, each))]);
+    known[kind].set(name, terms);
+    return terms;
+  }
+
+  return (ref, values) => {
+    const { gtin, name, brand, category, tags, translations, options, properties } = values;
+    const terms = words(name ?? "");
+    // Many a POS uses the barcode as its ref, and sends no other.
+    terms.push(barcode(ref));
+    if (gtin !== ref) terms.push(...words(ref, "r"), ...(gtin ? [barcode(gtin)] : []));
+    const { barcodes, modifierGroups, taxRate, impulseBuy } = values;
+    if (
+      tags ||
+      translations ||
+      options ||
+      properties ||
+      barcodes ||
+      modifierGroups ||
+      taxRate ||
+      impulseBuy
+    ) {
+      terms.push(...rareTerms(values));
+    }
+    return joined(terms) + shared("brand", brand) + shared("category", category);
+  };
+}
+
+// The rest make FTS5 expressions. A caller's text reaches one only as letters and digits in quotes.
+
+/** Products with any one of these values. */
+export function byFacet(catalogNumber: number, kind: Facet, values: string[]): string {
+  return `(${values.map((value) => `"${catalogNumber}${facet(kind, value)}"`).join(" OR ")})`;
+}
+
+/** Products with this barcode in any spelling, or with it as their ref. */
+export function byBarcode(catalogNumber: number, code: string): string {
+  return `"${catalogNumber}${barcode(code)}"`;
+}
+
+/** The start of the expression for all barcodes whose GTIN-14 starts with the digits that follow. */
+export function barcodeStem(catalogNumber: number): string {
+  return `${catalogNumber}b`;
+}
+
+/** Gives, for a catalog, the products with these words or this barcode. */
+export function searchFor(
+  text: string,
+  { inRefs = false } = {},
+): (catalogNumber: number) => string {
+  const sought = wordsToFind(text).slice(0, MAX_QUERY_WORDS);
+  const ungrouped = fold(text).replace(/(?<=\d)[\s-]+(?=\d)/g, "");
+  const codes = [...new Set([text.trim(), ungrouped.trim()])].filter(
+    (code) => sought.length === 0 || /\d/.test(code),
+  );
+  return (n) => {
+    const byWord = (word: string): string =>
+      inRefs ? `("${n}w${word}"* OR "${n}r${word}"*)` : `"${n}w${word}"*`;
+    const byWords = sought.length > 0 ? [`(${sought.map(byWord).join(" AND ")})`] : [];
+    return `(${[...byWords, ...codes.map((code) => byBarcode(n, code))].join(" OR ")})`;
   };
 }

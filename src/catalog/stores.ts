@@ -1,14 +1,20 @@
 import { and, eq, getTableColumns, type SQL } from "drizzle-orm";
 import { type Actor, visibleTo } from "../accounts/actor.ts";
+import { approvedAmong } from "../accounts/partners.ts";
+import { auditOf, differenceBetween } from "../audit/entry.ts";
+import { snakeKeys } from "../core/casing.ts";
 import { AppError, invalidField, notFound } from "../core/errors.ts";
 import { newId } from "../core/ids.ts";
 import type { Page, PageRequest } from "../core/page.ts";
-import { type Database, partnerDb } from "../db/connection.ts";
+import { runBatch } from "../db/bulk.ts";
+import { type Database, marketDb, partnerDb } from "../db/connection.ts";
 import { violatesConstraint } from "../db/failures.ts";
 import { newestFirst } from "../db/newest-first.ts";
-import { catalogs, stores } from "../db/schema/catalog.ts";
+import { catalogs, stores } from "../db/schema/stores.ts";
+import type { Env } from "../env.ts";
 import type { Target } from "./change.ts";
 import { currencyExponent } from "./currency.ts";
+import { noteEverything } from "./feed/notes.ts";
 
 type Catalog = typeof catalogs.$inferSelect;
 
@@ -92,12 +98,17 @@ export async function createStore(actor: Actor, input: NewStore): Promise<Store>
   const { id: catalogId, partnerId } = catalog;
   const id = newId("sto");
   const db = partnerDb(actor.env, partnerId);
-  await db
-    .batch([
-      db.insert(catalogs).values(catalog).onConflictDoNothing(),
-      db.insert(stores).values({ ...input, id, partnerId, catalogId, createdAt: Date.now() }),
-    ])
-    .catch(explainTakenRef);
+  const { catalogId: _, currency, ...details } = input;
+  await runBatch(db, [
+    db.insert(catalogs).values(catalog).onConflictDoNothing().getSQL(),
+    db
+      .insert(stores)
+      .values({ ...details, id, partnerId, catalogId, createdAt: Date.now() })
+      .getSQL(),
+    ...auditOf(actor, id, [
+      differenceBetween("store", id, null, snakeKeys({ ...details, catalogId })),
+    ]),
+  ]).catch(explainTakenRef);
   return getStore(actor, id);
 }
 
@@ -131,6 +142,16 @@ export async function getStore(actor: Actor, id: string): Promise<Store> {
   return store;
 }
 
+/** A store that anyone may read. To everyone else, one that has not opened is as an unknown one. */
+export async function openStorefront(env: Env, id: string): Promise<Store> {
+  const [store] = await storesWhere(
+    marketDb(env),
+    and(eq(stores.id, id), eq(stores.storefront, true)),
+  );
+  if (store && (await approvedAmong(env, [store.partnerId])).size > 0) return store;
+  throw notFound("Store");
+}
+
 /** The store that is named or, if none is, the only one that the actor reaches. */
 export async function impliedStore(actor: Actor, id: string | undefined): Promise<Store> {
   if (id !== undefined) return getStore(actor, id);
@@ -162,12 +183,17 @@ export async function updateStore(
   id: string,
   changes: Partial<StoreDetails>,
 ): Promise<Store> {
-  const store = { ...(await getStore(actor, id)), ...changes };
+  const before = await getStore(actor, id);
+  const store = { ...before, ...changes };
   requireWholeLocation(store);
   requireOperatorForRating(actor, changes);
-  if (Object.keys(changes).length > 0) {
-    const db = partnerDb(actor.env, actor.partner.id);
-    await db.update(stores).set(changes).where(eq(stores.id, id)).catch(explainTakenRef);
-  }
+  const difference = differenceBetween("store", id, snakeKeys(before), snakeKeys(store));
+  if (!difference) return store;
+  const db = partnerDb(actor.env, actor.partner.id);
+  await runBatch(db, [
+    db.update(stores).set(changes).where(eq(stores.id, id)).getSQL(),
+    ...(difference.changes.groups ? [noteEverything(store.catalogId, id)] : []),
+    ...auditOf(actor, id, [difference]),
+  ]).catch(explainTakenRef);
   return store;
 }

@@ -14,12 +14,16 @@ export interface Page<T> {
 
 const BASE64_URL = { alphabet: "base64url", omitPadding: true } as const;
 
+export function cursorAt(position: unknown): string {
+  return utf8(JSON.stringify(position)).toBase64(BASE64_URL);
+}
+
 /** Makes a page from up to `limit + 1` rows: the extra row only proves that more follow. */
 export function pageOf<T>(rows: T[], limit: number, positionOf: (last: T) => unknown): Page<T> {
   const last = rows.length > limit ? rows[limit - 1] : undefined;
   return {
     items: rows.slice(0, limit),
-    nextCursor: last ? utf8(JSON.stringify(positionOf(last))).toBase64(BASE64_URL) : null,
+    nextCursor: last ? cursorAt(positionOf(last)) : null,
   };
 }
 

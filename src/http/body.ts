@@ -1,7 +1,7 @@
 import { gunzipSync } from "node:zlib";
 import { concat } from "../core/bytes.ts";
 import { AppError } from "../core/errors.ts";
-import { excerpt } from "./validation.ts";
+import { excerpt } from "../core/validation.ts";
 
 const MEGABYTE = 1024 * 1024;
 

@@ -2,8 +2,8 @@ import { OpenAPIHono } from "@hono/zod-openapi";
 import type { Context } from "hono";
 import type { Actor, Caller } from "../accounts/actor.ts";
 import { validationFailed } from "../core/errors.ts";
+import { faultsIn } from "../core/validation.ts";
 import type { Env } from "../env.ts";
-import { faultsIn } from "./validation.ts";
 
 export interface HttpEnv {
   Bindings: Env;

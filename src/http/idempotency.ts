@@ -19,6 +19,7 @@ interface Reply {
   status: number;
   body: string;
   operationId: string | undefined;
+  etag: string | null;
 }
 
 /** A reply may hold a secret, so it is recalled only for the integration that got it. */
@@ -39,7 +40,12 @@ async function claimFor(c: HttpContext, name: string): Promise<Claim> {
 async function worthRemembering(c: HttpContext): Promise<string | null> {
   const { status, headers } = c.res;
   if (status >= 500 || headers.has("Retry-After")) return null;
-  const reply: Reply = { status, body: await c.res.clone().text(), operationId: c.var.operationId };
+  const reply: Reply = {
+    status,
+    body: await c.res.clone().text(),
+    operationId: c.var.operationId,
+    etag: headers.get("ETag"),
+  };
   return JSON.stringify(reply);
 }
 
@@ -48,8 +54,12 @@ async function once(c: HttpContext, name: string, next: Next): Promise<void> {
   const claim = await claimFor(c, name);
   const recalled = await claimOrRecall(c.env, claim);
   if (recalled !== null) {
-    const { status, body, operationId }: Reply = JSON.parse(recalled);
-    const headers = { "Content-Type": "application/json", "Idempotent-Replayed": "true" };
+    const { status, body, operationId, etag }: Reply = JSON.parse(recalled);
+    const headers = {
+      "Content-Type": "application/json",
+      "Idempotent-Replayed": "true",
+      ...(etag && { ETag: etag }),
+    };
     c.set("operationId", operationId);
     c.res = new Response(body, { status, headers });
     return;

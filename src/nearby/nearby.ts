@@ -1,14 +1,23 @@
 import { inArray, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { approvedAmong } from "../accounts/partners.ts";
-import { LISTED_COLUMNS, type ListedProduct, listedProduct } from "../catalog/products.ts";
 import { searchFor } from "../catalog/search.ts";
 import { type Store, storesWhere } from "../catalog/stores.ts";
+import {
+  asking,
+  HAS_VARIANTS,
+  JOIN_PARENT,
+  LISTED_COLUMNS,
+  type ListedProduct,
+  listedProduct,
+  ON_SHOW,
+  PRESENT,
+} from "../catalog/view.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
 import { HOUR } from "../core/time.ts";
-import { among, cell, packed, rowsOf, runBatch, unpacked } from "../db/bulk.ts";
+import { among, packed, rowsOf, runBatch, unpacked } from "../db/bulk.ts";
 import { type Database, marketDb } from "../db/connection.ts";
-import { stores } from "../db/schema/catalog.ts";
+import { stores } from "../db/schema/stores.ts";
 import { type Env, setting } from "../env.ts";
 import { distanceKm, type Point, reachOf } from "./geo.ts";
 
@@ -16,6 +25,7 @@ export interface NearbyQuery extends Point, PageRequest {
   radiusKm: number;
   /** Words or a barcode. Without it, everything in stock matches. */
   text: string | undefined;
+  channel?: string | undefined;
 }
 
 export interface Hit {
@@ -72,29 +82,44 @@ const STOPS_PER_QUERY = 500;
  * CROSS JOIN fixes the order of the loops, so rows come store by store and by id within a store. An
  * ORDER BY would make SQLite find every match before it returned the first.
  */
-function inStockAt(stops: Stop[], verifiedSince: number, limit: number): SQL {
+function inStockAt(
+  stops: Stop[],
+  channel: string | undefined,
+  verifiedSince: number,
+  limit: number,
+): SQL {
+  const [storeId, after, match] = [0, 1, 2].map((position) =>
+    sql.raw(`stop.value ->> ${position}`),
+  );
   const listingsOfStop = stops[0]?.[2]
-    ? sql`product_search ON product_search MATCH ${cell(2)} AND product_search.rowid > ${cell(1)}
-          CROSS JOIN listings ON store_id = ${cell(0)} AND product_id = product_search.rowid`
-    : sql`listings ON store_id = ${cell(0)} AND product_id > ${cell(1)}`;
+    ? sql`product_search ON product_search MATCH ${match} AND product_search.rowid > ${after}
+          CROSS JOIN listings ON listings.store_id = ${storeId} AND listings.product_id = product_search.rowid`
+    : sql`listings ON listings.store_id = ${storeId} AND listings.product_id > ${after}`;
   return sql`
-    SELECT ${packed([...LISTED_COLUMNS, "store_id"])}
-    FROM json_each(${JSON.stringify(stops)}) CROSS JOIN ${listingsOfStop}
-    CROSS JOIN products ON products.id = product_id
-    WHERE stock > reserved AND stock_verified_at >= ${verifiedSince}
-      AND status = 'live' AND availability IS NOT 'out_of_stock' AND NOT delisted
+    SELECT ${packed([...LISTED_COLUMNS, "stores.id"])}
+    FROM ${asking(channel)} CROSS JOIN json_each(${JSON.stringify(stops)}) AS stop CROSS JOIN ${listingsOfStop}
+    CROSS JOIN products ON products.id = listings.product_id
+    CROSS JOIN stores ON stores.id = listings.store_id ${JOIN_PARENT}
+    WHERE listings.stock > listings.reserved AND listings.stock_verified_at >= ${verifiedSince}
+      AND listings.availability IS NOT 'out_of_stock' AND ${sql.raw(`${PRESENT} AND ${ON_SHOW} AND NOT ${HAS_VARIANTS}`)}
     LIMIT ${limit}`;
 }
 
 async function productsAt(
   env: Env,
   stops: Stop[],
+  channel: string | undefined,
   limit: number,
 ): Promise<{ storeId: string; product: ListedProduct }[]> {
   const since = Date.now() - setting(env, "VERIFICATION_WINDOW_HOURS") * HOUR;
   const found = [];
   for (let from = 0; from < stops.length && found.length < limit; from += STOPS_PER_QUERY) {
-    const query = inStockAt(stops.slice(from, from + STOPS_PER_QUERY), since, limit - found.length);
+    const query = inStockAt(
+      stops.slice(from, from + STOPS_PER_QUERY),
+      channel,
+      since,
+      limit - found.length,
+    );
     const [rows] = await runBatch(marketDb(env), [query]);
     for (const cells of unpacked(rows)) {
       found.push({ storeId: cells.at(-1) as string, product: listedProduct(cells) });
@@ -117,7 +142,10 @@ export async function findNearby(env: Env, query: NearbyQuery): Promise<Page<Hit
   const stops = open.map(
     (store): Stop => [store.id, store.id === id ? after : 0, match?.(store.catalogNumber)],
   );
-  const found = Map.groupBy(await productsAt(env, stops, query.limit + 1), (row) => row.storeId);
+  const found = Map.groupBy(
+    await productsAt(env, stops, query.channel, query.limit + 1),
+    (row) => row.storeId,
+  );
   const details =
     found.size > 0 && (await storesWhere(db, inArray(stores.id, among([...found.keys()]))));
   const byId = new Map((details || []).map((store) => [store.id, store]));

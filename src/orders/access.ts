@@ -7,8 +7,8 @@ import { notFound } from "../core/errors.ts";
 import type { Page, PageRequest } from "../core/page.ts";
 import { marketDb } from "../db/connection.ts";
 import { newestFirst } from "../db/newest-first.ts";
-import { stores } from "../db/schema/catalog.ts";
 import { orders } from "../db/schema/orders.ts";
+import { stores } from "../db/schema/stores.ts";
 import type { Order, OrderStatus } from "./order.ts";
 
 // An order has two sides. Its seller is the store's partner. Its buyer's side is the operator, or a

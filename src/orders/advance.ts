@@ -1,12 +1,12 @@
 import { eq } from "drizzle-orm";
 import type { Caller } from "../accounts/actor.ts";
+import { authorOf } from "../audit/entry.ts";
 import type { ProductChange, Rules } from "../catalog/change.ts";
 import { storesWhere } from "../catalog/stores.ts";
 import { AppError, notFound } from "../core/errors.ts";
 import { partnerDb } from "../db/connection.ts";
 import { untilSettled } from "../db/failures.ts";
-import { stores } from "../db/schema/catalog.ts";
-import type { Env } from "../env.ts";
+import { stores } from "../db/schema/stores.ts";
 import { writeNow } from "../sync/direct.ts";
 import { commit, type Transaction } from "../webhooks/outbox.ts";
 import { getOrder, isSeller } from "./access.ts";
@@ -28,10 +28,11 @@ class Overtaken extends Error {}
 
 /** A step that moves stock goes through the write path, and so takes its place among the syncs. */
 async function moveStockWith(
-  env: Env,
+  caller: Caller,
   step: Step,
   alongside: () => Promise<Transaction>,
 ): Promise<void> {
+  const { env } = caller;
   const { partnerId, storeId, lines } = step.before;
   const [store] = await storesWhere(partnerDb(env, partnerId), eq(stores.id, storeId));
   if (!store) throw notFound("Store");
@@ -39,26 +40,29 @@ async function moveStockWith(
     const stockDelta = stockDirection(step) * quantity;
     return { row: index + 1, ref, productId, values: {}, stockDelta };
   });
-  await writeNow(env, store, { rules: RULES, changes, alongside });
+  await writeNow(env, store, { rules: RULES, author: authorOf(caller), changes, alongside });
 }
 
 /** Reads the order, asks `decide` what to change, and stores that unless the order has moved. */
 async function advance(
-  env: Env,
+  caller: Caller,
   load: () => Promise<Order>,
   decide: (order: Order) => StepChanges | null,
 ): Promise<Order> {
+  const { env } = caller;
+  const author = authorOf(caller);
+
   async function attempt(): Promise<Order> {
     const order = await load();
     const changes = decide(order);
     if (!changes) return order;
     const step = stepOf(order, changes);
     if (stockDirection(step) === 0) {
-      await commit(env, partnerDb(env, order.partnerId), transactionFor([step]));
+      await commit(env, partnerDb(env, order.partnerId), transactionFor(author, [step]));
     } else {
-      await moveStockWith(env, step, async () => {
+      await moveStockWith(caller, step, async () => {
         if ((await load()).version !== order.version) throw new Overtaken();
-        return transactionFor([step]);
+        return transactionFor(author, [step]);
       });
     }
     return step.after;
@@ -66,7 +70,7 @@ async function advance(
 
   // An order has few statuses and never returns to one, so it cannot be overtaken for long.
   return untilSettled(attempt).catch((error: unknown) =>
-    error instanceof Overtaken ? advance(env, load, decide) : Promise.reject(error),
+    error instanceof Overtaken ? advance(caller, load, decide) : Promise.reject(error),
   );
 }
 
@@ -76,14 +80,14 @@ function illegal({ status }: Order, wanted: OrderStatus): AppError {
   return new AppError("INVALID_TRANSITION", `A ${status} order cannot become ${wanted}: ${hint}`);
 }
 
-/** Records a payment that the marketplace has taken. */
+/** Records a payment that the marketplace has taken. A key pays only what its partner placed. */
 export async function payOrder(
   caller: Caller,
   id: string,
   reference: string | null,
 ): Promise<Order> {
-  const load = (): Promise<Order> => getOrder(caller, id, ["orders:place"]);
-  const order = await advance(caller.env, load, ({ status, createdAt }) => {
+  const load = (): Promise<Order> => getOrder(caller, id, caller.key ? [] : ["orders:place"]);
+  const order = await advance(caller, load, ({ status, createdAt }) => {
     if (status !== "pending") return null;
     // The cron may not have come by yet.
     if (Date.now() > createdAt + PAYMENT_WINDOW) return EXPIRY;
@@ -103,7 +107,7 @@ export function setOrderStatus(
   { status, reason = null }: { status: OrderStatus; reason?: string | null | undefined },
 ): Promise<Order> {
   const load = (): Promise<Order> => getOrder(caller, id, ["orders:write"]);
-  return advance(caller.env, load, (order) => {
+  return advance(caller, load, (order) => {
     if (order.status === status) return null;
     if (!NEXT_STATUSES[order.status].includes(status)) throw illegal(order, status);
     if (status === "paid") {

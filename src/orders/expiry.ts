@@ -1,4 +1,5 @@
 import { and, lt, sql } from "drizzle-orm";
+import { SYSTEM } from "../audit/entry.ts";
 import { marketDb } from "../db/connection.ts";
 import { untilSettled } from "../db/failures.ts";
 import { orders } from "../db/schema/orders.ts";
@@ -9,8 +10,9 @@ import { type StepChanges, stepOf, transactionFor } from "./steps.ts";
 
 export const EXPIRY: StepChanges = { status: "cancelled", cancelReason: "expired" };
 
+// Each order takes a statement for its audit entry, and an invocation may run 1,000.
 const PER_BATCH = 100;
-const MAX_BATCHES = 20;
+const MAX_BATCHES = 6;
 
 async function expireBatch(env: Env): Promise<number> {
   const db = marketDb(env);
@@ -18,7 +20,7 @@ async function expireBatch(env: Env): Promise<number> {
   const overdue = and(sql`status = 'pending'`, lt(orders.createdAt, Date.now() - PAYMENT_WINDOW));
   const unpaid = await db.select().from(orders).where(overdue).limit(PER_BATCH);
   const steps = unpaid.map((order) => stepOf(order, EXPIRY));
-  if (steps.length > 0) await commit(env, db, transactionFor(steps));
+  if (steps.length > 0) await commit(env, db, transactionFor(SYSTEM, steps));
   return steps.length;
 }
 

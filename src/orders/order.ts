@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { formatUnits, QUANTITY_PLACES, unitsAsNumber } from "../catalog/decimal.ts";
 import { iso, MINUTE } from "../core/time.ts";
-import { type OrderLine, orders } from "../db/schema/orders.ts";
+import { type Choice, type OrderLine, orders } from "../db/schema/orders.ts";
 
 export type Order = typeof orders.$inferSelect;
 export type OrderStatus = Order["status"];
@@ -20,20 +20,38 @@ export function subtotalOf(lines: OrderLine[]): number {
 const time = z.iso.datetime();
 const optionalText = z.string().optional();
 
+const choiceSchema = z.object({
+  group: z.string(),
+  option: z.string(),
+  quantity: z.int(),
+  price: z.string(),
+});
+
+const choicesSchema = z.array(
+  choiceSchema.extend({
+    modifiers: z.array(choiceSchema.extend({ modifiers: z.array(choiceSchema) })),
+  }),
+);
+
 export const orderSchema = z
   .object({
     id: z.string(),
     partner_id: z.string(),
     store_id: z.string(),
     status: z.enum(ORDER_STATUSES),
+    channel: z.string().nullable(),
     currency: z.string(),
     lines: z.array(
       z.object({
         ref: z.string(),
+        code: z.string().describe("Its code in the order's channel, else its ref."),
         name: z.string(),
         gtin: z.string().nullable(),
         quantity: z.number(),
-        unit_price: z.string(),
+        minutes: z.int().nullable(),
+        modifiers: choicesSchema,
+        unit_price: z.string().describe("With its modifiers and its tax."),
+        tax: z.string().describe("The part of `total` that is tax."),
         total: z.string(),
       }),
     ),
@@ -60,20 +78,31 @@ export const orderSchema = z
 
 export function presentOrder(order: Order): z.infer<typeof orderSchema> {
   const money = (units: number): string => formatUnits(units, order.currencyExponent);
+  const choices = (list: Choice[]): z.infer<typeof choicesSchema> =>
+    list.map((choice) => ({
+      ...choice,
+      price: money(choice.price),
+      modifiers: choices(choice.modifiers),
+    }));
   const subtotal = subtotalOf(order.lines);
   return {
     id: order.id,
     partner_id: order.partnerId,
     store_id: order.storeId,
     status: order.status,
+    channel: order.channel,
     currency: order.currency,
-    lines: order.lines.map(({ ref, name, gtin, quantity, unitPrice, total }) => ({
-      ref,
-      name,
-      gtin,
-      quantity: unitsAsNumber(quantity, QUANTITY_PLACES),
-      unit_price: money(unitPrice),
-      total: money(total),
+    lines: order.lines.map((line) => ({
+      ref: line.ref,
+      code: line.code,
+      name: line.name,
+      gtin: line.gtin,
+      quantity: unitsAsNumber(line.quantity, QUANTITY_PLACES),
+      minutes: line.minutes,
+      modifiers: choices(line.modifiers),
+      unit_price: money(line.unitPrice),
+      tax: money(line.tax),
+      total: money(line.total),
     })),
     subtotal: money(subtotal),
     service_fee: money(order.serviceFee),

@@ -1,6 +1,7 @@
 import { and, eq, gte, lt, or } from "drizzle-orm";
 import type { Caller } from "../accounts/actor.ts";
 import { IDEMPOTENCY_WINDOW } from "../accounts/idempotency.ts";
+import { authorOf } from "../audit/entry.ts";
 import { findProducts } from "../catalog/products.ts";
 import { newId } from "../core/ids.ts";
 import { runBatch } from "../db/bulk.ts";
@@ -9,12 +10,12 @@ import { untilSettled } from "../db/failures.ts";
 import { type Customer, orders } from "../db/schema/orders.ts";
 import { sellingStore } from "./access.ts";
 import type { Order } from "./order.ts";
-import { priceLines, serviceFeeOn, type WantedLine } from "./pricing.ts";
+import { type Basket, priceLines, serviceFeeOn } from "./pricing.ts";
 import { reserve } from "./reservations.ts";
+import { auditOrder } from "./steps.ts";
 
-export interface NewOrder {
+export interface NewOrder extends Basket {
   storeId: string;
-  lines: WantedLine[];
   customer?: Customer | undefined;
   note?: string | undefined;
   /** Repeats of one request share a token, and make one order. */
@@ -37,6 +38,7 @@ export async function placeOrder(caller: Caller, input: NewOrder): Promise<Order
       env,
       store,
       input.lines.map(({ ref }) => ref),
+      input.channel,
     );
     const [placed] = await db
       .select()
@@ -44,7 +46,7 @@ export async function placeOrder(caller: Caller, input: NewOrder): Promise<Order
       .where(or(eq(orders.id, id), and(sameToken, gte(orders.createdAt, tokenExpiry))));
     if (placed) return placed;
 
-    const lines = priceLines(store, input.lines, found);
+    const lines = await priceLines(env, store, input, found);
     const now = Date.now();
     const order: Order = {
       id,
@@ -54,6 +56,7 @@ export async function placeOrder(caller: Caller, input: NewOrder): Promise<Order
       token,
       status: "pending",
       version: 1,
+      channel: input.channel ?? null,
       currency: store.currency,
       currencyExponent: store.currencyExponent,
       lines,
@@ -71,6 +74,7 @@ export async function placeOrder(caller: Caller, input: NewOrder): Promise<Order
       db.update(orders).set({ token: null }).where(expiredToken).getSQL(),
       db.insert(orders).values(order).getSQL(),
       ...reserve(order),
+      ...auditOrder(authorOf(caller), null, order),
     ]);
     return order;
   });

@@ -1,35 +1,114 @@
 import { formatUnits, QUANTITY_PLACES, scale, unitsAsNumber } from "../catalog/decimal.ts";
+import { type Groups, modifierGroups } from "../catalog/definitions/menu.ts";
+import { fullName } from "../catalog/document.ts";
 import { MAX_WHOLE_DIGITS } from "../catalog/fields.ts";
-import { availableStock, sellingPrice } from "../catalog/offer.ts";
-import type { ListedProduct } from "../catalog/products.ts";
+import { availableStock, netAndGross } from "../catalog/offer.ts";
+import { groupNamesOf } from "../catalog/relations.ts";
+import { shapeOf } from "../catalog/shapes.ts";
 import type { Store } from "../catalog/stores.ts";
+import type { ListedProduct } from "../catalog/view.ts";
 import { AppError, type ErrorCode, type Fault, invalidField } from "../core/errors.ts";
 import type { OrderLine } from "../db/schema/orders.ts";
 import { type Env, setting } from "../env.ts";
+import { choose, InvalidChoice, priceOfChoices, type WantedChoice } from "./modifiers.ts";
 import { subtotalOf } from "./order.ts";
 import { quantitiesIn } from "./reservations.ts";
+import { priceOfTime } from "./timed.ts";
 
 export interface WantedLine {
   ref: string;
   /** In thousandths. */
   quantity: number;
+  /** For a timed service. */
+  minutes?: number | undefined;
+  modifiers?: WantedChoice[] | undefined;
 }
 
-function refuse(code: ErrorCode, details: Fault[]): void {
-  if (details[0]) throw new AppError(code, details[0].message, { details });
+export interface Basket {
+  lines: WantedLine[];
+  channel?: string | undefined;
 }
 
-function whyNotForSale(product: ListedProduct | undefined): string | undefined {
+const ONE = 10 ** QUANTITY_PLACES;
+
+/** `problem` continues a sentence that starts with the line's ref. */
+type Refusal = { code: ErrorCode; field: string; problem: string };
+
+function refusalOf(product: ListedProduct, { quantity, minutes }: WantedLine): Refusal | undefined {
+  const notOrderable = (problem: string): Refusal => ({
+    code: "NOT_ORDERABLE",
+    field: "ref",
+    problem,
+  });
+  const invalid = (field: string, problem: string): Refusal => ({
+    code: "VALIDATION_FAILED",
+    field,
+    problem,
+  });
+  if (product.hasVariants) return notOrderable("has variants: order one of those");
+  if (product.currentPrice === null) return notOrderable("has no price");
+  if (product.soldByWeight === 0 && quantity % ONE !== 0)
+    return invalid("quantity", "is sold in whole units");
+  if (product.rates && minutes === undefined)
+    return invalid("minutes", "is sold by time, and needs minutes");
+  return !product.rates && minutes !== undefined
+    ? invalid("minutes", "is not sold by time")
+    : undefined;
+}
+
+function lineFor(
+  product: ListedProduct,
+  wanted: WantedLine,
+  groups: Groups,
+  channel: string | undefined,
+): OrderLine {
+  const { quantity, minutes = null } = wanted;
+  const rates = shapeOf(product, "rates");
+  const price = product.currentPrice ?? 0;
+  const modifiers = choose(groups, groupNamesOf(product), wanted.modifiers ?? [], channel);
+  const quoted =
+    (rates ? priceOfTime(rates, price, minutes ?? 0) : price) + priceOfChoices(modifiers);
+  // Tax is worked out on the line, so that a unit's rounding is not multiplied.
+  const { net, gross } = netAndGross(scale(quoted, quantity, ONE), product);
+  const channels = new Map(Object.entries(shapeOf(product, "channels") ?? {}));
+  return {
+    productId: product.id,
+    ref: product.ref,
+    code: channels.get(channel ?? "")?.code ?? product.ref,
+    name: fullName(product),
+    gtin: product.gtin,
+    quantity,
+    minutes,
+    modifiers,
+    unitPrice: netAndGross(quoted, product).gross,
+    tax: gross - net,
+    total: gross,
+  };
+}
+
+function priceLine(
+  product: ListedProduct | undefined,
+  wanted: WantedLine,
+  groups: Groups,
+  channel: string | undefined,
+): OrderLine | Refusal {
   // A buyer's side learns nothing of a draft, not even that it exists.
-  if (product?.status !== "live") return "is not sold at this store";
-  return sellingPrice(product) === null ? "has no price" : undefined;
-}
-
-function lineFor(product: ListedProduct, quantity: number): OrderLine {
-  const unitPrice = sellingPrice(product) ?? 0;
-  const total = scale(unitPrice, quantity, 10 ** QUANTITY_PLACES);
-  const { id: productId, ref, name, gtin } = product;
-  return { productId, ref, name, gtin, quantity, unitPrice, total };
+  if (!product?.onSale)
+    return { code: "NOT_ORDERABLE", field: "ref", problem: "is not sold at this store" };
+  try {
+    const line = refusalOf(product, wanted) ?? lineFor(product, wanted, groups, channel);
+    const isFree = "total" in line && line.total === 0 && line.unitPrice > 0;
+    return isFree
+      ? {
+          code: "VALIDATION_FAILED",
+          field: "quantity",
+          problem: "would cost nothing in so small a quantity",
+        }
+      : line;
+  } catch (error) {
+    if (!(error instanceof InvalidChoice)) throw error;
+    return { code: "INVALID_MODIFIERS", field: "modifiers", problem: error.message };
+  }
 }
 
 function shortages(lines: OrderLine[], products: Map<string, ListedProduct>): Fault[] {
@@ -43,26 +122,36 @@ function shortages(lines: OrderLine[], products: Map<string, ListedProduct>): Fa
   });
 }
 
+function refuse(code: ErrorCode | undefined, details: Fault[]): void {
+  if (code && details[0]) throw new AppError(code, details[0].message, { details });
+}
+
 /** Prices lines from the catalog, or says which of them cannot be had. */
-export function priceLines(
+export async function priceLines(
+  env: Env,
   store: Store,
-  wanted: WantedLine[],
+  basket: Basket,
   found: ListedProduct[],
-): OrderLine[] {
+): Promise<OrderLine[]> {
   const products = new Map(found.map((product) => [product.ref, product]));
+  const groups = await modifierGroups(env, store, found.flatMap(groupNamesOf));
   const lines: OrderLine[] = [];
   const faults: Fault[] = [];
-  for (const [index, { ref, quantity }] of wanted.entries()) {
-    const product = products.get(ref);
-    const reason = whyNotForSale(product);
-    if (reason || !product) faults.push({ index, field: "ref", message: `${ref} ${reason}` });
-    else lines.push(lineFor(product, quantity));
+  let firstCode: ErrorCode | undefined;
+  for (const [index, wanted] of basket.lines.entries()) {
+    const line = priceLine(products.get(wanted.ref), wanted, groups, basket.channel);
+    if ("total" in line) {
+      lines.push(line);
+    } else {
+      firstCode ??= line.code;
+      faults.push({ index, field: line.field, message: `${wanted.ref} ${line.problem}` });
+    }
   }
-  refuse("NOT_ORDERABLE", faults);
+  refuse(firstCode, faults);
   refuse("INSUFFICIENT_STOCK", shortages(lines, products));
 
   const limit = 10 ** (MAX_WHOLE_DIGITS.money + store.currencyExponent);
-  if (subtotalOf(lines) >= limit) {
+  if (subtotalOf(lines) >= limit || lines.some(({ unitPrice }) => unitPrice >= limit)) {
     throw invalidField(
       "lines",
       `must total less than ${formatUnits(limit, store.currencyExponent)}`,

@@ -1,8 +1,9 @@
-import { sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
+import { audit, differenceBetween } from "../audit/entry.ts";
 import { cell } from "../db/bulk.ts";
 import type { Transaction } from "../webhooks/outbox.ts";
 import { type Order, type OrderStatus, presentOrder } from "./order.ts";
-import { release } from "./reservations.ts";
+import { release, unsell } from "./reservations.ts";
 
 /** Where an order can go from each status. One that is picked up goes from ready to delivered. */
 export const NEXT_STATUSES: Record<OrderStatus, OrderStatus[]> = {
@@ -38,8 +39,20 @@ export function stockDirection({ before, after }: Step): -1 | 0 | 1 {
   return after.status === "cancelled" && !reserves(before) ? 1 : 0;
 }
 
+/** The buyer's details stay out of the log, which is kept for longer than they need be. */
+export function auditOrder(author: string, before: Order | null, after: Order): SQL[] {
+  function told(order: Order): object {
+    const { status, total, payment_reference, cancel_reason } = presentOrder(order);
+    return { status, total, payment_reference, cancel_reason };
+  }
+  const { id, partnerId, storeId } = after;
+  return audit({ partnerId, storeId, author }, [
+    differenceBetween("order", id, before && told(before), told(after)),
+  ]);
+}
+
 /** Stores steps with their events. It aborts if one of the orders has moved since it was read. */
-export function transactionFor(steps: Step[]): Transaction {
+export function transactionFor(author: string, steps: Step[]): Transaction {
   const rows = steps.map(({ after }) => {
     const { id, version, status, paymentReference, paidAt, cancelReason, updatedAt } = after;
     return [id, version, status, paymentReference, paidAt, cancelReason, updatedAt];
@@ -52,6 +65,8 @@ export function transactionFor(steps: Step[]): Transaction {
             cancel_reason = ${cell(5)}, updated_at = ${cell(6)}
           FROM json_each(${JSON.stringify(rows)}) WHERE orders.id = ${cell(0)}`,
       ...release(freed.map(({ before }) => before)),
+      ...unsell(steps.map(({ after }) => after).filter(({ status }) => status === "cancelled")),
+      ...steps.flatMap(({ before, after }) => auditOrder(author, before, after)),
     ],
     events: steps.map(({ after }) => ({
       partnerId: after.partnerId,

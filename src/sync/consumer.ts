@@ -1,5 +1,5 @@
 import { countsOf, type ProductChange, type WriteResult } from "../catalog/change.ts";
-import { type Applied, applyChanges } from "../catalog/write/apply.ts";
+import { applyChanges } from "../catalog/write/apply.ts";
 import { asAppError } from "../core/errors.ts";
 import { errorFields, type LogFields, log } from "../core/log.ts";
 import { SECOND } from "../core/time.ts";
@@ -7,6 +7,7 @@ import type { Env } from "../env.ts";
 import type { ChunkMessage } from "./messages.ts";
 import { operationId } from "./operation.ts";
 import { decodePayload, encodePayload, type Payload } from "./payload.ts";
+import { sweep } from "./sweep.ts";
 import type { ChunkKey } from "./tracker/chunk-table.ts";
 import { callTracker, rivalFinder } from "./tracker/client.ts";
 import type { Assignment } from "./tracker/ledger.ts";
@@ -21,19 +22,35 @@ function failedAmong(changes: ProductChange[], { outcomes }: WriteResult): Paylo
 }
 
 /** If this stops between the commit and the report, the next attempt finds the receipt. */
-async function runChunk(env: Env, key: ChunkKey, assignment: Assignment): Promise<Applied> {
-  const { submission, acceptedAt, round, oldestRival } = assignment;
-  const write = { ...submission, sequence: key.sequence, acceptedAt };
+async function runChunk(env: Env, key: ChunkKey, assignment: Assignment): Promise<LogFields> {
+  const { submission, standing, round } = assignment;
+  const { catalogId } = submission;
+  const write = {
+    ...submission,
+    ...standing,
+    operationId: operationId({ catalogId, sequence: key.sequence }),
+  };
+  if (assignment.sweep) {
+    const report = await sweep(env, write, assignment.sweep);
+    await callTracker(env, catalogId, (tracker) => tracker.finishSweep(key, report));
+    return { outcome: "swept", held: report.hold };
+  }
+
   const changes = decodePayload(assignment.payload);
-  const applied = await applyChanges(env, {
+  const { result, rowsWritten, differences } = await applyChanges(env, {
     write,
     changes,
     receipt: { chunk: key.number, round },
-    findRivals: rivalFinder(env, write, oldestRival),
+    findRivals: rivalFinder(env, write),
   });
-  const report = { round, result: applied.result, failed: failedAmong(changes, applied.result) };
-  await callTracker(env, write.catalogId, (tracker) => tracker.finish(key, report));
-  return applied;
+  const report = { round, result, failed: failedAmong(changes, result), differences };
+  await callTracker(env, catalogId, (tracker) => tracker.finish(key, report));
+  return {
+    outcome: "applied",
+    ...countsOf(result),
+    removed: result.removed,
+    rows_written: rowsWritten,
+  };
 }
 
 async function deliver(env: Env, message: Message<ChunkMessage>): Promise<void> {
@@ -46,11 +63,8 @@ async function deliver(env: Env, message: Message<ChunkMessage>): Promise<void> 
     assignment = await callTracker<Assignment | null>(env, catalogId, (tracker) =>
       tracker.take(key),
     );
-    const applied = assignment && (await runChunk(env, key, assignment));
+    outcome = assignment ? await runChunk(env, key, assignment) : { outcome: "skipped" };
     message.ack();
-    outcome = applied
-      ? { outcome: "applied", ...countsOf(applied.result), rows_written: applied.rowsWritten }
-      : { outcome: "skipped" };
   } catch (error) {
     const delay = retryDelay(env, assignment?.attempt ?? message.attempts);
     message.retry({ delaySeconds: Math.ceil(delay / SECOND) });

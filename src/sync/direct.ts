@@ -1,5 +1,11 @@
 import { waitUntil } from "cloudflare:workers";
-import { namesOf, type ProductChange, type Rules, type WriteResult } from "../catalog/change.ts";
+import {
+  namesOf,
+  type ProductChange,
+  type Rules,
+  type Standing,
+  type WriteResult,
+} from "../catalog/change.ts";
 import type { Store } from "../catalog/stores.ts";
 import { applyChanges, type Job } from "../catalog/write/apply.ts";
 import { writeTo } from "../catalog/write/terms.ts";
@@ -14,6 +20,7 @@ const PATIENCE = 20 * SECOND;
 
 export interface DirectWrite extends Pick<Job, "alongside"> {
   rules: Rules;
+  author: string;
   /** At most a chunk's worth. */
   changes: ProductChange[];
   /** Repeats of one request share a token, and are applied once. */
@@ -27,10 +34,11 @@ export interface DirectWrite extends Pick<Job, "alongside"> {
 export async function writeNow(env: Env, store: Store, input: DirectWrite): Promise<WriteResult> {
   const { catalogId } = store;
   const { changes, alongside } = input;
-  const { oldestRival, sequence, acceptedAt } = await callTracker(env, catalogId, async (tracker) =>
-    tracker.begin(changes.flatMap(namesOf), input.token),
+  const standing = await callTracker<Standing>(env, catalogId, (tracker) =>
+    tracker.begin(store.id, changes.flatMap(namesOf), input.token),
   );
-  const write = { ...writeTo(env, store, input.rules), sequence, acceptedAt };
+  const { sequence, oldestRival } = standing;
+  const write = { ...writeTo(env, store, input.rules, input.author), ...standing };
 
   async function awaitRivals(names: string[]): Promise<void> {
     const ran = await callTracker(env, catalogId, (tracker) =>
@@ -48,7 +56,7 @@ export async function writeNow(env: Env, store: Store, input: DirectWrite): Prom
       write,
       changes,
       receipt: { chunk: 0, round: 0 },
-      findRivals: rivalFinder(env, write, oldestRival),
+      findRivals: rivalFinder(env, write),
       awaitRivals: oldestRival === null ? undefined : awaitRivals,
       alongside,
     });

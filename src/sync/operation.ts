@@ -1,4 +1,4 @@
-import type { Write } from "../catalog/change.ts";
+import type { Standing, Write } from "../catalog/change.ts";
 import { numberedId, partsOf } from "../core/ids.ts";
 import { DAY } from "../core/time.ts";
 import { operations } from "../db/schema/sync.ts";
@@ -17,9 +17,11 @@ export const RETENTION = 7 * DAY;
 /** What a tracker is told about an operation, beside its chunks. It is stored as JSON. */
 export interface Submission
   extends Pick<Operation, "machineId" | "source">,
-    Omit<Write, "sequence" | "acceptedAt"> {
+    Omit<Write, keyof Standing> {
   /** The request that brought it, for logs. */
   requestId: string;
+  /** `more`: further parts will follow. `continues`: the sequence number of the part before. */
+  snapshot?: { more: boolean; continues: number | undefined } | undefined;
 }
 
 export interface OperationAddress {
@@ -40,7 +42,7 @@ export function addressOf(id: string): OperationAddress | undefined {
 export function progressOf(operation: Operation): number {
   if (operation.endedAt !== null) return 100;
   const settled = processedBy(operation) + operation.failed;
-  return Math.min(99, Math.round((100 * settled) / operation.received));
+  return Math.min(99, Math.round((100 * settled) / (operation.received || 1)));
 }
 
 /** The items that reached an outcome other than `failed`. */

@@ -1,10 +1,13 @@
 import { z } from "zod";
 import type { Actor } from "../accounts/actor.ts";
+import { authorOf, type Difference, differenceBetween } from "../audit/entry.ts";
+import { auditAfter } from "../audit/log.ts";
 import type { Problem, ProductChange, Rules } from "../catalog/change.ts";
 import { findCatalog, type Store } from "../catalog/stores.ts";
 import { writeTo } from "../catalog/write/terms.ts";
-import { AppError, notFound } from "../core/errors.ts";
-import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
+import { snakeKeys } from "../core/casing.ts";
+import { AppError, invalidField, notFound } from "../core/errors.ts";
+import { cursorAt, type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
 import { DAY } from "../core/time.ts";
 import type { Env } from "../env.ts";
 import { toChunks } from "./chunks.ts";
@@ -17,27 +20,40 @@ import {
   type Submission,
 } from "./operation.ts";
 import { callTracker } from "./tracker/client.ts";
+import type { Command } from "./tracker/ledger.ts";
+import type { Obeyed } from "./tracker/tracker.ts";
 
-export interface Sync extends Pick<Submission, "source" | "requestId"> {
+export interface Sync extends Pick<Submission, "source" | "requestId" | "snapshot"> {
   rules: Rules;
   /** Read once, to its end, before anything is stored: if it throws, nothing is accepted. */
   changes: Iterable<ProductChange>;
   /** Repeats of one request share a token, and make one operation. */
   token: string | undefined;
+  /** Runs once the changes have been read. */
+  beforeAccepting?: () => Promise<unknown>;
 }
 
 /** Once this returns, every change is stored and will reach an outcome. */
-export function submitOperation(actor: Actor, store: Store, sync: Sync): Promise<Operation> {
-  const chunks = toChunks(sync.changes);
+export async function submitOperation(actor: Actor, store: Store, sync: Sync): Promise<Operation> {
+  const { source, requestId, snapshot, token = requestId } = sync;
+  const chunks = toChunks(sync.changes, { withRefs: snapshot !== undefined });
+  // An empty list is nearly always a failed export. Only a snapshot's closing part may be one.
+  if (chunks.length === 0 && (snapshot?.continues === undefined || snapshot.more)) {
+    throw invalidField("items", "must not be empty");
+  }
+  await sync.beforeAccepting?.();
   const submission: Submission = {
-    ...writeTo(actor.env, store, sync.rules),
+    ...writeTo(actor.env, store, sync.rules, authorOf(actor)),
     machineId: actor.key?.machineId ?? null,
-    source: sync.source,
-    requestId: sync.requestId,
+    source,
+    requestId,
+    snapshot,
   };
-  return callTracker<Operation>(actor.env, store.catalogId, (tracker) =>
-    tracker.accept(submission, chunks, sync.token ?? sync.requestId),
+  const accepted = await callTracker<Operation | string>(actor.env, store.catalogId, (tracker) =>
+    tracker.accept(submission, chunks, token),
   );
+  if (typeof accepted === "string") throw new AppError("SNAPSHOT_NOT_OPEN", accepted);
+  return accepted;
 }
 
 function summaryAt(env: Env, address: OperationAddress, wait: number): Promise<Operation | null> {
@@ -82,19 +98,62 @@ export async function listProblems(
   return pageOf(problems, limit, () => offset + limit);
 }
 
-/** Runs the failed items again, in their operation's original place in the order. */
-export async function retryOperation(
+/** What a dry run would change, or the removals that a snapshot has held. */
+export async function listDifferences(
   actor: Actor,
   id: string,
-): Promise<{ operation: Operation; chunks: number }> {
+  { limit, cursor }: PageRequest,
+): Promise<Page<Difference>> {
   const [, { catalogId, sequence }] = await locate(actor, id);
-  const retried = await callTracker(actor.env, catalogId, async (tracker) =>
-    tracker.retry(sequence),
+  const offset = positionIn(cursor, z.int().nonnegative()) ?? 0;
+  const json = await callTracker<string | null>(actor.env, catalogId, (tracker) =>
+    tracker.differences(sequence, offset, limit),
   );
-  if (!retried) throw expired();
-  if (retried.chunks === 0) {
-    const message = `Only a failed operation can be retried; this one is ${retried.operation.status}`;
-    throw new AppError("OPERATION_NOT_FAILED", message);
+  if (json === null) throw expired();
+  const { items, more }: { items: Difference[]; more: boolean } = JSON.parse(json);
+  return { items, nextCursor: more ? cursorAt(offset + items.length) : null };
+}
+
+function refusalOf(command: Command, { status }: Operation): AppError {
+  if (command === "retry") {
+    return new AppError(
+      "OPERATION_NOT_FAILED",
+      `This operation is ${status}, and has nothing to retry`,
+    );
   }
-  return retried;
+  if (command === "cancel") {
+    return new AppError(
+      "OPERATION_NOT_QUEUED",
+      "Only an operation that has never started can be cancelled",
+    );
+  }
+  return new AppError("NOTHING_HELD", "This operation has no removals that wait for an answer");
+}
+
+/** What a retry or a confirmation runs keeps its operation's original place in the order. */
+export async function commandOperation(
+  actor: Actor,
+  id: string,
+  command: Command,
+): Promise<Obeyed> {
+  const [before, { catalogId, sequence }] = await locate(actor, id);
+  const obeyed = await callTracker<Obeyed | null>(actor.env, catalogId, (tracker) =>
+    tracker.obey(command, sequence),
+  );
+  if (!obeyed) throw expired();
+  if (obeyed.chunks === 0) throw refusalOf(command, obeyed.operation);
+  const told = ({ status, cancelled, heldRemovals, retries }: Operation): object =>
+    snakeKeys({ status, cancelled, heldRemovals, retries });
+  const entry = {
+    partnerId: before.partnerId,
+    storeId: before.storeId,
+    author: authorOf(actor),
+    operationId: id,
+  };
+  await auditAfter(
+    actor.env,
+    entry,
+    differenceBetween("operation", id, told(before), told(obeyed.operation)),
+  );
+  return obeyed;
 }

@@ -27,9 +27,11 @@ interface Table {
 const FIRST_CELL = 3;
 
 export function encodePayload(changes: ProductChange[], names = changes.flatMap(namesOf)): Payload {
-  const fields = ALL_FIELDS.filter((field) =>
-    changes.some(({ values }) => values[field] !== undefined),
-  );
+  const sent = new Set<string>();
+  for (const { values } of changes) {
+    for (const field in values) if (values[field as Field] !== undefined) sent.add(field);
+  }
+  const fields = ALL_FIELDS.filter((field) => sent.has(field));
   const rows = changes.map(({ row, ref, values, ...rest }): Table["rows"][number] => {
     const cells = fields.map((field) => values[field]);
     const cleared = cells.includes(null) && fields.filter((field) => values[field] === null);

@@ -1,10 +1,13 @@
-import { and, eq, sql } from "drizzle-orm";
+import { and, eq, type SQL, sql } from "drizzle-orm";
 import { type Actor, visibleTo } from "../accounts/actor.ts";
 import { seal } from "../accounts/cipher.ts";
+import { auditOf, differenceBetween } from "../audit/entry.ts";
 import { requireOwnStore } from "../catalog/stores.ts";
 import { AppError, invalidField, notFound } from "../core/errors.ts";
 import { newId } from "../core/ids.ts";
 import type { Page, PageRequest } from "../core/page.ts";
+import { iso } from "../core/time.ts";
+import { runBatch } from "../db/bulk.ts";
 import { type Database, partnerDb } from "../db/connection.ts";
 import { newestFirst } from "../db/newest-first.ts";
 import { deliveries, webhookEndpoints as endpoints } from "../db/schema/webhooks.ts";
@@ -28,6 +31,19 @@ export interface EndpointWithSecret {
 
 function dbOf({ env, partner }: Actor): Database {
   return partnerDb(env, partner.id);
+}
+
+function audited(actor: Actor, before: Endpoint | null, after: Endpoint | null): SQL[] {
+  const told = (endpoint: Endpoint | null): object | null =>
+    endpoint && {
+      url: endpoint.url,
+      description: endpoint.description,
+      events: endpoint.events,
+      disabled_reason: endpoint.disabledReason,
+      overlap_ends_at: iso(endpoint.overlapEndsAt),
+    };
+  const { id = "", storeId = null } = before ?? after ?? {};
+  return auditOf(actor, storeId, [differenceBetween("webhook", id, told(before), told(after))]);
 }
 
 function requireGoodUrl({ env }: Actor, url: string | undefined): void {
@@ -58,11 +74,26 @@ export async function createEndpoint(
   }
 
   const [id, secret] = [newId("whk"), newSecret()];
-  const sealedSecret = await seal(actor.env, id, secret);
-  await db
-    .insert(endpoints)
-    .values({ ...input, id, partnerId, storeId, sealedSecret, createdAt: Date.now() });
-  return { endpoint: await getEndpoint(actor, id), secret };
+  const endpoint: Endpoint = {
+    id,
+    partnerId,
+    storeId,
+    url: input.url,
+    events: input.events,
+    description: input.description ?? null,
+    sealedSecret: await seal(actor.env, id, secret),
+    sealedOldSecret: null,
+    overlapEndsAt: null,
+    disabledReason: null,
+    pausedUntil: null,
+    failingSince: null,
+    createdAt: Date.now(),
+  };
+  await runBatch(db, [
+    db.insert(endpoints).values(endpoint).getSQL(),
+    ...audited(actor, null, endpoint),
+  ]);
+  return { endpoint, secret };
 }
 
 export async function getEndpoint(actor: Actor, id: string): Promise<Endpoint> {
@@ -91,11 +122,15 @@ export async function updateEndpoint(
   if (enabled !== undefined) {
     changes.disabledReason = enabled ? null : (before.disabledReason ?? "manual");
   }
-  if (enabled || settings.url) changes.failingSince = null;
+  if (enabled || settings.url) Object.assign(changes, { failingSince: null, pausedUntil: null });
   if (Object.keys(changes).length > 0) {
-    await dbOf(actor).update(endpoints).set(changes).where(eq(endpoints.id, id));
+    const update = dbOf(actor).update(endpoints).set(changes).where(eq(endpoints.id, id));
+    await runBatch(dbOf(actor), [
+      update.getSQL(),
+      ...audited(actor, before, { ...before, ...changes }),
+    ]);
   }
-  if (enabled) wakeEndpoint(actor, before);
+  if (enabled || settings.url) wakeEndpoint(actor, before);
   return { ...before, ...changes };
 }
 
@@ -105,25 +140,29 @@ export async function rotateSecret(
   id: string,
   overlap: number,
 ): Promise<EndpointWithSecret> {
-  await getEndpoint(actor, id);
+  const before = await getEndpoint(actor, id);
   const secret = newSecret();
-  await dbOf(actor)
+  const changes = {
+    sealedSecret: await seal(actor.env, id, secret),
+    overlapEndsAt: Date.now() + overlap,
+  };
+  const endpoint = { ...before, ...changes };
+  const db = dbOf(actor);
+  const update = db
     .update(endpoints)
-    .set({
-      sealedOldSecret: endpoints.sealedSecret,
-      sealedSecret: await seal(actor.env, id, secret),
-      overlapEndsAt: Date.now() + overlap,
-    })
+    .set({ ...changes, sealedOldSecret: endpoints.sealedSecret })
     .where(eq(endpoints.id, id));
-  return { endpoint: await getEndpoint(actor, id), secret };
+  await runBatch(db, [update.getSQL(), ...audited(actor, before, endpoint)]);
+  return { endpoint, secret };
 }
 
 export async function deleteEndpoint(actor: Actor, id: string): Promise<Endpoint> {
   const endpoint = await getEndpoint(actor, id);
   const db = dbOf(actor);
-  await db.batch([
-    db.delete(endpoints).where(eq(endpoints.id, id)),
-    db.delete(deliveries).where(eq(deliveries.endpointId, id)),
+  await runBatch(db, [
+    db.delete(endpoints).where(eq(endpoints.id, id)).getSQL(),
+    db.delete(deliveries).where(eq(deliveries.endpointId, id)).getSQL(),
+    ...audited(actor, endpoint, null),
   ]);
   return endpoint;
 }

@@ -12,6 +12,7 @@ export const EVENT_TYPES = {
   "order.status.updated": { lane: "prompt", scope: "orders:read" },
   "catalog.item.upserted": { lane: "bulk", scope: "catalog:read" },
   "catalog.item.deleted": { lane: "bulk", scope: "catalog:read" },
+  "operation.completed": { lane: "prompt", scope: "catalog:read" },
   "webhook.test": { lane: "prompt", scope: "webhooks:manage" },
 } as const satisfies Record<string, { lane: Lane; scope: Scope }>;
 
@@ -47,7 +48,7 @@ export const eventSchema = z
     type: z.enum(ALL_EVENT_TYPES),
     created_at: z.iso.datetime(),
     sequence: z.int().describe("Rises with each of the partner's events."),
-    data: z.looseObject({}).describe("The whole order or item."),
+    data: z.looseObject({}).describe("The whole order, item or operation."),
   })
   .meta({ id: "Event" });
 

@@ -1,4 +1,5 @@
 import { and, eq, isNotNull, lte, min, type SQL, sql } from "drizzle-orm";
+import { audit, differenceBetween, SYSTEM } from "../audit/entry.ts";
 import { log } from "../core/log.ts";
 import { SECOND } from "../core/time.ts";
 import { cell, runBatch } from "../db/bulk.ts";
@@ -6,7 +7,7 @@ import { type Database, partnerDb } from "../db/connection.ts";
 import { deliveries, events, webhookEndpoints } from "../db/schema/webhooks.ts";
 import type { Env } from "../env.ts";
 import { eventId, type StoredEvent } from "./event.ts";
-import { FAILURE_LIMIT, nextAttemptAt } from "./schedule.ts";
+import { FAILURE_LIMIT, nextAttemptAt, waitAskedFor } from "./schedule.ts";
 import { type Sent, send, succeeded } from "./send.ts";
 import { signerFor } from "./signing.ts";
 import type { Route } from "./wake.ts";
@@ -30,6 +31,11 @@ interface Due {
   event: StoredEvent;
   tries: number;
   dueAt: number | null;
+}
+
+/** These two statuses speak of the receiver, not of one event, so their Retry-After holds for all. */
+function pauseAskedBy({ attempt, retryAfter }: Sent): number {
+  return attempt.status === 429 || attempt.status === 503 ? waitAskedFor(retryAfter) : 0;
 }
 
 function onRoute({ endpointId, lane }: Route): SQL | undefined {
@@ -64,7 +70,7 @@ async function sendAll(env: Env, endpoint: Endpoint, due: Due[]): Promise<(Due &
       for (const delivery of next.value) {
         if (Date.now() >= end) return;
         const sent = await send(env, endpoint.url, sign, delivery.event);
-        if (sent.attempt.status === GONE) end = 0;
+        if (sent.attempt.status === GONE || pauseAskedBy(sent) > 0) end = 0;
         done.push({ ...delivery, ...sent });
       }
     }
@@ -93,19 +99,24 @@ function recordAttempts(endpointId: string, done: (Due & Sent)[]): SQL {
     WHERE endpoint_id = ${cell(5)} AND event_sequence = ${cell(0)}`;
 }
 
-function recordHealth({ id, url, failingSince }: Endpoint, done: Sent[]): SQL[] {
+function recordHealth(endpoint: Endpoint, done: Sent[]): SQL[] {
+  const { id, url, partnerId, storeId } = endpoint;
   const now = Date.now();
-  // What was learned of one URL says nothing of the URL that has replaced it meanwhile.
-  const set = (assignment: SQL): SQL[] => [
-    sql`UPDATE webhook_endpoints SET ${assignment} WHERE id = ${id} AND url = ${url} AND disabled_reason IS NULL`,
+  const failingSince = done.some(({ attempt }) => succeeded(attempt))
+    ? null
+    : (endpoint.failingSince ?? now);
+  const pause = Math.max(...done.map(pauseAskedBy));
+  const isGone = done.some(({ attempt }) => attempt.status === GONE);
+  const reason = isGone ? "gone" : now - (failingSince ?? now) >= FAILURE_LIMIT ? "failing" : null;
+  if (reason === null && pause <= 0 && failingSince === endpoint.failingSince) return [];
+  const disabling = differenceBetween("webhook", id, {}, { disabled_reason: reason });
+  return [
+    // What was learned of one URL says nothing of the URL that has replaced it meanwhile.
+    sql`UPDATE webhook_endpoints SET failing_since = ${failingSince}, disabled_reason = ${reason},
+          paused_until = coalesce(${pause > 0 ? now + pause : null}, paused_until)
+        WHERE id = ${id} AND url = ${url} AND disabled_reason IS NULL`,
+    ...audit({ partnerId, storeId, author: SYSTEM }, [disabling]),
   ];
-  if (done.some(({ attempt }) => attempt.status === GONE))
-    return set(sql`disabled_reason = 'gone'`);
-  if (done.some(({ attempt }) => succeeded(attempt))) {
-    return failingSince === null ? [] : set(sql`failing_since = NULL`);
-  }
-  return set(sql`failing_since = coalesce(failing_since, ${now}),
-    disabled_reason = iif(failing_since <= ${now - FAILURE_LIMIT}, 'failing', NULL)`);
 }
 
 /**
@@ -119,6 +130,7 @@ export async function deliverDue(env: Env, route: Route): Promise<number | null>
     dueOn(db, route),
   ]);
   if (!endpoint || endpoint.disabledReason !== null) return null;
+  if ((endpoint.pausedUntil ?? 0) > Date.now()) return endpoint.pausedUntil;
 
   if (due.length > 0) {
     const done = await sendAll(env, endpoint, due);

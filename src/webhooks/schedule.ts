@@ -20,7 +20,7 @@ const JITTER = 0.15;
 export const FAILURE_LIMIT = 5 * DAY;
 
 /** The wait that a Retry-After header asks for, in seconds or as a date. A day at most. */
-function waitAskedFor(header: string | null): number {
+export function waitAskedFor(header: string | null): number {
   if (header === null) return 0;
   const wait = /^\d+$/.test(header) ? Number(header) * SECOND : Date.parse(header) - Date.now();
   return Math.min(wait || 0, DAY);

@@ -29,7 +29,9 @@ function signAll(keys: CryptoKey[], text: string): Promise<Uint8Array[]> {
 
 /**
  * Signs for both schemes: Connect's is keyed by the secret's text, and that of Standard Webhooks by
- * the bytes that the text encodes. During a rotation each header holds two signatures, the new first.
+ * the bytes that the text encodes.
+ * Connect's header holds one signature, so during a rotation it keeps the old secret's, and the new
+ * one's goes beside it.
  */
 export async function signerFor(
   env: Env,
@@ -37,7 +39,7 @@ export async function signerFor(
 ): Promise<Signer> {
   const { id, sealedSecret, sealedOldSecret, overlapEndsAt } = endpoint;
   const overlaps = sealedOldSecret !== null && Date.now() < (overlapEndsAt ?? 0);
-  const sealed = overlaps ? [sealedSecret, sealedOldSecret] : [sealedSecret];
+  const sealed = overlaps ? [sealedOldSecret, sealedSecret] : [sealedSecret];
   const secrets = await Promise.all(sealed.map((text) => unseal(env, id, text)));
   const textKeys = await Promise.all(secrets.map((secret) => hmacKey(utf8(secret))));
   const byteKeys = await Promise.all(
@@ -46,13 +48,16 @@ export async function signerFor(
 
   return async (event, body) => {
     const timestamp = String(Math.floor(Date.now() / SECOND));
-    const connect = await signAll(textKeys, `${timestamp}.${body}`);
+    const [present = "", next] = (await signAll(textKeys, `${timestamp}.${body}`)).map((mac) =>
+      mac.toHex(),
+    );
     const standard = await signAll(byteKeys, `${event.id}.${timestamp}.${body}`);
     return {
       "X-SnapAct-Event-Id": event.id,
       "X-SnapAct-Event-Type": event.type,
       "X-SnapAct-Timestamp": timestamp,
-      "X-SnapAct-Signature": connect.map((mac) => mac.toHex()).join(","),
+      "X-SnapAct-Signature": present,
+      ...(next && { "X-SnapAct-Signature-Next": next }),
       "webhook-id": event.id,
       "webhook-timestamp": timestamp,
       "webhook-signature": standard.map((mac) => `v1,${mac.toBase64()}`).join(" "),

@@ -41,7 +41,7 @@ export async function wakeOverdueCouriers(env: Env): Promise<void> {
   const [overdue] = await runBatch(marketDb(env), [
     sql`SELECT partner_id AS partnerId, endpoint.id AS endpointId, lanes.value AS lane
         FROM webhook_endpoints AS endpoint CROSS JOIN json_each(${JSON.stringify(LANES)}) AS lanes
-        WHERE disabled_reason IS NULL AND EXISTS (SELECT 1 FROM deliveries
+        WHERE disabled_reason IS NULL AND coalesce(paused_until <= ${Date.now()}, true) AND EXISTS (SELECT 1 FROM deliveries
           WHERE endpoint_id = endpoint.id AND lane = lanes.value AND due_at <= ${Date.now()})
         ORDER BY random() LIMIT ${MAX_WAKES_PER_SWEEP}`,
   ]);

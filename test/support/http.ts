@@ -55,3 +55,10 @@ export async function all(api, path) {
   }
   return items;
 }
+
+/** The code of a reply that must have failed. */
+export async function codeOf(pending) {
+  const { status, body } = await pending;
+  expect(status, JSON.stringify(body)).toBeGreaterThanOrEqual(400);
+  return body.error.code;
+}

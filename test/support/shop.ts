@@ -62,6 +62,20 @@ export async function newStore(account, details = {}) {
     },
     advance: (order, status) => api(`PATCH /v1/orders/${order.id}`, { status }),
     events: () => all(admin, "/v1/events"),
+    /** Calls a route under this store, as in "GET /products". */
+    at: (route, body?, headers?) =>
+      api(route.replace(" ", ` /v1/stores/${store.id}`), body, headers),
+    put: (ref, body) => ok(shop.at(`PUT /products/${ref}`, body)),
+    patch: (ref, body) => ok(shop.at(`PATCH /products/${ref}`, body)),
+    /** The refs that a query on the products finds. */
+    refs: async (query = "") =>
+      (await all(api, `/v1/stores/${store.id}/products?${query}`)).map(({ ref }) => ref),
+    /** Runs a /v1 sync to its end. */
+    load: async (items, more = {}) =>
+      shop.ended((await ok(shop.at("POST /syncs", { items, ...more }))).id),
+    /** Orders these whole lines, as the marketplace. */
+    buy: (lines, more = {}) => operator("POST /v1/orders", { store_id: store.id, lines, ...more }),
+    audit: (query = "") => all(admin, `/v1/audit?${query}`),
     tracker: () => env.TRACKER.getByName(store.catalog_id),
   };
   return shop;
@@ -77,4 +91,9 @@ export function counts(outcomes) {
   const { removed = 0, ...items } = outcomes;
   const received = Object.values(items).reduce((sum, count) => sum + count, 0);
   return { received, created: 0, updated: 0, unchanged: 0, stale: 0, failed: 0, removed, ...items };
+}
+
+/** Another store on a shop's catalog. */
+export function newBranch(shop, ref, details = {}) {
+  return newStore(shop, { ref, catalog_id: shop.store.catalog_id, ...details });
 }

@@ -197,6 +197,18 @@ describe("a count", () => {
     expect(await shop.items()).toMatchObject([count(4, verified)]);
   });
 
+  test("is not stale for a till's slow clock, or its whole seconds", async () => {
+    const shop = await newShop();
+    await shop.upsert(item("A", count(5, ago(HOUR))));
+    await shop.upsert(count(4));
+    expect(await shop.upsert(count(3, ago(2000)))).toEqual(["updated"]);
+    await shop.upsert(count(2, ago(-MINUTE).replace(/\d+Z/, "900Z")));
+    const [{ inventory_verified_at }] = await shop.items();
+    expect(await shop.upsert(count(1, inventory_verified_at.replace(".900", "")))).toEqual([
+      "updated",
+    ]);
+  });
+
   test("that confirms the stored one moves its time", async () => {
     const shop = await newShop();
     await shop.upsert(item("A", count(5, ago(HOUR))));
@@ -233,6 +245,15 @@ describe("deleting", () => {
 });
 
 describe("a write that overtakes a queued sync", () => {
+  function rivalsAwaited() {
+    let waiting = false;
+    faults.tracker = (call, method) => {
+      waiting ||= method === "awaitRivals";
+      return call();
+    };
+    return until(() => waiting);
+  }
+
   async function queued(shop, items) {
     const held = holdMessages();
     const { id } = await ok(shop.send(...items));
@@ -263,31 +284,40 @@ describe("a write that overtakes a queued sync", () => {
   test("waits for it, if that sync is what creates its item", async () => {
     const shop = await newShop();
     const release = await queued(shop, many(501));
-    let waiting = false;
-    faults.tracker = (call, method) => {
-      waiting ||= method === "awaitRivals";
-      return call();
-    };
+    const waiting = rivalsAwaited();
 
     const update = shop.upsert({ external_ref: "R500", stock_quantity: 1 });
-    await until(() => waiting);
+    await waiting;
     await release();
 
     expect(await update).toEqual(["updated"]);
     expect((await shop.product("R500")).stock).toBe(1);
   });
 
+  test("waits for it with an old count, which that sync's may make stale", async () => {
+    const shop = await newShop();
+    await shop.upsert(...many(1, { inventory_verified_at: ago(HOUR) }));
+    const release = await queued(shop, many(501, { stock_quantity: 0 }));
+    const waiting = rivalsAwaited();
+
+    const late = shop.upsert({
+      external_ref: "R0",
+      stock_quantity: 50,
+      inventory_verified_at: ago(30 * MINUTE),
+    });
+    await waiting;
+    await release();
+
+    expect(await late).toEqual(["stale"]);
+  });
+
   test("is a 503 that changes nothing, if that sync stays queued", async () => {
     const shop = await newShop();
     await queued(shop, many(501));
-    let waiting = false;
-    faults.tracker = (call, method) => {
-      waiting ||= method === "awaitRivals";
-      return call();
-    };
+    const waiting = rivalsAwaited();
 
     const update = shop.send(item("new"), { external_ref: "R0", stock_quantity: 1 });
-    await until(() => waiting);
+    await waiting;
     await shop.upsert(item("unrelated"));
     advanceClock(MINUTE);
     await ok(shop.send(...many(501)));

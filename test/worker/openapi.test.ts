@@ -21,9 +21,12 @@ test("it carries the limits that validation enforces", () => {
   expect(required).toEqual(["gtin", "name", "brand", "stock", "price", "sale_price"]);
 });
 
-test.for(documented.filter((route) => route !== "GET /health"))("%s needs a key", async (route) => {
-  expect((await call(route.replace(/{\w+}/g, "x"))).status).toBe(401);
-});
+test.for(documented.filter((route) => !/^GET \/(health|storefront)/.test(route)))(
+  "%s needs a key",
+  async (route) => {
+    expect((await call(route.replace(/{\w+}/g, "x"))).status).toBe(401);
+  },
+);
 
 test("an unknown route answers in its surface's envelope", async () => {
   expect((await call("GET /v1/nothing")).body.error.code).toBe("NOT_FOUND");

@@ -4,7 +4,7 @@ import { gtin, item, product, products } from "../support/catalog.ts";
 import { advanceClock } from "../support/clock.ts";
 import { fireCron } from "../support/cron.ts";
 import { clearFaults, commits, failD1, faults } from "../support/faults.ts";
-import { bearer, ok, operator } from "../support/http.ts";
+import { bearer, codeOf, ok, operator } from "../support/http.ts";
 import { newPartner, newShop, newStore } from "../support/shop.ts";
 
 /** A shop with ten of A. */
@@ -18,8 +18,6 @@ async function levels(shop, ref = "A") {
   const { stock, reserved } = await shop.product(ref);
   return { stock, reserved };
 }
-
-const codeOf = async (pending) => (await pending).body.error?.code;
 
 describe("placing", () => {
   test("prices from the catalog, with the service fee apart, and reserves", async () => {
@@ -83,6 +81,12 @@ describe("placing", () => {
 
   test.for([0, -1, 0.0001, "many", null, 1e12])("refuses the quantity %j", async (quantity) => {
     expect(await codeOf((await stocked()).order({ A: quantity }))).toBe("VALIDATION_FAILED");
+  });
+
+  test("refuses a quantity so small that it would be free", async () => {
+    const shop = await newShop();
+    await shop.upsert(item("A", { price: 3.49 }));
+    expect(await codeOf(shop.order({ A: 0.001 }))).toBe("VALIDATION_FAILED");
   });
 
   test("fifty concurrent orders for ten units sell exactly ten, while a sync runs", async () => {
@@ -234,6 +238,16 @@ describe("acceptance is ordered like any write", () => {
     expect((await levels(shop, gtin(1))).stock).toBe(17);
   });
 
+  test("the same count, sent again, does not undo it", async () => {
+    const shop = await newShop();
+    const counted = item("A", { stock_quantity: 1 });
+    await shop.upsert(counted);
+    await ok(shop.advance(await shop.paidOrder({ A: 1 }), "accepted"));
+
+    expect(await shop.upsert(counted)).toEqual(["unchanged"]);
+    expect(await codeOf(shop.order({ A: 1 }))).toBe("INSUFFICIENT_STOCK");
+  });
+
   test("it finds a product that was renamed or deleted since", async () => {
     const shop = await newShop();
     await shop.sync([product(1, { stock: 10 })]);
@@ -269,6 +283,13 @@ describe("who may", () => {
 
     await ok(operator(`POST /v1/partners/${shop.partner.id}/suspend`));
     expect((await market("POST /v1/orders", body)).status).toBe(404);
+  });
+
+  test("a seller's key cannot pay an order that it did not place", async () => {
+    const shop = await stocked();
+    const seller = bearer((await shop.newKey("bearer", { scopes: ["orders:place"] })).secret);
+    const { id } = await ok(shop.order({ A: 1 }));
+    expect((await seller(`POST /v1/orders/${id}/pay`)).status).toBe(404);
   });
 
   test("no one else sees an order or its events", async () => {

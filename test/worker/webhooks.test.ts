@@ -69,9 +69,10 @@ describe("a delivery", () => {
       expect(new Webhook(each).verify(during.body, during.headers)).toEqual(during.event);
     }
     const signed = `${during.headers["X-SnapAct-Timestamp"]}.${during.body}`;
-    expect(during.headers["X-SnapAct-Signature"]).toBe(
-      `${sign(secret, signed)},${sign(old, signed)}`,
-    );
+    expect(during.headers).toMatchObject({
+      "X-SnapAct-Signature": sign(old, signed),
+      "X-SnapAct-Signature-Next": sign(secret, signed),
+    });
     expect(new Webhook(secret).verify(after.body, after.headers)).toEqual(after.event);
     expect(() => new Webhook(old).verify(after.body, after.headers)).toThrow(
       "No matching signature",
@@ -206,6 +207,21 @@ describe("a receiver that fails", () => {
       expect(wait / HOUR).toBeCloseTo(2, 1);
     },
   );
+
+  test("with a 429 gets no other event either, until its Retry-After has passed", async () => {
+    const { shop, receiver, pay } = await withReceiver(reply(429, { "Retry-After": "3600" }));
+    await pay();
+    await receiver.logged(1);
+    await pay();
+    await receiver.ring();
+    expect(receiver.requests).toHaveLength(1);
+    expect((await ok(shop.admin(`GET ${receiver.path}`))).paused_until).not.toBeNull();
+
+    receiver.answer = reply(200);
+    advanceClock(HOUR + SECOND);
+    await receiver.ring();
+    await receiver.got(3);
+  });
 
   test("with a 410 is disabled, and can catch up once it is enabled", async () => {
     const { shop, receiver, pay } = await withReceiver(reply(410));

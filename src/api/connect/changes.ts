@@ -1,9 +1,10 @@
 import { type Flaw, type ProductChange, type Rules, setNumber } from "../../catalog/change.ts";
 import { type Decimal, toUnits } from "../../catalog/decimal.ts";
 import { type Field, PERCENT_PLACES } from "../../catalog/fields.ts";
+import { refSchema } from "../../catalog/input.ts";
 import type { Store } from "../../catalog/stores.ts";
-import { faultsIn } from "../../http/validation.ts";
-import { type ConnectItem, compiledItemSchema, externalRef } from "./payload.ts";
+import { faultsIn } from "../../core/validation.ts";
+import { type ConnectItem, compiledItemSchema } from "./payload.ts";
 
 const CODES: Record<string, Flaw["code"]> = {
   item: "MISSING_EXTERNAL_REF",
@@ -121,7 +122,7 @@ function changeFor(item: ConnectItem, row: number, { currencyExponent }: Store):
 }
 
 function refused(sent: unknown, row: number, flaw: Flaw): ProductChange {
-  const ref = externalRef.safeParse(Object(sent).external_ref).data ?? "";
+  const ref = refSchema.safeParse(Object(sent).external_ref).data ?? "";
   return { row, ref, values: {}, flaw };
 }
 

@@ -1,14 +1,8 @@
 import { createRoute, z } from "@hono/zod-openapi";
-import {
-  countsOf,
-  isFailure,
-  OUTCOMES,
-  PROBLEM_CODES,
-  type Problem,
-  type ProductChange,
-  type WriteResult,
-} from "../../catalog/change.ts";
+import { authorOf } from "../../audit/entry.ts";
+import { isFailure, type ProductChange, type WriteResult } from "../../catalog/change.ts";
 import { FIELDS } from "../../catalog/fields.ts";
+import { refSchema } from "../../catalog/input.ts";
 import { itemSchema, presentItem } from "../../catalog/item.ts";
 import { listProducts } from "../../catalog/products.ts";
 import { impliedStore, targetOf } from "../../catalog/stores.ts";
@@ -19,6 +13,7 @@ import { parseListedJson } from "../../http/json.ts";
 import { withOwnParser } from "../../http/openapi.ts";
 import { CHUNK_SIZE } from "../../sync/chunks.ts";
 import { writeNow } from "../../sync/direct.ts";
+import { countsSchema, operationSchema, presentOperation } from "../../sync/document.ts";
 import { MAX_ITEMS } from "../../sync/operation.ts";
 import { submitOperation } from "../../sync/operations.ts";
 import {
@@ -32,9 +27,9 @@ import {
   pageQuery,
   presentPage,
 } from "../conventions.ts";
-import { countsSchema, operationSchema, presentOperation } from "../operation.ts";
+import { itemResultSchema, presentResult } from "../results.ts";
 import { rulesFor, toChanges } from "./changes.ts";
-import { bodySchema, externalRef } from "./payload.ts";
+import { bodySchema } from "./payload.ts";
 
 export const items = createRouter();
 
@@ -44,49 +39,12 @@ const storeQuery = z.strictObject({
   store_id: z.string().optional().describe("Needed if the key reaches several stores."),
 });
 
-const noteSchema = z.object({
-  code: z.enum(PROBLEM_CODES),
-  field: z.string().nullable(),
-  message: z.string(),
-});
-
 const resultSchema = z
   .object({
     counts: countsSchema,
-    items: z.array(
-      z.object({
-        external_ref: z.string().nullable(),
-        outcome: z.enum(OUTCOMES),
-        error: noteSchema.optional(),
-        warnings: z.array(noteSchema).optional(),
-      }),
-    ),
+    items: z.array(itemResultSchema.extend({ external_ref: z.string().nullable() })),
   })
   .openapi("ItemResults");
-
-function presentResult(
-  changes: ProductChange[],
-  result: WriteResult,
-): z.infer<typeof resultSchema> {
-  const note = ({ code, field, message }: Problem): z.infer<typeof noteSchema> => ({
-    code,
-    field,
-    message,
-  });
-  const byRow = Map.groupBy(result.problems, ({ row }) => row);
-  return {
-    counts: { received: changes.length, ...countsOf(result), removed: 0 },
-    items: result.outcomes.map((outcome, index) => {
-      const { error, warning } = Object.groupBy(byRow.get(index + 1) ?? [], (p) => p.severity);
-      return {
-        external_ref: changes[index]?.ref || null,
-        outcome,
-        error: error?.map(note)[0],
-        warnings: warning?.map(note),
-      };
-    }),
-  };
-}
 
 /** A request in which nothing succeeded fails, with its first item's code. */
 function refuseIfAllFailed({ outcomes, problems }: WriteResult): void {
@@ -137,9 +95,12 @@ items.openapi(withOwnParser(items, upsertRoute, body(bodySchema)), async (c) => 
 
   const changes = [...toChanges(sent.items, store)];
   if (changes.length === 0) throw invalidField("items", "must not be empty");
-  const result = await writeNow(c.env, store, { rules, changes, token });
+  const result = await writeNow(c.env, store, { rules, author: authorOf(actor), changes, token });
   refuseIfAllFailed(result);
-  return c.json({ data: presentResult(changes, result) }, 200);
+  return c.json(
+    { data: presentResult(result, (index) => ({ external_ref: changes[index]?.ref || null })) },
+    200,
+  );
 });
 
 const listQuery = pageQuery.extend({
@@ -160,7 +121,10 @@ items.openapi(
   async (c) => {
     const { store_id, external_ref, ...query } = c.req.valid("query");
     const store = await impliedStore(c.var.actor, store_id);
-    const page = await listProducts(c.var.actor, store, { ...query, ref: external_ref });
+    const page = await listProducts(c.env, store, {
+      ...query,
+      refs: external_ref === undefined ? undefined : [external_ref],
+    });
     return c.json(
       presentPage(page, (product) => presentItem(product, targetOf(store))),
       200,
@@ -179,18 +143,23 @@ items.openapi(
     ...needs("catalog:write"),
     request: {
       headers,
-      query: storeQuery.extend({ external_ref: externalRef.optional() }),
+      query: storeQuery.extend({ external_ref: refSchema.optional() }),
       body: optionalBody(z.object({ external_ref: z.union([z.string(), z.int()]).nullish() })),
     },
     responses: { 200: one("The item is gone", deletedSchema), ...FAILURES },
   }),
   async (c) => {
     const query = c.req.valid("query");
-    const ref = externalRef.safeParse(c.req.valid("json").external_ref ?? query.external_ref).data;
+    const ref = refSchema.safeParse(c.req.valid("json").external_ref ?? query.external_ref).data;
     if (!ref) throw new AppError("MISSING_EXTERNAL_REF", "external_ref is required");
     const store = await impliedStore(c.var.actor, query.store_id);
-    const changes: ProductChange[] = [{ row: 1, ref, values: {}, delist: true }];
-    const write = { rules: rulesFor(store), changes, token: c.var.repeatToken };
+    const changes: ProductChange[] = [{ row: 1, ref, values: {}, action: "delist" }];
+    const write = {
+      rules: rulesFor(store),
+      author: authorOf(c.var.actor),
+      changes,
+      token: c.var.repeatToken,
+    };
     refuseIfAllFailed(await writeNow(c.env, store, write));
     return c.json({ data: { external_ref: ref, deleted: true as const } }, 200);
   },

@@ -1,11 +1,12 @@
 import { createRoute, z } from "@hono/zod-openapi";
 import { QUANTITY_PLACES, unitsAsNumber } from "../../catalog/decimal.ts";
+import { fullName } from "../../catalog/document.ts";
 import { itemSchema, presentItem } from "../../catalog/item.ts";
-import { linkFrom } from "../../catalog/links.ts";
+import { linkFrom, safeUrl } from "../../catalog/links.ts";
 import { availableStock } from "../../catalog/offer.ts";
 import { targetOf } from "../../catalog/stores.ts";
+import { queryInt, queryNumber } from "../../core/validation.ts";
 import { createRouter } from "../../http/context.ts";
-import { queryInt, queryNumber } from "../../http/validation.ts";
 import { findNearby, type Hit } from "../../nearby/nearby.ts";
 import {
   FAILURES,
@@ -16,6 +17,7 @@ import {
   ratingSchema,
   timeSchema,
 } from "../conventions.ts";
+import { channelQuery } from "../product-query.ts";
 
 export const nearby = createRouter();
 
@@ -48,7 +50,12 @@ const hitSchema = z
 
 function present({ store, product, ...hit }: Hit): z.infer<typeof hitSchema> {
   const quantity = unitsAsNumber(availableStock(product), QUANTITY_PLACES);
-  const item = { ...presentItem(product, targetOf(store)), stock_quantity: quantity };
+  const item = {
+    ...presentItem(product, targetOf(store)),
+    title: fullName(product),
+    image_url: safeUrl(product.imageUrl),
+    stock_quantity: quantity,
+  };
   const linkValues = { ...item, partner_id: store.partnerId };
   return {
     partner_id: store.partnerId,
@@ -79,6 +86,7 @@ const query = pageQuery.extend({
   lng: queryNumber(-180, 180),
   radius_km: queryNumber(0, 100).default(10),
   product: z.string().trim().max(200).optional().describe("Words, or a barcode in any spelling."),
+  ...channelQuery.shape,
   limit: queryInt(1, 1000).default(50),
 });
 

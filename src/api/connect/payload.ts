@@ -1,27 +1,15 @@
 import { z } from "@hono/zod-openapi";
-import { FIELDS, MAX_REF_LENGTH } from "../../catalog/fields.ts";
-import { countTime } from "../../http/count-time.ts";
-import { decimal } from "../../http/numbers.ts";
-import { requiredText, text } from "../../http/validation.ts";
+import { FIELDS } from "../../catalog/fields.ts";
+import { refSchema } from "../../catalog/input.ts";
+import { countTime, decimal } from "../../catalog/numbers.ts";
+import { code, requiredText, text } from "../../core/validation.ts";
 import { MAX_ITEMS } from "../../sync/operation.ts";
-
-/** A POS's ids are often numbers. */
-function code(schema: z.ZodString): z.ZodType<string, string | number> {
-  return z
-    .union([z.string(), z.int().nonnegative()], {
-      error: ({ input }) => (input === undefined || input === null ? undefined : "must be text"),
-    })
-    .transform(String)
-    .pipe(schema);
-}
-
-export const externalRef = code(requiredText(MAX_REF_LENGTH));
 
 const money = decimal("money");
 
 /** Only `external_ref` is always required. What a new item needs too is in RULES. */
 const itemSchema = z.object({
-  external_ref: externalRef,
+  external_ref: refSchema,
   title: requiredText(FIELDS.name.maxLength).optional(),
   description: text(FIELDS.description.maxLength).nullish(),
   brand: text(FIELDS.brand.maxLength).nullish(),

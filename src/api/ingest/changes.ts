@@ -10,7 +10,7 @@ import {
   MAX_FAULTS,
   validationFailed,
 } from "../../core/errors.ts";
-import { faultsIn } from "../../http/validation.ts";
+import { faultsIn } from "../../core/validation.ts";
 import type { IngestProduct } from "./payload.ts";
 
 /** The schema has already required what a new product needs. */

@@ -1,12 +1,12 @@
 import { createRoute, z } from "@hono/zod-openapi";
 import { PROBLEM_CODES } from "../../catalog/change.ts";
+import { queryInt } from "../../core/validation.ts";
 import { createRouter } from "../../http/context.ts";
 import { idempotencyHeaders } from "../../http/idempotency.ts";
 import { json } from "../../http/openapi.ts";
-import { queryInt } from "../../http/validation.ts";
 import { countOperations, listOperations } from "../../sync/history.ts";
 import { type Operation, processedBy, progressOf } from "../../sync/operation.ts";
-import { getOperation, listProblems, retryOperation } from "../../sync/operations.ts";
+import { commandOperation, getOperation, listProblems } from "../../sync/operations.ts";
 import {
   envelope,
   envelopeSchema,
@@ -187,7 +187,11 @@ operations.openapi(
     },
   }),
   async (c) => {
-    const { operation, chunks } = await retryOperation(c.var.actor, c.req.valid("param").requestId);
+    const { operation, chunks } = await commandOperation(
+      c.var.actor,
+      c.req.valid("param").requestId,
+      "retry",
+    );
     c.set("operationId", operation.id);
     const data = {
       message: "Operation retry initiated successfully",

@@ -1,7 +1,7 @@
 import { z } from "@hono/zod-openapi";
 import { FIELDS } from "../../catalog/fields.ts";
-import { decimal } from "../../http/numbers.ts";
-import { requiredText, text } from "../../http/validation.ts";
+import { decimal } from "../../catalog/numbers.ts";
+import { requiredText, text } from "../../core/validation.ts";
 import { MAX_ITEMS } from "../../sync/operation.ts";
 
 const NOT_A_GTIN = "must be text, or a whole number of at most 15 digits";

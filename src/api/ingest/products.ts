@@ -1,14 +1,15 @@
 import { createRoute, z } from "@hono/zod-openapi";
 import type { Actor } from "../../accounts/actor.ts";
 import { QUANTITY_PLACES, unitsAsNumber } from "../../catalog/decimal.ts";
-import { type ListedProduct, listProducts } from "../../catalog/products.ts";
+import { listProducts } from "../../catalog/products.ts";
 import { findStore, type Store } from "../../catalog/stores.ts";
+import type { ListedProduct } from "../../catalog/view.ts";
 import { invalidField, validationFailed } from "../../core/errors.ts";
+import { faultsIn, queryInt, requiredText } from "../../core/validation.ts";
 import { createRouter } from "../../http/context.ts";
 import { idempotencyHeaders } from "../../http/idempotency.ts";
 import { parseListedJson } from "../../http/json.ts";
 import { json, withOwnParser } from "../../http/openapi.ts";
-import { faultsIn, queryInt, requiredText } from "../../http/validation.ts";
 import { MAX_ITEMS } from "../../sync/operation.ts";
 import { submitOperation } from "../../sync/operations.ts";
 import { RULES, toChanges } from "./changes.ts";
@@ -101,7 +102,7 @@ products.openapi(
     const { actor } = c.var;
     const { pharmacy_id, ...query } = c.req.valid("query");
     const store = await pharmacy(actor, pharmacy_id);
-    const page = await listProducts(actor, store, { ...query, limit: PAGE_SIZE });
+    const page = await listProducts(c.env, store, { ...query, limit: PAGE_SIZE });
     const data = page.items.map((product) => present(product, store, actor));
     return c.json({ ...envelope(c, 200), data, pagination: pagination(page) }, 200);
   },

@@ -1,6 +1,6 @@
 import { createRoute, z } from "@hono/zod-openapi";
+import { snakeKeys } from "../../core/casing.ts";
 import { iso } from "../../core/time.ts";
-import { snakeKeys } from "../../http/casing.ts";
 import { createRouter } from "../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../http/idempotency.ts";
 import {

@@ -1,6 +1,6 @@
 import { createRoute, z } from "@hono/zod-openapi";
+import { queryInt } from "../../core/validation.ts";
 import { createRouter } from "../../http/context.ts";
-import { queryInt } from "../../http/validation.ts";
 import { ALL_EVENT_TYPES, eventSchema, presentEvent } from "../../webhooks/event.ts";
 import { getEvent, listEvents } from "../../webhooks/events.ts";
 import { FAILURES, idParams, many, needs, one, pageQuery, presentPage } from "../conventions.ts";

@@ -1,12 +1,16 @@
 import { createRouter } from "../../http/context.ts";
+import { definitions } from "./definitions.ts";
 import { deliveries } from "./deliveries.ts";
 import { events } from "./events.ts";
+import { history } from "./history.ts";
 import { keys } from "./keys.ts";
 import { operations } from "./operations.ts";
 import { orders } from "./orders.ts";
 import { partners } from "./partners.ts";
+import { productEdits } from "./product-edits.ts";
 import { products } from "./products.ts";
 import { stores } from "./stores.ts";
+import { syncs } from "./syncs.ts";
 import { webhooks } from "./webhooks.ts";
 
 export const v1 = createRouter();
@@ -16,6 +20,10 @@ for (const routes of [
   stores,
   keys,
   products,
+  productEdits,
+  definitions,
+  history,
+  syncs,
   operations,
   orders,
   webhooks,

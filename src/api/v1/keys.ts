@@ -13,9 +13,9 @@ import {
 } from "../../accounts/keys.ts";
 import { SCOPES } from "../../accounts/scopes.ts";
 import { iso, SECOND } from "../../core/time.ts";
+import { requiredText } from "../../core/validation.ts";
 import { createRouter } from "../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../http/idempotency.ts";
-import { requiredText } from "../../http/validation.ts";
 import {
   body,
   FAILURES,

@@ -1,12 +1,18 @@
 import { createRoute, z } from "@hono/zod-openapi";
+import { differenceSchema } from "../../audit/entry.ts";
 import { PROBLEM_CODES } from "../../catalog/change.ts";
 import { SECOND } from "../../core/time.ts";
 import { createRouter } from "../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../http/idempotency.ts";
+import { operationSchema, presentOperation } from "../../sync/document.ts";
 import { listOperations } from "../../sync/history.ts";
-import { getOperation, listProblems, retryOperation } from "../../sync/operations.ts";
+import {
+  commandOperation,
+  getOperation,
+  listDifferences,
+  listProblems,
+} from "../../sync/operations.ts";
 import { FAILURES, idParams, many, needs, one, pageQuery, presentPage } from "../conventions.ts";
-import { operationSchema, presentOperation } from "../operation.ts";
 
 export const operations = createRouter();
 
@@ -92,17 +98,40 @@ operations.openapi(
 
 operations.openapi(
   createRoute({
-    method: "post",
-    path: "/operations/{id}/retry",
+    method: "get",
+    path: "/operations/{id}/differences",
     tags,
-    summary: "Run an operation's failed items again",
-    ...needs("catalog:write"),
-    request: { headers, params: idParams },
-    responses: { 202: one("The operation, queued again", operationSchema), ...FAILURES },
+    summary: "List what a dry run would change, or the removals that a snapshot has held",
+    ...needs("catalog:read"),
+    request: { params: idParams, query: pageQuery },
+    responses: { 200: many(differenceSchema), ...FAILURES },
   }),
   async (c) => {
-    const { operation } = await retryOperation(c.var.actor, c.req.valid("param").id);
-    c.set("operationId", operation.id);
-    return c.json({ data: presentOperation(operation) }, 202);
+    const page = await listDifferences(c.var.actor, c.req.valid("param").id, c.req.valid("query"));
+    return c.json({ data: page.items, next_cursor: page.nextCursor }, 200);
   },
 );
+
+for (const [command, summary] of [
+  ["retry", "Run an operation's failed items again"],
+  ["confirm", "Go ahead with a snapshot's held removals"],
+  ["dismiss", "Drop a snapshot's held removals"],
+  ["cancel", "Cancel an operation that has not started"],
+] as const) {
+  operations.openapi(
+    createRoute({
+      method: "post",
+      path: `/operations/{id}/${command}`,
+      tags,
+      summary,
+      ...needs("catalog:write"),
+      request: { headers, params: idParams },
+      responses: { 202: one("The operation as it now stands", operationSchema), ...FAILURES },
+    }),
+    async (c) => {
+      const { operation } = await commandOperation(c.var.actor, c.req.valid("param").id, command);
+      c.set("operationId", operation.id);
+      return c.json({ data: presentOperation(operation) }, 202);
+    },
+  );
+}

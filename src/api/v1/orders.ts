@@ -1,11 +1,12 @@
 import { createRoute, z } from "@hono/zod-openapi";
 import { losesDigits, QUANTITY_PLACES, toUnits } from "../../catalog/decimal.ts";
 import { MAX_REF_LENGTH } from "../../catalog/fields.ts";
-import { camelKeys } from "../../http/casing.ts";
+import { decimal } from "../../catalog/numbers.ts";
+import { channelName, label } from "../../catalog/shapes.ts";
+import { camelKeys } from "../../core/casing.ts";
+import { requiredText, text } from "../../core/validation.ts";
 import { createRouter } from "../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../http/idempotency.ts";
-import { decimal } from "../../http/numbers.ts";
-import { requiredText, text } from "../../http/validation.ts";
 import { getOrder, listOrders } from "../../orders/access.ts";
 import { payOrder, setOrderStatus } from "../../orders/advance.ts";
 import { ORDER_STATUSES, orderSchema, presentOrder } from "../../orders/order.ts";
@@ -37,12 +38,29 @@ const quantity = decimal("quantity")
   )
   .refine((units) => units > 0, "must be above zero, with at most three decimals");
 
+const choice = z.strictObject({
+  group: label,
+  option: label,
+  quantity: z.int().min(1).max(100).default(1),
+});
+
+function choices<Choice extends z.ZodType>(schema: Choice): z.ZodOptional<z.ZodArray<Choice>> {
+  return z.array(schema).max(100).optional();
+}
+
+const lineSchema = z.strictObject({
+  ref: requiredText(MAX_REF_LENGTH),
+  quantity,
+  minutes: z.int().min(1).max(44_640).optional().describe("For a timed service."),
+  modifiers: choices(
+    choice.extend({ modifiers: choices(choice.extend({ modifiers: choices(choice) })) }),
+  ),
+});
+
 const newOrderSchema = z.strictObject({
   store_id: z.string(),
-  lines: z
-    .array(z.strictObject({ ref: requiredText(MAX_REF_LENGTH), quantity }))
-    .min(1)
-    .max(MAX_LINES),
+  lines: z.array(lineSchema).min(1).max(MAX_LINES),
+  channel: channelName.optional(),
   customer: z
     .strictObject({ name: text(255), phone: text(64), email: text(255), address: text(500) })
     .partial()

@@ -8,9 +8,9 @@ import {
   setPartnerStatus,
 } from "../../accounts/partners.ts";
 import { iso } from "../../core/time.ts";
+import { requiredText } from "../../core/validation.ts";
 import { createRouter } from "../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../http/idempotency.ts";
-import { requiredText } from "../../http/validation.ts";
 import {
   body,
   currencySchema,

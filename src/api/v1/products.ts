@@ -1,97 +1,108 @@
 import { createRoute, z } from "@hono/zod-openapi";
-import { formatUnits, QUANTITY_PLACES, unitsAsNumber } from "../../catalog/decimal.ts";
-import { ALL_FIELDS, FIELDS, type Field, placesOf } from "../../catalog/fields.ts";
-import { getProduct, type ListedProduct, listProducts } from "../../catalog/products.ts";
-import { getStore, type Store } from "../../catalog/stores.ts";
-import { iso } from "../../core/time.ts";
-import { createRouter } from "../../http/context.ts";
-import { FAILURES, many, needs, one, pageQuery, presentPage, timeSchema } from "../conventions.ts";
+import { listSections } from "../../catalog/definitions/menu.ts";
+import { presentProduct, productSchema } from "../../catalog/document.ts";
+import type { ProductFilter } from "../../catalog/filters.ts";
+import {
+  countProducts,
+  getProduct,
+  listProducts,
+  suggestProducts,
+} from "../../catalog/products.ts";
+import { statusSchema } from "../../catalog/shapes.ts";
+import { getStore } from "../../catalog/stores.ts";
+import { camelKeys } from "../../core/casing.ts";
+import { createRouter, type HttpContext } from "../../http/context.ts";
+import {
+  counted,
+  FAILURES,
+  instantSchema,
+  needs,
+  one,
+  presentPage,
+  queryFlag,
+  repeatable,
+} from "../conventions.ts";
+import { browseQuery, SORTS, sectionSchema, suggestionQuery } from "../product-query.ts";
+import { expandedSchema, presenterFor, viewQuery } from "./product-view.ts";
 import { storeParams } from "./stores.ts";
 
 export const products = createRouter();
 
+export const productParams = storeParams.extend({ ref: z.string() });
+
 const shared = { tags: ["Products"], ...needs("catalog:read") };
 
-const SHOWN = ALL_FIELDS.filter((field) => field !== "delisted");
-
-function schemaOf(field: Field): z.ZodType {
-  const { kind, column } = FIELDS[field];
-  const schema = {
-    text: z.string(),
-    choice: z.enum(column.enumValues ?? []),
-    flag: z.boolean(),
-    money: z.string().openapi({ example: "19.99" }),
-    quantity: z.number(),
-    percent: z.number(),
-    time: timeSchema,
-  }[kind];
-  return column.notNull ? schema : schema.nullable();
-}
-
-/** One member for each field, under its name on /v1. */
-function perField<T>(member: (field: Field) => T): Record<never, T> {
-  return Object.fromEntries(SHOWN.map((field) => [FIELDS[field].column.name, member(field)]));
-}
-
-const productSchema = z
-  .object({
-    id: z.int(),
-    ref: z.string(),
-    parent_ref: z.string().nullable(),
-    ...perField(schemaOf),
-    currency: z.string(),
-    reserved: z.number(),
-    created_at: timeSchema,
-    updated_at: timeSchema,
-  })
-  .openapi("Product");
-
-function presentField(product: ListedProduct, field: Field, store: Store): unknown {
-  const value = product[field];
-  const { kind } = FIELDS[field];
-  if (typeof value !== "number" || kind === "text" || kind === "choice") return value;
-  if (kind === "flag") return value === 1;
-  if (kind === "time") return iso(value);
-  const places = placesOf(kind, store.currencyExponent);
-  return kind === "money" ? formatUnits(value, places) : unitsAsNumber(value, places);
-}
-
-function present(product: ListedProduct, store: Store): z.infer<typeof productSchema> {
-  return {
-    id: product.id,
-    ref: product.ref,
-    parent_ref: product.parentRef,
-    ...perField((field) => presentField(product, field, store)),
-    currency: store.currency,
-    reserved: unitsAsNumber(product.reserved, QUANTITY_PLACES),
-    created_at: iso(product.createdAt),
-    updated_at: iso(product.updatedAt),
-  };
-}
-
-const gtin = z
-  .string()
-  .trim()
-  .min(1)
-  .optional()
-  .openapi({ description: "A barcode, in any spelling." });
+const listQuery = browseQuery.extend({
+  ...viewQuery.shape,
+  sort: z.enum(SORTS).optional().describe("`created_at` by default; a minus reverses it."),
+  ref: repeatable(z.string()),
+  parent_ref: repeatable(z.string()),
+  option: repeatable(z.string()).describe("As `Colour:Red`. All must hold."),
+  search_descriptions: queryFlag.describe("Also find `search` as a phrase there, more slowly."),
+  status: statusSchema.optional(),
+  distributor: z.string().optional(),
+  station: z.string().optional(),
+  updated_since: instantSchema.optional(),
+  deleted: queryFlag.describe("List the deleted and delisted products instead."),
+  visible: queryFlag,
+  impulse_buy: queryFlag,
+  discountable: queryFlag,
+  giftable: queryFlag,
+  service_charge: queryFlag,
+  sold_by_weight: queryFlag,
+  sold_by_portion: queryFlag,
+  is_variant: queryFlag,
+  has_variants: queryFlag,
+  has_modifiers: queryFlag,
+  has_barcode: queryFlag,
+});
 
 products.openapi(
   createRoute({
     ...shared,
     method: "get",
     path: "/stores/{store}/products",
-    summary: "List a store's products, each merged with its listing",
-    request: { params: storeParams, query: pageQuery.extend({ gtin }) },
-    responses: { 200: many(productSchema), ...FAILURES },
+    summary: "List a store's products and variants, each merged with its listing",
+    request: { params: storeParams, query: listQuery },
+    responses: { 200: counted(expandedSchema), ...FAILURES },
   }),
   async (c) => {
     const store = await getStore(c.var.actor, c.req.valid("param").store);
-    const page = await listProducts(c.var.actor, store, c.req.valid("query"));
+    const { ref, parent_ref, ...query } = c.req.valid("query");
+    const filter = { ...camelKeys(query), refs: ref, parentRefs: parent_ref };
+    const page = await listProducts(c.env, store, filter);
+    const total = query.total ? await countProducts(c.env, store, filter) : undefined;
     return c.json(
-      presentPage(page, (product) => present(product, store)),
+      { ...presentPage(page, await presenterFor(c.env, store, page.items, query)), total },
       200,
     );
+  },
+);
+
+async function readOne(
+  c: HttpContext,
+  storeId: string,
+  filter: ProductFilter,
+  view: z.infer<typeof viewQuery>,
+): Promise<{ data: z.infer<typeof expandedSchema> }> {
+  const store = await getStore(c.var.actor, storeId);
+  const product = await getProduct(c.env, store, { ...filter, channel: view.channel });
+  c.header("ETag", `"${product.etag}"`);
+  return { data: (await presenterFor(c.env, store, [product], view))(product) };
+}
+
+products.openapi(
+  createRoute({
+    ...shared,
+    method: "get",
+    path: "/stores/{store}/products/{ref}",
+    summary: "Read one product; its ETag is for If-Match",
+    request: { params: productParams, query: viewQuery },
+    responses: { 200: one("The product", expandedSchema), ...FAILURES },
+  }),
+  async (c) => {
+    const { store, ref } = c.req.valid("param");
+    return c.json(await readOne(c, store, { refs: [ref] }, c.req.valid("query")), 200);
   },
 );
 
@@ -99,14 +110,47 @@ products.openapi(
   createRoute({
     ...shared,
     method: "get",
-    path: "/stores/{store}/products/{ref}",
-    summary: "Read one product",
-    request: { params: storeParams.extend({ ref: z.string() }) },
-    responses: { 200: one("The product", productSchema), ...FAILURES },
+    path: "/stores/{store}/slugs/{slug}",
+    summary: "Read the product that has a slug",
+    request: { params: storeParams.extend({ slug: z.string() }), query: viewQuery },
+    responses: { 200: one("The product", expandedSchema), ...FAILURES },
   }),
   async (c) => {
-    const params = c.req.valid("param");
-    const store = await getStore(c.var.actor, params.store);
-    return c.json({ data: present(await getProduct(c.var.actor, store, params.ref), store) }, 200);
+    const { store, slug } = c.req.valid("param");
+    return c.json(await readOne(c, store, { slug }, c.req.valid("query")), 200);
+  },
+);
+
+products.openapi(
+  createRoute({
+    ...shared,
+    method: "get",
+    path: "/stores/{store}/suggestions",
+    summary: "Pick a few impulse buys at random",
+    request: { params: storeParams, query: suggestionQuery },
+    responses: {
+      200: one("Products that can be ordered now", z.array(productSchema)),
+      ...FAILURES,
+    },
+  }),
+  async (c) => {
+    const store = await getStore(c.var.actor, c.req.valid("param").store);
+    const picked = await suggestProducts(c.env, store, c.req.valid("query"));
+    return c.json({ data: picked.map((product) => presentProduct(product, store)) }, 200);
+  },
+);
+
+products.openapi(
+  createRoute({
+    ...shared,
+    method: "get",
+    path: "/stores/{store}/sections",
+    summary: "List the active categories in the menu's order",
+    request: { params: storeParams },
+    responses: { 200: one("The sections", z.array(sectionSchema)), ...FAILURES },
+  }),
+  async (c) => {
+    const store = await getStore(c.var.actor, c.req.valid("param").store);
+    return c.json({ data: await listSections(c.env, store) }, 200);
   },
 );

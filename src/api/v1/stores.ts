@@ -1,4 +1,5 @@
 import { createRoute, z } from "@hono/zod-openapi";
+import { label } from "../../catalog/shapes.ts";
 import {
   createStore,
   getStore,
@@ -6,11 +7,11 @@ import {
   type Store,
   updateStore,
 } from "../../catalog/stores.ts";
+import { camelKeys, snakeKeys } from "../../core/casing.ts";
 import { iso } from "../../core/time.ts";
-import { camelKeys, snakeKeys } from "../../http/casing.ts";
+import { requiredText, text, webUrl } from "../../core/validation.ts";
 import { createRouter } from "../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../http/idempotency.ts";
-import { requiredText, text, webUrl } from "../../http/validation.ts";
 import {
   body,
   currencySchema,
@@ -43,6 +44,8 @@ const detailsSchema = z.strictObject({
   name: requiredText(255),
   lat: z.number().min(-90).max(90).nullable(),
   lng: z.number().min(-180).max(180).nullable(),
+  groups: z.array(label).max(20).describe("The names by which prices single it out."),
+  storefront: z.boolean().describe("Whether anyone may read its live products."),
   address: text(500).nullable().describe("Never shown to buyers."),
   city: text(255).nullable(),
   state_region: text(255).nullable(),

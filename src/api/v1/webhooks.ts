@@ -1,9 +1,9 @@
 import { createRoute, z } from "@hono/zod-openapi";
+import { camelKeys } from "../../core/casing.ts";
 import { iso, SECOND } from "../../core/time.ts";
-import { camelKeys } from "../../http/casing.ts";
+import { requiredText, text } from "../../core/validation.ts";
 import { createRouter } from "../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../http/idempotency.ts";
-import { requiredText, text } from "../../http/validation.ts";
 import {
   createEndpoint,
   DISABLED_REASONS,
@@ -44,6 +44,7 @@ const webhookSchema = z
     enabled: z.boolean(),
     disabled_reason: z.enum(DISABLED_REASONS).nullable(),
     failing_since: timeSchema.nullable(),
+    paused_until: timeSchema.nullable().describe("Set by the receiver's Retry-After."),
     overlap_ends_at: timeSchema.nullable().describe("Until when the previous secret signs too."),
     created_at: timeSchema,
   })
@@ -61,6 +62,7 @@ function present(endpoint: Endpoint): z.infer<typeof webhookSchema> {
     enabled: endpoint.disabledReason === null,
     disabled_reason: endpoint.disabledReason,
     failing_since: iso(endpoint.failingSince),
+    paused_until: iso(endpoint.pausedUntil),
     overlap_ends_at: iso(endpoint.overlapEndsAt),
     created_at: iso(endpoint.createdAt),
   };

@@ -3,7 +3,8 @@ import { cell, commaList, jsonParameters } from "../../db/bulk.ts";
 import type { Write } from "../change.ts";
 import { FIELDS, type Field, LISTING_FIELDS, PRODUCT_FIELDS } from "../fields.ts";
 import { idRangeOf } from "../rows.ts";
-import { SEARCHED_FIELDS, termsOf } from "../search.ts";
+import { SEARCHED_FIELDS, termMaker } from "../search.ts";
+import { claimsOf } from "./claims.ts";
 import type { Plan } from "./plan.ts";
 import type { ReceiptKey } from "./read.ts";
 import type { Draft } from "./shelf.ts";
@@ -31,7 +32,11 @@ function writeRows(
   among: Field[],
   statement: (json: string, columns: Columns) => SQL,
 ): SQL[] {
-  const fields = among.filter((field) => rows.some(([, row]) => differs(row, field)));
+  const set = new Set<string>();
+  for (const [, row] of rows) {
+    for (const field in row.values) if (differs(row, field as Field)) set.add(field);
+  }
+  const fields = among.filter((field) => set.has(field));
   const names = ["stamps", ...fields.map((field) => FIELDS[field].column.name)];
   const columns = {
     names: sql.raw(names.join(", ")),
@@ -114,16 +119,42 @@ function upsertListings(write: Write, drafts: Draft[], now: number): SQL[] {
 }
 
 function indexProducts(write: Write, drafts: Draft[]): SQL[] {
+  const termsOf = termMaker(write.catalogNumber);
   const rows = drafts
-    .filter(({ product }) => SEARCHED_FIELDS.some((field) => differs(product, field)))
+    .filter(
+      ({ product }) => product.changed && SEARCHED_FIELDS.some((field) => differs(product, field)),
+    )
     // FTS5 flushes its buffer whenever a rowid is lower than the one before.
     .sort((a, b) => (a.id ?? Number.MAX_SAFE_INTEGER) - (b.id ?? Number.MAX_SAFE_INTEGER))
-    .map(({ id, ref, product }) => [id ?? ref, termsOf(write.catalogNumber, ref, product.values)]);
+    .map(({ id, ref, product }) => [id ?? ref, termsOf(ref, product.values)]);
   return jsonParameters(rows).map(
     (json) => sql`
       INSERT OR REPLACE INTO product_search (rowid, terms)
       SELECT ${productId(write)}, ${cell(1)} FROM json_each(${json})`,
   );
+}
+
+/** All are given up before any is taken, as one product may take what another leaves. */
+function moveClaims(write: Write, drafts: Draft[]): SQL[] {
+  const givenUp: string[] = [];
+  const taken: [number | string, string][] = [];
+  for (const { id, ref, product } of drafts) {
+    const before = claimsOf(product.before).map(([, claim]) => claim);
+    const after = claimsOf(product.values).map(([, claim]) => claim);
+    for (const claim of before) if (!after.includes(claim)) givenUp.push(claim);
+    for (const claim of after) if (!before.includes(claim)) taken.push([id ?? ref, claim]);
+  }
+  return [
+    ...jsonParameters(givenUp).map(
+      (json) => sql`
+        DELETE FROM claims WHERE catalog_id = ${write.catalogId} AND claim IN (SELECT value FROM json_each(${json}))`,
+    ),
+    ...jsonParameters(taken).map(
+      (json) => sql`
+        INSERT INTO claims (catalog_id, product_id, claim)
+        SELECT ${write.catalogId}, ${productId(write)}, ${cell(1)} FROM json_each(${json})`,
+    ),
+  ];
 }
 
 function insertRenames(write: Write, renames: Plan["renames"]): SQL[] {
@@ -151,6 +182,7 @@ export function commitStatements(write: Write, plan: Plan, key: ReceiptKey): SQL
     ...insertProducts(write, fresh, now),
     ...upsertListings(write, plan.drafts, now),
     ...indexProducts(write, plan.drafts),
+    ...moveClaims(write, plan.drafts),
     ...insertRenames(write, plan.renames),
   ];
 }

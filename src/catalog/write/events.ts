@@ -2,11 +2,13 @@ import type { EventType, NewEvent } from "../../webhooks/event.ts";
 import type { Write } from "../change.ts";
 import { ALL_FIELDS, BLANK, type FullValues } from "../fields.ts";
 import { presentItem } from "../item.ts";
+import { hasChanged } from "./differences.ts";
+import { isPresent } from "./presence.ts";
 import type { Draft } from "./shelf.ts";
 
-function typeOf({ product, listing }: Draft): EventType | undefined {
-  if (listing.values.delisted) return listing.before.delisted ? undefined : "catalog.item.deleted";
-  return product.changed || listing.changed ? "catalog.item.upserted" : undefined;
+function typeOf(draft: Draft): EventType | undefined {
+  if (isPresent(draft)) return hasChanged(draft) ? "catalog.item.upserted" : undefined;
+  return draft.id !== null && isPresent(draft, "before") ? "catalog.item.deleted" : undefined;
 }
 
 function valuesOf({ product, listing }: Draft): FullValues {
@@ -23,7 +25,11 @@ export function eventsOf(write: Write, drafts: Draft[], wanted: EventType[]): Ne
     const { ref, reserved } = draft;
     const type = typeOf(draft);
     if (!type || !wanted.includes(type)) return [];
-    const data = presentItem({ ...valuesOf(draft), ref, reserved }, write);
+    const values = valuesOf(draft);
+    // An event tells of a write, so it has the store's own price, and none that a rule gives.
+    const own = [values.price, values.salePrice].filter((price) => price !== null);
+    const currentPrice = own.length > 0 ? Math.min(...own) : null;
+    const data = presentItem({ ...values, ref, reserved, currentPrice, tax: null }, write);
     return { partnerId, storeId, type, subject: ref, data };
   });
 }

@@ -1,5 +1,6 @@
 import type { Flaw, ProductChange, Warning, Write } from "../change.ts";
 import { gtinKey } from "../gtin.ts";
+import { isPresent } from "./presence.ts";
 import type { Draft, Shelf } from "./shelf.ts";
 import { stampOf } from "./stamps.ts";
 
@@ -37,7 +38,7 @@ const REF_TAKEN: Flaw = {
 
 /** A product that this store has removed does not make its barcode ambiguous. */
 function preferListed(holders: readonly Draft[]): readonly Draft[] {
-  const listed = holders.length > 1 && holders.filter(({ listing }) => !listing.values.delisted);
+  const listed = holders.length > 1 && holders.filter((holder) => isPresent(holder));
   return listed && listed.length > 0 ? listed : holders;
 }
 

@@ -9,65 +9,32 @@ import {
   type WriteResult,
   warningOf,
 } from "../change.ts";
-import { FIELDS, type Field, LISTING_FIELDS, PRODUCT_FIELDS } from "../fields.ts";
-import { gtinDoubt, gtinKey } from "../gtin.ts";
+import type { Defined } from "../definitions/kinds.ts";
+import { gtinKey } from "../gtin.ts";
+import { conditionFlaw, etagFlaw, isConditional } from "./conditions.ts";
+import { vetFamily } from "./family.ts";
 import { type Found, match } from "./match.ts";
-import { mergePresence, presenceFlaw, wasListed } from "./presence.ts";
-import type { Snapshot } from "./read.ts";
+import { FieldMerger } from "./merger.ts";
+import { isPresent, mergePresence, presenceFlaw, wasListed } from "./presence.ts";
+import type { Question, Snapshot } from "./read.ts";
+import { mentionTaxRate, referenceFlaw } from "./references.ts";
+import { newestRival, type Rivals } from "./rivals.ts";
 import { type Draft, Shelf } from "./shelf.ts";
-import { both, type DraftRow, type Merge, mergeField, stamp, type Turn } from "./stamps.ts";
-import { isOutdated, mergeCount, moveStock } from "./stock.ts";
-
-/** The older writes that can still run, or be retried, after this one. */
-export interface Rivals {
-  oldestSequence: number;
-  /** For each of this write's names that they use too, the newest that does. */
-  names: ReadonlyMap<string, number>;
-}
+import { both, mergeField, put, stamp, stampOf, type Turn } from "./stamps.ts";
 
 export interface Plan {
+  /** What the plan needed and the snapshot lacked. Unless it is empty, the rest is only a guess. */
+  questions: Question[];
   result: WriteResult;
   /** The products whose own row or listing must be written. */
   drafts: Draft[];
+  /** Tax rates that are mentioned for the first time. */
+  mentions: Defined[];
   /** GTINs that a rival knows a product by, and that this write takes from it. */
   renames: Map<string, Draft>;
   /** The changes whose outcome an older write could still alter, as by making their product. */
   premature: ProductChange[];
 }
-
-/** The names by which a rival could reach a product. */
-export function namesOfProduct({ ref, gtinKey: key }: Pick<Draft, "ref" | "gtinKey">): string[] {
-  return key === null ? [gtinKey(ref)] : [gtinKey(ref), key];
-}
-
-function newestRival(draft: Draft, change: ProductChange, rivals: Rivals | null): number {
-  if (!rivals) return 0;
-  const { gtin } = change.values;
-  const names = [...namesOfProduct(draft), ...(gtin ? [gtinKey(gtin)] : [])];
-  // A rival from before the product's GTIN was set may know the product by an earlier one.
-  const gtinSet = draft.product.stamps?.gtin ?? 0;
-  const unaware = gtinSet > rivals.oldestSequence ? gtinSet - 1 : 0;
-  return Math.max(unaware, ...names.map((name) => rivals.names.get(name) ?? 0));
-}
-
-/** A doubt is raised by the write that stores the value, and not again each night. */
-function doubtAbout(change: ProductChange, field: Field): Warning | undefined {
-  const { name } = FIELDS[field].column;
-  const doubt = field === "gtin" && change.values.gtin && gtinDoubt(change.values.gtin);
-  if (doubt) return { code: "INVALID_GTIN", field: name, message: `${name} ${doubt}` };
-  if (!change.rounded?.includes(field)) return undefined;
-  const message = `${name} has more decimals than can be stored, and was rounded`;
-  return { code: "VALUE_ROUNDED", field: name, message };
-}
-
-const STALE_COUNT: Warning = {
-  code: "STALE_COUNT",
-  field: "stock",
-  message: "The stored count is newer, and was kept; the item's other fields were applied",
-};
-
-/** These describe the shelf at the time of a count, and are out of date when it is. */
-const SEEN_WITH_COUNT: Field[] = ["availability", "stockSource"];
 
 class Planner {
   readonly shelf: Shelf;
@@ -76,71 +43,93 @@ class Planner {
   readonly premature: ProductChange[] = [];
   readonly #write: Write;
   readonly #rivals: Rivals | null;
-  readonly #productFields: Field[];
-  readonly #listingFields: Field[];
+  readonly #merger: FieldMerger;
 
   constructor(write: Write, changes: ProductChange[], snapshot: Snapshot, rivals: Rivals | null) {
-    const isSent = (field: Field): boolean =>
-      changes.some(({ values }) => values[field] !== undefined);
-    this.shelf = new Shelf(snapshot, write.sequence);
+    this.shelf = new Shelf(snapshot, write);
     this.#write = write;
     this.#rivals = rivals;
-    this.#productFields = PRODUCT_FIELDS.filter(isSent);
-    this.#listingFields = LISTING_FIELDS.filter((field) => field !== "stock" && isSent(field));
+    this.#merger = new FieldMerger(write, changes, (change, warning) =>
+      this.#warn(change, warning),
+    );
   }
 
-  apply(sent: ProductChange): Outcome {
-    const write = this.#write;
-    const found = match(this.shelf, write, sent);
-    if (found.kind === "failed") return this.#fail(sent, found.flaw);
-    const change = found.change ?? sent;
-    const flaw = presenceFlaw(write, change, found.draft);
-    if (flaw) {
-      this.premature.push(change);
-      return this.#fail(change, flaw);
+  outcomeOf(change: ProductChange): Outcome {
+    const result = this.#apply(change);
+    if (typeof result === "string") return result;
+    if (!change.flaw) this.premature.push(change);
+    this.problems.push(failureOf(change, result));
+    return "failed";
+  }
+
+  /** Every check comes before the first merge, so a change that fails has done nothing. */
+  #apply(sent: ProductChange): Outcome | Flaw {
+    const [write, shelf] = [this.#write, this.shelf];
+    const found = match(shelf, write, sent);
+    if (found.kind === "failed") return found.flaw;
+    const vetted = found.change ?? sent;
+    if (isConditional(vetted, write)) this.premature.push(vetted);
+    const flaw =
+      etagFlaw(vetted, found.draft) ??
+      presenceFlaw(write, vetted, found.draft) ??
+      conditionFlaw(shelf, vetted, found.draft) ??
+      referenceFlaw(shelf, write, vetted, found.draft);
+    if (flaw) return flaw;
+    const family = vetFamily(shelf, write, vetted, found.draft);
+    if (family.flaw) return family.flaw;
+
+    const change = family.instead
+      ? { ...vetted, values: { ...vetted.values, ...family.instead } }
+      : vetted;
+    for (const [holder, field] of family.yielding ?? []) {
+      mergeField(holder.product, field, null, this.#turn(holder, change));
+      shelf.reclaim(holder);
     }
     this.#warn(change, found.warning);
+    return this.#merge(change, found);
+  }
 
+  #merge(change: ProductChange, found: Found): Outcome {
+    const write = this.#write;
     const wasThere = found.draft && wasListed(found.draft, write.sequence);
     const draft = found.draft ?? this.shelf.add(change.ref);
-    const turn = { sequence: write.sequence, rival: newestRival(draft, change, this.#rivals) };
-    const presence = mergePresence(draft, write, change, turn);
-    const onProduct = this.#merge(draft.product, this.#productFields, change, turn);
-    if (onProduct === "changed") this.#followGtin(draft, found, change);
-    const merge = both(both(presence, onProduct), this.#mergeListing(draft.listing, change, turn));
+    const turn = this.#turn(draft, change);
+    const deletedAt = draft.product.values.deleted ? stampOf(draft.product, "deleted") : 0;
+    draft.change = change;
+    if (!found.draft && change.stockDelta !== undefined) put(draft.listing, "stock", 0);
 
-    if (draft.listing.values.delisted) {
-      if (presence === "changed") return "updated";
-      // It went into a listing that a later write has removed.
-      if (wasThere && !change.delist) return "stale";
-    } else if (!wasThere) {
-      return "created";
-    }
-    if (merge === "changed" && isOutdated(draft.listing, change)) this.#warn(change, STALE_COUNT);
+    const presence = mergePresence(draft, write, change, turn);
+    const onProduct = this.#merger.intoProduct(draft.product, change, turn);
+    if (onProduct === "changed") this.#followGtin(draft, found, change);
+    if (draft.product.changed) this.shelf.reclaim(draft);
+    const merge = this.#merger.intoListing(draft.listing, change, turn, both(presence, onProduct));
+    this.#warn(change, mentionTaxRate(this.shelf, change, draft));
+    if (change.action === "delete" || change.action === "restore")
+      this.#cascade(draft, change, deletedAt);
+
+    const removes = change.action === "delete" || change.action === "delist";
+    if (!removes && isPresent(draft) && !wasThere) return "created";
+    // It went into a product that a later write has removed.
+    if (!removes && !isPresent(draft) && change.productId === undefined) return "stale";
     return merge === "changed" ? "updated" : merge === "stale" ? "stale" : "unchanged";
   }
 
-  #mergeListing(listing: DraftRow, change: ProductChange, turn: Turn): Merge {
-    if (isOutdated(listing, change)) {
-      const fields = this.#listingFields.filter((field) => !SEEN_WITH_COUNT.includes(field));
-      return both(this.#merge(listing, fields, change, turn), "stale");
+  /** Variants are deleted with their parent, and those that were come back with it. */
+  #cascade(parent: Draft, { row, action }: ProductChange, deletedAt: number): void {
+    if (parent.product.values.parentRef) return;
+    for (const { ref, product } of this.shelf.variantsOf(parent.ref)) {
+      const wentWithIt = product.values.deleted && stampOf(product, "deleted") === deletedAt;
+      if (action === "restore" ? !wentWithIt : product.values.deleted) continue;
+      const change: ProductChange = { row, ref, values: {}, action, force: true };
+      const result = this.#apply(change);
+      if (typeof result === "string") continue;
+      const message = `The variant ${ref} stays deleted: ${result.message}`;
+      this.#warn(change, { code: "VARIANT_NOT_RESTORED", field: result.field, message });
     }
-    const fields = this.#merge(listing, this.#listingFields, change, turn);
-    const count = mergeCount(listing, change, this.#write, turn);
-    if (count === "changed") this.#warn(change, doubtAbout(change, "stock"));
-    return both(both(fields, count), moveStock(listing, change.stockDelta ?? 0, turn));
   }
 
-  #merge(row: DraftRow, fields: Field[], change: ProductChange, turn: Turn): Merge {
-    let overall: Merge = "same";
-    for (const field of fields) {
-      const value = change.values[field];
-      if (value === undefined) continue;
-      const merge = mergeField(row, field, value, turn);
-      if (merge === "changed") this.#warn(change, doubtAbout(change, field));
-      overall = both(overall, merge);
-    }
-    return overall;
+  #turn(draft: Draft, change: ProductChange): Turn {
+    return { sequence: this.#write.sequence, rival: newestRival(draft, change, this.#rivals) };
   }
 
   /** Keeps the index in step with a product's GTIN, and leaves a trail for rivals that use the old. */
@@ -149,15 +138,12 @@ class Planner {
     const key = gtin ? gtinKey(gtin) : null;
     if (key === draft.gtinKey) return;
     const left = draft.gtinKey ?? found.renamedFrom;
-    this.shelf.rekey(draft, found.movesRef ? change.ref : draft.ref, key);
+    // Variants know their parent by its ref.
+    const movesRef = found.movesRef && this.shelf.variantsOf(draft.ref).length === 0;
+    this.shelf.rekey(draft, movesRef ? change.ref : draft.ref, key);
     if (left === undefined || !this.#rivals?.names.has(left)) return;
     if (!this.renames.has(left)) this.renames.set(left, draft);
     stamp(draft.product, "gtin", this.#write.sequence);
-  }
-
-  #fail(change: ProductChange, flaw: Flaw): Outcome {
-    this.problems.push(failureOf(change, flaw));
-    return "failed";
   }
 
   #warn(change: ProductChange, warning: Warning | undefined): void {
@@ -173,11 +159,18 @@ export function plan(
   rivals: Rivals | null,
 ): Plan {
   const planner = new Planner(write, changes, snapshot, rivals);
-  const outcomes = changes.map((change) => planner.apply(change));
-  return {
-    result: { outcomes, problems: planner.problems },
-    drafts: planner.shelf.drafts.filter(({ product, listing }) => product.dirty || listing.dirty),
-    renames: planner.renames,
-    premature: planner.premature,
-  };
+  const outcomes = changes.map((change) => planner.outcomeOf(change));
+  const { shelf, problems, renames, premature } = planner;
+  const questions = shelf.questions();
+  if (write.single && outcomes.includes("failed")) {
+    const result: WriteResult = { outcomes: outcomes.fill("failed"), problems, removed: 0 };
+    return { questions, result, drafts: [], mentions: [], renames: new Map(), premature };
+  }
+  const drafts = shelf.drafts.filter(({ product, listing }) => product.dirty || listing.dirty);
+  const gone = drafts.filter(
+    (draft) => draft.id !== null && isPresent(draft, "before") && !isPresent(draft),
+  );
+  const refs = write.single ? changes.map(({ ref }) => ref) : undefined;
+  const result = { outcomes, problems, removed: gone.length, refs };
+  return { questions, result, drafts, mentions: shelf.mentions, renames, premature };
 }

@@ -1,13 +1,34 @@
 import type { Flaw, ProductChange, Write } from "../change.ts";
 import type { Draft } from "./shelf.ts";
-import { type Merge, mergeField, stampOf, type Turn } from "./stamps.ts";
+import {
+  both,
+  type DraftRow,
+  type Merge,
+  mergeField,
+  put,
+  stamp,
+  stampOf,
+  type Turn,
+} from "./stamps.ts";
 
-// Whether a product is in a store. Removing it sets a tombstone, which is stamped like any field, so
-// a late write cannot bring it back. Its values stay, and return with it.
+// Whether a product is in a store. `deleted` takes it from the catalog and `delisted` from one store.
+// Each is a tombstone, stamped like any field, so a late write cannot bring the product back. Its
+// values stay, and return with it.
+
+export function isPresent(
+  { product, listing }: Draft,
+  state: "values" | "before" = "values",
+): boolean {
+  return !product[state].deleted && !listing[state].delisted;
+}
+
+function removedBy(row: DraftRow, tombstone: "deleted" | "delisted", sequence: number): boolean {
+  return !!row.values[tombstone] && stampOf(row, tombstone) <= sequence;
+}
 
 /** Whether the store had the product at this point in the order. */
-export function wasListed({ listing }: Draft, sequence: number): boolean {
-  return !listing.values.delisted || stampOf(listing, "delisted") > sequence;
+export function wasListed({ product, listing }: Draft, sequence: number): boolean {
+  return !removedBy(product, "deleted", sequence) && !removedBy(listing, "delisted", sequence);
 }
 
 function notFound({ matchBy }: Write): Flaw {
@@ -19,10 +40,21 @@ function notFound({ matchBy }: Write): Flaw {
   };
 }
 
+const ALREADY_EXISTS: Flaw = {
+  code: "ALREADY_EXISTS",
+  field: "ref",
+  message: "A product with this ref exists already",
+};
+
 /** Why a change could not make its product, if it could not. */
 function cannotCreate(write: Write, change: ProductChange): Flaw | undefined {
-  if (write.mode === "update" || change.delist) return notFound(write);
+  if (write.mode === "update" || change.action) return notFound(write);
   return write.required.find(({ field }) => (change.values[field] ?? null) === null)?.flaw;
+}
+
+/** Only a change that could have made the product brings it back: a stray stock update does not. */
+export function revives(write: Write, change: ProductChange): boolean {
+  return change.action === "restore" || !cannotCreate(write, change);
 }
 
 /** Why a change fails for its product's being there, or not there. */
@@ -31,19 +63,45 @@ export function presenceFlaw(
   change: ProductChange,
   draft: Draft | undefined,
 ): Flaw | undefined {
-  const reachesRemoved = change.delist || change.productId !== undefined;
-  if (draft && (reachesRemoved || wasListed(draft, write.sequence))) return undefined;
-  return cannotCreate(write, change);
+  if (draft && (change.action || change.productId !== undefined)) return undefined;
+  if (!draft || !wasListed(draft, write.sequence)) return cannotCreate(write, change);
+  const madeLater = draft.product.createdSequence > write.sequence;
+  return write.mode === "create" && !madeLater ? ALREADY_EXISTS : undefined;
 }
 
-/** Only a change that could have made the product brings it back: a stray stock update does not. */
+/** A snapshot spares whatever a later write has named, even one that changed nothing. */
+function markSeen(listing: DraftRow, write: Write, { sequence, rival }: Turn): void {
+  const threat = Math.max(rival, write.pendingSnapshot);
+  if (threat > 0 && threat >= (listing.stamps?.seen ?? 0)) stamp(listing, "seen", sequence);
+}
+
+/** A later snapshot has run, and would have made the product had it held it. */
+function sweepAway(listing: DraftRow, snapshot: number): void {
+  put(listing, "delisted", 1);
+  stamp(listing, "delisted", Math.max(snapshot, stampOf(listing, "delisted")));
+}
+
 export function mergePresence(
-  { listing }: Draft,
+  draft: Draft,
   write: Write,
   change: ProductChange,
   turn: Turn,
 ): Merge {
-  if (change.delist) return mergeField(listing, "delisted", 1, turn);
-  if (turn.rival === 0 && !listing.values.delisted) return "same";
-  return cannotCreate(write, change) ? "same" : mergeField(listing, "delisted", 0, turn);
+  const { product, listing } = draft;
+  const { action, missingSince = Infinity } = change;
+  if (action === "delete") return mergeField(product, "deleted", 1, turn);
+  if (action === "delist") {
+    return (listing.stamps?.seen ?? 0) > missingSince
+      ? "stale"
+      : mergeField(listing, "delisted", 1, turn);
+  }
+  if (change.productId === undefined) markSeen(listing, write, turn);
+  const absent = !isPresent(draft) || !product.values.name;
+  if ((!absent && turn.rival === 0) || !revives(write, change)) return "same";
+  const merge = both(
+    mergeField(product, "deleted", 0, turn),
+    mergeField(listing, "delisted", 0, turn),
+  );
+  if (absent && write.laterSnapshot > 0) sweepAway(listing, write.laterSnapshot);
+  return merge;
 }

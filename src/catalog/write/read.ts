@@ -1,9 +1,10 @@
-import { sql } from "drizzle-orm";
-import { among, type Cells, packed, rowsOf, runBatch, unpacked } from "../../db/bulk.ts";
+import { type SQL, sql } from "drizzle-orm";
+import { among, type Cells, cell, packed, rowsOf, runBatch, unpacked } from "../../db/bulk.ts";
 import type { Database } from "../../db/connection.ts";
 import type { EventType } from "../../webhooks/event.ts";
 import { wantedTypes } from "../../webhooks/outbox.ts";
 import { namesOf, type ProductChange, type Write, type WriteResult } from "../change.ts";
+import { type Defined, type Kind, PLURALS } from "../definitions/kinds.ts";
 import { type Field, LISTING_FIELDS, PRODUCT_FIELDS } from "../fields.ts";
 import { columnsOf, valuesIn } from "../rows.ts";
 import type { StampedRow } from "./stamps.ts";
@@ -24,6 +25,12 @@ export interface StoredProduct {
   listing: StampedRow | null;
 }
 
+/**
+ * What a plan can ask for beyond the products that it names: a product by ref, a parent's variants,
+ * a claim's holder, whether another store has stock of a product, or a definition by name.
+ */
+export type Question = [about: "ref" | "variants" | "claim" | "stock" | Kind, name: string];
+
 /** The catalog as one transaction saw it, as far as a list of changes can reach. */
 export interface Snapshot {
   /** The result of this very write, if it has been committed before. */
@@ -33,6 +40,10 @@ export interface Snapshot {
   laterRenames: { gtinKey: string; productId: number }[];
   /** The event types that some endpoint subscribes to. */
   wanted: EventType[];
+  /** The questions that it answers, through `products` or the two below. */
+  asked: Question[];
+  stockedElsewhere: string[];
+  definitions: Defined[];
 }
 
 const HEAD = ["products.id", "ref", "gtin_key", "reserved"];
@@ -68,21 +79,42 @@ function storedProduct(cells: Cells): StoredProduct {
   };
 }
 
+function about(asked: Question[], subject: Question[0]): string[] {
+  return asked.filter(([each]) => each === subject).map(([, name]) => name);
+}
+
+function answers({ catalogId, partnerId, storeId }: Write, asked: Question[]): SQL[] {
+  const named = asked.filter(([subject]) => subject in PLURALS);
+  return [
+    sql`SELECT DISTINCT products.ref FROM products
+        CROSS JOIN stores ON partner_id = ${partnerId} AND stores.catalog_id = ${catalogId} AND stores.id != ${storeId}
+        CROSS JOIN listings ON store_id = stores.id AND product_id = products.id
+        WHERE products.catalog_id = ${catalogId} AND products.ref IN ${among(about(asked, "stock"))}
+          AND stock > 0 AND NOT delisted`,
+    sql`SELECT kind, data FROM json_each(${JSON.stringify(named)})
+        CROSS JOIN definitions ON catalog_id = ${catalogId} AND kind = ${cell(0)} AND definitions.key = ${cell(1)}`,
+  ];
+}
+
 /** Fetches, in one round trip, all that a plan for these changes depends on. */
 export async function read(
   db: Database,
   write: Write,
   changes: ProductChange[],
   key: ReceiptKey,
+  asked: Question[],
 ): Promise<Snapshot> {
   const { catalogId, storeId, sequence } = write;
   const names = changes.flatMap(namesOf);
   const gtins = JSON.stringify(write.matchBy === "gtin" ? names : []);
-  const refs = JSON.stringify(changes.map(({ ref }) => ref));
+  const refs = JSON.stringify([...changes.map(({ ref }) => ref), ...about(asked, "ref")]);
   const ids = JSON.stringify(changes.flatMap(({ productId }) => productId ?? []));
+  const others = sql`SELECT value AS id FROM json_each(${ids})
+    UNION SELECT id FROM products WHERE catalog_id = ${catalogId} AND parent_ref IN ${among(about(asked, "variants"))}
+    UNION SELECT product_id FROM claims WHERE catalog_id = ${catalogId} AND claim IN ${among(about(asked, "claim"))}`;
   const laterRenames = sql`gtin_renames WHERE catalog_id = ${catalogId} AND sequence > ${sequence}`;
 
-  const [receipts, renames, wanted, rows] = await runBatch(db, [
+  const [receipts, renames, wanted, rows, stocked, definitions] = await runBatch(db, [
     sql`SELECT result FROM receipts WHERE catalog_id = ${catalogId} AND sequence = ${sequence}
         AND chunk = ${key.chunk} AND round = ${key.round}`,
     sql`SELECT gtin_key AS gtinKey, product_id AS productId FROM ${laterRenames} ORDER BY sequence`,
@@ -92,11 +124,12 @@ export async function read(
             CROSS JOIN products ON catalog_id = ${catalogId} AND gtin_key = value
           UNION SELECT products.id FROM json_each(${refs})
             CROSS JOIN products ON catalog_id = ${catalogId} AND ref = value
-          UNION SELECT value FROM json_each(${ids})
           UNION SELECT product_id FROM ${laterRenames} AND +gtin_key IN ${among(names)}
+          UNION SELECT id FROM (${others})
         )
         SELECT ${COLUMNS} FROM reached CROSS JOIN products ON products.id = reached.id
         LEFT JOIN listings ON store_id = ${storeId} AND product_id = products.id`,
+    ...(asked.length > 0 ? answers(write, asked) : []),
   ]);
 
   const [receipt] = rowsOf<{ result: string }>(receipts);
@@ -105,5 +138,11 @@ export async function read(
     products: unpacked(rows).map(storedProduct),
     laterRenames: rowsOf(renames),
     wanted: rowsOf<{ type: EventType }>(wanted).map(({ type }) => type),
+    asked,
+    stockedElsewhere: rowsOf<{ ref: string }>(stocked).map(({ ref }) => ref),
+    definitions: rowsOf<{ kind: Kind; data: string }>(definitions).map(({ kind, data }) => ({
+      kind,
+      definition: JSON.parse(data),
+    })),
   };
 }

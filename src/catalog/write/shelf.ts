@@ -1,5 +1,8 @@
+import type { ProductChange, Write } from "../change.ts";
+import type { Defined, Definition, Kind } from "../definitions/kinds.ts";
 import { gtinKey } from "../gtin.ts";
-import type { Snapshot } from "./read.ts";
+import { claimsOf } from "./claims.ts";
+import type { Question, Snapshot } from "./read.ts";
 import { blankRow, type DraftRow, draftOf } from "./stamps.ts";
 
 /** A product and its listing, while a plan works on them. */
@@ -7,12 +10,16 @@ export interface Draft {
   /** Null until the product is stored. */
   id: number | null;
   ref: string;
+  /** The ref as it was read. */
+  formerRef: string;
   gtinKey: string | null;
   /** A stored product's `ref` or `gtinKey` has changed. */
   rekeyed: boolean;
   reserved: number;
   product: DraftRow;
   listing: DraftRow;
+  /** The last change that was merged into it. */
+  change: ProductChange | null;
 }
 
 const NONE: readonly Draft[] = [];
@@ -24,18 +31,32 @@ export class Shelf {
   readonly #byRef = new Map<string, Draft>();
   readonly #byGtin = new Map<string, readonly Draft[]>();
   readonly #byGtinOfItsTime = new Map<string, readonly Draft[]>();
+  readonly #byClaim = new Map<string, Draft>();
+  readonly #definitions = new Map<string, Definition>();
+  readonly #stockedElsewhere: string[];
+  readonly #answered: Set<string>;
+  readonly #unanswered = new Map<string, Question>();
+  readonly mentions: Defined[] = [];
 
-  constructor({ products, laterRenames }: Snapshot, sequence: number) {
+  constructor(snapshot: Snapshot, { sequence, dryRun }: Write) {
+    const { products, laterRenames } = snapshot;
     this.#sequence = sequence;
+    this.#answered = new Set(snapshot.asked.map(String));
+    this.#stockedElsewhere = snapshot.stockedElsewhere;
+    for (const { kind, definition } of [...snapshot.definitions, ...(dryRun?.definitions ?? [])]) {
+      this.#definitions.set(`${kind},${definition.name}`, definition);
+    }
     for (const { id, ref, gtinKey, reserved, product, listing } of products) {
       this.#shelve({
         id,
         ref,
+        formerRef: ref,
         gtinKey,
         rekeyed: false,
         reserved,
         product: draftOf(product),
         listing: listing ? draftOf(listing) : blankRow(sequence),
+        change: null,
       });
     }
     for (const { gtinKey, productId } of laterRenames.toReversed()) {
@@ -63,15 +84,58 @@ export class Shelf {
     return this.#byGtinOfItsTime.get(key) ?? this.#byGtin.get(key) ?? NONE;
   }
 
+  // The snapshot may lack what these five look for. Then they note the question, and find nothing.
+
+  relative(ref: string): Draft | undefined {
+    return this.#byRef.get(ref) ?? this.#ask("ref", ref);
+  }
+
+  /** Deleted ones too. */
+  variantsOf(ref: string): Draft[] {
+    this.#ask("variants", ref);
+    return this.drafts.filter(({ product }) => product.values.parentRef === ref);
+  }
+
+  holderOf(claim: string): Draft | undefined {
+    const holder = this.#byClaim.get(claim);
+    const holds = holder && claimsOf(holder.product.values).some(([, own]) => own === claim);
+    return holds ? holder : this.#ask("claim", claim);
+  }
+
+  isStockedElsewhere({ formerRef }: Draft): boolean {
+    this.#ask("stock", formerRef);
+    return this.#stockedElsewhere.includes(formerRef);
+  }
+
+  definition<K extends Kind>(kind: K, name: string): Definition<K> | undefined {
+    return (this.#definitions.get(`${kind},${name}`) as Definition<K>) ?? this.#ask(kind, name);
+  }
+
+  questions(): Question[] {
+    return [...this.#unanswered.values()];
+  }
+
+  mention(defined: Defined): void {
+    this.mentions.push(defined);
+    this.#definitions.set(`${defined.kind},${defined.definition.name}`, defined.definition);
+  }
+
+  /** Call it when a product's values have changed. */
+  reclaim(draft: Draft): void {
+    for (const [, claim] of claimsOf(draft.product.values)) this.#byClaim.set(claim, draft);
+  }
+
   add(ref: string): Draft {
     return this.#shelve({
       id: null,
       ref,
+      formerRef: ref,
       gtinKey: null,
       rekeyed: false,
       reserved: 0,
       product: blankRow(this.#sequence),
       listing: blankRow(this.#sequence),
+      change: null,
     });
   }
 
@@ -87,8 +151,13 @@ export class Shelf {
     this.#index(draft);
   }
 
+  #ask(...question: Question): undefined {
+    if (!this.#answered.has(String(question))) this.#unanswered.set(String(question), question);
+  }
+
   #shelve(draft: Draft): Draft {
     this.drafts.push(draft);
+    this.reclaim(draft);
     this.#index(draft);
     return draft;
   }

@@ -1,11 +1,16 @@
-import { BLANK, type Field, type FullValues, type Values } from "../fields.ts";
+import { BLANK, type Field, type FullValues, type MapField, type Values } from "../fields.ts";
 
 /** A change of stock by an amount, and the sequence number of its write. */
 export type Movement = [sequence: number, amount: number];
 
-export type Stamps = Partial<Record<Field, number>> & {
+/** A field, a key of a map, or the last write to name a listing at all. */
+type StampName = Field | `${MapField}.${string}` | "seen";
+
+export type Stamps = Partial<Record<StampName, number>> & {
   /** Those that an older count may yet arrive behind: see stock.ts. */
   movements?: Movement[] | undefined;
+  /** The last count, if the stock has moved since. */
+  counted?: number | undefined;
 };
 
 /** The part of a product or listing that writes compete for. */
@@ -56,7 +61,7 @@ export function stampOf(row: StampedRow, field: Field): number {
   return row.stamps?.[field] ?? (current(row, field) === BLANK[field] ? 0 : row.createdSequence);
 }
 
-export function stamp(row: DraftRow, field: Field, sequence: number): void {
+export function stamp(row: DraftRow, field: StampName, sequence: number): void {
   row.stamps = { ...row.stamps, [field]: sequence };
   row.dirty = true;
 }

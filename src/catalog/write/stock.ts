@@ -1,3 +1,4 @@
+import { SECOND } from "../../core/time.ts";
 import type { ProductChange, Write } from "../change.ts";
 import {
   current,
@@ -19,9 +20,26 @@ function keepMovements(listing: DraftRow, movements: Movement[]): void {
   listing.stamps = { ...listing.stamps, movements: movements.length > 0 ? movements : undefined };
 }
 
+/** How far a till's clock may lag ours, where the stored count was dated by ours. */
+const CLOCK_LAG = 5 * SECOND;
+
 /** A till that was offline must not undo newer counts. */
 export function isOutdated(listing: DraftRow, { countedAt }: ProductChange): boolean {
-  return countedAt !== undefined && countedAt < (current(listing, "stockCountedAt") ?? -Infinity);
+  const stored = current(listing, "stockCountedAt");
+  if (countedAt === undefined || stored === null) return false;
+  // A time in whole seconds may be any moment of that second.
+  const latest = countedAt % SECOND === 0 ? countedAt + SECOND - 1 : countedAt;
+  return latest < stored - (stored === current(listing, "stockVerifiedAt") ? 0 : CLOCK_LAG);
+}
+
+/** The very count that is stored, sent again. It must not undo the movements since. */
+function isResent(listing: DraftRow, { countedAt, values }: ProductChange): boolean {
+  const { counted } = listing.stamps ?? {};
+  return (
+    counted !== undefined &&
+    counted === values.stock &&
+    countedAt === current(listing, "stockCountedAt")
+  );
 }
 
 function verify(listing: DraftRow, time: number | null): void {
@@ -53,6 +71,7 @@ export function mergeCount(
 ): Merge {
   const { stock } = change.values;
   if (stock === undefined && change.countedAt === undefined) return "same";
+  if (isResent(listing, change)) return "same";
   const overruled = stampOf(listing, "stock") > turn.sequence;
   let merge: Merge = "same";
   if (stock !== undefined) {
@@ -60,6 +79,8 @@ export function mergeCount(
     const moved = stock === null ? null : later.reduce((sum, [, amount]) => sum + amount, stock);
     merge = mergeField(listing, "stock", moved, turn);
     if (!overruled) keepMovements(listing, later);
+    if (!overruled && listing.stamps?.counted !== undefined)
+      listing.stamps = { ...listing.stamps, counted: undefined };
   }
   if (!overruled) dateCount(listing, change, write, merge);
   return merge;
@@ -76,6 +97,7 @@ export function moveStock(listing: DraftRow, amount: number, turn: Turn): Merge 
   }
   const stock = current(listing, "stock");
   if (stock === null) return "same";
+  listing.stamps = { ...listing.stamps, counted: listing.stamps?.counted ?? stock };
   put(listing, "stock", stock + amount);
   listing.changed = true;
   return "changed";

@@ -1,6 +1,6 @@
 import { HOUR } from "../../core/time.ts";
 import { type Env, setting } from "../../env.ts";
-import type { Rules, Write } from "../change.ts";
+import type { Rules, Standing, Write } from "../change.ts";
 import { type Store, targetOf } from "../stores.ts";
 
 /** A write, but for the place in the order that its tracker gives it. */
@@ -8,9 +8,10 @@ export function writeTo(
   env: Env,
   store: Store,
   rules: Rules,
-): Omit<Write, "sequence" | "acceptedAt"> {
+  author: string,
+): Omit<Write, keyof Standing> {
   const halfWindow = (setting(env, "VERIFICATION_WINDOW_HOURS") * HOUR) / 2;
   // Only nearby search needs a count's time renewed, and only for a store that it can find.
   const renewCountsBefore = store.lat === null ? null : Date.now() - halfWindow;
-  return { ...targetOf(store), ...rules, renewCountsBefore };
+  return { ...targetOf(store), ...rules, author, renewCountsBefore };
 }

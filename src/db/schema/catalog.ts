@@ -3,7 +3,6 @@ import {
   index,
   integer,
   primaryKey,
-  real,
   sqliteTable,
   text,
   uniqueIndex,
@@ -11,49 +10,6 @@ import {
 
 // D1 bills each index that a write touches as one more row, so products and listings carry as few
 // as they can. drizzle-kit cannot write WITHOUT ROWID: add it to the migration of a table so marked.
-
-export const catalogs = sqliteTable("catalogs", {
-  /** Gives the catalog its own range of product ids, and its own terms in the search index. */
-  number: integer("number").primaryKey(),
-  id: text("id").notNull().unique(),
-  partnerId: text("partner_id").notNull(),
-  currency: text("currency").notNull(),
-  /** Fixed at creation, so that stored amounts keep their meaning if ISO 4217 changes. */
-  currencyExponent: integer("currency_exponent").notNull(),
-  createdAt: integer("created_at").notNull(),
-});
-
-export const stores = sqliteTable(
-  "stores",
-  {
-    id: text("id").primaryKey(),
-    partnerId: text("partner_id").notNull(),
-    catalogId: text("catalog_id")
-      .notNull()
-      .references(() => catalogs.id),
-    ref: text("ref").notNull(),
-    name: text("name").notNull(),
-    lat: real("lat"),
-    lng: real("lng"),
-    /** Private: buyers see the city, region and country. */
-    address: text("address"),
-    city: text("city"),
-    stateRegion: text("state_region"),
-    countryName: text("country_name"),
-    preparationMinutes: integer("preparation_minutes").notNull().default(15),
-    rating: text("rating", { mode: "json" }).$type<{ average: number; count: number }>(),
-    logoUrl: text("logo_url"),
-    backgroundUrl: text("background_url"),
-    /** Templates: see catalog/links.ts. */
-    buyNowUrl: text("buy_now_url"),
-    appUrl: text("app_url"),
-    createdAt: integer("created_at").notNull(),
-  },
-  (store) => [
-    uniqueIndex("stores_by_ref").on(store.partnerId, store.ref),
-    index("stores_by_place").on(store.lat, store.lng).where(sql`lat IS NOT NULL`),
-  ],
-);
 
 /** What orders the writes to a row: see catalog/write/stamps.ts. */
 const ordering = {
@@ -84,6 +40,44 @@ export const products = sqliteTable(
     categoryKey: text("category_key"),
     distributor: text("distributor"),
     imageUrl: text("image_url"),
+    deleted: integer("deleted").notNull().default(0),
+    type: text("type", { enum: ["goods", "dish", "service", "preparation", "ingredient"] })
+      .notNull()
+      .default("goods"),
+    visible: integer("visible").notNull().default(1),
+    featured: integer("featured").notNull().default(0),
+    isNew: integer("is_new").notNull().default(0),
+    impulseBuy: integer("impulse_buy").notNull().default(0),
+    discountable: integer("discountable").notNull().default(1),
+    giftable: integer("giftable").notNull().default(0),
+    serviceCharge: integer("service_charge").notNull().default(1),
+    soldByPortion: integer("sold_by_portion").notNull().default(0),
+    /** Null if the POS has not said, and then a fraction may be ordered. */
+    soldByWeight: integer("sold_by_weight"),
+    unit: text("unit"),
+    unitWeight: integer("unit_weight_kg"),
+    position: integer("position"),
+    station: text("station"),
+    cookingMinutes: integer("cooking_minutes"),
+    taxRate: text("tax_rate"),
+    taxCode: text("tax_code"),
+    isDefault: integer("is_default").notNull().default(0),
+    priceAdjustment: integer("price_adjustment"),
+    template: text("template", { enum: ["pizza", "combo"] }),
+    slug: text("slug"),
+    seoTitle: text("seo_title"),
+    seoDescription: text("seo_description"),
+    canonicalUrl: text("canonical_url"),
+    // JSON: see catalog/shapes.ts.
+    options: text("options"),
+    barcodes: text("barcodes"),
+    tags: text("tags"),
+    images: text("images"),
+    modifierGroups: text("modifier_groups"),
+    rates: text("rates"),
+    sharedPrices: text("shared_prices"),
+    properties: text("properties"),
+    translations: text("translations"),
     description: text("description"),
   },
   (product) => [
@@ -91,6 +85,9 @@ export const products = sqliteTable(
     index("products_by_gtin")
       .on(product.catalogId, product.gtinKey)
       .where(sql`gtin_key IS NOT NULL`),
+    index("products_by_parent")
+      .on(product.catalogId, product.parentRef)
+      .where(sql`parent_ref IS NOT NULL`),
   ],
 );
 
@@ -124,8 +121,14 @@ export const listings = sqliteTable(
     /** Nearby search trusts the count for a while after this time. */
     stockVerifiedAt: integer("stock_verified_at"),
     stockSource: text("stock_source"),
+    cost: integer("cost"),
+    // JSON: see catalog/shapes.ts.
+    prices: text("prices"),
+    channels: text("channels"),
     /** Held by open orders. A sync never writes it. */
     reserved: integer("reserved").notNull().default(0),
+    /** In orders that were not cancelled. */
+    sold: integer("sold").notNull().default(0),
   },
   (listing) => [primaryKey({ columns: [listing.storeId, listing.productId] })],
 );
@@ -160,4 +163,38 @@ export const receipts = sqliteTable(
   (receipt) => [
     primaryKey({ columns: [receipt.catalogId, receipt.sequence, receipt.chunk, receipt.round] }),
   ],
+);
+
+/** WITHOUT ROWID. What only one product of a catalog may have: see catalog/write/claims.ts. */
+export const claims = sqliteTable(
+  "claims",
+  {
+    catalogId: text("catalog_id").notNull(),
+    claim: text("claim").notNull(),
+    productId: integer("product_id").notNull(),
+  },
+  (row) => [primaryKey({ columns: [row.catalogId, row.claim] })],
+);
+
+/** WITHOUT ROWID. Brands, categories and the like: see catalog/definitions/kinds.ts. */
+export const definitions = sqliteTable(
+  "definitions",
+  {
+    catalogId: text("catalog_id").notNull(),
+    kind: text("kind").notNull(),
+    key: text("key").notNull(),
+    data: text("data").notNull(),
+  },
+  (row) => [primaryKey({ columns: [row.catalogId, row.kind, row.key] })],
+);
+
+/** WITHOUT ROWID. The last number given out in each series of generated codes. */
+export const counters = sqliteTable(
+  "counters",
+  {
+    catalogId: text("catalog_id").notNull(),
+    name: text("name").notNull(),
+    value: integer("value").notNull(),
+  },
+  (counter) => [primaryKey({ columns: [counter.catalogId, counter.name] })],
 );

@@ -1,14 +1,29 @@
 import { sql } from "drizzle-orm";
 import { index, integer, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
 
+/** A modifier that was chosen. `price` is for one of it, without those nested in it. */
+export interface Choice {
+  group: string;
+  option: string;
+  quantity: number;
+  price: number;
+  modifiers: Choice[];
+}
+
 /** A product as it was when it was ordered. Money is in minor units, quantity in thousandths. */
 export interface OrderLine {
   productId: number;
   ref: string;
+  /** What the order's channel calls it. */
+  code: string;
   name: string;
   gtin: string | null;
   quantity: number;
+  minutes: number | null;
+  modifiers: Choice[];
   unitPrice: number;
+  /** The part of `total` that is tax. */
+  tax: number;
   total: number;
 }
 
@@ -30,6 +45,7 @@ export const orders = sqliteTable(
     }).notNull(),
     /** NOT NULL is the guard, as on products. */
     version: integer("version").notNull(),
+    channel: text("channel"),
     currency: text("currency").notNull(),
     currencyExponent: integer("currency_exponent").notNull(),
     lines: text("lines", { mode: "json" }).$type<OrderLine[]>().notNull(),

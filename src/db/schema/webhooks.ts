@@ -20,6 +20,8 @@ export const webhookEndpoints = sqliteTable(
     overlapEndsAt: integer("overlap_ends_at"),
     /** Null while the endpoint is enabled. */
     disabledReason: text("disabled_reason", { enum: ["manual", "gone", "failing"] }),
+    /** The receiver has asked to be left alone until then. */
+    pausedUntil: integer("paused_until"),
     /** The first failed attempt since the last one that succeeded. */
     failingSince: integer("failing_since"),
     createdAt: integer("created_at").notNull(),

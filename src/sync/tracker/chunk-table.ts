@@ -3,8 +3,10 @@ import type { Chunk } from "../chunks.ts";
 export type ChunkKey = { sequence: number; number: number };
 
 export type ChunkRow = ChunkKey & {
+  /** A snapshot's `sweep` finds what it lacks, and adds chunks of `removals`. */
+  kind: "items" | "sweep" | "removals";
   /** `done`: it ran, though some items may have failed. `abandoned`: it could not be run. */
-  state: "waiting" | "sent" | "done" | "abandoned";
+  state: "waiting" | "sent" | "done" | "abandoned" | "cancelled" | "held" | "dismissed";
   dependent: 0 | 1;
   /** How many of its runs have been committed and reported. */
   round: number;
@@ -14,12 +16,14 @@ export type ChunkRow = ChunkKey & {
   due_at: number | null;
   last_error: string | null;
   bytes: number;
-  /** The items in its payload. Once the chunk is done or abandoned, these are its failures. */
+  /** The items in its payload. Once the chunk is done or abandoned, these are its failures.
+   * A sweep counts here the removals that it found too many. */
   remaining: number;
   created: number;
   updated: number;
   unchanged: number;
   stale: number;
+  removed: number;
   warnings: number;
   updated_at: number;
 };
@@ -36,12 +40,13 @@ export class ChunkTable {
     this.#sql = sql;
   }
 
-  add({ sequence, number }: ChunkKey, chunk: Chunk): void {
+  add({ sequence, number }: ChunkKey, chunk: Chunk, kind: ChunkRow["kind"]): void {
     this.#sql.exec(
-      `INSERT INTO chunks (sequence, number, dependent, bytes, remaining, updated_at)
-       VALUES (?, ?, ?, ?, ?, ?)`,
+      `INSERT INTO chunks (sequence, number, kind, dependent, bytes, remaining, updated_at)
+       VALUES (?, ?, ?, ?, ?, ?, ?)`,
       sequence,
       number,
+      kind,
       Number(chunk.dependent),
       chunk.bytes.length,
       chunk.size,

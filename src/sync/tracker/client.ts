@@ -34,8 +34,7 @@ export async function callTracker<T>(
 /** How a write learns which of its names older writes use, if any of those can still run. */
 export function rivalFinder(
   env: Env,
-  { catalogId, sequence }: Write,
-  oldestSequence: number | null,
+  { catalogId, sequence, oldestRival: oldestSequence }: Write,
 ): Job["findRivals"] {
   if (oldestSequence === null) return null;
   return async (names) => {

@@ -1,26 +1,26 @@
 import { IDEMPOTENCY_WINDOW } from "../../accounts/idempotency.ts";
-import { countsOf, failureOf, type WriteResult } from "../../catalog/change.ts";
-import { log } from "../../core/log.ts";
+import type { Difference } from "../../audit/entry.ts";
+import { countsOf, type Flaw, type Standing, type WriteResult } from "../../catalog/change.ts";
 import type { Chunk } from "../chunks.ts";
-import type { ChunkMessage } from "../messages.ts";
-import { type Operation, operationId, RETENTION, type Submission } from "../operation.ts";
-import { decodePayload, type Payload } from "../payload.ts";
-import { type ChunkKey, type ChunkRow, ChunkTable, isOpen } from "./chunk-table.ts";
-import { DirectTable, type Ticket } from "./direct-table.ts";
-import { type OperationRow, OperationTable } from "./operation-table.ts";
-import { PayloadTable } from "./payload-table.ts";
-import { ProblemTable } from "./problem-table.ts";
+import { type Operation, RETENTION, type Submission } from "../operation.ts";
+import { decodePayload, encodePayload, type Payload } from "../payload.ts";
+import type { ChunkKey, ChunkRow } from "./chunk-table.ts";
+import { Dispatcher } from "./dispatcher.ts";
+import type { OperationRow } from "./operation-table.ts";
+import { WriteOrder } from "./order.ts";
 import { summarize } from "./summary.ts";
-import { deliveryPatience, LEASE, MAX_ATTEMPTS, MAX_IN_FLIGHT, MAX_SENDS } from "./timing.ts";
+import { type Tables, tablesIn } from "./tables.ts";
+import { LEASE, MAX_ATTEMPTS } from "./timing.ts";
 
 /** A chunk, handed to a consumer. */
 export interface Assignment {
   submission: Submission;
-  acceptedAt: number;
+  standing: Standing;
   round: number;
   attempt: number;
   payload: Uint8Array;
-  oldestRival: number | null;
+  /** Set for the chunk that finds what a snapshot lacks. */
+  sweep: { first: number; created: number } | null;
 }
 
 export interface Report {
@@ -28,96 +28,106 @@ export interface Report {
   result: WriteResult;
   /** The changes that failed, kept for a manual retry. */
   failed: Payload | null;
+  differences?: Difference[] | undefined;
 }
+
+export interface SweepReport {
+  removals: Chunk[];
+  /** They are so many that someone must confirm them. */
+  hold: boolean;
+}
+
+/** What can be asked of an operation that has been accepted. */
+export type Command = "retry" | "cancel" | "confirm" | "dismiss";
+
+const CANCELLED: Flaw = { code: "CANCELLED", field: null, message: "The operation was cancelled" };
 
 /** The rules by which operations advance. Synchronous: the tracker runs each in a transaction. */
 export class Ledger {
-  readonly operations: OperationTable;
-  readonly chunks: ChunkTable;
-  readonly payloads: PayloadTable;
-  readonly problems: ProblemTable;
-  readonly direct: DirectTable;
-  readonly #kv: SyncKvStorage;
+  readonly tables: Tables;
+  readonly order: WriteOrder;
+  readonly dispatcher: Dispatcher;
 
   constructor(storage: DurableObjectStorage) {
-    this.#kv = storage.kv;
-    this.direct = new DirectTable(storage.sql);
-    this.operations = new OperationTable(storage.sql);
-    this.chunks = new ChunkTable(storage.sql);
-    this.payloads = new PayloadTable(storage.sql);
-    this.problems = new ProblemTable(storage.sql);
+    this.tables = tablesIn(storage.sql);
+    this.order = new WriteOrder(storage.kv, this.tables);
+    this.dispatcher = new Dispatcher(this.tables);
   }
 
   summary(sequence: number): Operation | undefined {
-    const row = this.operations.get(sequence);
-    return row && summarize(row, this.chunks.of(sequence));
+    const row = this.tables.operations.get(sequence);
+    return row && summarize(row, this.tables.chunks.of(sequence));
   }
 
-  /** A token that was seen before gives the operation that it made then. */
-  accept(submission: Submission, chunks: Chunk[], token: string): Operation {
-    const earlier = this.operations.withToken(token, Date.now() - IDEMPOTENCY_WINDOW);
-    const sequence = earlier?.sequence ?? this.#nextSequence();
-    if (!earlier) this.operations.add(sequence, submission, token);
-    for (const [number, chunk] of earlier ? [] : chunks.entries()) {
-      this.chunks.add({ sequence, number }, chunk);
-      this.payloads.put({ sequence, number }, chunk);
+  /** A token that was seen before gives the operation that it made then. A string is a refusal. */
+  accept(submission: Submission, sent: Chunk[], token: string): Operation | string {
+    const { operations, chunks, snapshots } = this.tables;
+    const earlier = operations.withToken(token, Date.now() - IDEMPOTENCY_WINDOW);
+    if (earlier) return summarize(earlier, chunks.of(earlier.sequence));
+    const refusal = snapshots.refusal(submission, sent);
+    if (refusal) return refusal;
+
+    const sequence = this.order.nextSequence();
+    operations.add(sequence, submission, token);
+    for (const [number, chunk] of sent.entries()) this.#add({ sequence, number }, chunk, "items");
+    if (submission.snapshot) snapshots.addPart(sequence, submission, sent);
+    if (submission.snapshot?.more === false) {
+      chunks.add(
+        { sequence, number: sent.length },
+        { ...encodePayload([]), dependent: false },
+        "sweep",
+      );
     }
-    return summarize(this.#operation(sequence), this.chunks.of(sequence));
-  }
-
-  /** Gives a direct write its place. A token that was seen before keeps the place it got then. */
-  admit(names: string[], token: string | undefined): Ticket {
-    this.direct.forgetOld();
-    const earlier = token === undefined ? undefined : this.direct.withToken(token);
-    const ticket = earlier ?? { sequence: this.#nextSequence(), acceptedAt: Date.now() };
-    this.direct.start(ticket, names, token);
-    return ticket;
-  }
-
-  /** The oldest write before this one that can still run or be retried. */
-  oldestRival(sequence: number): number | null {
-    const oldest = Math.min(this.payloads.oldestSequence(), this.direct.oldestSequence());
-    return oldest < sequence ? oldest : null;
-  }
-
-  /** Those of the names that such writes use, each with the newest that does. */
-  rivalNames(sequence: number, names: string[]): Map<string, number> {
-    const uses = [this.payloads, this.direct].flatMap((t) => t.namesUsedBefore(sequence, names));
-    return new Map(uses.sort((a, b) => a[1] - b[1]));
+    return summarize(operations.of({ sequence }), chunks.of(sequence));
   }
 
   /** Null if there is nothing to do: the delivery is a repeat, or the chunk is out of attempts. */
   take(key: ChunkKey, retryDelay: (attempt: number) => number): Assignment | null {
-    const chunk = this.chunks.get(key);
+    const { operations, chunks, payloads, snapshots } = this.tables;
+    const chunk = chunks.get(key);
     if (chunk?.state !== "sent") return null;
     if (chunk.attempts >= MAX_ATTEMPTS) {
       const cause = chunk.last_error ?? "its consumer stopped";
-      this.#abandon(chunk, `its chunk failed ${MAX_ATTEMPTS} times (${cause})`);
+      this.dispatcher.abandon(chunk, `its chunk failed ${MAX_ATTEMPTS} times (${cause})`);
       return null;
     }
     const attempt = chunk.attempts + 1;
-    const due = Date.now() + LEASE + retryDelay(attempt);
-    this.chunks.update(key, { attempts: attempt, sends: 0, due_at: due });
-    const operation = this.#operation(key.sequence);
-    if (operation.started_at === null) this.operations.markStarted(key.sequence);
+    chunks.update(key, {
+      attempts: attempt,
+      sends: 0,
+      due_at: Date.now() + LEASE + retryDelay(attempt),
+    });
+    const { sequence, submission, created_at, started_at } = operations.of(key);
+    if (started_at === null) operations.markStarted(sequence);
+
+    const snapshot = chunk.kind === "sweep" ? snapshots.endingAt(sequence) : undefined;
+    if (chunk.kind === "sweep" && snapshot?.state !== "closed") {
+      const message = "Nothing was removed, because an earlier part of the snapshot was cancelled";
+      this.dispatcher.fail(chunk, { ...CANCELLED, message }, "cancelled");
+      return null;
+    }
     return {
-      submission: operation.submission,
-      acceptedAt: operation.created_at,
+      submission,
+      standing: this.order.standingOf({ sequence, acceptedAt: created_at }, submission.storeId),
       round: chunk.round,
       attempt,
-      payload: this.payloads.get(key),
-      oldestRival: this.oldestRival(key.sequence),
+      payload: payloads.get(key),
+      sweep: snapshot
+        ? { first: snapshot.first, created: snapshots.createdBy(snapshot.first) }
+        : null,
     };
   }
 
   /** A report counts even for a chunk that was given up on, because its commit did happen. */
-  finish(key: ChunkKey, { round, result, failed }: Report): void {
-    const chunk = this.chunks.get(key);
+  finish(key: ChunkKey, { round, result, failed, differences = [] }: Report): void {
+    const { chunks, payloads, problems } = this.tables;
+    const chunk = chunks.get(key);
     if (chunk?.round !== round) return;
-    this.payloads.drop(key);
-    if (failed) this.payloads.put(key, failed);
+    payloads.drop(key);
+    if (failed) this.#keep(key, failed);
+    this.tables.differences.add(key, differences);
     const counts = countsOf(result);
-    this.#close(key, {
+    this.dispatcher.close(key, {
       state: "done",
       round: round + 1,
       bytes: failed?.bytes.length ?? 0,
@@ -126,113 +136,110 @@ export class Ledger {
       updated: chunk.updated + counts.updated,
       unchanged: chunk.unchanged + counts.unchanged,
       stale: chunk.stale + counts.stale,
-      warnings: this.problems.record(key, result.problems),
+      removed: chunk.removed + result.removed,
+      warnings: problems.record(key, result.problems),
     });
   }
 
-  /** Puts an ended operation's failed items back in line, and returns how many chunks hold them. */
-  retry(sequence: number): number {
-    const chunks = this.chunks.of(sequence);
-    const failed = chunks.some(isOpen) ? [] : chunks.filter(({ remaining }) => remaining > 0);
-    for (const chunk of failed) {
-      this.chunks.update(chunk, { state: "waiting", sends: 0, attempts: 0, last_error: null });
-      this.problems.record(chunk, []);
+  /** The removals become chunks of the same operation. A dry run runs them even if it would hold them. */
+  finishSweep(key: ChunkKey, { removals, hold }: SweepReport): void {
+    const { operations, chunks, problems, differences, snapshots } = this.tables;
+    if (chunks.get(key)?.round !== 0) return;
+    const held = hold && !operations.of(key).submission.dryRun;
+    for (const [offset, chunk] of removals.entries()) {
+      const own = { ...key, number: key.number + 1 + offset };
+      this.#add(own, chunk, "removals");
+      if (!held) continue;
+      chunks.update(own, { state: "held" });
+      const refs = decodePayload(chunk.bytes).map(({ ref }) => ref);
+      differences.add(
+        own,
+        refs.map((id) => ({ type: "product", id, action: "delisted", changes: {} })),
+      );
     }
-    if (failed.length > 0) this.operations.markRetried(sequence);
-    return failed.length;
+    snapshots.settle(key.sequence, hold ? "held" : "swept");
+    problems.record(key, []);
+    const overLimit = hold ? removals.reduce((sum, { size }) => sum + size, 0) : 0;
+    this.dispatcher.close(key, { state: "done", round: 1, remaining: overLimit });
   }
 
-  /** Marks as sent whatever should go on the queue now: lost chunks, then the next in line. */
-  dispatch(): ChunkMessage[] {
-    const messages: ChunkMessage[] = [];
-    for (const chunk of this.chunks.inFlight()) {
-      if ((chunk.due_at ?? 0) > Date.now()) continue;
-      if (chunk.sends < MAX_SENDS) messages.push(this.#send(chunk));
-      else this.#abandon(chunk, "the queue never delivered its chunk");
-    }
-    for (let next = this.#nextInLine(); next; next = this.#nextInLine()) {
-      if (next.dependent && this.chunks.anyAbandonedBefore(next)) {
-        this.#abandon(next, "its chunk must follow one that failed");
-      } else {
-        messages.push(this.#send(next));
+  /** Returns how many chunks the command applied to. None means that it does not apply now. */
+  obey(command: Command, sequence: number): number {
+    const { operations, chunks, payloads, snapshots } = this.tables;
+    const all = chunks.of(sequence);
+    const operation = operations.get(sequence);
+    const held = all.filter(({ state }) => state === "held");
+    if (!operation) return 0;
+
+    if (command === "cancel") {
+      if (operation.started_at !== null || operation.ended_at !== null || operation.reopened)
+        return 0;
+      for (const chunk of all) {
+        this.dispatcher.fail(chunk, CANCELLED, "cancelled");
+        payloads.drop(chunk);
       }
+      snapshots.settle(sequence, "dropped");
+      return all.length;
     }
-    return messages;
+    if (operation.ended_at === null) return 0;
+    if (command === "retry") return this.#reopen(operation, all.filter(hasFailures), true);
+    if (held.length === 0) return 0;
+    snapshots.settle(sequence, command === "confirm" ? "swept" : "dropped");
+    if (command === "confirm") return this.#reopen(operation, held, false);
+    for (const chunk of held) {
+      chunks.update(chunk, { state: "dismissed" });
+      payloads.drop(chunk);
+    }
+    operations.markRevised(sequence);
+    return held.length;
   }
 
   /** Forgets operations past their retention. Their summaries stay in D1. */
   expire(): void {
-    for (let oldest = this.operations.firstEnded(); oldest; oldest = this.operations.firstEnded()) {
+    const { operations, snapshots } = this.tables;
+    for (let oldest = operations.firstEnded(); oldest; oldest = operations.firstEnded()) {
       if (expiryOf(oldest) > Date.now()) return;
-      this.operations.forget(oldest.sequence);
+      snapshots.forget(oldest.sequence);
+      operations.forget(oldest.sequence);
     }
   }
 
-  /** When `dispatch` or `expire` next has something to do. */
+  /** When the dispatcher, or `expire`, next has something to do. */
   nextDeadline(): number {
-    const oldest = this.operations.firstEnded();
-    const due = this.chunks.inFlight().map((chunk) => chunk.due_at ?? 0);
+    const oldest = this.tables.operations.firstEnded();
+    const due = this.tables.chunks.inFlight().map((chunk) => chunk.due_at ?? 0);
     return Math.min(oldest ? expiryOf(oldest) : Infinity, ...due);
   }
 
-  #nextSequence(): number {
-    const sequence = (this.#kv.get<number>("sequence") ?? 0) + 1;
-    this.#kv.put("sequence", sequence);
-    return sequence;
+  #add(key: ChunkKey, chunk: Chunk, kind: ChunkRow["kind"]): void {
+    this.tables.chunks.add(key, chunk, kind);
+    this.#keep(key, chunk);
   }
 
-  /** One operation runs at a time, oldest first. A retried one waits only for chunks in flight. */
-  #nextInLine(): ChunkRow | undefined {
-    const inFlight = this.chunks.inFlight();
-    const next = inFlight.length < MAX_IN_FLIGHT ? this.chunks.nextWaiting() : undefined;
-    const blocked =
-      next && inFlight.some(({ sequence }) => next.dependent || sequence !== next.sequence);
-    return blocked ? undefined : next;
+  /** A dry run writes nothing, so it is no one's rival. */
+  #keep(key: ChunkKey, payload: Payload): void {
+    const { dryRun } = this.tables.operations.of(key).submission;
+    this.tables.payloads.put(key, dryRun ? { ...payload, names: "[]" } : payload);
   }
 
-  #send(chunk: ChunkRow): ChunkMessage {
-    const sends = chunk.sends + 1;
-    this.chunks.update(chunk, {
-      state: "sent",
-      sends,
-      due_at: Date.now() + deliveryPatience(sends),
-    });
-    const { catalogId } = this.#operation(chunk.sequence).submission;
-    return {
-      type: "chunk",
-      catalogId,
-      sequence: chunk.sequence,
-      chunk: chunk.number,
-      bytes: chunk.bytes,
-    };
+  /** Puts chunks back in line, under their operation's original sequence number. */
+  #reopen({ sequence }: OperationRow, chunks: ChunkRow[], isRetry: boolean): number {
+    for (const chunk of chunks) {
+      this.tables.chunks.update(chunk, {
+        state: "waiting",
+        sends: 0,
+        attempts: 0,
+        last_error: null,
+      });
+      this.tables.problems.record(chunk, []);
+    }
+    if (chunks.length > 0) this.tables.operations.markReopened(sequence, isRetry);
+    return chunks.length;
   }
+}
 
-  #abandon(chunk: ChunkRow, reason: string): void {
-    const message = `Not applied, because ${reason}. Retry the operation`;
-    const problems = decodePayload(this.payloads.get(chunk)).map((change) =>
-      failureOf(change, { code: "NOT_APPLIED", field: null, message }),
-    );
-    this.problems.record(chunk, problems);
-    this.#close(chunk, { state: "abandoned" });
-    const { catalogId, requestId } = this.#operation(chunk.sequence).submission;
-    log("chunk_abandoned", {
-      request_id: requestId,
-      operation_id: operationId({ catalogId, sequence: chunk.sequence }),
-      chunk: chunk.number,
-      reason,
-    });
-  }
-
-  #close(key: ChunkKey, changes: Partial<ChunkRow>): void {
-    this.chunks.update(key, { ...changes, due_at: null });
-    if (!this.chunks.anyOpen(key.sequence)) this.operations.markEnded(key.sequence);
-  }
-
-  #operation(sequence: number): OperationRow {
-    const operation = this.operations.get(sequence);
-    if (!operation) throw new Error(`Operation ${sequence} has chunks but no row`);
-    return operation;
-  }
+function hasFailures({ kind, state, remaining }: ChunkRow): boolean {
+  return state === "abandoned" || (kind === "items" && state === "done" && remaining > 0);
 }
 
 function expiryOf({ ended_at }: OperationRow): number {

@@ -4,7 +4,11 @@ type Columns = {
   sequence: number;
   submission: string;
   retries: number;
+  /** It has been put back in line, by a retry or a confirmation. */
+  reopened: 0 | 1;
   revision: number;
+  /** The revision at its latest end, which names that end's event. */
+  ended_revision: number | null;
   created_at: number;
   started_at: number | null;
   ended_at: number | null;
@@ -36,6 +40,13 @@ export class OperationTable {
     return this.#where("sequence = ?", sequence)[0];
   }
 
+  /** The operation that a chunk belongs to. */
+  of({ sequence }: { sequence: number }): OperationRow {
+    const operation = this.get(sequence);
+    if (!operation) throw new Error(`Operation ${sequence} has chunks but no row`);
+    return operation;
+  }
+
   withToken(token: string, since: number): OperationRow | undefined {
     return this.#where("token = ? AND created_at >= ?", token, since)[0];
   }
@@ -56,13 +67,25 @@ export class OperationTable {
   }
 
   markEnded(sequence: number): void {
-    this.#set(sequence, "ended_at = ?, revision = revision + 1", Date.now());
+    this.#set(
+      sequence,
+      "ended_at = ?, revision = revision + 1, ended_revision = revision + 1",
+      Date.now(),
+    );
     this.ends++;
   }
 
-  markRetried(sequence: number): void {
-    const reopen = "started_at = NULL, ended_at = NULL";
-    this.#set(sequence, `${reopen}, retries = retries + 1, revision = revision + 1`);
+  markReopened(sequence: number, isRetry: boolean): void {
+    const reopen = "started_at = NULL, ended_at = NULL, reopened = 1";
+    this.#set(
+      sequence,
+      `${reopen}, retries = retries + ?, revision = revision + 1`,
+      Number(isRetry),
+    );
+  }
+
+  markRevised(sequence: number): void {
+    this.#set(sequence, "revision = revision + 1");
   }
 
   markPublished(sequence: number, revision: number): void {
@@ -71,7 +94,7 @@ export class OperationTable {
 
   /** Removes an operation from every table. */
   forget(sequence: number): void {
-    for (const table of ["operations", "chunks", "payloads", "problems"]) {
+    for (const table of ["operations", "chunks", "payloads", "problems", "differences"]) {
       this.#sql.exec(`DELETE FROM ${table} WHERE sequence = ?`, sequence);
     }
   }

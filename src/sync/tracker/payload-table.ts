@@ -58,6 +58,20 @@ export class PayloadTable {
     return [...used.raw<[string, number]>()];
   }
 
+  /** JSON lists of the names in a store's items that wait to be applied after `sequence`. */
+  namesQueuedAfter(sequence: number, storeId: string, offset: number, limit: number): string[] {
+    const lists = this.#sql.exec<{ names: string }>(
+      `SELECT names FROM payloads JOIN chunks USING (sequence, number) JOIN operations USING (sequence)
+       WHERE sequence > ? AND part = 0 AND kind = 'items' AND submission ->> 'storeId' = ?
+       ORDER BY sequence, number LIMIT ? OFFSET ?`,
+      sequence,
+      storeId,
+      limit,
+      offset,
+    );
+    return lists.toArray().map(({ names }) => names);
+  }
+
   /** The chunks of operations older than `sequence` that use any of the names. */
   chunksUsing(sequence: number, names: string[]): ChunkKey[] {
     const chunks = this.#sql.exec<ChunkKey>(

@@ -6,7 +6,9 @@ const MIGRATIONS = [
     token TEXT NOT NULL,
     submission TEXT NOT NULL,
     retries INTEGER NOT NULL DEFAULT 0,
+    reopened INTEGER NOT NULL DEFAULT 0,
     revision INTEGER NOT NULL DEFAULT 1,
+    ended_revision INTEGER,
     published_revision INTEGER NOT NULL DEFAULT 0,
     created_at INTEGER NOT NULL,
     started_at INTEGER,
@@ -19,6 +21,7 @@ const MIGRATIONS = [
   CREATE TABLE chunks (
     sequence INTEGER NOT NULL,
     number INTEGER NOT NULL,
+    kind TEXT NOT NULL,
     state TEXT NOT NULL DEFAULT 'waiting',
     dependent INTEGER NOT NULL,
     round INTEGER NOT NULL DEFAULT 0,
@@ -32,6 +35,7 @@ const MIGRATIONS = [
     updated INTEGER NOT NULL DEFAULT 0,
     unchanged INTEGER NOT NULL DEFAULT 0,
     stale INTEGER NOT NULL DEFAULT 0,
+    removed INTEGER NOT NULL DEFAULT 0,
     warnings INTEGER NOT NULL DEFAULT 0,
     updated_at INTEGER NOT NULL,
     PRIMARY KEY (sequence, number)
@@ -58,6 +62,33 @@ const MIGRATIONS = [
   CREATE INDEX direct_writes_by_token ON direct_writes (token) WHERE token IS NOT NULL;
   CREATE INDEX direct_writes_by_age ON direct_writes (kept_until);
   CREATE INDEX direct_writes_running ON direct_writes (rival_until) WHERE rival_until IS NOT NULL;
+
+  CREATE TABLE snapshots (
+    first INTEGER PRIMARY KEY,
+    last INTEGER NOT NULL UNIQUE,
+    store_id TEXT NOT NULL,
+    dry_run INTEGER NOT NULL,
+    state TEXT NOT NULL,
+    items INTEGER NOT NULL,
+    updated_at INTEGER NOT NULL
+  );
+  CREATE INDEX snapshots_by_store ON snapshots (store_id);
+
+  CREATE TABLE snapshot_refs (
+    first INTEGER NOT NULL,
+    sequence INTEGER NOT NULL,
+    number INTEGER NOT NULL,
+    refs TEXT NOT NULL,
+    PRIMARY KEY (first, sequence, number)
+  );
+
+  CREATE TABLE differences (
+    sequence INTEGER NOT NULL,
+    number INTEGER NOT NULL,
+    size INTEGER NOT NULL,
+    list TEXT NOT NULL
+  );
+  CREATE INDEX differences_by_chunk ON differences (sequence, number);
 
   CREATE TABLE problems (
     sequence INTEGER NOT NULL,

@@ -2,17 +2,22 @@ import { type Operation, operationId } from "../operation.ts";
 import { type ChunkRow, isOpen } from "./chunk-table.ts";
 import type { OperationRow } from "./operation-table.ts";
 
-function statusOf(row: OperationRow, chunks: ChunkRow[]): Operation["status"] {
+function statusOf(row: OperationRow, chunks: ChunkRow[], failed: number): Operation["status"] {
   if (row.ended_at === null) return row.started_at === null ? "queued" : "processing";
-  if (chunks.some(({ state }) => state === "abandoned")) return "failed";
-  return chunks.some(({ remaining }) => remaining > 0) ? "completed_with_errors" : "completed";
+  if (chunks.some(({ state }) => state === "abandoned" || state === "cancelled")) return "failed";
+  return failed > 0 ? "completed_with_errors" : "completed";
+}
+
+function total(chunks: ChunkRow[], of: (chunk: ChunkRow) => number): number {
+  return chunks.reduce((sum, chunk) => sum + of(chunk), 0);
 }
 
 /** Adds an operation up from its chunks. Every item is in exactly one of a chunk's five counts. */
 export function summarize(row: OperationRow, chunks: ChunkRow[]): Operation {
-  const { catalogId, partnerId, storeId, machineId, source, mode } = row.submission;
-  const sum = (of: (chunk: ChunkRow) => number): number =>
-    chunks.reduce((total, chunk) => total + of(chunk), 0);
+  const { catalogId, partnerId, storeId, machineId, source, mode, dryRun } = row.submission;
+  const items = chunks.filter(({ kind }) => kind === "items");
+  const failed = total(items, (c) => (isOpen(c) ? 0 : c.remaining));
+  const isHeld = (c: ChunkRow): boolean => (dryRun ? c.kind === "sweep" : c.state === "held");
   return {
     id: operationId({ catalogId, sequence: row.sequence }),
     partnerId,
@@ -20,17 +25,20 @@ export function summarize(row: OperationRow, chunks: ChunkRow[]): Operation {
     machineId,
     source,
     mode,
-    status: statusOf(row, chunks),
-    received: sum((c) => c.created + c.updated + c.unchanged + c.stale + c.remaining),
-    created: sum((c) => c.created),
-    updated: sum((c) => c.updated),
-    unchanged: sum((c) => c.unchanged),
-    stale: sum((c) => c.stale),
-    failed: sum((c) => (isOpen(c) ? 0 : c.remaining)),
-    removed: 0,
-    warnings: sum((c) => c.warnings),
-    chunks: chunks.length,
-    completedChunks: sum((c) => Number(c.state === "done")),
+    dryRun: !!dryRun,
+    status: statusOf(row, chunks, failed),
+    cancelled: items.some(({ state }) => state === "cancelled"),
+    received: total(items, (c) => c.created + c.updated + c.unchanged + c.stale + c.remaining),
+    created: total(items, (c) => c.created),
+    updated: total(items, (c) => c.updated),
+    unchanged: total(items, (c) => c.unchanged),
+    stale: total(items, (c) => c.stale),
+    failed,
+    removed: total(chunks, (c) => c.removed),
+    heldRemovals: total(chunks.filter(isHeld), (c) => c.remaining),
+    warnings: total(chunks, (c) => c.warnings),
+    chunks: items.length,
+    completedChunks: total(items, (c) => Number(c.state === "done")),
     retries: row.retries,
     revision: row.revision,
     createdAt: row.created_at,

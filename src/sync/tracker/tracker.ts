@@ -1,5 +1,5 @@
 import { DurableObject } from "cloudflare:workers";
-import type { Problem } from "../../catalog/change.ts";
+import type { Problem, Standing } from "../../catalog/change.ts";
 import { errorFields, log } from "../../core/log.ts";
 import { SECOND, within } from "../../core/time.ts";
 import type { Env } from "../../env.ts";
@@ -8,12 +8,17 @@ import { recordSummary } from "../history.ts";
 import type { ChunkMessage } from "../messages.ts";
 import type { Operation, Submission } from "../operation.ts";
 import { type ChunkKey, isOpen } from "./chunk-table.ts";
-import type { Ticket } from "./direct-table.ts";
-import { type Assignment, Ledger, type Report } from "./ledger.ts";
+import { type Assignment, type Command, Ledger, type Report, type SweepReport } from "./ledger.ts";
 import type { ProblemQuery } from "./problem-table.ts";
 import { migrate } from "./schema.ts";
+import type { Tables } from "./tables.ts";
 import { RECOVERY_DELAY, retryDelay } from "./timing.ts";
 import { Turnstile } from "./turnstile.ts";
+
+export interface Obeyed {
+  operation: Operation;
+  chunks: number;
+}
 
 /**
  * One per catalog: it orders the catalog's operations, holds their chunks, and sees each to its
@@ -22,6 +27,7 @@ import { Turnstile } from "./turnstile.ts";
  */
 export class OperationTracker extends DurableObject<Env> {
   readonly #ledger: Ledger;
+  readonly #tables: Tables;
   /** When the alarm rings, if this instance has set it. */
   #alarmAt = Infinity;
   readonly #turnstile = new Turnstile();
@@ -34,18 +40,23 @@ export class OperationTracker extends DurableObject<Env> {
     super(ctx, env);
     migrate(ctx.storage);
     this.#ledger = new Ledger(ctx.storage);
+    this.#tables = this.#ledger.tables;
   }
 
-  /** Safe to repeat: a `token` makes one operation. */
-  async accept(submission: Submission, chunks: Chunk[], token: string): Promise<Operation> {
+  /** Safe to repeat: a `token` makes one operation. A string says why a snapshot refuses the part. */
+  async accept(
+    submission: Submission,
+    chunks: Chunk[],
+    token: string,
+  ): Promise<Operation | string> {
     const operation = this.#step(() => this.#ledger.accept(submission, chunks, token));
     await this.#publishPromptly();
     return operation;
   }
 
-  /** Null if the operation is past its retention. No chunk is retried unless it has failed. */
-  async retry(sequence: number): Promise<{ operation: Operation; chunks: number } | null> {
-    const chunks = this.#step(() => this.#ledger.retry(sequence));
+  /** Null if the operation is past its retention. With no `chunks`, the command did not apply. */
+  async obey(command: Command, sequence: number): Promise<Obeyed | null> {
+    const chunks = this.#step(() => this.#ledger.obey(command, sequence));
     const operation = this.#ledger.summary(sequence);
     await this.#publishPromptly();
     return operation ? { operation, chunks } : null;
@@ -53,26 +64,27 @@ export class OperationTracker extends DurableObject<Env> {
 
   /** Holds the answer for up to `wait` milliseconds, until the operation has ended. */
   async summary(sequence: number, wait: number): Promise<Operation | null> {
-    await this.#until(wait, () => this.#ledger.operations.get(sequence)?.ended_at !== null);
+    await this.#until(wait, () => this.#tables.operations.get(sequence)?.ended_at !== null);
     return this.#ledger.summary(sequence) ?? null;
   }
 
   /** Gives a direct write its place in the order, once those before it have had their turn. */
-  async begin(names: string[], token?: string): Promise<Ticket & { oldestRival: number | null }> {
-    const ticket = this.ctx.storage.transactionSync(() => this.#ledger.admit(names, token));
+  async begin(storeId: string, names: string[], token?: string): Promise<Standing> {
+    const { order } = this.#ledger;
+    const ticket = this.ctx.storage.transactionSync(() => order.admit(names, token));
     await this.#turnstile.enter(ticket.sequence, names);
-    return { ...ticket, oldestRival: this.#ledger.oldestRival(ticket.sequence) };
+    return order.standingOf(ticket, storeId);
   }
 
   /** `settled`: it can no longer commit. One that timed out still might, and so stays a rival. */
   end(sequence: number, settled: boolean): void {
-    if (settled) this.#ledger.direct.finish(sequence);
+    if (settled) this.#tables.direct.finish(sequence);
     this.#turnstile.leave(sequence);
   }
 
   /** Waits for the older chunks that use these names to run. False if they have not in time. */
   awaitRivals(sequence: number, names: string[], wait: number): Promise<boolean> {
-    const { chunks, payloads } = this.#ledger;
+    const { chunks, payloads } = this.#tables;
     const keys = payloads.chunksUsing(sequence, names);
     return this.#until(wait, () => !keys.flatMap((key) => chunks.get(key) ?? []).some(isOpen));
   }
@@ -82,8 +94,26 @@ export class OperationTracker extends DurableObject<Env> {
   }
 
   problems(sequence: number, query: ProblemQuery): Problem[] | null {
-    const known = this.#ledger.operations.get(sequence);
-    return known ? this.#ledger.problems.list(sequence, query) : null;
+    const known = this.#tables.operations.get(sequence);
+    return known ? this.#tables.problems.list(sequence, query) : null;
+  }
+
+  /** As JSON, because the types of a call's result must be known in full. */
+  differences(sequence: number, offset: number, limit: number): string | null {
+    const known = this.#tables.operations.get(sequence);
+    return known ? JSON.stringify(this.#tables.differences.list(sequence, offset, limit)) : null;
+  }
+
+  snapshotRefs(first: number, offset: number, limit: number): string[] {
+    return this.#tables.snapshots.refsOf(first, offset, limit);
+  }
+
+  namesQueuedAfter(sequence: number, storeId: string, offset: number, limit: number): string[] {
+    return this.#tables.payloads.namesQueuedAfter(sequence, storeId, offset, limit);
+  }
+
+  finishSweep(key: ChunkKey, report: SweepReport): void {
+    this.#step(() => this.#ledger.finishSweep(key, report));
   }
 
   take(key: ChunkKey): Assignment | null {
@@ -91,7 +121,7 @@ export class OperationTracker extends DurableObject<Env> {
   }
 
   rivalNames(sequence: number, names: string[]): Map<string, number> {
-    return this.#ledger.rivalNames(sequence, names);
+    return this.#ledger.order.rivalNames(sequence, names);
   }
 
   finish(key: ChunkKey, report: Report): void {
@@ -100,7 +130,7 @@ export class OperationTracker extends DurableObject<Env> {
 
   /** Keeps the cause of a failed attempt, for the error list should the chunk be abandoned. */
   noteError(key: ChunkKey, message: string): void {
-    this.#ledger.chunks.update(key, { last_error: message });
+    this.#tables.chunks.update(key, { last_error: message });
   }
 
   /** The watchdog. It never throws, because the runtime drops an alarm that keeps throwing. */
@@ -118,17 +148,17 @@ export class OperationTracker extends DurableObject<Env> {
   /** Makes a change, and all that follows from it, in one transaction with the alarm. */
   #step<T>(change: () => T): T {
     const ledger = this.#ledger;
-    const endsBefore = ledger.operations.ends;
+    const endsBefore = ledger.tables.operations.ends;
     const [result, messages] = this.ctx.storage.transactionSync(
-      () => [change(), ledger.dispatch()] as const,
+      () => [change(), ledger.dispatcher.dispatch()] as const,
     );
-    const unpublished = ledger.operations.unpublished(1).length > 0;
+    const unpublished = ledger.tables.operations.unpublished(1).length > 0;
     this.#wakeBy(
       Math.min(ledger.nextDeadline(), unpublished ? Date.now() + RECOVERY_DELAY : Infinity),
     );
 
     if (messages.length > 0) this.ctx.waitUntil(this.#send(messages));
-    if (ledger.operations.ends > endsBefore) this.ctx.waitUntil(this.#publish());
+    if (ledger.tables.operations.ends > endsBefore) this.ctx.waitUntil(this.#publish());
     this.#aStep.resolve();
     this.#aStep = Promise.withResolvers();
     return result;
@@ -168,11 +198,11 @@ export class OperationTracker extends DurableObject<Env> {
   #publish(): Promise<void> {
     this.#publishing = this.#publishing
       .then(async () => {
-        for (const { sequence } of this.#ledger.operations.unpublished(50)) {
+        for (const { sequence, ended_revision } of this.#tables.operations.unpublished(50)) {
           const operation = this.#ledger.summary(sequence);
           if (!operation) continue;
-          await recordSummary(this.env, operation);
-          this.#ledger.operations.markPublished(sequence, operation.revision);
+          await recordSummary(this.env, operation, ended_revision);
+          this.#tables.operations.markPublished(sequence, operation.revision);
         }
       })
       .catch((error: unknown) => log("publish_failed", errorFields(error)));

@@ -1,4 +1,4 @@
-import { z } from "@hono/zod-openapi";
+import { z } from "zod";
 import { iso } from "../core/time.ts";
 import {
   OPERATION_MODES,
@@ -6,8 +6,11 @@ import {
   OPERATION_STATUSES,
   type Operation,
   progressOf,
-} from "../sync/operation.ts";
-import { timeSchema } from "./conventions.ts";
+} from "./operation.ts";
+
+// An operation as /v1 shows it. It is here, not in that door, because events are stored in this form.
+
+const timeSchema = z.iso.datetime();
 
 export const countsSchema = z
   .object({
@@ -19,7 +22,7 @@ export const countsSchema = z
     failed: z.int(),
     removed: z.int(),
   })
-  .openapi("Counts");
+  .meta({ id: "Counts" });
 
 export const operationSchema = z
   .object({
@@ -28,7 +31,12 @@ export const operationSchema = z
     source: z.enum(OPERATION_SOURCES),
     mode: z.enum(OPERATION_MODES),
     status: z.enum(OPERATION_STATUSES),
+    dry_run: z.boolean(),
+    cancelled: z.boolean(),
     counts: countsSchema,
+    held_removals: z
+      .int()
+      .describe("Removals that wait to be confirmed; in a dry run, that would."),
     warnings: z.int(),
     progress: z.int(),
     retries: z.int(),
@@ -36,7 +44,7 @@ export const operationSchema = z
     started_at: timeSchema.nullable(),
     ended_at: timeSchema.nullable(),
   })
-  .openapi("Operation");
+  .meta({ id: "Operation" });
 
 export function presentOperation(operation: Operation): z.infer<typeof operationSchema> {
   const { received, created, updated, unchanged, stale, failed, removed } = operation;
@@ -46,7 +54,10 @@ export function presentOperation(operation: Operation): z.infer<typeof operation
     source: operation.source,
     mode: operation.mode,
     status: operation.status,
+    dry_run: operation.dryRun,
+    cancelled: operation.cancelled,
     counts: { received, created, updated, unchanged, stale, failed, removed },
+    held_removals: operation.heldRemovals,
     warnings: operation.warnings,
     progress: progressOf(operation),
     retries: operation.retries,

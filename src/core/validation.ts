@@ -1,5 +1,5 @@
-import { z } from "@hono/zod-openapi";
-import { type Fault, MAX_FAULTS } from "../core/errors.ts";
+import { z } from "zod";
+import { type Fault, MAX_FAULTS } from "./errors.ts";
 
 const TYPE_NAMES: Record<string, string> = {
   string: "text",
@@ -24,6 +24,8 @@ function describe(issue: z.core.$ZodRawIssue): string | undefined {
       return `must be at most ${issue.maximum}${UNITS[issue.origin] ?? ""}`;
     case "too_small":
       return UNITS[issue.origin] ? "must not be empty" : `must be at least ${issue.minimum}`;
+    case "invalid_key":
+      return `is not a valid key: it ${issue.issues[0]?.message}`;
     default:
       return "is not valid";
   }
@@ -41,7 +43,9 @@ export function faultsIn(error: z.ZodError, whole = "body"): Fault[] {
   return error.issues.slice(0, MAX_FAULTS).flatMap((issue) => {
     const unknown =
       issue.code === "unrecognized_keys" ? issue.keys.slice(0, MAX_FAULTS) : undefined;
-    const paths = unknown?.map((key) => [...issue.path, excerpt(key)]) ?? [issue.path];
+    const paths = unknown?.map((key) => [...issue.path, excerpt(key)]) ?? [
+      issue.path.map((key) => excerpt(String(key))),
+    ];
     return paths.map((path) => {
       const field = path.join(".") || whole;
       return { field, message: `${field} ${unknown ? "is not a known field" : issue.message}` };
@@ -78,7 +82,7 @@ export function queryNumber(min: number, max: number): z.ZodType<number, string>
     .regex(/^[+-]?\.?\d/, problem)
     .transform(Number)
     .refine(isInRange, problem)
-    .openapi({ type: "number", minimum: min, maximum: max });
+    .meta({ type: "number", minimum: min, maximum: max });
 }
 
 /** An address that a browser may be sent to, or load. */
@@ -88,3 +92,24 @@ export function webUrl(): z.ZodString {
     "must be an absolute http or https URL",
   );
 }
+
+/** Text that may come as a whole number, as a POS's ids and barcodes often do. */
+export function code(schema: z.ZodString): z.ZodType<string, string | number> {
+  const error = ({ input }: { input?: unknown }): string | undefined =>
+    input === undefined || input === null ? undefined : "must be text";
+  return z.union([z.string(), z.int().nonnegative()], { error }).transform(String).pipe(schema);
+}
+
+export const timeSchema = z.iso.datetime({
+  offset: true,
+  abort: true,
+  error: "must be an ISO 8601 time with an offset, such as 2030-01-31T09:00:00Z",
+});
+
+/** A time as Unix milliseconds. */
+export const anyInstant = z
+  .string()
+  // Databases write a space for the T, and many a library leaves the colon out of the offset.
+  .overwrite((time) => time.replace(/^(.{10}) /, "$1T").replace(/(:.*[+-]\d\d)(\d\d)$/, "$1:$2"))
+  .check(timeSchema)
+  .transform((time) => Date.parse(time));

@@ -1,0 +1,52 @@
+import { z } from "@hono/zod-openapi";
+import {
+  countsOf,
+  OUTCOMES,
+  PROBLEM_CODES,
+  type Problem,
+  type WriteResult,
+} from "../catalog/change.ts";
+import type { countsSchema } from "../sync/document.ts";
+
+// How a door tells of a write that it has waited for.
+
+export const noteSchema = z
+  .object({ code: z.enum(PROBLEM_CODES), field: z.string().nullable(), message: z.string() })
+  .openapi("Note");
+
+export const itemResultSchema = z.object({
+  outcome: z.enum(OUTCOMES),
+  error: noteSchema.optional(),
+  warnings: z.array(noteSchema).optional(),
+});
+
+export function noteOf({ code, field, message }: Problem): z.infer<typeof noteSchema> {
+  return { code, field, message };
+}
+
+/** `identify` gives the members that name the item at an index. */
+export function presentResult<Identity>(
+  result: WriteResult,
+  identify: (index: number) => Identity,
+): {
+  counts: z.infer<typeof countsSchema>;
+  items: (Identity & z.infer<typeof itemResultSchema>)[];
+} {
+  const { outcomes, problems, removed } = result;
+  const byRow = Map.groupBy(problems, ({ row }) => row);
+  return {
+    counts: { received: outcomes.length, ...countsOf(result), removed },
+    items: outcomes.map((outcome, index) => {
+      const { error, warning } = Object.groupBy(
+        byRow.get(index + 1) ?? [],
+        ({ severity }) => severity,
+      );
+      return {
+        ...identify(index),
+        outcome,
+        error: error?.map(noteOf)[0],
+        warnings: warning?.map(noteOf),
+      };
+    }),
+  };
+}

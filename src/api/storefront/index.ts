@@ -1,0 +1,110 @@
+import { createRoute, z } from "@hono/zod-openapi";
+import { cors } from "hono/cors";
+import { listSections } from "../../catalog/definitions/menu.ts";
+import {
+  countProducts,
+  getProduct,
+  listProducts,
+  suggestProducts,
+} from "../../catalog/products.ts";
+import { openStorefront } from "../../catalog/stores.ts";
+import { camelKeys } from "../../core/casing.ts";
+import { createRouter } from "../../http/context.ts";
+import { counted, FAILURES, one, presentPage } from "../conventions.ts";
+import { browseQuery, channelQuery, sectionSchema, suggestionQuery } from "../product-query.ts";
+import { presenterFor, storefrontProductSchema as productSchema } from "./view.ts";
+
+export const storefront = createRouter();
+
+storefront.use(cors({ allowMethods: ["GET"] }));
+
+const shared = { tags: ["Storefront"], security: [] };
+const params = z.object({ store: z.string() });
+
+/** Sorting by stock or sales would tell what a storefront hides. */
+const sort = z
+  .enum(["created_at", "-created_at", "name", "-name", "price", "-price", "position"])
+  .optional();
+
+storefront.openapi(
+  createRoute({
+    ...shared,
+    method: "get",
+    path: "/{store}/products",
+    summary: "List what a store shows, with variants inside their parents",
+    request: { params, query: browseQuery.extend({ sort }) },
+    responses: { 200: counted(productSchema), ...FAILURES },
+  }),
+  async (c) => {
+    const store = await openStorefront(c.env, c.req.valid("param").store);
+    const query = { ...camelKeys(c.req.valid("query")), onShow: true, isVariant: false };
+    const page = await listProducts(c.env, store, query);
+    const total = query.total ? await countProducts(c.env, store, query) : undefined;
+    return c.json(
+      { ...presentPage(page, await presenterFor(c.env, store, page.items, query.channel)), total },
+      200,
+    );
+  },
+);
+
+for (const [path, by] of [
+  ["/{store}/products/{key}", "ref"],
+  ["/{store}/slugs/{key}", "slug"],
+] as const) {
+  storefront.openapi(
+    createRoute({
+      ...shared,
+      method: "get",
+      path,
+      summary: `Read a product by its ${by}`,
+      request: { params: params.extend({ key: z.string() }), query: channelQuery },
+      responses: { 200: one("The product", productSchema), ...FAILURES },
+    }),
+    async (c) => {
+      const { store: storeId, key } = c.req.valid("param");
+      const { channel } = c.req.valid("query");
+      const store = await openStorefront(c.env, storeId);
+      const named = by === "ref" ? { refs: [key] } : { slug: key };
+      const product = await getProduct(c.env, store, { ...named, channel, onShow: true });
+      return c.json({ data: (await presenterFor(c.env, store, [product], channel))(product) }, 200);
+    },
+  );
+}
+
+storefront.openapi(
+  createRoute({
+    ...shared,
+    method: "get",
+    path: "/{store}/suggestions",
+    summary: "Pick a few impulse buys at random",
+    request: { params, query: suggestionQuery },
+    responses: {
+      200: one("Products that can be ordered now", z.array(productSchema)),
+      ...FAILURES,
+    },
+  }),
+  async (c) => {
+    const store = await openStorefront(c.env, c.req.valid("param").store);
+    const query = c.req.valid("query");
+    const picked = await suggestProducts(c.env, store, query);
+    return c.json(
+      { data: picked.map(await presenterFor(c.env, store, picked, query.channel)) },
+      200,
+    );
+  },
+);
+
+storefront.openapi(
+  createRoute({
+    ...shared,
+    method: "get",
+    path: "/{store}/sections",
+    summary: "List the menu's sections, in order",
+    request: { params },
+    responses: { 200: one("The sections", z.array(sectionSchema)), ...FAILURES },
+  }),
+  async (c) => {
+    const store = await openStorefront(c.env, c.req.valid("param").store);
+    return c.json({ data: await listSections(c.env, store) }, 200);
+  },
+);

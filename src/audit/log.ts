@@ -1,0 +1,84 @@
+import { and, desc, eq, lt, sql } from "drizzle-orm";
+import { z } from "zod";
+import { type Actor, visibleTo } from "../accounts/actor.ts";
+import { errorFields, log } from "../core/log.ts";
+import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
+import { runBatch } from "../db/bulk.ts";
+import { partnerDb } from "../db/connection.ts";
+import { auditLog } from "../db/schema/audit.ts";
+import type { Env } from "../env.ts";
+import { audit, type Difference, type Entry } from "./entry.ts";
+
+export type AuditEntry = Omit<typeof auditLog.$inferSelect, "differences"> & {
+  differences: Difference[];
+};
+
+export interface AuditQuery extends PageRequest {
+  storeId?: string | undefined;
+  /** Keeps only what is about the thing with this id. */
+  about?: string | undefined;
+}
+
+/** An entry can hold a whole chunk's differences, so a page ends once it is this large. */
+const PAGE_BYTES = 4_000_000;
+
+/**
+ * For a change that is stored elsewhere, among the accounts or in a tracker, and so cannot share its
+ * entry's transaction. The change has happened, so a failure here goes to the log, not the caller.
+ */
+export async function auditAfter(
+  env: Env,
+  entry: Entry,
+  difference: Difference | undefined,
+): Promise<void> {
+  if (!difference) return;
+  try {
+    await runBatch(partnerDb(env, entry.partnerId), audit(entry, [difference]));
+  } catch (error) {
+    const { type, id, action } = difference;
+    log("audit_failed", { author: entry.author, type, id, action, ...errorFields(error) });
+  }
+}
+
+/** Newest first. */
+export async function listAudit(actor: Actor, query: AuditQuery): Promise<Page<AuditEntry>> {
+  const { limit, cursor, storeId, about } = query;
+  const db = partnerDb(actor.env, actor.partner.id);
+  const before = positionIn(cursor, z.int());
+  const filter = and(
+    visibleTo(actor, auditLog.partnerId, auditLog.storeId),
+    before === undefined ? undefined : lt(auditLog.position, before),
+    storeId === undefined ? undefined : eq(auditLog.storeId, storeId),
+    about === undefined
+      ? undefined
+      : sql`instr(differences, ${`"id":${JSON.stringify(about)},"action"`})`,
+  );
+  const sizes = await db
+    .select({ position: auditLog.position, bytes: sql<number>`octet_length(differences)` })
+    .from(auditLog)
+    .where(filter)
+    .orderBy(desc(auditLog.position))
+    .limit(limit + 1);
+  let [fitting, total] = [0, 0];
+  for (const { bytes } of sizes.slice(0, limit)) {
+    total += bytes;
+    if (total <= PAGE_BYTES) fitting++;
+  }
+  const page = pageOf(sizes, fitting, ({ position }) => position);
+
+  const rows = await db
+    .select()
+    .from(auditLog)
+    .where(
+      and(
+        filter,
+        sql`position BETWEEN ${page.items.at(-1)?.position ?? 0} AND ${sizes[0]?.position ?? 0}`,
+      ),
+    )
+    .orderBy(desc(auditLog.position));
+  const items = rows.map((row) => {
+    const differences: Difference[] = JSON.parse(row.differences);
+    return { ...row, differences: differences.filter(({ id }) => (about ?? id) === id) };
+  });
+  return { ...page, items };
+}

@@ -1,0 +1,154 @@
+import { sql } from "drizzle-orm";
+import { z } from "zod";
+import type { Actor } from "../../accounts/actor.ts";
+import { auditOf, type Difference, differenceBetween } from "../../audit/entry.ts";
+import { AppError, notFound } from "../../core/errors.ts";
+import { type Page, type PageRequest, pageOf, positionIn } from "../../core/page.ts";
+import { rowsOf, runBatch } from "../../db/bulk.ts";
+import { type Database, partnerDb } from "../../db/connection.ts";
+import { noteEverything } from "../feed/notes.ts";
+import { CATEGORY_SEPARATOR } from "../names.ts";
+import { byFacet } from "../search.ts";
+import type { Store } from "../stores.ts";
+import { type Defined, type Definition, type Kind, keyOf, mentioned } from "./kinds.ts";
+import { groupsWithin, requireSound, requireSoundNesting } from "./rules.ts";
+import { define, mention, readDefinitions } from "./table.ts";
+
+type Group = Definition<"modifier_group">;
+
+function dbOf({ env, partner }: Actor): Database {
+  return partnerDb(env, partner.id);
+}
+
+export async function listDefinitions(
+  actor: Actor,
+  store: Store,
+  kind: Kind,
+  { limit, cursor }: PageRequest,
+): Promise<Page<Definition>> {
+  const window = { after: positionIn(cursor, z.string()), limit: limit + 1 };
+  const rows = await readDefinitions(dbOf(actor), store.catalogId, kind, window);
+  return pageOf(rows, limit, ({ name }) => keyOf(kind, name));
+}
+
+export async function getDefinition(
+  actor: Actor,
+  store: Store,
+  kind: Kind,
+  name: string,
+): Promise<Definition> {
+  const [found] = await readDefinitions(dbOf(actor), store.catalogId, kind, { names: [name] });
+  if (!found) throw notFound("Definition");
+  return found;
+}
+
+async function refuseIfUsed(db: Database, store: Store, kind: Kind, name: string): Promise<void> {
+  const [users] = await runBatch(db, [
+    sql`SELECT ref FROM product_search CROSS JOIN products ON id = product_search.rowid
+        WHERE product_search MATCH ${byFacet(store.catalogNumber, kind, [keyOf(kind, name)])}
+          AND NOT deleted LIMIT 1`,
+  ]);
+  const [user] = rowsOf<{ ref: string }>(users);
+  if (user)
+    throw new AppError("DEFINITION_IN_USE", `${name} is in use, as by the product ${user.ref}`);
+}
+
+/** Whether values that suited a property might no longer. */
+function narrows(before: Definition<"property">, after: Definition<"property">): boolean {
+  return (
+    before.type !== after.type ||
+    !(before.choices ?? []).every((choice) => after.choices?.includes(choice))
+  );
+}
+
+/** Checks definitions against one another and the catalog, and says how each differs from it. */
+export async function vetDefinitions(
+  actor: Actor,
+  store: Store,
+  sent: Defined[],
+): Promise<(Defined & { difference: Difference })[]> {
+  const db = dbOf(actor);
+  const vetted = [];
+  for (const [kind, ofKind] of Map.groupBy(sent, (each) => each.kind)) {
+    ofKind.forEach(requireSound);
+    const names =
+      kind === "modifier_group" ? undefined : ofKind.map((each) => each.definition.name);
+    const stored = await readDefinitions(db, store.catalogId, kind, { names });
+    const byKey = new Map(stored.map((definition) => [keyOf(kind, definition.name), definition]));
+    for (const each of ofKind) {
+      const { name } = each.definition;
+      const before = byKey.get(keyOf(kind, name)) ?? null;
+      byKey.set(keyOf(kind, name), each.definition);
+      if (
+        each.kind === "property" &&
+        before &&
+        narrows(before as Definition<"property">, each.definition)
+      ) {
+        await refuseIfUsed(db, store, kind, name);
+      }
+      const difference = differenceBetween(kind, name, before, each.definition);
+      if (difference) vetted.push({ ...each, difference });
+    }
+    if (kind === "modifier_group") requireSoundNesting(byKey as Map<string, Group>);
+  }
+  return vetted;
+}
+
+/** Creates or replaces them, all or none. They belong to the store's catalog. */
+export async function putDefinitions(actor: Actor, store: Store, sent: Defined[]): Promise<void> {
+  const changed = await vetDefinitions(actor, store, sent);
+  if (changed.length === 0) return;
+  const { catalogId } = store;
+  const categories = changed.filter(({ kind }) => kind === "category");
+  const reprices = changed.some(
+    ({ kind, difference }) => kind === "tax_rate" && difference.action === "updated",
+  );
+  await runBatch(dbOf(actor), [
+    ...define(catalogId, changed),
+    ...mention(
+      catalogId,
+      categories.flatMap(({ definition }) => mentioned("category", definition.name)),
+    ),
+    ...(reprices ? [noteEverything(catalogId, null)] : []),
+    ...auditOf(
+      actor,
+      store.id,
+      changed.map(({ difference }) => difference),
+    ),
+  ]);
+}
+
+/** The name of a definition that lies within this one, or holds it. */
+async function dependant(
+  db: Database,
+  store: Store,
+  kind: Kind,
+  name: string,
+): Promise<string | undefined> {
+  if (kind === "modifier_group") {
+    const groups = await readDefinitions(db, store.catalogId, kind);
+    return groups.find((group) => groupsWithin(group).includes(name))?.name;
+  }
+  if (kind !== "category") return undefined;
+  const after = keyOf(kind, name) + CATEGORY_SEPARATOR;
+  const [next] = await readDefinitions(db, store.catalogId, kind, { after, limit: 1 });
+  return next && keyOf(kind, next.name).startsWith(after) ? next.name : undefined;
+}
+
+export async function deleteDefinition(
+  actor: Actor,
+  store: Store,
+  kind: Kind,
+  name: string,
+): Promise<Definition> {
+  const db = dbOf(actor);
+  const definition = await getDefinition(actor, store, kind, name);
+  await refuseIfUsed(db, store, kind, name);
+  const other = await dependant(db, store, kind, name);
+  if (other) throw new AppError("DEFINITION_IN_USE", `${name} is in use, by ${other}`);
+  await runBatch(db, [
+    sql`DELETE FROM definitions WHERE catalog_id = ${store.catalogId} AND kind = ${kind} AND key = ${keyOf(kind, name)}`,
+    ...auditOf(actor, store.id, [differenceBetween(kind, definition.name, definition, null)]),
+  ]);
+  return definition;
+}

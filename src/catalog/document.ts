@@ -1,0 +1,71 @@
+import { z } from "zod";
+import { iso } from "../core/time.ts";
+import { formatUnits, QUANTITY_PLACES, unitsAsNumber } from "./decimal.ts";
+import { ALL_FIELDS } from "./fields.ts";
+import { netAndGross } from "./offer.ts";
+import type { Store } from "./stores.ts";
+import { presentValue, valueSchema, wireName } from "./values.ts";
+import type { ListedProduct } from "./view.ts";
+
+const SHOWN = ALL_FIELDS.filter((field) => field !== "deleted" && field !== "delisted");
+
+const money = z.string().nullable();
+
+const fieldSchemas: Record<never, z.ZodType> = Object.fromEntries(
+  SHOWN.map((field) => [wireName(field), valueSchema(field)]),
+);
+
+export const productSchema = z
+  .object({
+    id: z.int(),
+    ref: z.string(),
+    ...fieldSchemas,
+    full_name: z.string().describe("A variant's name after its parent's."),
+    has_variants: z
+      .boolean()
+      .describe("Then `stock`, `reserved` and `sold` are its variants' sums."),
+    currency: z.string(),
+    current_price: money.describe("The price that holds now, in the channel that was asked for."),
+    net_price: money,
+    gross_price: money.describe("What a buyer pays."),
+    tax_percent: z.number().nullable(),
+    reserved: z.number(),
+    sold: z.number(),
+    deleted: z.boolean(),
+    created_at: z.iso.datetime(),
+    updated_at: z.iso.datetime(),
+  })
+  .meta({ id: "Product" });
+
+export type ProductDocument = z.infer<typeof productSchema>;
+
+export function fullName({ name, parentName }: ListedProduct): string {
+  return parentName === null || name.startsWith(parentName) ? name : `${parentName} ${name}`;
+}
+
+export function presentProduct(
+  product: ListedProduct,
+  { currency, currencyExponent }: Store,
+): ProductDocument {
+  const fields: Record<string, unknown> = {};
+  for (const field of SHOWN)
+    fields[wireName(field)] = presentValue(field, product[field], currencyExponent);
+  const taxed = product.currentPrice === null ? null : netAndGross(product.currentPrice, product);
+  return {
+    id: product.id,
+    ref: product.ref,
+    ...fields,
+    full_name: fullName(product),
+    has_variants: product.hasVariants,
+    currency,
+    current_price: formatUnits(product.currentPrice, currencyExponent),
+    net_price: formatUnits(taxed?.net ?? null, currencyExponent),
+    gross_price: formatUnits(taxed?.gross ?? null, currencyExponent),
+    tax_percent: product.tax?.percent ?? null,
+    reserved: unitsAsNumber(product.reserved, QUANTITY_PLACES),
+    sold: unitsAsNumber(product.sold, QUANTITY_PLACES),
+    deleted: product.deleted === 1 || product.delisted === 1,
+    created_at: iso(product.createdAt),
+    updated_at: iso(product.updatedAt),
+  };
+}

@@ -1,0 +1,132 @@
+import { type SQL, sql } from "drizzle-orm";
+import { z } from "zod";
+import type { Actor } from "../../accounts/actor.ts";
+import { AppError } from "../../core/errors.ts";
+import { cursorAt, type PageRequest, positionIn } from "../../core/page.ts";
+import { rowsOf, runBatch } from "../../db/bulk.ts";
+import { type Database, partnerDb } from "../../db/connection.ts";
+import { findProducts } from "../products.ts";
+import type { Store } from "../stores.ts";
+import type { ListedProduct } from "../view.ts";
+
+// A reader is told how each product stands now, not how it stood at the change. Notes are numbered
+// in the order of their commits, and a product is read after its note, so the last that a reader
+// hears of a product is never older than the last write to it.
+
+export interface FeedPage {
+  /** A product that the store no longer has is undefined. */
+  changes: { ref: string; product: ListedProduct | undefined }[];
+  cursor: string;
+  hasMore: boolean;
+}
+
+/** The notes after `from`, up to `to`, whose refs are read in order, as far as `after` so far. */
+const windowSchema = z.object({
+  store: z.string(),
+  from: z.int(),
+  to: z.int(),
+  everything: z.boolean(),
+  after: z.string(),
+});
+
+type Window = z.infer<typeof windowSchema>;
+
+const MAX_NOTES = 1000;
+
+function notesOf(store: Store): SQL {
+  return sql`catalog_id = ${store.catalogId} AND (store_id IS NULL OR store_id = ${store.id})`;
+}
+
+async function lastPosition(db: Database, store: Store): Promise<number> {
+  const [rows] = await runBatch(db, [
+    sql`SELECT max(position) AS position FROM catalog_changes WHERE catalog_id = ${store.catalogId}`,
+  ]);
+  return rowsOf<{ position: number | null }>(rows)[0]?.position ?? 0;
+}
+
+/** Takes about a page's worth of the notes that follow. */
+async function windowAfter(
+  db: Database,
+  store: Store,
+  from: number,
+  limit: number,
+): Promise<Window> {
+  const [rows] = await runBatch(db, [
+    sql`SELECT position, size, store_id IS NULL OR store_id = ${store.id} AS own FROM catalog_changes
+        WHERE catalog_id = ${store.catalogId} AND position > ${from} ORDER BY position LIMIT ${MAX_NOTES}`,
+  ]);
+  const window = { store: store.id, from, to: from, everything: false, after: "" };
+  let refs = 0;
+  for (const { position, size, own } of rowsOf<{
+    position: number;
+    size: number | null;
+    own: number;
+  }>(rows)) {
+    if (refs >= limit) break;
+    window.to = position;
+    if (own) refs += size ?? 0;
+    if (own && size === null) window.everything = true;
+  }
+  return window;
+}
+
+async function refsIn(
+  db: Database,
+  store: Store,
+  window: Window,
+  limit: number,
+): Promise<string[]> {
+  const { catalogId } = store;
+  const { from, to, after, everything } = window;
+  const [rows] = await runBatch(db, [
+    sql`WITH notes AS (SELECT refs, parent_refs FROM catalog_changes
+          WHERE ${notesOf(store)} AND position > ${from} AND position <= ${to}),
+        noted AS (SELECT value AS ref FROM notes CROSS JOIN json_each(refs))
+        SELECT ref FROM (
+          SELECT ref FROM noted
+          UNION SELECT value FROM notes CROSS JOIN json_each(parent_refs)
+          UNION SELECT products.ref FROM noted CROSS JOIN products ON catalog_id = ${catalogId} AND parent_ref = noted.ref
+          UNION SELECT ref FROM (SELECT ref FROM products WHERE catalog_id = ${catalogId} AND ref > ${after}
+            ORDER BY ref LIMIT ${everything ? limit : 0})
+        ) WHERE ref > ${after} ORDER BY ref LIMIT ${limit}`,
+  ]);
+  return rowsOf<{ ref: string }>(rows).map(({ ref }) => ref);
+}
+
+async function windowFor(
+  db: Database,
+  store: Store,
+  { cursor, limit }: PageRequest,
+): Promise<Window> {
+  const given = cursor === "now" ? undefined : positionIn(cursor, windowSchema);
+  if (given && given.store !== store.id) {
+    throw new AppError("INVALID_CURSOR", "cursor belongs to another store's feed");
+  }
+  if (given) return given.after === "" ? windowAfter(db, store, given.to, limit) : given;
+  const last = await lastPosition(db, store);
+  return { store: store.id, from: last, to: last, everything: cursor !== "now", after: "" };
+}
+
+/** Without a cursor the feed starts with every product, and with the cursor `now`, with none. */
+export async function readFeed(
+  actor: Actor,
+  store: Store,
+  request: PageRequest,
+): Promise<FeedPage> {
+  const db = partnerDb(actor.env, store.partnerId);
+  const window = await windowFor(db, store, request);
+  const found = await refsIn(db, store, window, request.limit + 1);
+  const refs = found.slice(0, request.limit);
+  const after = found.length > refs.length ? (refs.at(-1) ?? "") : "";
+
+  const [products, last] = await Promise.all([
+    findProducts(actor.env, store, refs),
+    lastPosition(db, store),
+  ]);
+  const byRef = new Map(products.map((product) => [product.ref, product]));
+  return {
+    changes: refs.map((ref) => ({ ref, product: byRef.get(ref) })),
+    cursor: cursorAt({ ...window, after }),
+    hasMore: after !== "" || last > window.to,
+  };
+}

@@ -1,0 +1,46 @@
+import { type SQL, sql } from "drizzle-orm";
+
+// The change feed stores no products, only which refs to look at again. `storeId` is null when every
+// store of the catalog is affected.
+
+function note(
+  catalogId: string,
+  storeId: string | null,
+  refs: string[] | null,
+  parents: string[],
+): SQL {
+  const size = refs && refs.length + parents.length;
+  return sql`
+    INSERT INTO catalog_changes (catalog_id, position, store_id, size, refs, parent_refs, created_at)
+    SELECT ${catalogId}, coalesce(max(position), 0) + 1, ${storeId}, ${size},
+      ${JSON.stringify(refs ?? [])}, ${JSON.stringify(parents)}, ${Date.now()}
+    FROM catalog_changes WHERE catalog_id = ${catalogId}`;
+}
+
+/** The variants of `refs` are taken to have changed too, and those of `parents` are not. */
+export function noteChanges(
+  catalogId: string,
+  storeId: string | null,
+  refs: string[],
+  parents: string[],
+): SQL {
+  return note(catalogId, storeId, refs, parents);
+}
+
+/** For a change that may alter any product's price. */
+export function noteEverything(catalogId: string, storeId: string | null): SQL {
+  return note(catalogId, storeId, null, []);
+}
+
+/** For a writer that knows products by id alone: a row `[store id, product id]` for each. */
+export function noteListings(rows: string): SQL {
+  return sql`
+    INSERT INTO catalog_changes (catalog_id, position, store_id, size, refs, parent_refs, created_at)
+    SELECT catalog_id,
+      (SELECT coalesce(max(position), 0) FROM catalog_changes WHERE catalog_id = products.catalog_id)
+        + row_number() OVER (PARTITION BY catalog_id),
+      value ->> 0, count(*), json_group_array(ref),
+      json_group_array(parent_ref) FILTER (WHERE parent_ref IS NOT NULL), ${Date.now()}
+    FROM json_each(${rows}) CROSS JOIN products ON products.id = value ->> 1
+    GROUP BY value ->> 0`;
+}

@@ -1,0 +1,102 @@
+import { MINUTE } from "../../core/time.ts";
+import type { Flaw, ProductChange, Write } from "../change.ts";
+import { QUANTITY_PLACES, unitsAsNumber } from "../decimal.ts";
+import { MAP_FIELDS, MAX_WHOLE_DIGITS } from "../fields.ts";
+import { wireName } from "../values.ts";
+import { etagOf } from "../view.ts";
+import { wouldOverflow } from "./maps.ts";
+import { isPresent } from "./presence.ts";
+import type { Draft, Shelf } from "./shelf.ts";
+
+// What a change demands of its product as it stands.
+
+const MAX_STOCK = 10 ** (MAX_WHOLE_DIGITS.quantity + QUANTITY_PLACES);
+
+/** A count that is older than this when it arrives comes from a till that was offline. */
+const LIVE_COUNT_AGE = MINUTE;
+
+/** Whether an older write that has not run yet could alter the verdict, as by holding a newer count. */
+export function isConditional(change: ProductChange, { acceptedAt }: Write): boolean {
+  const { expected, action, force, countedAt, values } = change;
+  const doubtfulCount =
+    countedAt !== undefined &&
+    (values.stock === undefined || countedAt < acceptedAt - LIVE_COUNT_AGE);
+  return doubtfulCount || expected !== undefined || (action === "delete" && !force);
+}
+
+export function etagFlaw(
+  { expected, action }: ProductChange,
+  draft: Draft | undefined,
+): Flaw | undefined {
+  if (!expected?.etags) return undefined;
+  const there = draft && (isPresent(draft) || action === "restore");
+  const etag = there && etagOf(draft.id, draft.product.version, draft.listing.version);
+  if (etag && (expected.etags.includes(etag) || expected.etags.includes("*"))) return undefined;
+  return {
+    code: "PRECONDITION_FAILED",
+    field: "If-Match",
+    message: "The product has changed since you read it",
+  };
+}
+
+function stockFlaw(change: ProductChange, draft: Draft | undefined): Flaw | undefined {
+  const { expected, stockDelta, productId, values } = change;
+  const stock = draft?.listing.values.stock ?? null;
+  if (expected?.stock !== undefined && expected.stock !== stock) {
+    const message = `The stock is ${unitsAsNumber(stock, QUANTITY_PLACES) ?? "not tracked"}, not as expected`;
+    return { code: "STOCK_MISMATCH", field: "expected_stock", message };
+  }
+  // An order moves whatever stock there is, and none where it is not tracked.
+  if (stockDelta === undefined || productId !== undefined) return undefined;
+  if (draft && stock === null && values.stock === undefined) {
+    const message = "The stock is not tracked, so there is nothing to add to; send a count first";
+    return { code: "STOCK_NOT_TRACKED", field: "stock_delta", message };
+  }
+  if (Math.abs((stock ?? 0) + stockDelta) < MAX_STOCK) return undefined;
+  return {
+    code: "INVALID_FIELD",
+    field: "stock_delta",
+    message: "stock_delta makes the stock too large",
+  };
+}
+
+function deletionFlaw(
+  shelf: Shelf,
+  change: ProductChange,
+  draft: Draft | undefined,
+): Flaw | undefined {
+  if (change.action !== "delete" || change.force || !draft || draft.product.values.deleted)
+    return undefined;
+  const hasVariants = shelf.variantsOf(draft.ref).some(({ product }) => !product.values.deleted);
+  const hasStock =
+    shelf.isStockedElsewhere(draft) || (isPresent(draft) && (draft.listing.values.stock ?? 0) > 0);
+  if (!hasVariants && !hasStock) return undefined;
+  const message = `The product has ${hasVariants ? "variants" : "stock"}; delete it with force`;
+  return { code: "FORCE_REQUIRED", field: "force", message };
+}
+
+function sizeFlaw({ values }: ProductChange, draft: Draft | undefined): Flaw | undefined {
+  for (const field of MAP_FIELDS) {
+    const patch = values[field];
+    if (
+      patch &&
+      wouldOverflow(draft?.product.values[field] ?? draft?.listing.values[field], patch)
+    ) {
+      const name = wireName(field);
+      return {
+        code: "INVALID_FIELD",
+        field: name,
+        message: `${name} would be too large; remove some of its keys`,
+      };
+    }
+  }
+  return undefined;
+}
+
+export function conditionFlaw(
+  shelf: Shelf,
+  change: ProductChange,
+  draft: Draft | undefined,
+): Flaw | undefined {
+  return stockFlaw(change, draft) ?? deletionFlaw(shelf, change, draft) ?? sizeFlaw(change, draft);
+}

@@ -1,0 +1,26 @@
+import type { ProductChange } from "../change.ts";
+import { gtinKey } from "../gtin.ts";
+import type { Draft } from "./shelf.ts";
+
+/** The older writes that can still run, or be retried, after this one. */
+export interface Rivals {
+  oldestSequence: number;
+  /** For each of this write's names that they use too, the newest that does. */
+  names: ReadonlyMap<string, number>;
+}
+
+/** The names by which a rival could reach a product. */
+export function namesOfProduct({ ref, gtinKey: key }: Pick<Draft, "ref" | "gtinKey">): string[] {
+  return key === null ? [gtinKey(ref)] : [gtinKey(ref), key];
+}
+
+/** The sequence number of the newest rival that can reach a product; 0 if none can. */
+export function newestRival(draft: Draft, change: ProductChange, rivals: Rivals | null): number {
+  if (!rivals) return 0;
+  const { gtin } = change.values;
+  const names = [...namesOfProduct(draft), ...(gtin ? [gtinKey(gtin)] : [])];
+  // A rival from before the product's GTIN was set may know the product by an earlier one.
+  const gtinSet = draft.product.stamps?.gtin ?? 0;
+  const unaware = gtinSet > rivals.oldestSequence ? gtinSet - 1 : 0;
+  return Math.max(unaware, ...names.map((name) => rivals.names.get(name) ?? 0));
+}

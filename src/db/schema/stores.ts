@@ -1,0 +1,49 @@
+import { sql } from "drizzle-orm";
+import { index, integer, real, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
+
+export const catalogs = sqliteTable("catalogs", {
+  /** Gives the catalog its own range of product ids, and its own terms in the search index. */
+  number: integer("number").primaryKey(),
+  id: text("id").notNull().unique(),
+  partnerId: text("partner_id").notNull(),
+  currency: text("currency").notNull(),
+  /** Fixed at creation, so that stored amounts keep their meaning if ISO 4217 changes. */
+  currencyExponent: integer("currency_exponent").notNull(),
+  createdAt: integer("created_at").notNull(),
+});
+
+export const stores = sqliteTable(
+  "stores",
+  {
+    id: text("id").primaryKey(),
+    partnerId: text("partner_id").notNull(),
+    catalogId: text("catalog_id")
+      .notNull()
+      .references(() => catalogs.id),
+    ref: text("ref").notNull(),
+    name: text("name").notNull(),
+    lat: real("lat"),
+    lng: real("lng"),
+    /** The names by which prices single out some stores. */
+    groups: text("groups", { mode: "json" }).$type<string[]>().notNull().default([]),
+    /** Whether anyone may read its live products. */
+    storefront: integer("storefront", { mode: "boolean" }).notNull().default(false),
+    /** Private: buyers see the city, region and country. */
+    address: text("address"),
+    city: text("city"),
+    stateRegion: text("state_region"),
+    countryName: text("country_name"),
+    preparationMinutes: integer("preparation_minutes").notNull().default(15),
+    rating: text("rating", { mode: "json" }).$type<{ average: number; count: number }>(),
+    logoUrl: text("logo_url"),
+    backgroundUrl: text("background_url"),
+    /** Templates: see catalog/links.ts. */
+    buyNowUrl: text("buy_now_url"),
+    appUrl: text("app_url"),
+    createdAt: integer("created_at").notNull(),
+  },
+  (store) => [
+    uniqueIndex("stores_by_ref").on(store.partnerId, store.ref),
+    index("stores_by_place").on(store.lat, store.lng).where(sql`lat IS NOT NULL`),
+  ],
+);

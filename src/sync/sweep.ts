@@ -1,0 +1,97 @@
+import { sql } from "drizzle-orm";
+import type { ProductChange, Write } from "../catalog/change.ts";
+import { idRangeOf } from "../catalog/rows.ts";
+import { namesOfProduct } from "../catalog/write/rivals.ts";
+import { rowsOf, runBatch } from "../db/bulk.ts";
+import { partnerDb } from "../db/connection.ts";
+import type { Env } from "../env.ts";
+import { toChunks } from "./chunks.ts";
+import { callTracker } from "./tracker/client.ts";
+import type { Assignment, SweepReport } from "./tracker/ledger.ts";
+
+/** Removals are held when they are more than this share of the store's listings, and more than ten. */
+const HOLD_SHARE = 0.2;
+const HOLD_FLOOR = 10;
+
+/** At the longest refs, a page's one value stays under D1's 2 MB. */
+const LISTINGS_PER_PAGE = 1000;
+const PAGES_PER_BATCH = 10;
+const LISTS_PER_CALL = 20;
+
+/** Gathers JSON lists of names that the tracker gives a few at a time. */
+async function gather(
+  fetch: (offset: number, limit: number) => Promise<string[]>,
+): Promise<Set<string>> {
+  const all = new Set<string>();
+  for (let offset = 0; ; offset += LISTS_PER_CALL) {
+    const lists = await fetch(offset, LISTS_PER_CALL);
+    for (const list of lists) for (const name of JSON.parse(list)) all.add(name);
+    if (lists.length < LISTS_PER_CALL) return all;
+  }
+}
+
+type Listed = [ref: string, gtinKey: string | null, writtenSince: 0 | 1];
+
+/** Every product that the store lists. Ids have no gaps, so pages are ranges of them. */
+async function* listingsOf(env: Env, write: Write, since: number): AsyncGenerator<Listed[]> {
+  const db = partnerDb(env, write.partnerId);
+  const { above, below } = idRangeOf(write.catalogNumber);
+  const [last] = await runBatch(db, [
+    sql`SELECT max(id) AS id FROM products WHERE id > ${above} AND id < ${below}`,
+  ]);
+  const lastId = rowsOf<{ id: number | null }>(last)[0]?.id ?? above;
+  for (let from = above; from < lastId; from += LISTINGS_PER_PAGE * PAGES_PER_BATCH) {
+    const pages = Array.from({ length: PAGES_PER_BATCH }, (_, page) => {
+      const start = from + page * LISTINGS_PER_PAGE;
+      return sql`
+        SELECT json_group_array(json_array(ref, gtin_key,
+          products.created_sequence > ${since} OR coalesce(listings.stamps ->> 'seen', 0) > ${since})) AS list
+        FROM products LEFT JOIN listings ON store_id = ${write.storeId} AND product_id = id
+        WHERE id > ${start} AND id <= ${start + LISTINGS_PER_PAGE} AND NOT deleted AND delisted IS NOT 1`;
+    });
+    for (const result of await runBatch(db, pages))
+      yield JSON.parse(rowsOf<{ list: string }>(result)[0]?.list ?? "[]");
+  }
+}
+
+/**
+ * Finds what a snapshot lacks. It only reads: the removals are ordinary changes, and each is checked
+ * again when it is planned, which may be days later.
+ */
+export async function sweep(
+  env: Env,
+  write: Write,
+  { first, created }: NonNullable<Assignment["sweep"]>,
+): Promise<SweepReport> {
+  const { catalogId, storeId } = write;
+  const sent = await gather((...page) =>
+    callTracker<string[]>(env, catalogId, (tracker) => tracker.snapshotRefs(first, ...page)),
+  );
+  const queued = await gather((...page) =>
+    callTracker<string[]>(env, catalogId, (tracker) =>
+      tracker.namesQueuedAfter(first, storeId, ...page),
+    ),
+  );
+
+  let listed = 0;
+  const missing: string[] = [];
+  for await (const page of listingsOf(env, write, first)) {
+    listed += page.length;
+    for (const [ref, gtinKey, writtenSince] of page) {
+      if (writtenSince || sent.has(ref)) continue;
+      if (!namesOfProduct({ ref, gtinKey }).some((name) => queued.has(name))) missing.push(ref);
+    }
+  }
+
+  // The share is of what the store had before, or a file full of wrong refs would dilute it.
+  const before = write.dryRun ? listed : listed - created;
+  const removals = missing
+    .values()
+    .map(
+      (ref): ProductChange => ({ row: 0, ref, values: {}, action: "delist", missingSince: first }),
+    );
+  return {
+    removals: toChunks(removals),
+    hold: missing.length > Math.max(HOLD_FLOOR, before * HOLD_SHARE),
+  };
+}

@@ -1,0 +1,54 @@
+import type { Actor } from "../accounts/actor.ts";
+import type { ProductChange, WriteMode } from "../catalog/change.ts";
+import { putDefinitions, vetDefinitions } from "../catalog/definitions/definitions.ts";
+import type { Defined } from "../catalog/definitions/kinds.ts";
+import { rulesFor } from "../catalog/input.ts";
+import type { Store } from "../catalog/stores.ts";
+import { invalidField } from "../core/errors.ts";
+import { addressOf, type Operation, type Submission } from "./operation.ts";
+import { type Sync, submitOperation } from "./operations.ts";
+
+export interface SyncRequest extends Pick<Sync, "source" | "requestId" | "token"> {
+  changes: Iterable<ProductChange>;
+  mode: WriteMode;
+  dryRun: boolean;
+  /** A snapshot's further parts will follow. */
+  more?: boolean | undefined;
+  /** The id of the snapshot's previous part. */
+  continues?: string | undefined;
+  reason?: string | undefined;
+  definitions: Defined[];
+}
+
+/** A dry run carries its definitions with it, in one stored value. */
+const MAX_DRY_DEFINITIONS_LENGTH = 500_000;
+
+function snapshotOf(store: Store, { mode, more, continues }: SyncRequest): Submission["snapshot"] {
+  if (mode !== "snapshot") {
+    if (more || continues)
+      throw invalidField(more ? "more" : "continues", "needs the mode snapshot");
+    return undefined;
+  }
+  const previous = continues === undefined ? undefined : addressOf(continues);
+  if (continues !== undefined && previous?.catalogId !== store.catalogId) {
+    throw invalidField("continues", "must be the id of an operation of this store");
+  }
+  return { more: more ?? false, continues: previous?.sequence };
+}
+
+/** A sync by ref, in any mode. Its definitions are stored first, once its items have been read. */
+export function submitSync(actor: Actor, store: Store, request: SyncRequest): Promise<Operation> {
+  const { source, requestId, token, changes, mode, dryRun, reason, definitions } = request;
+  if (dryRun && JSON.stringify(definitions).length > MAX_DRY_DEFINITIONS_LENGTH) {
+    throw invalidField("definitions", "are too many for a dry run; send them beforehand");
+  }
+  return submitOperation(actor, store, {
+    source,
+    requestId,
+    token,
+    changes,
+    rules: { ...rulesFor(mode), reason, dryRun: dryRun ? { definitions } : undefined },
+    snapshot: snapshotOf(store, request),
+    beforeAccepting: () => (dryRun ? vetDefinitions : putDefinitions)(actor, store, definitions),
+  });
+}

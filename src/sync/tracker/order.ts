@@ -1,0 +1,48 @@
+import type { Standing } from "../../catalog/change.ts";
+import type { Ticket } from "./direct-table.ts";
+import type { Tables } from "./tables.ts";
+
+/** The catalog's one order of writes, queued and direct, and what each must know of the others. */
+export class WriteOrder {
+  readonly #kv: SyncKvStorage;
+  readonly #tables: Tables;
+
+  constructor(kv: SyncKvStorage, tables: Tables) {
+    this.#kv = kv;
+    this.#tables = tables;
+  }
+
+  nextSequence(): number {
+    const sequence = (this.#kv.get<number>("sequence") ?? 0) + 1;
+    this.#kv.put("sequence", sequence);
+    return sequence;
+  }
+
+  /** Gives a direct write its place. A token that was seen before keeps the place it got then. */
+  admit(names: string[], token: string | undefined): Ticket {
+    const { direct } = this.#tables;
+    direct.forgetOld();
+    const earlier = token === undefined ? undefined : direct.withToken(token);
+    const ticket = earlier ?? { sequence: this.nextSequence(), acceptedAt: Date.now() };
+    direct.start(ticket, names, token);
+    return ticket;
+  }
+
+  standingOf(ticket: Ticket, storeId: string): Standing {
+    const { direct, payloads, snapshots } = this.#tables;
+    const { sequence } = ticket;
+    const oldest = Math.min(payloads.oldestSequence(), direct.oldestSequence());
+    return {
+      ...ticket,
+      oldestRival: oldest < sequence ? oldest : null,
+      ...snapshots.around(sequence, storeId),
+    };
+  }
+
+  /** Those of the names that older writes use, each with the newest that does. */
+  rivalNames(sequence: number, names: string[]): Map<string, number> {
+    const { direct, payloads } = this.#tables;
+    const uses = [payloads, direct].flatMap((table) => table.namesUsedBefore(sequence, names));
+    return new Map(uses.sort((a, b) => a[1] - b[1]));
+  }
+}

@@ -1,0 +1,29 @@
+import { ChunkTable } from "./chunk-table.ts";
+import { DifferenceTable } from "./difference-table.ts";
+import { DirectTable } from "./direct-table.ts";
+import { OperationTable } from "./operation-table.ts";
+import { PayloadTable } from "./payload-table.ts";
+import { ProblemTable } from "./problem-table.ts";
+import { SnapshotTable } from "./snapshot-table.ts";
+
+export interface Tables {
+  operations: OperationTable;
+  chunks: ChunkTable;
+  payloads: PayloadTable;
+  problems: ProblemTable;
+  differences: DifferenceTable;
+  snapshots: SnapshotTable;
+  direct: DirectTable;
+}
+
+export function tablesIn(sql: SqlStorage): Tables {
+  return {
+    operations: new OperationTable(sql),
+    chunks: new ChunkTable(sql),
+    payloads: new PayloadTable(sql),
+    problems: new ProblemTable(sql),
+    differences: new DifferenceTable(sql),
+    snapshots: new SnapshotTable(sql),
+    direct: new DirectTable(sql),
+  };
+}
