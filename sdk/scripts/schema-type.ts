@@ -2,6 +2,7 @@ export interface Schema {
   $ref?: string;
   type?: string | string[];
   description?: string;
+  readOnly?: boolean;
   const?: unknown;
   enum?: unknown[];
   anyOf?: Schema[];
@@ -30,8 +31,19 @@ export function union(types: string[]): string {
   return [...new Set(types)].join(" | ") || "never";
 }
 
+/** A member that an input takes and ignores. In a reply, a read-only member has a type. */
+function isIgnored(schema: Schema): boolean {
+  return schema.readOnly === true && typeOf(schema) === "unknown";
+}
+
+/** zod-to-openapi writes a nullable reference as `allOf: [reference, {type: ["object", "null"]}]`. */
+function onlyAllowsNull({ type, properties, additionalProperties }: Schema): boolean {
+  return [type].flat().includes("null") && !properties && !additionalProperties;
+}
+
 function objectType({ properties = {}, required = [], additionalProperties }: Schema): string {
   const members = Object.entries(properties).flatMap(([name, schema]) => {
+    if (isIgnored(schema)) return [];
     const key = /^[a-z_]\w*$/i.test(name) ? name : JSON.stringify(name);
     const member = `${key}${required.includes(name) ? "" : "?"}: ${typeOf(schema)};`;
     const comment = schema.description?.replaceAll("*/", "*\\/");
@@ -64,9 +76,14 @@ export function typeOf(schema: Schema): string {
   }
   const choices = schema.anyOf ?? schema.oneOf;
   if (choices) return union(choices.map(typeOf));
-  const parts = schema.allOf?.map(typeOf).filter((part) => part !== "unknown") ?? [];
+  const { allOf = [] } = schema;
+  const parts = allOf
+    .filter((part) => !onlyAllowsNull(part))
+    .map(typeOf)
+    .filter((part) => part !== "unknown");
   if (parts.length > 0) {
-    return parts.map((part) => (part.includes(" | ") ? `(${part})` : part)).join(" & ");
+    const all = parts.map((part) => (part.includes(" | ") ? `(${part})` : part)).join(" & ");
+    return allOf.some(onlyAllowsNull) ? `${all} | null` : all;
   }
   return names.length > 0 ? union(names.map((name) => typeNamed(name, schema))) : "unknown";
 }

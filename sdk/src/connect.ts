@@ -1,19 +1,12 @@
+import { Definitions } from "./definitions.ts";
+import { Feed } from "./feed.ts";
 import { toJson } from "./json.ts";
 import { type WaitOptions, waitForOperation } from "./operations.ts";
-import { rowsOf } from "./pages.ts";
-import { requestFrom } from "./request.ts";
-import type {
-  Args,
-  CallOptions,
-  Data,
-  ListMethod,
-  ListRoute,
-  Method,
-  Query,
-  Route,
-  Row,
-} from "./routes.ts";
+import { Products } from "./products.ts";
+import { RouteGroup } from "./route-group.ts";
+import type { Args, CallOptions, Data, ListRoute, Query, Route, Row } from "./routes.ts";
 import { headerValue } from "./settings.ts";
+import { Syncs } from "./syncs.ts";
 import { type ClientOptions, Transport } from "./transport.ts";
 import type { Item, ItemInput, Operation } from "./types.ts";
 import { type StoreOptions, type UpsertOptions, upsertMany, upsertOne } from "./upsert.ts";
@@ -32,8 +25,7 @@ export interface ConnectOptions extends ClientOptions {
 type BearerRoute = Extract<Route, `${string} /${"v1" | "connect" | "inventory"}/${string}`>;
 
 /** The client for a bearer key: Connect and /v1. */
-export class ShelfwireConnect {
-  readonly #transport: Transport;
+export class ShelfwireConnect extends RouteGroup {
   readonly #storeId: string | undefined;
 
   constructor(options: ConnectOptions) {
@@ -43,27 +35,18 @@ export class ShelfwireConnect {
       headers["Shelfwire-Partner"] = headerValue("partnerId", options.partnerId);
     }
     const headersFor = async (): Promise<Record<string, string>> => ({ ...headers });
-    this.#transport = new Transport(options, { secret, headersFor });
+    super(new Transport(options, { secret, headersFor }));
     this.#storeId = options.storeId;
   }
 
   /** Calls any route, and gives its reply's `data`. */
-  async call<R extends BearerRoute>(route: R, ...args: Args<R>): Promise<Data<R>> {
-    const reply = await this.#transport.send(route, requestFrom(route, args));
-    return (reply as { data: Data<R> }).data;
+  call<R extends BearerRoute>(route: R, ...args: Args<R>): Promise<Data<R>> {
+    return this.method(route)(...args);
   }
 
   /** Goes through every page of any list. `limit` is the size of a page. */
   paginate<R extends ListRoute>(route: R, ...args: Args<R>): AsyncGenerator<Row<R>, void> {
-    return rowsOf(this.#transport, route, requestFrom(route, args));
-  }
-
-  #method<R extends BearerRoute>(route: R): Method<R> {
-    return (...args): Promise<Data<R>> => this.call(route, ...args);
-  }
-
-  #list<R extends ListRoute>(route: R): ListMethod<R> {
-    return (...args): AsyncGenerator<Row<R>, void> => this.paginate(route, ...args);
+    return this.iterator(route)(...args);
   }
 
   /**
@@ -77,8 +60,8 @@ export class ShelfwireConnect {
     const settings = { ...options, storeId: options.storeId ?? this.#storeId };
     const items: unknown = Array.isArray(input) ? input : Object(input).items;
     return Array.isArray(items)
-      ? upsertMany(this.#transport, items, settings)
-      : upsertOne(this.#transport, input as ItemInput, settings);
+      ? upsertMany(this.transport, items, settings)
+      : upsertOne(this.transport, input as ItemInput, settings);
   }
 
   async deleteCatalogItem(
@@ -87,7 +70,7 @@ export class ShelfwireConnect {
   ): Promise<Data<"DELETE /connect/v1/catalog/items">> {
     const json = toJson({ external_ref: externalRef });
     const request = { ...options, query: { store_id: storeId }, json };
-    return (await this.#transport.send("DELETE /connect/v1/catalog/items", request)).data;
+    return (await this.transport.send("DELETE /connect/v1/catalog/items", request)).data;
   }
 
   listCatalogItems(
@@ -98,68 +81,77 @@ export class ShelfwireConnect {
     return this.paginate("GET /connect/v1/catalog/items", { ...query, store_id }, options);
   }
 
-  readonly nearby = this.#list("GET /inventory/nearby");
+  readonly nearby = this.iterator("GET /inventory/nearby");
 
   readonly orders = {
-    place: this.#method("POST /v1/orders"),
-    get: this.#method("GET /v1/orders/{id}"),
-    list: this.#list("GET /v1/orders"),
-    pay: this.#method("POST /v1/orders/{id}/pay"),
-    update: this.#method("PATCH /v1/orders/{id}"),
+    place: this.method("POST /v1/orders"),
+    get: this.method("GET /v1/orders/{id}"),
+    list: this.iterator("GET /v1/orders"),
+    pay: this.method("POST /v1/orders/{id}/pay"),
+    update: this.method("PATCH /v1/orders/{id}"),
   };
 
   readonly webhooks = {
-    create: this.#method("POST /v1/webhooks"),
-    get: this.#method("GET /v1/webhooks/{id}"),
-    list: this.#list("GET /v1/webhooks"),
-    update: this.#method("PATCH /v1/webhooks/{id}"),
-    delete: this.#method("DELETE /v1/webhooks/{id}"),
-    rotate: this.#method("POST /v1/webhooks/{id}/rotate"),
-    test: this.#method("POST /v1/webhooks/{id}/test"),
-    replay: this.#method("POST /v1/webhooks/{id}/replay"),
-    deliveries: this.#list("GET /v1/webhooks/{id}/deliveries"),
+    create: this.method("POST /v1/webhooks"),
+    get: this.method("GET /v1/webhooks/{id}"),
+    list: this.iterator("GET /v1/webhooks"),
+    update: this.method("PATCH /v1/webhooks/{id}"),
+    delete: this.method("DELETE /v1/webhooks/{id}"),
+    rotate: this.method("POST /v1/webhooks/{id}/rotate"),
+    test: this.method("POST /v1/webhooks/{id}/test"),
+    replay: this.method("POST /v1/webhooks/{id}/replay"),
+    deliveries: this.iterator("GET /v1/webhooks/{id}/deliveries"),
   };
 
   readonly events = {
-    get: this.#method("GET /v1/events/{id}"),
-    list: this.#list("GET /v1/events"),
+    get: this.method("GET /v1/events/{id}"),
+    list: this.iterator("GET /v1/events"),
   };
 
   readonly operations = {
-    get: this.#method("GET /v1/operations/{id}"),
-    list: this.#list("GET /v1/operations"),
-    items: this.#list("GET /v1/operations/{id}/items"),
-    retry: this.#method("POST /v1/operations/{id}/retry"),
+    get: this.method("GET /v1/operations/{id}"),
+    list: this.iterator("GET /v1/operations"),
+    items: this.iterator("GET /v1/operations/{id}/items"),
+    differences: this.iterator("GET /v1/operations/{id}/differences"),
+    retry: this.method("POST /v1/operations/{id}/retry"),
+    confirm: this.method("POST /v1/operations/{id}/confirm"),
+    dismiss: this.method("POST /v1/operations/{id}/dismiss"),
+    cancel: this.method("POST /v1/operations/{id}/cancel"),
     wait: (id: string, options?: WaitOptions<Operation>): Promise<Operation> =>
-      waitForOperation(this.#transport, id, options),
+      waitForOperation(this.transport, id, options),
   };
 
-  readonly products = {
-    get: this.#method("GET /v1/stores/{store}/products/{ref}"),
-    list: this.#list("GET /v1/stores/{store}/products"),
-  };
+  readonly products = new Products(this.transport);
+  readonly syncs = new Syncs(this.transport);
+  readonly changes = new Feed(this.transport);
+  readonly brands = new Definitions(this.transport, "brands");
+  readonly categories = new Definitions(this.transport, "categories");
+  readonly taxRates = new Definitions(this.transport, "tax-rates");
+  readonly properties = new Definitions(this.transport, "properties");
+  readonly modifierGroups = new Definitions(this.transport, "modifier-groups");
+  readonly audit = { list: this.iterator("GET /v1/audit") };
 
   readonly stores = {
-    create: this.#method("POST /v1/stores"),
-    get: this.#method("GET /v1/stores/{store}"),
-    list: this.#list("GET /v1/stores"),
-    update: this.#method("PATCH /v1/stores/{store}"),
+    create: this.method("POST /v1/stores"),
+    get: this.method("GET /v1/stores/{store}"),
+    list: this.iterator("GET /v1/stores"),
+    update: this.method("PATCH /v1/stores/{store}"),
   };
 
   readonly keys = {
-    create: this.#method("POST /v1/keys"),
-    get: this.#method("GET /v1/keys/{id}"),
-    list: this.#list("GET /v1/keys"),
-    revoke: this.#method("POST /v1/keys/{id}/revoke"),
-    roll: this.#method("POST /v1/keys/{id}/roll"),
-    delete: this.#method("DELETE /v1/keys/{id}"),
+    create: this.method("POST /v1/keys"),
+    get: this.method("GET /v1/keys/{id}"),
+    list: this.iterator("GET /v1/keys"),
+    revoke: this.method("POST /v1/keys/{id}/revoke"),
+    roll: this.method("POST /v1/keys/{id}/roll"),
+    delete: this.method("DELETE /v1/keys/{id}"),
   };
 
   readonly partners = {
-    create: this.#method("POST /v1/partners"),
-    get: this.#method("GET /v1/partners/{id}"),
-    list: this.#list("GET /v1/partners"),
-    approve: this.#method("POST /v1/partners/{id}/approve"),
-    suspend: this.#method("POST /v1/partners/{id}/suspend"),
+    create: this.method("POST /v1/partners"),
+    get: this.method("GET /v1/partners/{id}"),
+    list: this.iterator("GET /v1/partners"),
+    approve: this.method("POST /v1/partners/{id}/approve"),
+    suspend: this.method("POST /v1/partners/{id}/suspend"),
   };
 }

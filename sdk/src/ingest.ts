@@ -1,11 +1,10 @@
-import { ShelfwireError } from "./errors.ts";
 import type { WaitOptions } from "./operations.ts";
 import { rowsOf } from "./pages.ts";
 import type { ApiRequest } from "./request.ts";
 import { sleep } from "./retry.ts";
-import type { CallOptions, Data, Query } from "./routes.ts";
+import type { CallOptions, Data, Query, ReadOptions } from "./routes.ts";
 import { type SigningOptions, signingCredentials } from "./signing.ts";
-import { envelope, failureOfCall, keyAt, split, TOO_LARGE } from "./split.ts";
+import { envelope, failureOfCall, keyAt, requireSendable, split } from "./split.ts";
 import {
   combine,
   hasEnded,
@@ -39,8 +38,6 @@ export interface PollOptions extends WaitOptions<SubmissionStatus> {
   intervalMs?: number | undefined;
 }
 
-type ReadOptions = Pick<CallOptions, "signal">;
-
 /** The client for a signing key. Where it takes a submission, an operation's id works too. */
 export class ShelfwireIngest {
   readonly #transport: Transport;
@@ -65,12 +62,7 @@ export class ShelfwireIngest {
   ): Promise<Submission> {
     const wrap = envelope("products", { ...this.#store, action });
     const pieces = split(products, wrap);
-    const details = pieces
-      .filter(({ tooLarge }) => tooLarge)
-      .map(({ offset }) => ({ index: offset, field: "product", message: TOO_LARGE }));
-    if (details.length > 0) {
-      throw new ShelfwireError({ code: "BODY_TOO_LARGE", message: TOO_LARGE, details });
-    }
+    requireSendable(pieces, "product");
 
     const submission: Submission = { total_products: 0, parts: [] };
     for (const piece of pieces) {

@@ -9,6 +9,10 @@ export interface WaitOptions<Progress> {
 
 const LONGEST_HOLD_SECONDS = 20;
 
+export function isRunning({ status }: Pick<Operation, "status">): boolean {
+  return status === "queued" || status === "processing";
+}
+
 /** Resolves once the operation has ended, whether or not its items succeeded. */
 export async function waitForOperation(
   transport: Transport,
@@ -21,6 +25,6 @@ export async function waitForOperation(
     const request = { params: [id], query: { wait }, signal };
     const { data } = await transport.send("GET /v1/operations/{id}", request);
     onProgress?.(data);
-    if (data.status !== "queued" && data.status !== "processing") return data;
+    if (!isRunning(data)) return data;
   }
 }

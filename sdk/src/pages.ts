@@ -6,6 +6,8 @@ import type { Transport } from "./transport.ts";
 interface Page<T> {
   data: T[];
   next_cursor?: string | null;
+  /** The change feed gives a cursor with its last page too. */
+  has_more?: boolean;
   pagination?: { cursor: string | null };
 }
 
@@ -20,7 +22,7 @@ export async function* rowsOf<R extends Route>(
     const page = (await transport.send(route, { ...request, query })) as Page<Row<R>>;
     yield* page.data;
     const cursor = page.next_cursor ?? page.pagination?.cursor;
-    if (!cursor) return;
+    if (!cursor || page.has_more === false) return;
     query = { ...query, cursor };
   }
 }

@@ -6,9 +6,13 @@ export interface ApiRequest extends CallOptions {
   query?: object | undefined;
   /** The body, already as JSON. */
   json?: string | undefined;
+  ifMatch?: string | undefined;
 }
 
 const PARAM = /{(\w+)}/g;
+
+/** Any other list in a query repeats its parameter. */
+const COMMA_SEPARATED = ["expand", "fields"];
 
 /** Makes a request from arguments in the order of `Args`. */
 export function requestFrom(route: Route, args: readonly unknown[]): ApiRequest {
@@ -35,7 +39,10 @@ export function urlFor(root: string, route: Route, { params = [], query = {} }: 
   });
   const url = new URL(root + path);
   for (const [name, value] of Object.entries(query)) {
-    for (const each of [value ?? []].flat()) url.searchParams.append(name, String(each));
+    const list = [value ?? []].flat();
+    const joined = list.length > 1 && COMMA_SEPARATED.includes(name);
+    for (const each of joined ? [list.join(",")] : list)
+      url.searchParams.append(name, String(each));
   }
   return url;
 }

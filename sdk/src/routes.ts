@@ -11,8 +11,9 @@ export type Reply<R extends Route> = Routes[R]["reply"];
 export type Data<R extends Route> = Reply<R> extends { data: infer D } ? D : never;
 export type Row<R extends Route> = Data<R> extends (infer T)[] ? T : never;
 
+/** The change feed is not one: its cursor is never null, so it has no last page. */
 export type ListRoute = {
-  [R in Route]: Reply<R> extends { next_cursor: string | null } ? R : never;
+  [R in Route]: Reply<R> extends { next_cursor: infer C } ? (null extends C ? R : never) : never;
 }[Route];
 
 export interface CallOptions {
@@ -20,6 +21,8 @@ export interface CallOptions {
   /** A write gets a random one if this is left out. */
   idempotencyKey?: string | undefined;
 }
+
+export type ReadOptions = Pick<CallOptions, "signal">;
 
 export interface RouteOptions<R extends Route> extends CallOptions {
   /** For a write that takes a query beside its body. */

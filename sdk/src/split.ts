@@ -29,7 +29,7 @@ function byteLength(text: string): number {
 }
 
 /** Fills each request to its limits, in order. */
-export function split(items: readonly unknown[], wrap: Envelope): Piece[] {
+export function split(items: readonly unknown[], wrap: Envelope, maxItems = MAX_ITEMS): Piece[] {
   // Each item is counted with a comma, which the first does not have.
   const room = MAX_BYTES - byteLength(wrap([])) + 1;
   const pieces: Piece[] = [];
@@ -38,7 +38,7 @@ export function split(items: readonly unknown[], wrap: Envelope): Piece[] {
     const json = toJson(item);
     const size = byteLength(json) + 1;
     const last = pieces.at(-1);
-    if (last && last.items.length < MAX_ITEMS && used + size <= room) {
+    if (last && last.items.length < maxItems && used + size <= room) {
       last.items.push(json);
       used += size;
     } else {
@@ -47,6 +47,16 @@ export function split(items: readonly unknown[], wrap: Envelope): Piece[] {
     }
   }
   return pieces;
+}
+
+/** For a call that sends every item or none. `field` is what its faults call an item. */
+export function requireSendable(pieces: Piece[], field: string): void {
+  const details = pieces
+    .filter(({ tooLarge }) => tooLarge)
+    .map(({ offset }) => ({ index: offset, field, message: TOO_LARGE }));
+  if (details.length > 0) {
+    throw new ShelfwireError({ code: "BODY_TOO_LARGE", message: TOO_LARGE, details });
+  }
 }
 
 /** The key of the request that starts at this item, so that a repeated call repeats its keys. */

@@ -17,6 +17,12 @@ export interface Outgoing {
   url: URL;
   json: string | undefined;
   idempotencyKey: string | undefined;
+  ifMatch: string | undefined;
+}
+
+export interface Answer<R extends Route> {
+  body: Reply<R>;
+  headers: Headers;
 }
 
 export interface Credentials {
@@ -36,9 +42,9 @@ export class Transport {
   readonly timeoutMs: number;
   readonly #root: string;
   readonly #options: ClientOptions;
-  readonly #credentials: Credentials;
+  readonly #credentials: Credentials | undefined;
 
-  constructor(options: ClientOptions, credentials: Credentials) {
+  constructor(options: ClientOptions, credentials?: Credentials) {
     this.timeoutMs = options.timeoutMs ?? 60_000;
     // A timer set beyond this fires at once.
     if (!(this.timeoutMs > 0 && this.timeoutMs < 2 ** 31)) {
@@ -49,29 +55,38 @@ export class Transport {
     this.#credentials = credentials;
   }
 
-  /** Gives the whole reply. All attempts at a write share one idempotency key. */
+  /** Gives the reply's whole body. */
   async send<R extends Route>(route: R, request: ApiRequest = {}): Promise<Reply<R>> {
+    return (await this.sendForHeaders(route, request)).body;
+  }
+
+  /** All attempts at a write share one idempotency key. */
+  async sendForHeaders<R extends Route>(route: R, request: ApiRequest): Promise<Answer<R>> {
     const { json, signal } = request;
     const method = methodOf(route);
     const idempotencyKey =
       method === "GET"
         ? undefined
         : headerValue("idempotencyKey", request.idempotencyKey ?? crypto.randomUUID());
-    const outgoing = { method, url: urlFor(this.#root, route, request), json, idempotencyKey };
+    const ifMatch =
+      request.ifMatch === undefined ? undefined : headerValue("ifMatch", request.ifMatch);
+    const url = urlFor(this.#root, route, request);
+    const outgoing = { method, url, json, idempotencyKey, ifMatch };
 
-    const attempt = async (): Promise<Reply<R>> => {
+    const attempt = async (): Promise<Answer<R>> => {
       const reply = await this.#exchange(outgoing, signal);
       if (reply.status < 200 || reply.status > 299) throw this.#error(outgoing, failureIn(reply));
-      return successIn(reply, idempotencyKey) as Reply<R>;
+      return { body: successIn(reply, idempotencyKey) as Reply<R>, headers: reply.headers };
     };
     return withRetries(attempt, this.#options, signal);
   }
 
   async #exchange(outgoing: Outgoing, signal: AbortSignal | undefined): Promise<RawReply> {
-    const { method, url, json, idempotencyKey } = outgoing;
-    const headers = await this.#credentials.headersFor(outgoing);
+    const { method, url, json, idempotencyKey, ifMatch } = outgoing;
+    const headers = (await this.#credentials?.headersFor(outgoing)) ?? {};
     if (json !== undefined) headers["Content-Type"] = "application/json";
     if (idempotencyKey) headers["Idempotency-Key"] = idempotencyKey;
+    if (ifMatch) headers["If-Match"] = ifMatch;
 
     signal?.throwIfAborted();
     const stop = new AbortController();
@@ -104,8 +119,9 @@ export class Transport {
   }
 
   #error({ idempotencyKey }: Outgoing, facts: ErrorFacts): ShelfwireError {
+    const secret = this.#credentials?.secret;
     const strike = (text: string): string =>
-      String(text).replaceAll(this.#credentials.secret, "[secret]");
+      secret ? String(text).replaceAll(secret, "[secret]") : String(text);
     const details = facts.details?.map((fault) => ({ ...fault, message: strike(fault?.message) }));
     return new ShelfwireError({
       ...facts,

@@ -1,7 +1,12 @@
+import type { Data } from "./routes.ts";
 import type { Schemas } from "./wire.ts";
 
+export type AuditEntry = Schemas["AuditEntry"];
 export type Counts = Schemas["Counts"];
 export type Delivery = Schemas["Delivery"];
+export type Difference = Schemas["Difference"];
+export type ExpandedProduct = Schemas["ExpandedProduct"];
+export type FeedChange = Schemas["FeedChange"];
 export type IngestCreate = Schemas["IngestCreate"];
 export type IngestOperation = Schemas["IngestOperation"];
 export type IngestProblem = Schemas["IngestProblem"];
@@ -14,9 +19,22 @@ export type NearbyItem = Schemas["NearbyItem"];
 export type Operation = Schemas["Operation"];
 export type Order = Schemas["Order"];
 export type Partner = Schemas["Partner"];
+export type PriceChange = Schemas["PriceChange"];
+export type Problem = Schemas["Problem"];
 export type Product = Schemas["Product"];
+export type ProductInput = Schemas["ProductInput"];
+export type Section = Schemas["Section"];
 export type Store = Schemas["Store"];
+export type StorefrontProduct = Schemas["StorefrontProduct"];
+export type SyncItem = Schemas["SyncItem"];
+export type UpdateResults = Schemas["UpdateResults"];
 export type Webhook = Schemas["Webhook"];
+
+export type Brand = Data<"GET /v1/stores/{store}/brands/{name}">;
+export type Category = Data<"GET /v1/stores/{store}/categories/{name}">;
+export type ModifierGroup = Data<"GET /v1/stores/{store}/modifier-groups/{name}">;
+export type Property = Data<"GET /v1/stores/{store}/properties/{name}">;
+export type TaxRate = Data<"GET /v1/stores/{store}/tax-rates/{name}">;
 
 type EventType = Schemas["Event"]["type"];
 
@@ -24,7 +42,9 @@ type EventData<Type> = Type extends `order.${string}`
   ? Order
   : Type extends `catalog.item.${string}`
     ? Item
-    : Schemas["Event"]["data"];
+    : Type extends `operation.${string}`
+      ? Operation
+      : Schemas["Event"]["data"];
 
 /** The body of a delivery. Checking `type` narrows `data`. */
 export type WebhookEvent = {

@@ -1,3 +1,4 @@
+import { sumCounts } from "./counts.ts";
 import type { Counts, ItemInput } from "./types.ts";
 import type { Schemas } from "./wire.ts";
 
@@ -24,7 +25,7 @@ export type Note = Pick<ItemProblem, "code" | "field" | "message">;
 /** Adds up the replies to the requests that one list was split into. */
 export class Tally {
   readonly result: UpsertResult = {
-    counts: { received: 0, created: 0, updated: 0, unchanged: 0, stale: 0, failed: 0, removed: 0 },
+    counts: sumCounts([]),
     failures: [],
     warnings: [],
     operations: [],
@@ -36,8 +37,7 @@ export class Tally {
   }
 
   count(more: Partial<Counts>): void {
-    const { counts } = this.result;
-    for (const name of Object.keys(counts) as (keyof Counts)[]) counts[name] += more[name] ?? 0;
+    this.result.counts = sumCounts([this.result.counts, more]);
   }
 
   note(list: "failures" | "warnings", index: number, { code, field, message }: Note): void {

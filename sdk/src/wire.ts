@@ -1,6 +1,15 @@
 // Generated from /openapi.json by `npm run sdk:types`. Do not edit.
 
 export interface Schemas {
+  AuditEntry: {
+    sequence: number;
+    store_id: string | null;
+    /** A key's id, `operator` or `system`. */
+    author: string;
+    operation_id: string | null;
+    created_at: string;
+    differences: Array<Schemas["Difference"]>;
+  };
   Counts: {
     received: number;
     created: number;
@@ -27,9 +36,21 @@ export interface Schemas {
       reply: string | null;
     }>;
   };
+  Difference: {
+    /** Such as `product`, `order` or `key`. */
+    type: string;
+    /** A product's ref, a definition's name, or an id. */
+    id: string;
+    action: "created" | "updated" | "deleted" | "delisted" | "restored";
+    /** By field, with the values as /v1 shows them. */
+    changes: Record<string, {
+      before?: unknown;
+      after?: unknown;
+    }>;
+  };
   Error: {
     error: {
-      code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "NOT_APPLIED" | "MALFORMED_BODY" | "VALIDATION_FAILED" | "DUPLICATE_GTIN" | "INVALID_CURSOR" | "PARTNER_REQUIRED" | "INVALID_API_KEY" | "INVALID_SIGNATURE" | "INSUFFICIENT_SCOPE" | "PARTNER_NOT_APPROVED" | "NOT_FOUND" | "STORE_REQUIRED" | "DATABASE_TIMEOUT" | "INSUFFICIENT_STOCK" | "NOT_ORDERABLE" | "INVALID_TRANSITION" | "WEBHOOK_DISABLED" | "LIMIT_REACHED" | "KEY_NOT_ACTIVE" | "KEY_NOT_REVOKED" | "KEY_ALREADY_ROLLED" | "OPERATION_NOT_FAILED" | "IDEMPOTENCY_KEY_REUSED" | "REQUEST_IN_PROGRESS" | "OPERATION_EXPIRED" | "BODY_TOO_LARGE" | "UNSUPPORTED_ENCODING" | "INTERNAL_ERROR" | "DATABASE_UNAVAILABLE" | "CATALOG_BUSY" | "NOT_CONFIGURED";
+      code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "STOCK_MISMATCH" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "MALFORMED_BODY" | "VALIDATION_FAILED" | "DUPLICATE_GTIN" | "INVALID_CURSOR" | "PARTNER_REQUIRED" | "INVALID_API_KEY" | "INVALID_SIGNATURE" | "INSUFFICIENT_SCOPE" | "PARTNER_NOT_APPROVED" | "NOT_FOUND" | "STORE_REQUIRED" | "DATABASE_TIMEOUT" | "INSUFFICIENT_STOCK" | "NOT_ORDERABLE" | "INVALID_TRANSITION" | "WEBHOOK_DISABLED" | "LIMIT_REACHED" | "INVALID_MODIFIERS" | "DEFINITION_IN_USE" | "OPERATION_NOT_QUEUED" | "NOTHING_HELD" | "SNAPSHOT_NOT_OPEN" | "KEY_NOT_ACTIVE" | "KEY_NOT_REVOKED" | "KEY_ALREADY_ROLLED" | "OPERATION_NOT_FAILED" | "IDEMPOTENCY_KEY_REUSED" | "REQUEST_IN_PROGRESS" | "OPERATION_EXPIRED" | "BODY_TOO_LARGE" | "UNSUPPORTED_ENCODING" | "INTERNAL_ERROR" | "DATABASE_UNAVAILABLE" | "CATALOG_BUSY" | "NOT_CONFIGURED";
       message: string;
       details?: Array<Schemas["Fault"]>;
       request_id: string;
@@ -37,17 +58,167 @@ export interface Schemas {
   };
   Event: {
     id: string;
-    type: "order.paid" | "order.status.updated" | "catalog.item.upserted" | "catalog.item.deleted" | "webhook.test";
+    type: "order.paid" | "order.status.updated" | "catalog.item.upserted" | "catalog.item.deleted" | "operation.completed" | "webhook.test";
     created_at: string;
     /** Rises with each of the partner's events. */
     sequence: number;
-    /** The whole order or item. */
+    /** The whole order, item or operation. */
     data: Record<string, unknown>;
+  };
+  ExpandedProduct: {
+    id: number;
+    ref: string;
+    gtin: string | null;
+    name: string;
+    previous_name: string | null;
+    description: string | null;
+    brand: string | null;
+    category: string | null;
+    category_key: string | null;
+    distributor: string | null;
+    image_url: string | null;
+    images: Array<{
+      url: string;
+      alt?: string;
+      blur_hash?: string;
+    }> | null;
+    barcodes: Array<string> | null;
+    tags: Array<string> | null;
+    translations: Record<string, {
+      name?: string;
+      description?: string;
+    } | null> | null;
+    properties: Record<string, string | number | boolean | null> | null;
+    type: "goods" | "dish" | "service" | "preparation" | "ingredient";
+    unit: string | null;
+    unit_weight_kg: number | null;
+    sold_by_weight: boolean | null;
+    sold_by_portion: boolean;
+    visible: boolean;
+    featured: boolean;
+    is_new: boolean;
+    impulse_buy: boolean;
+    discountable: boolean;
+    giftable: boolean;
+    service_charge: boolean;
+    position: number | null;
+    station: string | null;
+    cooking_minutes: number | null;
+    rates: {
+      interval_minutes: number;
+      steps: Array<{
+        from_minutes: number;
+        price: string;
+      }>;
+    } | null;
+    template: "pizza" | "combo" | null;
+    modifier_groups: Array<string> | null;
+    parent_ref: string | null;
+    options: Record<string, string> | null;
+    is_default: boolean;
+    price_adjustment: string | null;
+    shared_prices: Array<{
+      price: string;
+      channel?: string;
+      starts_at?: string;
+      /** The first moment at which it no longer holds. */
+      ends_at?: string;
+      store_group?: string;
+    }> | null;
+    tax_rate: string | null;
+    tax_code: string | null;
+    slug: string | null;
+    seo_title: string | null;
+    seo_description: string | null;
+    canonical_url: string | null;
+    status: "live" | "draft";
+    availability: "in_stock" | "low_stock" | "out_of_stock" | "on_request" | "scheduled_only" | null;
+    price: string | null;
+    sale_price: string | null;
+    compare_at_price: string | null;
+    discount_percent: number | null;
+    cost: string | null;
+    prices: Array<{
+      price: string;
+      channel?: string;
+      starts_at?: string;
+      /** The first moment at which it no longer holds. */
+      ends_at?: string;
+    }> | null;
+    channels: Record<string, {
+      status?: "live" | "draft";
+      code?: string;
+    } | null> | null;
+    stock: number | null;
+    stock_source: string | null;
+    stock_counted_at: string | null;
+    stock_verified_at: string | null;
+    /** A variant's name after its parent's. */
+    full_name: string;
+    /** Then `stock`, `reserved` and `sold` are its variants' sums. */
+    has_variants: boolean;
+    currency: string;
+    /** The price that holds now, in the channel that was asked for. */
+    current_price: string | null;
+    net_price: string | null;
+    /** What a buyer pays. */
+    gross_price: string | null;
+    tax_percent: number | null;
+    reserved: number;
+    sold: number;
+    deleted: boolean;
+    created_at: string;
+    updated_at: string;
+    /** What `expand` asked for. */
+    expanded?: {
+      variants?: Array<Schemas["Product"]>;
+      attributes?: Array<{
+        name: string;
+        values: Array<string>;
+      }>;
+      modifier_groups?: Array<{
+        name: string;
+        /** What a buyer reads, if not the name. */
+        title?: string | null;
+        type: "offer" | "specification" | "ingredients" | "cutlery" | "size" | "crust" | "edge" | "topping";
+        min?: number;
+        max?: number;
+        options: Array<{
+          name: string;
+          /** Added to the price of one unit of the line. */
+          price?: string;
+          status?: "live" | "draft";
+          /** Further choices, as in a combo. */
+          modifier_groups?: Array<string>;
+          channels?: Record<string, {
+            price?: string;
+            status?: "live" | "draft";
+          }>;
+        }>;
+      }>;
+      brand?: {
+        name: string;
+        code?: string | null;
+      } | null;
+      category?: {
+        /** The whole path, such as `Drinks > Juice`. */
+        name: string;
+        /** Its place among its siblings. */
+        position?: number | null;
+        /** Whether it is a section of the menu. */
+        active?: boolean;
+      } | null;
+    };
   };
   Fault: {
     index?: number;
     field: string;
     message: string;
+  };
+  FeedChange: {
+    type: "upserted" | "deleted";
+    ref: string;
+    product: Schemas["Product"] | null;
   };
   IngestCreate: {
     gtin: string | number;
@@ -97,7 +268,7 @@ export interface Schemas {
     row: number;
     gtin: string;
     severity: "error" | "warning";
-    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "NOT_APPLIED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT";
+    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "STOCK_MISMATCH" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED";
     field: string | null;
     message: string;
   };
@@ -183,18 +354,10 @@ export interface Schemas {
   ItemResults: {
     counts: Schemas["Counts"];
     items: Array<{
-      external_ref: string | null;
       outcome: "created" | "updated" | "unchanged" | "stale" | "failed";
-      error?: {
-        code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "NOT_APPLIED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT";
-        field: string | null;
-        message: string;
-      };
-      warnings?: Array<{
-        code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "NOT_APPLIED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT";
-        field: string | null;
-        message: string;
-      }>;
+      error?: Schemas["Note"];
+      warnings?: Array<Schemas["Note"]>;
+      external_ref: string | null;
     }>;
   };
   Key: {
@@ -222,7 +385,10 @@ export interface Schemas {
     country_name: string | null;
     distance_km: number;
     delivery_estimate_minutes: number;
-    rating: Schemas["Rating"];
+    rating: {
+      average: number;
+      count: number;
+    } | null;
     logo_url: string | null;
     background_url: string | null;
     buy_now_url: string | null;
@@ -235,13 +401,22 @@ export interface Schemas {
     };
     item: Schemas["Item"];
   };
+  Note: {
+    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "STOCK_MISMATCH" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED";
+    field: string | null;
+    message: string;
+  };
   Operation: {
     id: string;
     store_id: string;
-    source: "ingest" | "connect";
-    mode: "upsert" | "update";
+    source: "ingest" | "connect" | "api";
+    mode: "upsert" | "create" | "update" | "snapshot";
     status: "queued" | "processing" | "completed" | "completed_with_errors" | "failed";
+    dry_run: boolean;
+    cancelled: boolean;
     counts: Schemas["Counts"];
+    /** Removals that wait to be confirmed; in a dry run, that would. */
+    held_removals: number;
     warnings: number;
     progress: number;
     retries: number;
@@ -254,13 +429,38 @@ export interface Schemas {
     partner_id: string;
     store_id: string;
     status: "pending" | "paid" | "accepted" | "ready" | "dispatched" | "delivered" | "cancelled";
+    channel: string | null;
     currency: string;
     lines: Array<{
       ref: string;
+      /** Its code in the order's channel, else its ref. */
+      code: string;
       name: string;
       gtin: string | null;
       quantity: number;
+      minutes: number | null;
+      modifiers: Array<{
+        group: string;
+        option: string;
+        quantity: number;
+        price: string;
+        modifiers: Array<{
+          group: string;
+          option: string;
+          quantity: number;
+          price: string;
+          modifiers: Array<{
+            group: string;
+            option: string;
+            quantity: number;
+            price: string;
+          }>;
+        }>;
+      }>;
+      /** With its modifiers and its tax. */
       unit_price: string;
+      /** The part of `total` that is tax. */
+      tax: string;
       total: string;
     }>;
     subtotal: string;
@@ -289,18 +489,30 @@ export interface Schemas {
     status: "pending" | "approved" | "suspended";
     created_at: string;
   };
+  PriceChange: {
+    /** Null for prices that every store shares. */
+    store_id: string | null;
+    /** By field, with the values as /v1 shows them. */
+    changes: Record<string, {
+      before?: unknown;
+      after?: unknown;
+    }>;
+    reason: string | null;
+    /** A key's id, `operator` or `system`. */
+    author: string;
+    created_at: string;
+  };
   Problem: {
     row: number;
     ref: string;
     severity: "error" | "warning";
-    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "NOT_APPLIED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT";
+    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "STOCK_MISMATCH" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED";
     field: string | null;
     message: string;
   };
   Product: {
     id: number;
     ref: string;
-    parent_ref: string | null;
     gtin: string | null;
     name: string;
     previous_name: string | null;
@@ -310,25 +522,203 @@ export interface Schemas {
     category_key: string | null;
     distributor: string | null;
     image_url: string | null;
+    images: Array<{
+      url: string;
+      alt?: string;
+      blur_hash?: string;
+    }> | null;
+    barcodes: Array<string> | null;
+    tags: Array<string> | null;
+    translations: Record<string, {
+      name?: string;
+      description?: string;
+    } | null> | null;
+    properties: Record<string, string | number | boolean | null> | null;
+    type: "goods" | "dish" | "service" | "preparation" | "ingredient";
+    unit: string | null;
+    unit_weight_kg: number | null;
+    sold_by_weight: boolean | null;
+    sold_by_portion: boolean;
+    visible: boolean;
+    featured: boolean;
+    is_new: boolean;
+    impulse_buy: boolean;
+    discountable: boolean;
+    giftable: boolean;
+    service_charge: boolean;
+    position: number | null;
+    station: string | null;
+    cooking_minutes: number | null;
+    rates: {
+      interval_minutes: number;
+      steps: Array<{
+        from_minutes: number;
+        price: string;
+      }>;
+    } | null;
+    template: "pizza" | "combo" | null;
+    modifier_groups: Array<string> | null;
+    parent_ref: string | null;
+    options: Record<string, string> | null;
+    is_default: boolean;
+    price_adjustment: string | null;
+    shared_prices: Array<{
+      price: string;
+      channel?: string;
+      starts_at?: string;
+      /** The first moment at which it no longer holds. */
+      ends_at?: string;
+      store_group?: string;
+    }> | null;
+    tax_rate: string | null;
+    tax_code: string | null;
+    slug: string | null;
+    seo_title: string | null;
+    seo_description: string | null;
+    canonical_url: string | null;
     status: "live" | "draft";
     availability: "in_stock" | "low_stock" | "out_of_stock" | "on_request" | "scheduled_only" | null;
     price: string | null;
     sale_price: string | null;
     compare_at_price: string | null;
     discount_percent: number | null;
+    cost: string | null;
+    prices: Array<{
+      price: string;
+      channel?: string;
+      starts_at?: string;
+      /** The first moment at which it no longer holds. */
+      ends_at?: string;
+    }> | null;
+    channels: Record<string, {
+      status?: "live" | "draft";
+      code?: string;
+    } | null> | null;
     stock: number | null;
     stock_source: string | null;
     stock_counted_at: string | null;
     stock_verified_at: string | null;
+    /** A variant's name after its parent's. */
+    full_name: string;
+    /** Then `stock`, `reserved` and `sold` are its variants' sums. */
+    has_variants: boolean;
     currency: string;
+    /** The price that holds now, in the channel that was asked for. */
+    current_price: string | null;
+    net_price: string | null;
+    /** What a buyer pays. */
+    gross_price: string | null;
+    tax_percent: number | null;
     reserved: number;
+    sold: number;
+    deleted: boolean;
     created_at: string;
     updated_at: string;
   };
-  Rating: {
-    average: number;
-    count: number;
-  } | null;
+  ProductInput: {
+    ref?: string | number;
+    gtin?: string | number | null;
+    name?: string;
+    previous_name?: string | null;
+    description?: string | null;
+    brand?: string | null;
+    category?: string | null;
+    category_key?: string | null;
+    distributor?: string | null;
+    image_url?: string | null;
+    images?: Array<{
+      url: string;
+      alt?: string;
+      blur_hash?: string;
+    }> | null;
+    barcodes?: Array<string> | null;
+    tags?: Array<string> | null;
+    translations?: Record<string, {
+      name?: string;
+      description?: string;
+    } | null> | null;
+    properties?: Record<string, string | number | boolean | null> | null;
+    type?: "goods" | "dish" | "service" | "preparation" | "ingredient" | null;
+    unit?: string | null;
+    unit_weight_kg?: number | string | null;
+    sold_by_weight?: boolean | null;
+    sold_by_portion?: boolean | null;
+    visible?: boolean | null;
+    featured?: boolean | null;
+    is_new?: boolean | null;
+    impulse_buy?: boolean | null;
+    discountable?: boolean | null;
+    giftable?: boolean | null;
+    service_charge?: boolean | null;
+    position?: number | null;
+    station?: string | null;
+    cooking_minutes?: number | null;
+    rates?: {
+      interval_minutes: number;
+      steps: Array<{
+        from_minutes: number;
+        price: number | string;
+      }>;
+    } | null;
+    template?: "pizza" | "combo" | null;
+    modifier_groups?: Array<string> | null;
+    parent_ref?: string | number | null;
+    options?: Record<string, string> | null;
+    is_default?: boolean | null;
+    price_adjustment?: number | string | null;
+    shared_prices?: Array<{
+      price: number | string;
+      channel?: string;
+      starts_at?: string;
+      /** The first moment at which it no longer holds. */
+      ends_at?: string;
+      store_group?: string;
+    }> | null;
+    tax_rate?: string | {
+      name?: string;
+      percent: number | string;
+      included?: boolean;
+    } | null;
+    tax_code?: string | null;
+    slug?: string | null;
+    seo_title?: string | null;
+    seo_description?: string | null;
+    canonical_url?: string | null;
+    status?: "live" | "draft" | null;
+    availability?: "in_stock" | "low_stock" | "out_of_stock" | "on_request" | "scheduled_only" | null;
+    price?: number | string | null;
+    sale_price?: number | string | null;
+    compare_at_price?: number | string | null;
+    discount_percent?: number | string | null;
+    cost?: number | string | null;
+    prices?: Array<{
+      price: number | string;
+      channel?: string;
+      starts_at?: string;
+      /** The first moment at which it no longer holds. */
+      ends_at?: string;
+    }> | null;
+    channels?: Record<string, {
+      status?: "live" | "draft";
+      code?: string;
+    } | null> | null;
+    stock?: number | string | null;
+    stock_source?: string | null;
+    /** A count older than the stored one is stale. */
+    stock_counted_at?: string | null;
+    /** Added to the stock. */
+    stock_delta?: number | string | null;
+    /** The item fails unless this is the stock. */
+    expected_stock?: number | string | null;
+    /** Kept in the price history. */
+    price_reason?: string | null;
+  };
+  Section: {
+    /** What the `category` filter takes. */
+    category: string;
+    title: string;
+    depth: number;
+  };
   Store: {
     id: string;
     catalog_id: string;
@@ -338,13 +728,21 @@ export interface Schemas {
     name: string;
     lat: number | null;
     lng: number | null;
+    /** The names by which prices single it out. */
+    groups: Array<string>;
+    /** Whether anyone may read its live products. */
+    storefront: boolean;
     /** Never shown to buyers. */
     address: string | null;
     city: string | null;
     state_region: string | null;
     country_name: string | null;
     preparation_minutes: number;
-    rating: Schemas["Rating"];
+    /** Only the operator sets it. */
+    rating: {
+      average: number;
+      count: number;
+    } | null;
     logo_url: string | null;
     background_url: string | null;
     /** May hold {store_id}, {partner_id}, {external_ref} and {gtin}. */
@@ -352,6 +750,188 @@ export interface Schemas {
     /** May hold {store_id}, {partner_id}, {external_ref} and {gtin}. */
     app_url: string | null;
     created_at: string;
+  };
+  StorefrontProduct: Schemas["StorefrontVariant"] & ({
+    variants: Array<Schemas["StorefrontVariant"]>;
+    attributes: Array<{
+      name: string;
+      values: Array<string>;
+    }>;
+    modifier_groups: Array<{
+      name: string;
+      /** What a buyer reads, if not the name. */
+      title?: string | null;
+      type: "offer" | "specification" | "ingredients" | "cutlery" | "size" | "crust" | "edge" | "topping";
+      min?: number;
+      max?: number;
+      options: Array<{
+        name: string;
+        /** Added to the price of one unit of the line. */
+        price?: string;
+        status?: "live" | "draft";
+        /** Further choices, as in a combo. */
+        modifier_groups?: Array<string>;
+        channels?: Record<string, {
+          price?: string;
+          status?: "live" | "draft";
+        }>;
+      }>;
+    }>;
+  });
+  StorefrontVariant: {
+    ref: string;
+    gtin: string | null;
+    name: string;
+    description: string | null;
+    brand: string | null;
+    category: string | null;
+    images: Array<{
+      url: string;
+      alt?: string;
+      blur_hash?: string;
+    }> | null;
+    tags: Array<string> | null;
+    translations: Record<string, {
+      name?: string;
+      description?: string;
+    } | null> | null;
+    type: "goods" | "dish" | "service" | "preparation" | "ingredient";
+    unit: string | null;
+    sold_by_weight: boolean | null;
+    featured: boolean;
+    is_new: boolean;
+    rates: {
+      interval_minutes: number;
+      steps: Array<{
+        from_minutes: number;
+        price: string;
+      }>;
+    } | null;
+    template: "pizza" | "combo" | null;
+    options: Record<string, string> | null;
+    is_default: boolean;
+    slug: string | null;
+    seo_title: string | null;
+    seo_description: string | null;
+    canonical_url: string | null;
+    /** A variant's name after its parent's. */
+    full_name: string;
+    currency: string;
+    image_url: string | null;
+    /** What a buyer pays. */
+    price: string | null;
+    compare_at_price: string | null;
+    availability: "in_stock" | "low_stock" | "out_of_stock" | "on_request" | "scheduled_only";
+  };
+  SyncItem: {
+    ref: string | number;
+    gtin?: string | number | null;
+    name?: string;
+    previous_name?: string | null;
+    description?: string | null;
+    brand?: string | null;
+    category?: string | null;
+    category_key?: string | null;
+    distributor?: string | null;
+    image_url?: string | null;
+    images?: Array<{
+      url: string;
+      alt?: string;
+      blur_hash?: string;
+    }> | null;
+    barcodes?: Array<string> | null;
+    tags?: Array<string> | null;
+    translations?: Record<string, {
+      name?: string;
+      description?: string;
+    } | null> | null;
+    properties?: Record<string, string | number | boolean | null> | null;
+    type?: "goods" | "dish" | "service" | "preparation" | "ingredient" | null;
+    unit?: string | null;
+    unit_weight_kg?: number | string | null;
+    sold_by_weight?: boolean | null;
+    sold_by_portion?: boolean | null;
+    visible?: boolean | null;
+    featured?: boolean | null;
+    is_new?: boolean | null;
+    impulse_buy?: boolean | null;
+    discountable?: boolean | null;
+    giftable?: boolean | null;
+    service_charge?: boolean | null;
+    position?: number | null;
+    station?: string | null;
+    cooking_minutes?: number | null;
+    rates?: {
+      interval_minutes: number;
+      steps: Array<{
+        from_minutes: number;
+        price: number | string;
+      }>;
+    } | null;
+    template?: "pizza" | "combo" | null;
+    modifier_groups?: Array<string> | null;
+    parent_ref?: string | number | null;
+    options?: Record<string, string> | null;
+    is_default?: boolean | null;
+    price_adjustment?: number | string | null;
+    shared_prices?: Array<{
+      price: number | string;
+      channel?: string;
+      starts_at?: string;
+      /** The first moment at which it no longer holds. */
+      ends_at?: string;
+      store_group?: string;
+    }> | null;
+    tax_rate?: string | {
+      name?: string;
+      percent: number | string;
+      included?: boolean;
+    } | null;
+    tax_code?: string | null;
+    slug?: string | null;
+    seo_title?: string | null;
+    seo_description?: string | null;
+    canonical_url?: string | null;
+    status?: "live" | "draft" | null;
+    availability?: "in_stock" | "low_stock" | "out_of_stock" | "on_request" | "scheduled_only" | null;
+    price?: number | string | null;
+    sale_price?: number | string | null;
+    compare_at_price?: number | string | null;
+    discount_percent?: number | string | null;
+    cost?: number | string | null;
+    prices?: Array<{
+      price: number | string;
+      channel?: string;
+      starts_at?: string;
+      /** The first moment at which it no longer holds. */
+      ends_at?: string;
+    }> | null;
+    channels?: Record<string, {
+      status?: "live" | "draft";
+      code?: string;
+    } | null> | null;
+    stock?: number | string | null;
+    stock_source?: string | null;
+    /** A count older than the stored one is stale. */
+    stock_counted_at?: string | null;
+    /** Added to the stock. */
+    stock_delta?: number | string | null;
+    /** The item fails unless this is the stock. */
+    expected_stock?: number | string | null;
+    /** Kept in the price history. */
+    price_reason?: string | null;
+    action?: "delete" | "delist" | "restore";
+    /** Delete it even if it has stock or variants. */
+    force?: boolean;
+  };
+  UpdateResults: {
+    counts: Schemas["Counts"];
+    items: Array<{
+      outcome: "created" | "updated" | "unchanged" | "stale" | "failed";
+      error?: Schemas["Note"];
+      warnings?: Array<Schemas["Note"]>;
+      ref: string | null;
+    }>;
   };
   Webhook: {
     id: string;
@@ -362,6 +942,8 @@ export interface Schemas {
     enabled: boolean;
     disabled_reason: "manual" | "gone" | "failing" | null;
     failing_since: string | null;
+    /** Set by the receiver's Retry-After. */
+    paused_until: string | null;
     /** Until when the previous secret signs too. */
     overlap_ends_at: string | null;
     created_at: string;
@@ -446,6 +1028,8 @@ export interface Routes {
       radius_km?: number;
       /** Words, or a barcode in any spelling. */
       product?: string;
+      /** Whose prices and statuses count. */
+      channel?: string;
     };
     body: Record<string, never>;
     reply: {
@@ -574,6 +1158,103 @@ export interface Routes {
       };
     };
   };
+  /** List what a store shows, with variants inside their parents */
+  "GET /storefront/{store}/products": {
+    params: [store: string];
+    query: {
+      limit?: number;
+      cursor?: string;
+      /** Whose prices and statuses count. */
+      channel?: string;
+      /** Words, a ref or a barcode. */
+      search?: string;
+      /** Any of the product's barcodes, in any spelling. */
+      gtin?: string;
+      brand?: Array<string>;
+      /** With the categories within it. */
+      category?: Array<string>;
+      tag?: Array<string>;
+      type?: Array<"goods" | "dish" | "service" | "preparation" | "ingredient">;
+      min_price?: number | string | null;
+      max_price?: number | string | null;
+      in_stock?: boolean;
+      featured?: boolean;
+      is_new?: boolean;
+      /** Also count every match. */
+      total?: boolean;
+      sort?: "created_at" | "-created_at" | "name" | "-name" | "price" | "-price" | "position";
+    };
+    body: Record<string, never>;
+    reply: {
+      data: Array<Schemas["StorefrontProduct"]>;
+      next_cursor: string | null;
+      total?: number;
+    };
+  };
+  /** Read a product by its ref */
+  "GET /storefront/{store}/products/{key}": {
+    params: [store: string, key: string];
+    query: {
+      /** Whose prices and statuses count. */
+      channel?: string;
+    };
+    body: Record<string, never>;
+    reply: {
+      data: Schemas["StorefrontProduct"];
+    };
+  };
+  /** List the menu's sections, in order */
+  "GET /storefront/{store}/sections": {
+    params: [store: string];
+    query: Record<string, never>;
+    body: Record<string, never>;
+    reply: {
+      data: Array<Schemas["Section"]>;
+    };
+  };
+  /** Read a product by its slug */
+  "GET /storefront/{store}/slugs/{key}": {
+    params: [store: string, key: string];
+    query: {
+      /** Whose prices and statuses count. */
+      channel?: string;
+    };
+    body: Record<string, never>;
+    reply: {
+      data: Schemas["StorefrontProduct"];
+    };
+  };
+  /** Pick a few impulse buys at random */
+  "GET /storefront/{store}/suggestions": {
+    params: [store: string];
+    query: {
+      /** Whose prices and statuses count. */
+      channel?: string;
+      limit?: number;
+      /** Refs, such as those in the basket. */
+      exclude?: Array<string>;
+    };
+    body: Record<string, never>;
+    reply: {
+      data: Array<Schemas["StorefrontProduct"]>;
+    };
+  };
+  /** List every change of state, newest first */
+  "GET /v1/audit": {
+    params: [];
+    query: {
+      limit?: number;
+      cursor?: string;
+      store_id?: string;
+      /** A product's ref, a definition's name, or an id. */
+      about?: string;
+    };
+    body: Record<string, never>;
+    reply: {
+      data: Array<Schemas["AuditEntry"]>;
+      next_cursor: string | null;
+    };
+  };
   /** List the events that this key may read, oldest first */
   "GET /v1/events": {
     params: [];
@@ -582,7 +1263,7 @@ export interface Routes {
       cursor?: string;
       /** The last `sequence` you have seen. */
       after?: number | null;
-      type?: "order.paid" | "order.status.updated" | "catalog.item.upserted" | "catalog.item.deleted" | "webhook.test";
+      type?: "order.paid" | "order.status.updated" | "catalog.item.upserted" | "catalog.item.deleted" | "operation.completed" | "webhook.test";
     };
     body: Record<string, never>;
     reply: {
@@ -619,7 +1300,7 @@ export interface Routes {
     body: {
       label: string;
       kind: "bearer" | "signing";
-      scopes?: Array<"catalog:read" | "catalog:write" | "orders:read" | "orders:write" | "inventory:read" | "keys:manage" | "stores:manage" | "users:manage" | "webhooks:manage" | "orders:place">;
+      scopes?: Array<"catalog:read" | "catalog:write" | "orders:read" | "orders:write" | "inventory:read" | "keys:manage" | "stores:manage" | "users:manage" | "webhooks:manage" | "audit:read" | "orders:place">;
       store_id?: string | null;
       expires_at?: string | null;
       require_timestamp?: boolean;
@@ -693,6 +1374,46 @@ export interface Routes {
       data: Schemas["Operation"];
     };
   };
+  /** Cancel an operation that has not started */
+  "POST /v1/operations/{id}/cancel": {
+    params: [id: string];
+    query: Record<string, never>;
+    body: Record<string, never>;
+    reply: {
+      data: Schemas["Operation"];
+    };
+  };
+  /** Go ahead with a snapshot's held removals */
+  "POST /v1/operations/{id}/confirm": {
+    params: [id: string];
+    query: Record<string, never>;
+    body: Record<string, never>;
+    reply: {
+      data: Schemas["Operation"];
+    };
+  };
+  /** List what a dry run would change, or the removals that a snapshot has held */
+  "GET /v1/operations/{id}/differences": {
+    params: [id: string];
+    query: {
+      limit?: number;
+      cursor?: string;
+    };
+    body: Record<string, never>;
+    reply: {
+      data: Array<Schemas["Difference"]>;
+      next_cursor: string | null;
+    };
+  };
+  /** Drop a snapshot's held removals */
+  "POST /v1/operations/{id}/dismiss": {
+    params: [id: string];
+    query: Record<string, never>;
+    body: Record<string, never>;
+    reply: {
+      data: Schemas["Operation"];
+    };
+  };
   /** List an operation's failures and warnings, by row */
   "GET /v1/operations/{id}/items": {
     params: [id: string];
@@ -740,7 +1461,25 @@ export interface Routes {
       lines: Array<{
         ref: string;
         quantity: number | string;
+        /** For a timed service. */
+        minutes?: number;
+        modifiers?: Array<{
+          group: string;
+          option: string;
+          quantity?: number;
+          modifiers?: Array<{
+            group: string;
+            option: string;
+            quantity?: number;
+            modifiers?: Array<{
+              group: string;
+              option: string;
+              quantity?: number;
+            }>;
+          }>;
+        }>;
       }>;
+      channel?: string;
       customer?: {
         name?: string;
         phone?: string;
@@ -863,13 +1602,21 @@ export interface Routes {
       name: string;
       lat?: number | null;
       lng?: number | null;
+      /** The names by which prices single it out. */
+      groups?: Array<string>;
+      /** Whether anyone may read its live products. */
+      storefront?: boolean;
       /** Never shown to buyers. */
       address?: string | null;
       city?: string | null;
       state_region?: string | null;
       country_name?: string | null;
       preparation_minutes?: number;
-      rating?: Schemas["Rating"];
+      /** Only the operator sets it. */
+      rating?: {
+        average: number;
+        count: number;
+      } | null;
       logo_url?: string | null;
       background_url?: string | null;
       /** May hold {store_id}, {partner_id}, {external_ref} and {gtin}. */
@@ -904,13 +1651,21 @@ export interface Routes {
       name?: string;
       lat?: number | null;
       lng?: number | null;
+      /** The names by which prices single it out. */
+      groups?: Array<string>;
+      /** Whether anyone may read its live products. */
+      storefront?: boolean;
       /** Never shown to buyers. */
       address?: string | null;
       city?: string | null;
       state_region?: string | null;
       country_name?: string | null;
       preparation_minutes?: number;
-      rating?: Schemas["Rating"];
+      /** Only the operator sets it. */
+      rating?: {
+        average: number;
+        count: number;
+      } | null;
       logo_url?: string | null;
       background_url?: string | null;
       /** May hold {store_id}, {partner_id}, {external_ref} and {gtin}. */
@@ -922,28 +1677,777 @@ export interface Routes {
       data: Schemas["Store"];
     };
   };
-  /** List a store's products, each merged with its listing */
+  /** List the catalog's brands, by name */
+  "GET /v1/stores/{store}/brands": {
+    params: [store: string];
+    query: {
+      limit?: number;
+      cursor?: string;
+    };
+    body: Record<string, never>;
+    reply: {
+      data: Array<{
+        name: string;
+        code?: string | null;
+      }>;
+      next_cursor: string | null;
+    };
+  };
+  /** Delete a brand that nothing uses */
+  "DELETE /v1/stores/{store}/brands/{name}": {
+    params: [store: string, name: string];
+    query: Record<string, never>;
+    body: Record<string, never>;
+    reply: {
+      data: {
+        name: string;
+        code?: string | null;
+      };
+    };
+  };
+  /** Read a brand */
+  "GET /v1/stores/{store}/brands/{name}": {
+    params: [store: string, name: string];
+    query: Record<string, never>;
+    body: Record<string, never>;
+    reply: {
+      data: {
+        name: string;
+        code?: string | null;
+      };
+    };
+  };
+  /** Create or replace a brand */
+  "PUT /v1/stores/{store}/brands/{name}": {
+    params: [store: string, name: string];
+    query: Record<string, never>;
+    body: {
+      name?: string;
+      code?: string | null;
+    };
+    reply: {
+      data: {
+        name: string;
+        code?: string | null;
+      };
+    };
+  };
+  /** List the catalog's categories, by name */
+  "GET /v1/stores/{store}/categories": {
+    params: [store: string];
+    query: {
+      limit?: number;
+      cursor?: string;
+    };
+    body: Record<string, never>;
+    reply: {
+      data: Array<{
+        /** The whole path, such as `Drinks > Juice`. */
+        name: string;
+        /** Its place among its siblings. */
+        position?: number | null;
+        /** Whether it is a section of the menu. */
+        active?: boolean;
+      }>;
+      next_cursor: string | null;
+    };
+  };
+  /** Delete a category that nothing uses */
+  "DELETE /v1/stores/{store}/categories/{name}": {
+    params: [store: string, name: string];
+    query: Record<string, never>;
+    body: Record<string, never>;
+    reply: {
+      data: {
+        /** The whole path, such as `Drinks > Juice`. */
+        name: string;
+        /** Its place among its siblings. */
+        position?: number | null;
+        /** Whether it is a section of the menu. */
+        active?: boolean;
+      };
+    };
+  };
+  /** Read a category */
+  "GET /v1/stores/{store}/categories/{name}": {
+    params: [store: string, name: string];
+    query: Record<string, never>;
+    body: Record<string, never>;
+    reply: {
+      data: {
+        /** The whole path, such as `Drinks > Juice`. */
+        name: string;
+        /** Its place among its siblings. */
+        position?: number | null;
+        /** Whether it is a section of the menu. */
+        active?: boolean;
+      };
+    };
+  };
+  /** Create or replace a category */
+  "PUT /v1/stores/{store}/categories/{name}": {
+    params: [store: string, name: string];
+    query: Record<string, never>;
+    body: {
+      /** The whole path, such as `Drinks > Juice`. */
+      name?: string;
+      /** Its place among its siblings. */
+      position?: number | null;
+      /** Whether it is a section of the menu. */
+      active?: boolean;
+    };
+    reply: {
+      data: {
+        /** The whole path, such as `Drinks > Juice`. */
+        name: string;
+        /** Its place among its siblings. */
+        position?: number | null;
+        /** Whether it is a section of the menu. */
+        active?: boolean;
+      };
+    };
+  };
+  /** Follow a store's products: all of them at first, then what changes */
+  "GET /v1/stores/{store}/changes": {
+    params: [store: string];
+    query: {
+      limit?: number;
+      cursor?: string;
+    };
+    body: Record<string, never>;
+    reply: {
+      data: Array<Schemas["FeedChange"]>;
+      /** Never null: keep it, and ask again later. */
+      next_cursor: string;
+      has_more: boolean;
+    };
+  };
+  /** List the catalog's modifier groups, by name */
+  "GET /v1/stores/{store}/modifier-groups": {
+    params: [store: string];
+    query: {
+      limit?: number;
+      cursor?: string;
+    };
+    body: Record<string, never>;
+    reply: {
+      data: Array<{
+        name: string;
+        /** What a buyer reads, if not the name. */
+        title?: string | null;
+        type: "offer" | "specification" | "ingredients" | "cutlery" | "size" | "crust" | "edge" | "topping";
+        min?: number;
+        max?: number;
+        options: Array<{
+          name: string;
+          /** Added to the price of one unit of the line. */
+          price?: string;
+          status?: "live" | "draft";
+          /** Further choices, as in a combo. */
+          modifier_groups?: Array<string>;
+          channels?: Record<string, {
+            price?: string;
+            status?: "live" | "draft";
+          }>;
+        }>;
+      }>;
+      next_cursor: string | null;
+    };
+  };
+  /** Delete a modifier group that nothing uses */
+  "DELETE /v1/stores/{store}/modifier-groups/{name}": {
+    params: [store: string, name: string];
+    query: Record<string, never>;
+    body: Record<string, never>;
+    reply: {
+      data: {
+        name: string;
+        /** What a buyer reads, if not the name. */
+        title?: string | null;
+        type: "offer" | "specification" | "ingredients" | "cutlery" | "size" | "crust" | "edge" | "topping";
+        min?: number;
+        max?: number;
+        options: Array<{
+          name: string;
+          /** Added to the price of one unit of the line. */
+          price?: string;
+          status?: "live" | "draft";
+          /** Further choices, as in a combo. */
+          modifier_groups?: Array<string>;
+          channels?: Record<string, {
+            price?: string;
+            status?: "live" | "draft";
+          }>;
+        }>;
+      };
+    };
+  };
+  /** Read a modifier group */
+  "GET /v1/stores/{store}/modifier-groups/{name}": {
+    params: [store: string, name: string];
+    query: Record<string, never>;
+    body: Record<string, never>;
+    reply: {
+      data: {
+        name: string;
+        /** What a buyer reads, if not the name. */
+        title?: string | null;
+        type: "offer" | "specification" | "ingredients" | "cutlery" | "size" | "crust" | "edge" | "topping";
+        min?: number;
+        max?: number;
+        options: Array<{
+          name: string;
+          /** Added to the price of one unit of the line. */
+          price?: string;
+          status?: "live" | "draft";
+          /** Further choices, as in a combo. */
+          modifier_groups?: Array<string>;
+          channels?: Record<string, {
+            price?: string;
+            status?: "live" | "draft";
+          }>;
+        }>;
+      };
+    };
+  };
+  /** Create or replace a modifier group */
+  "PUT /v1/stores/{store}/modifier-groups/{name}": {
+    params: [store: string, name: string];
+    query: Record<string, never>;
+    body: {
+      name?: string;
+      /** What a buyer reads, if not the name. */
+      title?: string | null;
+      type: "offer" | "specification" | "ingredients" | "cutlery" | "size" | "crust" | "edge" | "topping";
+      min?: number;
+      max?: number;
+      options: Array<{
+        name: string;
+        /** Added to the price of one unit of the line. */
+        price?: number | string;
+        status?: "live" | "draft";
+        /** Further choices, as in a combo. */
+        modifier_groups?: Array<string>;
+        channels?: Record<string, {
+          price?: number | string;
+          status?: "live" | "draft";
+        }>;
+      }>;
+    };
+    reply: {
+      data: {
+        name: string;
+        /** What a buyer reads, if not the name. */
+        title?: string | null;
+        type: "offer" | "specification" | "ingredients" | "cutlery" | "size" | "crust" | "edge" | "topping";
+        min?: number;
+        max?: number;
+        options: Array<{
+          name: string;
+          /** Added to the price of one unit of the line. */
+          price?: string;
+          status?: "live" | "draft";
+          /** Further choices, as in a combo. */
+          modifier_groups?: Array<string>;
+          channels?: Record<string, {
+            price?: string;
+            status?: "live" | "draft";
+          }>;
+        }>;
+      };
+    };
+  };
+  /** List a store's products and variants, each merged with its listing */
   "GET /v1/stores/{store}/products": {
     params: [store: string];
     query: {
       limit?: number;
       cursor?: string;
-      /** A barcode, in any spelling. */
+      /** Whose prices and statuses count. */
+      channel?: string;
+      /** Words, a ref or a barcode. */
+      search?: string;
+      /** Any of the product's barcodes, in any spelling. */
       gtin?: string;
+      brand?: Array<string>;
+      /** With the categories within it. */
+      category?: Array<string>;
+      tag?: Array<string>;
+      type?: Array<"goods" | "dish" | "service" | "preparation" | "ingredient">;
+      min_price?: number | string | null;
+      max_price?: number | string | null;
+      in_stock?: boolean;
+      featured?: boolean;
+      is_new?: boolean;
+      /** Also count every match. */
+      total?: boolean;
+      expand?: Array<"variants" | "attributes" | "modifier_groups" | "brand" | "category">;
+      /** Only these, and `ref`. */
+      fields?: Array<"id" | "ref" | "gtin" | "name" | "previous_name" | "description" | "brand" | "category" | "category_key" | "distributor" | "image_url" | "images" | "barcodes" | "tags" | "translations" | "properties" | "type" | "unit" | "unit_weight_kg" | "sold_by_weight" | "sold_by_portion" | "visible" | "featured" | "is_new" | "impulse_buy" | "discountable" | "giftable" | "service_charge" | "position" | "station" | "cooking_minutes" | "rates" | "template" | "modifier_groups" | "parent_ref" | "options" | "is_default" | "price_adjustment" | "shared_prices" | "tax_rate" | "tax_code" | "slug" | "seo_title" | "seo_description" | "canonical_url" | "status" | "availability" | "price" | "sale_price" | "compare_at_price" | "discount_percent" | "cost" | "prices" | "channels" | "stock" | "stock_source" | "stock_counted_at" | "stock_verified_at" | "full_name" | "has_variants" | "currency" | "current_price" | "net_price" | "gross_price" | "tax_percent" | "reserved" | "sold" | "deleted" | "created_at" | "updated_at">;
+      /** `created_at` by default; a minus reverses it. */
+      sort?: "created_at" | "-created_at" | "updated_at" | "-updated_at" | "ref" | "-ref" | "name" | "-name" | "brand" | "-brand" | "price" | "-price" | "stock" | "-stock" | "sold" | "-sold" | "position" | "-position";
+      ref?: Array<string>;
+      parent_ref?: Array<string>;
+      /** As `Colour:Red`. All must hold. */
+      option?: Array<string>;
+      /** Also find `search` as a phrase there, more slowly. */
+      search_descriptions?: boolean;
+      status?: "live" | "draft";
+      distributor?: string;
+      station?: string;
+      updated_since?: string;
+      /** List the deleted and delisted products instead. */
+      deleted?: boolean;
+      visible?: boolean;
+      impulse_buy?: boolean;
+      discountable?: boolean;
+      giftable?: boolean;
+      service_charge?: boolean;
+      sold_by_weight?: boolean;
+      sold_by_portion?: boolean;
+      is_variant?: boolean;
+      has_variants?: boolean;
+      has_modifiers?: boolean;
+      has_barcode?: boolean;
     };
     body: Record<string, never>;
     reply: {
-      data: Array<Schemas["Product"]>;
+      data: Array<Schemas["ExpandedProduct"]>;
       next_cursor: string | null;
+      total?: number;
     };
   };
-  /** Read one product */
+  /** Create a product and its variants, generating the refs, barcodes and slug left out */
+  "POST /v1/stores/{store}/products": {
+    params: [store: string];
+    query: Record<string, never>;
+    body: {
+      ref?: string | number;
+      gtin?: string | number | null;
+      name?: string;
+      previous_name?: string | null;
+      description?: string | null;
+      brand?: string | null;
+      category?: string | null;
+      category_key?: string | null;
+      distributor?: string | null;
+      image_url?: string | null;
+      images?: Array<{
+        url: string;
+        alt?: string;
+        blur_hash?: string;
+      }> | null;
+      barcodes?: Array<string> | null;
+      tags?: Array<string> | null;
+      translations?: Record<string, {
+        name?: string;
+        description?: string;
+      } | null> | null;
+      properties?: Record<string, string | number | boolean | null> | null;
+      type?: "goods" | "dish" | "service" | "preparation" | "ingredient" | null;
+      unit?: string | null;
+      unit_weight_kg?: number | string | null;
+      sold_by_weight?: boolean | null;
+      sold_by_portion?: boolean | null;
+      visible?: boolean | null;
+      featured?: boolean | null;
+      is_new?: boolean | null;
+      impulse_buy?: boolean | null;
+      discountable?: boolean | null;
+      giftable?: boolean | null;
+      service_charge?: boolean | null;
+      position?: number | null;
+      station?: string | null;
+      cooking_minutes?: number | null;
+      rates?: {
+        interval_minutes: number;
+        steps: Array<{
+          from_minutes: number;
+          price: number | string;
+        }>;
+      } | null;
+      template?: "pizza" | "combo" | null;
+      modifier_groups?: Array<string> | null;
+      parent_ref?: string | number | null;
+      options?: Record<string, string> | null;
+      is_default?: boolean | null;
+      price_adjustment?: number | string | null;
+      shared_prices?: Array<{
+        price: number | string;
+        channel?: string;
+        starts_at?: string;
+        /** The first moment at which it no longer holds. */
+        ends_at?: string;
+        store_group?: string;
+      }> | null;
+      tax_rate?: string | {
+        name?: string;
+        percent: number | string;
+        included?: boolean;
+      } | null;
+      tax_code?: string | null;
+      slug?: string | null;
+      seo_title?: string | null;
+      seo_description?: string | null;
+      canonical_url?: string | null;
+      status?: "live" | "draft" | null;
+      availability?: "in_stock" | "low_stock" | "out_of_stock" | "on_request" | "scheduled_only" | null;
+      price?: number | string | null;
+      sale_price?: number | string | null;
+      compare_at_price?: number | string | null;
+      discount_percent?: number | string | null;
+      cost?: number | string | null;
+      prices?: Array<{
+        price: number | string;
+        channel?: string;
+        starts_at?: string;
+        /** The first moment at which it no longer holds. */
+        ends_at?: string;
+      }> | null;
+      channels?: Record<string, {
+        status?: "live" | "draft";
+        code?: string;
+      } | null> | null;
+      stock?: number | string | null;
+      stock_source?: string | null;
+      /** A count older than the stored one is stale. */
+      stock_counted_at?: string | null;
+      /** Added to the stock. */
+      stock_delta?: number | string | null;
+      /** The item fails unless this is the stock. */
+      expected_stock?: number | string | null;
+      /** Kept in the price history. */
+      price_reason?: string | null;
+      variants?: Array<Schemas["ProductInput"]>;
+    };
+    reply: {
+      data: Schemas["Product"];
+      warnings?: Array<Schemas["Note"]>;
+    };
+  };
+  /** Delete a product and its variants; they can be restored */
+  "DELETE /v1/stores/{store}/products/{ref}": {
+    params: [store: string, ref: string];
+    query: {
+      /** Delete it even if it has stock or variants. */
+      force?: boolean;
+      /** `store` only delists it here. */
+      scope?: "catalog" | "store";
+    };
+    body: Record<string, never>;
+    reply: {
+      data: Schemas["Product"];
+      warnings?: Array<Schemas["Note"]>;
+    };
+  };
+  /** Read one product; its ETag is for If-Match */
   "GET /v1/stores/{store}/products/{ref}": {
+    params: [store: string, ref: string];
+    query: {
+      /** Whose prices and statuses count. */
+      channel?: string;
+      expand?: Array<"variants" | "attributes" | "modifier_groups" | "brand" | "category">;
+      /** Only these, and `ref`. */
+      fields?: Array<"id" | "ref" | "gtin" | "name" | "previous_name" | "description" | "brand" | "category" | "category_key" | "distributor" | "image_url" | "images" | "barcodes" | "tags" | "translations" | "properties" | "type" | "unit" | "unit_weight_kg" | "sold_by_weight" | "sold_by_portion" | "visible" | "featured" | "is_new" | "impulse_buy" | "discountable" | "giftable" | "service_charge" | "position" | "station" | "cooking_minutes" | "rates" | "template" | "modifier_groups" | "parent_ref" | "options" | "is_default" | "price_adjustment" | "shared_prices" | "tax_rate" | "tax_code" | "slug" | "seo_title" | "seo_description" | "canonical_url" | "status" | "availability" | "price" | "sale_price" | "compare_at_price" | "discount_percent" | "cost" | "prices" | "channels" | "stock" | "stock_source" | "stock_counted_at" | "stock_verified_at" | "full_name" | "has_variants" | "currency" | "current_price" | "net_price" | "gross_price" | "tax_percent" | "reserved" | "sold" | "deleted" | "created_at" | "updated_at">;
+    };
+    body: Record<string, never>;
+    reply: {
+      data: Schemas["ExpandedProduct"];
+    };
+  };
+  /** Change the fields that are given */
+  "PATCH /v1/stores/{store}/products/{ref}": {
+    params: [store: string, ref: string];
+    query: Record<string, never>;
+    body: Schemas["ProductInput"];
+    reply: {
+      data: Schemas["Product"];
+      warnings?: Array<Schemas["Note"]>;
+    };
+  };
+  /** Create or replace a product; what is left out is cleared, but for the stock */
+  "PUT /v1/stores/{store}/products/{ref}": {
+    params: [store: string, ref: string];
+    query: Record<string, never>;
+    body: Schemas["ProductInput"];
+    reply: {
+      data: Schemas["Product"];
+      warnings?: Array<Schemas["Note"]>;
+    };
+  };
+  /** Give a product an in-store barcode, unless it has one */
+  "POST /v1/stores/{store}/products/{ref}/barcode": {
     params: [store: string, ref: string];
     query: Record<string, never>;
     body: Record<string, never>;
     reply: {
       data: Schemas["Product"];
+      warnings?: Array<Schemas["Note"]>;
+    };
+  };
+  /** List a product's price changes, newest first */
+  "GET /v1/stores/{store}/products/{ref}/price-history": {
+    params: [store: string, ref: string];
+    query: {
+      limit?: number;
+      cursor?: string;
+    };
+    body: Record<string, never>;
+    reply: {
+      data: Array<Schemas["PriceChange"]>;
+      next_cursor: string | null;
+    };
+  };
+  /** Bring back a deleted or delisted product */
+  "POST /v1/stores/{store}/products/{ref}/restore": {
+    params: [store: string, ref: string];
+    query: Record<string, never>;
+    body: Record<string, never>;
+    reply: {
+      data: Schemas["Product"];
+      warnings?: Array<Schemas["Note"]>;
+    };
+  };
+  /** List the catalog's properties, by name */
+  "GET /v1/stores/{store}/properties": {
+    params: [store: string];
+    query: {
+      limit?: number;
+      cursor?: string;
+    };
+    body: Record<string, never>;
+    reply: {
+      data: Array<{
+        name: string;
+        type: "text" | "number" | "boolean" | "date" | "choice";
+        choices?: Array<string>;
+      }>;
+      next_cursor: string | null;
+    };
+  };
+  /** Delete a property that nothing uses */
+  "DELETE /v1/stores/{store}/properties/{name}": {
+    params: [store: string, name: string];
+    query: Record<string, never>;
+    body: Record<string, never>;
+    reply: {
+      data: {
+        name: string;
+        type: "text" | "number" | "boolean" | "date" | "choice";
+        choices?: Array<string>;
+      };
+    };
+  };
+  /** Read a property */
+  "GET /v1/stores/{store}/properties/{name}": {
+    params: [store: string, name: string];
+    query: Record<string, never>;
+    body: Record<string, never>;
+    reply: {
+      data: {
+        name: string;
+        type: "text" | "number" | "boolean" | "date" | "choice";
+        choices?: Array<string>;
+      };
+    };
+  };
+  /** Create or replace a property */
+  "PUT /v1/stores/{store}/properties/{name}": {
+    params: [store: string, name: string];
+    query: Record<string, never>;
+    body: {
+      name?: string;
+      type: "text" | "number" | "boolean" | "date" | "choice";
+      choices?: Array<string>;
+    };
+    reply: {
+      data: {
+        name: string;
+        type: "text" | "number" | "boolean" | "date" | "choice";
+        choices?: Array<string>;
+      };
+    };
+  };
+  /** List the active categories in the menu's order */
+  "GET /v1/stores/{store}/sections": {
+    params: [store: string];
+    query: Record<string, never>;
+    body: Record<string, never>;
+    reply: {
+      data: Array<Schemas["Section"]>;
+    };
+  };
+  /** Read the product that has a slug */
+  "GET /v1/stores/{store}/slugs/{slug}": {
+    params: [store: string, slug: string];
+    query: {
+      /** Whose prices and statuses count. */
+      channel?: string;
+      expand?: Array<"variants" | "attributes" | "modifier_groups" | "brand" | "category">;
+      /** Only these, and `ref`. */
+      fields?: Array<"id" | "ref" | "gtin" | "name" | "previous_name" | "description" | "brand" | "category" | "category_key" | "distributor" | "image_url" | "images" | "barcodes" | "tags" | "translations" | "properties" | "type" | "unit" | "unit_weight_kg" | "sold_by_weight" | "sold_by_portion" | "visible" | "featured" | "is_new" | "impulse_buy" | "discountable" | "giftable" | "service_charge" | "position" | "station" | "cooking_minutes" | "rates" | "template" | "modifier_groups" | "parent_ref" | "options" | "is_default" | "price_adjustment" | "shared_prices" | "tax_rate" | "tax_code" | "slug" | "seo_title" | "seo_description" | "canonical_url" | "status" | "availability" | "price" | "sale_price" | "compare_at_price" | "discount_percent" | "cost" | "prices" | "channels" | "stock" | "stock_source" | "stock_counted_at" | "stock_verified_at" | "full_name" | "has_variants" | "currency" | "current_price" | "net_price" | "gross_price" | "tax_percent" | "reserved" | "sold" | "deleted" | "created_at" | "updated_at">;
+    };
+    body: Record<string, never>;
+    reply: {
+      data: Schemas["ExpandedProduct"];
+    };
+  };
+  /** Pick a few impulse buys at random */
+  "GET /v1/stores/{store}/suggestions": {
+    params: [store: string];
+    query: {
+      /** Whose prices and statuses count. */
+      channel?: string;
+      limit?: number;
+      /** Refs, such as those in the basket. */
+      exclude?: Array<string>;
+    };
+    body: Record<string, never>;
+    reply: {
+      data: Array<Schemas["Product"]>;
+    };
+  };
+  /** Submit up to 25,000 items */
+  "POST /v1/stores/{store}/syncs": {
+    params: [store: string];
+    query: Record<string, never>;
+    body: {
+      /** For the price history of items that give none. */
+      reason?: string;
+      items: Array<Schemas["SyncItem"]>;
+      mode?: "upsert" | "create" | "update" | "snapshot";
+      dry_run?: boolean;
+      /** Further parts of this snapshot will follow. */
+      more?: boolean;
+      /** The operation of this snapshot's previous part. */
+      continues?: string;
+      /** Created or replaced before the items are applied. */
+      definitions?: {
+        brands?: Array<{
+          name: string;
+          code?: string | null;
+        }>;
+        categories?: Array<{
+          /** The whole path, such as `Drinks > Juice`. */
+          name: string;
+          /** Its place among its siblings. */
+          position?: number | null;
+          /** Whether it is a section of the menu. */
+          active?: boolean;
+        }>;
+        tax_rates?: Array<{
+          name: string;
+          percent: number | string | null;
+          /** Whether prices already hold the tax. */
+          included?: boolean;
+        }>;
+        properties?: Array<{
+          name: string;
+          type: "text" | "number" | "boolean" | "date" | "choice";
+          choices?: Array<string>;
+        }>;
+        modifier_groups?: Array<{
+          name: string;
+          /** What a buyer reads, if not the name. */
+          title?: string | null;
+          type: "offer" | "specification" | "ingredients" | "cutlery" | "size" | "crust" | "edge" | "topping";
+          min?: number;
+          max?: number;
+          options: Array<{
+            name: string;
+            /** Added to the price of one unit of the line. */
+            price?: number | string;
+            status?: "live" | "draft";
+            /** Further choices, as in a combo. */
+            modifier_groups?: Array<string>;
+            channels?: Record<string, {
+              price?: number | string;
+              status?: "live" | "draft";
+            }>;
+          }>;
+        }>;
+      };
+    };
+    reply: {
+      data: Schemas["Operation"];
+    };
+  };
+  /** List the catalog's tax rates, by name */
+  "GET /v1/stores/{store}/tax-rates": {
+    params: [store: string];
+    query: {
+      limit?: number;
+      cursor?: string;
+    };
+    body: Record<string, never>;
+    reply: {
+      data: Array<{
+        name: string;
+        percent: number | null;
+        /** Whether prices already hold the tax. */
+        included?: boolean;
+      }>;
+      next_cursor: string | null;
+    };
+  };
+  /** Delete a tax rate that nothing uses */
+  "DELETE /v1/stores/{store}/tax-rates/{name}": {
+    params: [store: string, name: string];
+    query: Record<string, never>;
+    body: Record<string, never>;
+    reply: {
+      data: {
+        name: string;
+        percent: number | null;
+        /** Whether prices already hold the tax. */
+        included?: boolean;
+      };
+    };
+  };
+  /** Read a tax rate */
+  "GET /v1/stores/{store}/tax-rates/{name}": {
+    params: [store: string, name: string];
+    query: Record<string, never>;
+    body: Record<string, never>;
+    reply: {
+      data: {
+        name: string;
+        percent: number | null;
+        /** Whether prices already hold the tax. */
+        included?: boolean;
+      };
+    };
+  };
+  /** Create or replace a tax rate */
+  "PUT /v1/stores/{store}/tax-rates/{name}": {
+    params: [store: string, name: string];
+    query: Record<string, never>;
+    body: {
+      name?: string;
+      percent: number | string | null;
+      /** Whether prices already hold the tax. */
+      included?: boolean;
+    };
+    reply: {
+      data: {
+        name: string;
+        percent: number | null;
+        /** Whether prices already hold the tax. */
+        included?: boolean;
+      };
+    };
+  };
+  /** Update up to 500 products before the reply, as for new prices or counts */
+  "POST /v1/stores/{store}/updates": {
+    params: [store: string];
+    query: Record<string, never>;
+    body: {
+      /** For the price history of items that give none. */
+      reason?: string;
+      items: Array<Schemas["SyncItem"]>;
+    };
+    reply: {
+      data: Schemas["UpdateResults"];
     };
   };
   /** List webhooks, newest first */
@@ -965,7 +2469,7 @@ export interface Routes {
     query: Record<string, never>;
     body: {
       url: string;
-      events: Array<"order.paid" | "order.status.updated" | "catalog.item.upserted" | "catalog.item.deleted" | "order.*" | "catalog.*" | "*">;
+      events: Array<"order.paid" | "order.status.updated" | "catalog.item.upserted" | "catalog.item.deleted" | "operation.completed" | "order.*" | "catalog.*" | "*">;
       description?: string | null;
       /** Take only this store's events. */
       store_id?: string | null;
@@ -998,7 +2502,7 @@ export interface Routes {
     query: Record<string, never>;
     body: {
       url?: string;
-      events?: Array<"order.paid" | "order.status.updated" | "catalog.item.upserted" | "catalog.item.deleted" | "order.*" | "catalog.*" | "*">;
+      events?: Array<"order.paid" | "order.status.updated" | "catalog.item.upserted" | "catalog.item.deleted" | "operation.completed" | "order.*" | "catalog.*" | "*">;
       description?: string | null;
       enabled?: boolean;
     };

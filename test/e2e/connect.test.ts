@@ -71,12 +71,13 @@ async function stockedShop() {
   return shop;
 }
 
-function verifies(secret, { bytes, headers }) {
+function verifies(secret, { bytes, headers }, more = {}) {
   return verifyWebhookSignature({
     secret,
     rawBody: bytes,
     timestamp: headers["x-snapact-timestamp"],
     signature: headers["x-snapact-signature"],
+    ...more,
   });
 }
 
@@ -175,8 +176,13 @@ test("during a rotation the old secret and the new both verify", async () => {
   const rotated = await shop.admin.webhooks.rotate(receiver.webhook.id);
   await shop.admin.webhooks.test(receiver.webhook.id);
   const [delivery] = await receiver.got(1);
+  const nextSignature = delivery.headers["x-snapact-signature-next"];
+  // With the guide's arguments alone, a receiver needs the old secret until the overlap ends.
+  expect(await verifies(receiver.webhook.secret, delivery)).toBe(true);
+  expect(await verifies(rotated.secret, delivery)).toBe(false);
+  expect(await verifies([rotated.secret, receiver.webhook.secret], delivery)).toBe(true);
   for (const { secret } of [receiver.webhook, rotated]) {
-    expect(await verifies(secret, delivery)).toBe(true);
+    expect(await verifies(secret, delivery, { nextSignature })).toBe(true);
     expect(new Webhook(secret).verify(delivery.text, delivery.headers)).toEqual(delivery.json);
   }
 });

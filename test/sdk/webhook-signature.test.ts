@@ -26,6 +26,24 @@ test("either of two signatures verifies", async () => {
   }
 });
 
+test("during a rotation the new secret verifies by the next signature alone", async () => {
+  const good = delivery({ secret: "whsec_new" });
+  const rotating = { ...good, signature: "0".repeat(64) };
+  expect(await verifyWebhookSignature(rotating)).toBe(false);
+  const both = { ...rotating, nextSignature: good.signature };
+  expect(await verifyWebhookSignature(both)).toBe(true);
+  expect(await verifyWebhookSignature({ ...both, secret: "whsec_other" })).toBe(false);
+});
+
+test("any secret of a list verifies, and unset ones are passed over", async () => {
+  const good = delivery();
+  expect(await verifyWebhookSignature({ ...good, secret: [undefined, "x", good.secret] })).toBe(
+    true,
+  );
+  expect(await verifyWebhookSignature({ ...good, secret: [undefined, "x"] })).toBe(false);
+  expect(await verifyWebhookSignature({ ...delivery({ secret: "" }), secret: [""] })).toBe(false);
+});
+
 test("another secret, body or time does not verify", async () => {
   const good = delivery();
   for (const change of [{ secret: "x" }, { rawBody: "{}" }, { timestamp: good.timestamp - 1 }]) {
