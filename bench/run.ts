@@ -1,9 +1,10 @@
 import { cpus } from "node:os";
+import { catalog } from "./catalog.ts";
 import { nearby, payToReceiver, stockUpdate } from "./connect.ts";
 import { ingest } from "./ingest.ts";
 import { withServer } from "./server.ts";
 
-const BENCHMARKS = { ingest, stockUpdate, nearby, payToReceiver };
+const BENCHMARKS = { ingest, stockUpdate, nearby, payToReceiver, catalog };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 if (!names.every((name) => name in BENCHMARKS)) {

@@ -10,6 +10,7 @@ import { slugFor } from "./names.ts";
 import { getProduct } from "./products.ts";
 import type { Store } from "./stores.ts";
 import type { ListedProduct } from "./view.ts";
+import { ETAG_MISMATCH, matchesEtag } from "./write/conditions.ts";
 
 // One product at a time. Each is a direct write that applies whole or not at all.
 
@@ -124,6 +125,9 @@ export function patchProduct(edit: Edit, ref: string, input: ProductInput): Prom
 /** Gives a product an in-store barcode, unless it has a barcode. */
 export async function assignBarcode(edit: Edit, ref: string): Promise<Edited> {
   const product = await getProduct(edit.actor.env, edit.store, { refs: [ref] });
+  if (edit.ifMatch && !matchesEtag(edit.ifMatch, product.etag)) {
+    throw new AppError(ETAG_MISMATCH.code, ETAG_MISMATCH.message);
+  }
   if (product.gtin !== null) return { product, created: false, warnings: [] };
   const [gtin] = await nextBarcodes(edit.actor.env, edit.store, 1);
   return apply({ ...edit, ifMatch: [product.etag] }, "update", [{ row: 1, ref, values: { gtin } }]);

@@ -45,6 +45,7 @@ function select(
   store: Store,
   filter: ProductFilter,
   range = idRangeOf(store.catalogNumber),
+  sort?: Sort,
 ): Selection {
   const match = indexMatch(store, filter);
   const named = namedIds(store, filter).map((ids) => sql`products.id IN (${ids})`);
@@ -52,10 +53,13 @@ function select(
   const source = match
     ? sql`product_search CROSS JOIN products ON products.id = product_search.rowid`
     : sql`products`;
+  const byRef = sort?.endsWith("ref") && !match && named.length === 0;
   const conditions = and(
     match ? sql`product_search MATCH ${match}` : undefined,
-    // D1 binds numbers as floats, by which FTS5 does not narrow its search.
-    sql`${id} > CAST(${range.above} AS INTEGER) AND ${id} < CAST(${range.below} AS INTEGER)`,
+    byRef
+      ? sql`products.catalog_id = ${store.catalogId}`
+      : // D1 binds numbers as floats, by which FTS5 does not narrow its search.
+        sql`${id} > CAST(${range.above} AS INTEGER) AND ${id} < CAST(${range.below} AS INTEGER)`,
     ...named,
     ...conditionsOf(store, filter),
   );
@@ -81,7 +85,7 @@ export async function listProducts(
   if (key === null && lastId !== undefined && lastId > range.above && lastId < range.below) {
     range[descending ? "below" : "above"] = lastId;
   }
-  const { rows, id } = select(store, query, range);
+  const { rows, id } = select(store, query, range, sort);
   const [direction, beyond] = descending ? ["DESC", "<"] : ["ASC", ">"];
   const byKey = key !== null && lastId !== undefined;
   const ids = sql`

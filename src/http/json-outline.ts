@@ -5,6 +5,9 @@ const MAX_DEPTH = 32;
 /** `JSON.parse` makes some sixty bytes of each `{},`, so the size limit does not bound memory. */
 const MAX_VALUES = 10_000;
 
+/** Beside a list there may be a whole menu's definitions. */
+const MAX_VALUES_BESIDE_LIST = 100_000;
+
 const QUOTE = 0x22;
 const COMMA = 0x2c;
 const BACKSLASH = 0x5c;
@@ -69,9 +72,10 @@ export function outlineJson(bytes: Uint8Array, list?: ListRule): number[] {
         [inList, values] = [false, valuesOutside];
       }
     }
-    if (values > MAX_VALUES) {
+    const maxValues = list && !inList ? MAX_VALUES_BESIDE_LIST : MAX_VALUES;
+    if (values > maxValues) {
       const where = inList ? `the item at index ${bounds.length - 1}` : "the body";
-      throw malformedJson(`${where} holds more than ${MAX_VALUES} values`);
+      throw malformedJson(`${where} holds more than ${maxValues} values`);
     }
   }
   if (depth > 0) throw malformedJson("the body ends before its brackets are closed");

@@ -68,6 +68,17 @@ describe("a failed chunk retried after a newer sync", () => {
     expect(await shop.catalog()).toMatchObject([{ gtin: gtin(2), price: "77.00", stock: 5 }]);
   });
 
+  test("does not delete a product that the newer sync made by renaming it", async () => {
+    const shop = await newShop();
+    failD1(commits);
+    const old = await shop.load([{ ref: gtin(1), action: "delete", force: true }]);
+    clearFaults();
+    await shop.sync([product(2, { old_gtin: gtin(1) })]);
+
+    expect((await shop.retry(old.id)).counts).toEqual(counts({ stale: 1 }));
+    expect(await shop.refs()).toEqual([gtin(2)]);
+  });
+
   test("leaves a shared product's newer name, but sets its own stock", async () => {
     const north = await newShop();
     const south = await newStore(north, { ref: "south", catalog_id: north.store.catalog_id });
@@ -129,4 +140,19 @@ test("a slow copy of an unchanged chunk does not bring back a renamed product", 
 
   expect(stage).toBe("reported");
   expect(await shop.catalog()).toMatchObject([{ gtin: gtin(2) }]);
+});
+
+test("a direct write to a new name waits for the queued rename that gives it", async () => {
+  const shop = await newShop();
+  await shop.sync([product(1)]);
+  const held = holdMessages();
+  await shop.submit([product(2, { old_gtin: gtin(1) })]);
+  faults.tracker = async (call, method) => {
+    if (method === "awaitRivals") await env.SYNC_QUEUE.sendBatch(held);
+    return call();
+  };
+
+  await shop.put(gtin(2), { name: "Newer" });
+
+  expect(await shop.catalog()).toMatchObject([{ ref: gtin(2), name: "Newer" }]);
 });

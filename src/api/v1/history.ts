@@ -24,7 +24,7 @@ const feedSchema = z.object({
       .object({
         type: z.enum(["upserted", "deleted"]),
         ref: z.string(),
-        product: productSchema.nullable(),
+        product: z.union([productSchema, z.null()]),
       })
       .openapi("FeedChange"),
   ),

@@ -76,7 +76,17 @@ function schemas<Money extends z.ZodType, Percent extends z.ZodType>(
 }
 
 export const DEFINITIONS_IN = schemas(amount, percentSchema);
-export const DEFINITIONS_OUT = schemas(z.string(), z.number());
+
+const SHOWN = schemas(z.string(), z.number());
+
+/** What has a default is always there in a reply. */
+export const DEFINITIONS_OUT = {
+  brand: SHOWN.brand.required(),
+  category: SHOWN.category.required(),
+  tax_rate: SHOWN.tax_rate.required(),
+  property: SHOWN.property,
+  modifier_group: SHOWN.modifier_group.required(),
+};
 
 export type Kind = keyof typeof DEFINITIONS_OUT;
 export type Definition<K extends Kind = Kind> = z.infer<(typeof DEFINITIONS_OUT)[K]>;

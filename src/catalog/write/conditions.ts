@@ -24,6 +24,16 @@ export function isConditional(change: ProductChange, { acceptedAt }: Write): boo
   return doubtfulCount || expected !== undefined || (action === "delete" && !force);
 }
 
+export const ETAG_MISMATCH: Flaw = {
+  code: "PRECONDITION_FAILED",
+  field: "If-Match",
+  message: "The product has changed since you read it",
+};
+
+export function matchesEtag(wanted: string[], etag: string): boolean {
+  return wanted.includes(etag) || wanted.includes("*");
+}
+
 export function etagFlaw(
   { expected, action }: ProductChange,
   draft: Draft | undefined,
@@ -31,12 +41,7 @@ export function etagFlaw(
   if (!expected?.etags) return undefined;
   const there = draft && (isPresent(draft) || action === "restore");
   const etag = there && etagOf(draft.id, draft.product.version, draft.listing.version);
-  if (etag && (expected.etags.includes(etag) || expected.etags.includes("*"))) return undefined;
-  return {
-    code: "PRECONDITION_FAILED",
-    field: "If-Match",
-    message: "The product has changed since you read it",
-  };
+  return etag && matchesEtag(expected.etags, etag) ? undefined : ETAG_MISMATCH;
 }
 
 function stockFlaw(change: ProductChange, draft: Draft | undefined): Flaw | undefined {

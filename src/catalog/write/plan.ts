@@ -68,7 +68,8 @@ class Planner {
     const found = match(shelf, write, sent);
     if (found.kind === "failed") return found.flaw;
     const vetted = found.change ?? sent;
-    if (isConditional(vetted, write)) this.premature.push(vetted);
+    // A queued rename may be about to give this name to a product that exists.
+    if (!found.draft || isConditional(vetted, write)) this.premature.push(vetted);
     const flaw =
       etagFlaw(vetted, found.draft) ??
       presenceFlaw(write, vetted, found.draft) ??

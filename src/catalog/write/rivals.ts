@@ -1,4 +1,4 @@
-import type { ProductChange } from "../change.ts";
+import { namesOf, type ProductChange } from "../change.ts";
 import { gtinKey } from "../gtin.ts";
 import type { Draft } from "./shelf.ts";
 
@@ -18,7 +18,7 @@ export function namesOfProduct({ ref, gtinKey: key }: Pick<Draft, "ref" | "gtinK
 export function newestRival(draft: Draft, change: ProductChange, rivals: Rivals | null): number {
   if (!rivals) return 0;
   const { gtin } = change.values;
-  const names = [...namesOfProduct(draft), ...(gtin ? [gtinKey(gtin)] : [])];
+  const names = [...namesOfProduct(draft), ...namesOf(change), ...(gtin ? [gtinKey(gtin)] : [])];
   // A rival from before the product's GTIN was set may know the product by an earlier one.
   const gtinSet = draft.product.stamps?.gtin ?? 0;
   const unaware = gtinSet > rivals.oldestSequence ? gtinSet - 1 : 0;

@@ -132,6 +132,7 @@ describe("If-Match", () => {
     expect(replies.map(({ status }) => status).sort()).toEqual([200, 412]);
     const fresh = replies.find(({ status }) => status === 200).headers.get("ETag");
     expect((await shop.at("DELETE /products/P", undefined, { "If-Match": etag })).status).toBe(412);
+    expect((await shop.at("POST /products/P/barcode", {}, { "If-Match": etag })).status).toBe(412);
     await ok(shop.at("DELETE /products/P", undefined, { "If-Match": `W/${fresh}` }));
     expect((await shop.at("PUT /products/P", { name: "P" }, { "If-Match": "*" })).status).toBe(412);
   });
