@@ -254,6 +254,7 @@ CREATE TABLE `stores` (
 	`background_url` text,
 	`buy_now_url` text,
 	`app_url` text,
+	`import_mapping` text DEFAULT '{}' NOT NULL,
 	`created_at` integer NOT NULL,
 	FOREIGN KEY (`catalog_id`) REFERENCES `catalogs`(`id`) ON UPDATE no action ON DELETE no action
 );
@@ -266,6 +267,7 @@ CREATE TABLE `operations` (
 	`store_id` text NOT NULL,
 	`machine_id` text,
 	`source` text NOT NULL,
+	`file` text,
 	`mode` text NOT NULL,
 	`dry_run` integer NOT NULL,
 	`cancelled` integer NOT NULL,

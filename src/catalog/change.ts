@@ -39,6 +39,8 @@ export interface ProductChange {
   rounded?: Field[];
   /** What its door found wrong with the item, which fails in its turn so that it is counted. */
   flaw?: Flaw;
+  /** What its door has to say, should the item apply. `NO_PRICE` is said only of a product that has none. */
+  warnings?: Warning[];
 }
 
 export type WriteMode = "upsert" | "create" | "update" | "snapshot";
@@ -97,6 +99,10 @@ const WARNING_CODES = [
   "STALE_COUNT",
   "TAX_RATE_DIFFERS",
   "VARIANT_NOT_RESTORED",
+  "NO_PRICE",
+  "ZERO_PRICE",
+  "BARCODE_DESTROYED",
+  "VALUE_IGNORED",
 ] as const;
 
 export const PROBLEM_CODES = [...ITEM_ERROR_CODES, ...WARNING_CODES] as const;

@@ -3,6 +3,7 @@ import { iso } from "../core/time.ts";
 import { formatUnits, QUANTITY_PLACES, unitsAsNumber } from "./decimal.ts";
 import { ALL_FIELDS } from "./fields.ts";
 import { netAndGross } from "./offer.ts";
+import { shapeOf } from "./shapes.ts";
 import type { Store } from "./stores.ts";
 import { presentValue, valueSchema, wireName } from "./values.ts";
 import type { ListedProduct } from "./view.ts";
@@ -39,7 +40,11 @@ export const productSchema = z
 
 export type ProductDocument = z.infer<typeof productSchema>;
 
-export function fullName({ name, parentName }: ListedProduct): string {
+/** A variant that has only its parent's name is told apart by its options. */
+export function fullName(product: ListedProduct): string {
+  const { name, parentName } = product;
+  if (name === parentName)
+    return [name, ...Object.values(shapeOf(product, "options") ?? {})].join(" ");
   return parentName === null || name.startsWith(parentName) ? name : `${parentName} ${name}`;
 }
 

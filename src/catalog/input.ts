@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { Fingerprints } from "../core/fingerprints.ts";
 import { code, faultsIn, requiredText, text, webUrl } from "../core/validation.ts";
 import { type Flaw, type ProductChange, type Rules, setNumber, type WriteMode } from "./change.ts";
 import { type Decimal, QUANTITY_PLACES, toUnits } from "./decimal.ts";
@@ -98,7 +99,7 @@ export type ProductInput = Partial<z.infer<typeof syncItemSchema>>;
 
 const FIELD_BY_NAME = new Map(SETTABLE_FIELDS.map((field) => [wireName(field), field]));
 
-function invalid(field: string, problem: string): Flaw {
+export function invalid(field: string, problem: string): Flaw {
   return { code: "INVALID_FIELD", field, message: `${field} ${problem}` };
 }
 
@@ -191,7 +192,7 @@ export function replacing(change: ProductChange): ProductChange {
   return { ...change, values, replaces: true };
 }
 
-function changeFromItem(sent: unknown, row: number, exponent: number): ProductChange {
+export function changeFromItem(sent: unknown, row: number, exponent: number): ProductChange {
   const { data, error } = compiledItemSchema.safeParse(sent);
   if (data) return changeFrom(data, data.ref, row, exponent);
   const [{ field = "item", message = "" } = {}] = faultsIn(error, "item");
@@ -199,22 +200,23 @@ function changeFromItem(sent: unknown, row: number, exponent: number): ProductCh
   return { row, ref, values: {}, flaw: { code: "INVALID_FIELD", field, message } };
 }
 
-/** A bad item becomes a change that fails, so that it is counted and stops no other. */
-export function* changesFrom(items: Iterable<unknown>, exponent: number): Generator<ProductChange> {
-  const firstRows = new Map<string, number>();
-  let row = 0;
-  for (const sent of items) {
-    const change = changeFromItem(sent, ++row, exponent);
-    const { ref, values, flaw, stockDelta } = change;
+/** Gives a function that passes the changes of one request, and fails those whose ref it has seen. */
+export function repeatGuard(): (change: ProductChange) => ProductChange {
+  const firstRows = new Fingerprints();
+  return (change) => {
+    const { row, ref, values, flaw, stockDelta } = change;
     // Movements add up, but two descriptions of one product contradict each other.
     const onlyMoves = stockDelta !== undefined && Object.keys(values).length === 0;
-    const first = flaw || onlyMoves ? undefined : firstRows.get(ref);
-    if (first === undefined) {
-      if (!flaw && !onlyMoves) firstRows.set(ref, row);
-      yield change;
-    } else {
-      const message = `ref is the same as on row ${first}, which is the one that applies`;
-      yield { row, ref, values: {}, flaw: { code: "DUPLICATE_REF", field: "ref", message } };
-    }
-  }
+    const first = flaw || onlyMoves ? undefined : firstRows.add(ref, row);
+    if (first === undefined) return change;
+    const message = `ref is the same as on row ${first}, which is the one that applies`;
+    return { row, ref, values: {}, flaw: { code: "DUPLICATE_REF", field: "ref", message } };
+  };
+}
+
+/** A bad item becomes a change that fails, so that it is counted and stops no other. */
+export function* changesFrom(items: Iterable<unknown>, exponent: number): Generator<ProductChange> {
+  const guard = repeatGuard();
+  let row = 0;
+  for (const sent of items) yield guard(changeFromItem(sent, ++row, exponent));
 }

@@ -1,3 +1,5 @@
+export const MEGABYTE = 1024 * 1024;
+
 const encoder = new TextEncoder();
 
 export function utf8(text: string): Uint8Array {
@@ -22,4 +24,9 @@ export async function sha256(data: string | Uint8Array): Promise<string> {
     typeof data === "string" ? utf8(data) : data,
   );
   return new Uint8Array(digest).toHex();
+}
+
+/** A copy to keep. V8 makes a substring a view, which holds all of the text that it was cut from. */
+export function detached(text: string): string {
+  return JSON.parse(JSON.stringify(text));
 }

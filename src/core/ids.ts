@@ -7,7 +7,9 @@ export function randomToken(length: number): string {
   return Array.from(bytes, (byte) => ALPHABET[byte % 32]).join("");
 }
 
-export function newId(prefix: "ptr" | "key" | "cat" | "sto" | "req" | "ord" | "whk"): string {
+export function newId(
+  prefix: "ptr" | "key" | "cat" | "sto" | "req" | "ord" | "whk" | "spl",
+): string {
   return `${prefix}_${randomToken(16)}`;
 }
 

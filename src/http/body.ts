@@ -1,9 +1,7 @@
 import { gunzipSync } from "node:zlib";
-import { concat } from "../core/bytes.ts";
+import { concat, MEGABYTE } from "../core/bytes.ts";
 import { AppError } from "../core/errors.ts";
 import { excerpt } from "../core/validation.ts";
-
-const MEGABYTE = 1024 * 1024;
 
 export const MAX_BODY_BYTES = 10 * MEGABYTE;
 
@@ -32,14 +30,16 @@ export async function readBody(request: Request): Promise<Uint8Array> {
   return concat(pieces);
 }
 
+export function isGzipped(request: Request): boolean {
+  const encoding = request.headers.get("Content-Encoding")?.trim().toLowerCase() || "identity";
+  if (["identity", "gzip", "x-gzip"].includes(encoding)) return encoding !== "identity";
+  const message = `Content-Encoding ${excerpt(encoding)} is not supported; send gzip or none`;
+  throw new AppError("UNSUPPORTED_ENCODING", message);
+}
+
 /** Undoes the request's Content-Encoding. The limit counts the bytes that come out. */
 export function inflate(request: Request, sent: Uint8Array): Uint8Array {
-  const encoding = request.headers.get("Content-Encoding")?.trim().toLowerCase() || "identity";
-  if (encoding === "identity" || sent.length === 0) return sent;
-  if (encoding !== "gzip" && encoding !== "x-gzip") {
-    const message = `Content-Encoding ${excerpt(encoding)} is not supported; send gzip or none`;
-    throw new AppError("UNSUPPORTED_ENCODING", message);
-  }
+  if (sent.length === 0 || !isGzipped(request)) return sent;
   try {
     // DecompressionStream has no cap: it inflates whatever is written to it before it is read.
     return gunzipSync(sent, { maxOutputLength: MAX_BODY_BYTES });

@@ -1,7 +1,7 @@
 import type { Next } from "hono";
+import { parseJson } from "../core/json.ts";
 import { inflate, readBody } from "./body.ts";
 import type { HttpContext } from "./context.ts";
-import { parseJson } from "./json.ts";
 
 /** Reads the body within our limits. */
 export async function bufferBody(c: HttpContext, next: Next): Promise<void> {

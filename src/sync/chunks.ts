@@ -1,4 +1,5 @@
 import { namesOf, type ProductChange, touchesOthers } from "../catalog/change.ts";
+import { Fingerprints } from "../core/fingerprints.ts";
 import { encodePayload, type Payload } from "./payload.ts";
 
 export const CHUNK_SIZE = 500;
@@ -11,25 +12,25 @@ export interface Chunk extends Payload {
 }
 
 /** Encodes changes as they come, so that a large request never holds them all as objects. */
-export function toChunks(changes: Iterable<ProductChange>, { withRefs = false } = {}): Chunk[] {
-  const chunks: Chunk[] = [];
-  const earlierNames = new Set<string>();
-  let pending: ProductChange[] = [];
+export async function* toChunks(
+  changes: Iterable<ProductChange> | AsyncIterable<ProductChange>,
+  { withRefs = false } = {},
+): AsyncGenerator<Chunk> {
+  const earlierNames = new Fingerprints();
 
-  function flush(): void {
+  function chunkOf(pending: ProductChange[]): Chunk {
     const names = pending.flatMap(namesOf);
-    const dependent = pending.some(touchesOthers) || names.some((name) => earlierNames.has(name));
+    const dependent = pending.some(touchesOthers) || names.some((name) => earlierNames.get(name));
     const refs = withRefs
       ? JSON.stringify(pending.flatMap(({ ref, values }) => [ref, values.parentRef ?? []].flat()))
       : undefined;
     for (const name of names) earlierNames.add(name);
-    chunks.push({ ...encodePayload(pending, names), dependent, refs });
-    pending = [];
+    return { ...encodePayload(pending, names), dependent, refs };
   }
 
-  for (const change of changes) {
-    if (pending.push(change) === CHUNK_SIZE) flush();
+  const pending: ProductChange[] = [];
+  for await (const change of changes) {
+    if (pending.push(change) === CHUNK_SIZE) yield chunkOf(pending.splice(0));
   }
-  if (pending.length > 0) flush();
-  return chunks;
+  if (pending.length > 0) yield chunkOf(pending);
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { iso } from "../core/time.ts";
+import { type FileReport, fileReportSchema } from "./file-report.ts";
 import {
   OPERATION_MODES,
   OPERATION_SOURCES,
@@ -29,6 +30,7 @@ export const operationSchema = z
     id: z.string(),
     store_id: z.string(),
     source: z.enum(OPERATION_SOURCES),
+    file: z.union([fileReportSchema, z.null()]),
     mode: z.enum(OPERATION_MODES),
     status: z.enum(OPERATION_STATUSES),
     dry_run: z.boolean(),
@@ -52,6 +54,7 @@ export function presentOperation(operation: Operation): z.infer<typeof operation
     id: operation.id,
     store_id: operation.storeId,
     source: operation.source,
+    file: operation.file as FileReport | null,
     mode: operation.mode,
     status: operation.status,
     dry_run: operation.dryRun,

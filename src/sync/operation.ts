@@ -3,6 +3,8 @@ import { numberedId, partsOf } from "../core/ids.ts";
 import { DAY } from "../core/time.ts";
 import { operations } from "../db/schema/sync.ts";
 
+import type { FileReport } from "./file-report.ts";
+
 export type Operation = typeof operations.$inferSelect;
 
 export const OPERATION_STATUSES = operations.status.enumValues;
@@ -18,6 +20,8 @@ export const RETENTION = 7 * DAY;
 export interface Submission
   extends Pick<Operation, "machineId" | "source">,
     Omit<Write, keyof Standing> {
+  /** How its file was read, if it came as one. */
+  file?: FileReport | undefined;
   /** The request that brought it, for logs. */
   requestId: string;
   /** `more`: further parts will follow. `continues`: the sequence number of the part before. */

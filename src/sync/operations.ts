@@ -5,12 +5,13 @@ import { auditAfter } from "../audit/log.ts";
 import type { Problem, ProductChange, Rules } from "../catalog/change.ts";
 import { findCatalog, type Store } from "../catalog/stores.ts";
 import { writeTo } from "../catalog/write/terms.ts";
+import { MEGABYTE } from "../core/bytes.ts";
 import { snakeKeys } from "../core/casing.ts";
 import { AppError, invalidField, notFound } from "../core/errors.ts";
 import { cursorAt, type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
 import { DAY } from "../core/time.ts";
 import type { Env } from "../env.ts";
-import { toChunks } from "./chunks.ts";
+import { type Chunk, toChunks } from "./chunks.ts";
 import { findSummary } from "./history.ts";
 import {
   addressOf,
@@ -19,14 +20,19 @@ import {
   RETENTION,
   type Submission,
 } from "./operation.ts";
+import { Spool } from "./spool.ts";
 import { callTracker } from "./tracker/client.ts";
 import type { Command } from "./tracker/ledger.ts";
+import type { PlacedProblem } from "./tracker/problem-table.ts";
 import type { Obeyed } from "./tracker/tracker.ts";
 
-export interface Sync extends Pick<Submission, "source" | "requestId" | "snapshot"> {
+/** Enough for a full JSON request, which then reaches its tracker in one call. */
+const HELD_CHUNK_BYTES = 10 * MEGABYTE;
+
+export interface Sync extends Pick<Submission, "source" | "requestId" | "snapshot" | "file"> {
   rules: Rules;
-  /** Read once, to its end, before anything is stored: if it throws, nothing is accepted. */
-  changes: Iterable<ProductChange>;
+  /** Read once, to its end, first: if it throws, nothing is accepted. */
+  changes: Iterable<ProductChange> | AsyncIterable<ProductChange>;
   /** Repeats of one request share a token, and make one operation. */
   token: string | undefined;
   /** Runs once the changes have been read. */
@@ -35,8 +41,11 @@ export interface Sync extends Pick<Submission, "source" | "requestId" | "snapsho
 
 /** Once this returns, every change is stored and will reach an outcome. */
 export async function submitOperation(actor: Actor, store: Store, sync: Sync): Promise<Operation> {
-  const { source, requestId, snapshot, token = requestId } = sync;
-  const chunks = toChunks(sync.changes, { withRefs: snapshot !== undefined });
+  const { source, requestId, snapshot, file, token = requestId } = sync;
+  using chunks = new Spool<Chunk>(actor.env, store.catalogId, HELD_CHUNK_BYTES);
+  for await (const chunk of toChunks(sync.changes, { withRefs: snapshot !== undefined })) {
+    await chunks.add(chunk);
+  }
   // An empty list is nearly always a failed export. Only a snapshot's closing part may be one.
   if (chunks.length === 0 && (snapshot?.continues === undefined || snapshot.more)) {
     throw invalidField("items", "must not be empty");
@@ -48,9 +57,10 @@ export async function submitOperation(actor: Actor, store: Store, sync: Sync): P
     source,
     requestId,
     snapshot,
+    file,
   };
   const accepted = await callTracker<Operation | string>(actor.env, store.catalogId, (tracker) =>
-    tracker.accept(submission, chunks, token),
+    tracker.accept(submission, chunks.contents, token),
   );
   if (typeof accepted === "string") throw new AppError("SNAPSHOT_NOT_OPEN", accepted);
   return accepted;
@@ -90,12 +100,14 @@ export async function listProblems(
   { severity, limit, cursor }: PageRequest & { severity?: Problem["severity"] | undefined },
 ): Promise<Page<Problem>> {
   const [, { catalogId, sequence }] = await locate(actor, id);
-  const offset = positionIn(cursor, z.int().nonnegative()) ?? 0;
-  const problems = await callTracker<Problem[] | null>(actor.env, catalogId, (tracker) =>
-    tracker.problems(sequence, { severity, offset, limit: limit + 1 }),
+  const position = z.object({ chunk: z.int(), index: z.int().nonnegative() });
+  const after = positionIn(cursor, position) ?? { chunk: 0, index: -1 };
+  const problems = await callTracker<PlacedProblem[] | null>(actor.env, catalogId, (tracker) =>
+    tracker.problems(sequence, { severity, after, limit: limit + 1 }),
   );
   if (!problems) throw expired();
-  return pageOf(problems, limit, () => offset + limit);
+  const { items, nextCursor } = pageOf(problems, limit, ({ place }) => place);
+  return { items: items.map(({ problem }) => problem), nextCursor };
 }
 
 /** What a dry run would change, or the removals that a snapshot has held. */

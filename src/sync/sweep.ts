@@ -91,7 +91,7 @@ export async function sweep(
       (ref): ProductChange => ({ row: 0, ref, values: {}, action: "delist", missingSince: first }),
     );
   return {
-    removals: toChunks(removals),
+    removals: await Array.fromAsync(toChunks(removals)),
     hold: missing.length > Math.max(HOLD_FLOOR, before * HOLD_SHARE),
   };
 }

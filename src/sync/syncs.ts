@@ -1,5 +1,5 @@
 import type { Actor } from "../accounts/actor.ts";
-import type { ProductChange, WriteMode } from "../catalog/change.ts";
+import type { WriteMode } from "../catalog/change.ts";
 import { putDefinitions, vetDefinitions } from "../catalog/definitions/definitions.ts";
 import type { Defined } from "../catalog/definitions/kinds.ts";
 import { rulesFor } from "../catalog/input.ts";
@@ -8,8 +8,8 @@ import { invalidField } from "../core/errors.ts";
 import { addressOf, type Operation, type Submission } from "./operation.ts";
 import { type Sync, submitOperation } from "./operations.ts";
 
-export interface SyncRequest extends Pick<Sync, "source" | "requestId" | "token"> {
-  changes: Iterable<ProductChange>;
+export interface SyncRequest
+  extends Pick<Sync, "source" | "requestId" | "token" | "changes" | "file"> {
   mode: WriteMode;
   dryRun: boolean;
   /** A snapshot's further parts will follow. */
@@ -38,7 +38,7 @@ function snapshotOf(store: Store, { mode, more, continues }: SyncRequest): Submi
 
 /** A sync by ref, in any mode. Its definitions are stored first, once its items have been read. */
 export function submitSync(actor: Actor, store: Store, request: SyncRequest): Promise<Operation> {
-  const { source, requestId, token, changes, mode, dryRun, reason, definitions } = request;
+  const { source, requestId, token, changes, file, mode, dryRun, reason, definitions } = request;
   if (dryRun && JSON.stringify(definitions).length > MAX_DRY_DEFINITIONS_LENGTH) {
     throw invalidField("definitions", "are too many for a dry run; send them beforehand");
   }
@@ -47,6 +47,7 @@ export function submitSync(actor: Actor, store: Store, request: SyncRequest): Pr
     requestId,
     token,
     changes,
+    file,
     rules: { ...rulesFor(mode), reason, dryRun: dryRun ? { definitions } : undefined },
     snapshot: snapshotOf(store, request),
     beforeAccepting: () => (dryRun ? vetDefinitions : putDefinitions)(actor, store, definitions),

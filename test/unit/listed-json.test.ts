@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseListedJson } from "../../src/http/json.ts";
+import { parseListedJson } from "../../src/core/json.ts";
 
 const attempt = (parse) => {
   try {

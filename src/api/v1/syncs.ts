@@ -4,10 +4,10 @@ import { DEFINITIONS_IN, definedFrom, KINDS, PLURALS } from "../../catalog/defin
 import { changesFrom, rulesFor, syncItemSchema } from "../../catalog/input.ts";
 import { getStore } from "../../catalog/stores.ts";
 import { invalidField, validationFailed } from "../../core/errors.ts";
+import { parseListedJson } from "../../core/json.ts";
 import { faultsIn, text } from "../../core/validation.ts";
 import { createRouter } from "../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../http/idempotency.ts";
-import { parseListedJson } from "../../http/json.ts";
 import { withOwnParser } from "../../http/openapi.ts";
 import { CHUNK_SIZE } from "../../sync/chunks.ts";
 import { writeNow } from "../../sync/direct.ts";

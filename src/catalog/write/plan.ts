@@ -36,6 +36,12 @@ export interface Plan {
   premature: ProductChange[];
 }
 
+function hasPrice({ product, listing }: Draft): boolean {
+  const { price, salePrice, prices } = listing.values;
+  const { priceAdjustment, sharedPrices } = product.values;
+  return (price ?? salePrice ?? prices ?? priceAdjustment ?? sharedPrices ?? null) !== null;
+}
+
 class Planner {
   readonly shelf: Shelf;
   readonly renames = new Map<string, Draft>();
@@ -105,6 +111,9 @@ class Planner {
     if (draft.product.changed) this.shelf.reclaim(draft);
     const merge = this.#merger.intoListing(draft.listing, change, turn, both(presence, onProduct));
     this.#warn(change, mentionTaxRate(this.shelf, change, draft));
+    for (const warning of change.warnings ?? []) {
+      if (warning.code !== "NO_PRICE" || !hasPrice(draft)) this.#warn(change, warning);
+    }
     if (change.action === "delete" || change.action === "restore")
       this.#cascade(draft, change, deletedAt);
 

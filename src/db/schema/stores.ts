@@ -40,6 +40,11 @@ export const stores = sqliteTable(
     /** Templates: see catalog/links.ts. */
     buyNowUrl: text("buy_now_url"),
     appUrl: text("app_url"),
+    /** The column that its files have each field in. */
+    importMapping: text("import_mapping", { mode: "json" })
+      .$type<Record<string, string>>()
+      .notNull()
+      .default({}),
     createdAt: integer("created_at").notNull(),
   },
   (store) => [

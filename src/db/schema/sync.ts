@@ -8,7 +8,9 @@ export const operations = sqliteTable(
     partnerId: text("partner_id").notNull(),
     storeId: text("store_id").notNull(),
     machineId: text("machine_id"),
-    source: text("source", { enum: ["ingest", "connect", "api"] }).notNull(),
+    source: text("source", { enum: ["ingest", "connect", "api", "import"] }).notNull(),
+    /** See sync/file-report.ts. */
+    file: text("file", { mode: "json" }).$type<object>(),
     mode: text("mode", { enum: ["upsert", "create", "update", "snapshot"] }).notNull(),
     dryRun: integer("dry_run", { mode: "boolean" }).notNull(),
     cancelled: integer("cancelled", { mode: "boolean" }).notNull(),

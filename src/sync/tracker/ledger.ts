@@ -60,7 +60,7 @@ export class Ledger {
   }
 
   /** A token that was seen before gives the operation that it made then. A string is a refusal. */
-  accept(submission: Submission, sent: Chunk[], token: string): Operation | string {
+  accept(submission: Submission, sent: Iterable<Chunk>, token: string): Operation | string {
     const { operations, chunks, snapshots } = this.tables;
     const earlier = operations.withToken(token, Date.now() - IDEMPOTENCY_WINDOW);
     if (earlier) return summarize(earlier, chunks.of(earlier.sequence));
@@ -69,14 +69,11 @@ export class Ledger {
 
     const sequence = this.order.nextSequence();
     operations.add(sequence, submission, token);
-    for (const [number, chunk] of sent.entries()) this.#add({ sequence, number }, chunk, "items");
+    let number = 0;
+    for (const chunk of sent) this.#add({ sequence, number: number++ }, chunk, "items");
     if (submission.snapshot) snapshots.addPart(sequence, submission, sent);
     if (submission.snapshot?.more === false) {
-      chunks.add(
-        { sequence, number: sent.length },
-        { ...encodePayload([]), dependent: false },
-        "sweep",
-      );
+      chunks.add({ sequence, number }, { ...encodePayload([]), dependent: false }, "sweep");
     }
     return summarize(operations.of({ sequence }), chunks.of(sequence));
   }
@@ -196,7 +193,8 @@ export class Ledger {
 
   /** Forgets operations past their retention. Their summaries stay in D1. */
   expire(): void {
-    const { operations, snapshots } = this.tables;
+    const { operations, snapshots, spools } = this.tables;
+    spools.dropExpired();
     for (let oldest = operations.firstEnded(); oldest; oldest = operations.firstEnded()) {
       if (expiryOf(oldest) > Date.now()) return;
       snapshots.forget(oldest.sequence);
@@ -208,7 +206,7 @@ export class Ledger {
   nextDeadline(): number {
     const oldest = this.tables.operations.firstEnded();
     const due = this.tables.chunks.inFlight().map((chunk) => chunk.due_at ?? 0);
-    return Math.min(oldest ? expiryOf(oldest) : Infinity, ...due);
+    return Math.min(oldest ? expiryOf(oldest) : Infinity, this.tables.spools.nextExpiry(), ...due);
   }
 
   #add(key: ChunkKey, chunk: Chunk, kind: ChunkRow["kind"]): void {

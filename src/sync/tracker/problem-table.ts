@@ -1,9 +1,20 @@
 import type { Problem } from "../../catalog/change.ts";
 import type { ChunkKey } from "./chunk-table.ts";
 
+/** A problem's chunk, and its index in that chunk's list. */
+export interface Place {
+  chunk: number;
+  index: number;
+}
+
+export interface PlacedProblem {
+  problem: Problem;
+  place: Place;
+}
+
 export interface ProblemQuery {
   severity: Problem["severity"] | undefined;
-  offset: number;
+  after: Place;
   limit: number;
 }
 
@@ -34,12 +45,21 @@ export class ProblemTable {
     return list.filter(isWarning).length;
   }
 
-  list(sequence: number, { severity, offset, limit }: ProblemQuery): Problem[] {
-    const query = "SELECT list FROM problems WHERE sequence = ? ORDER BY number";
-    return Iterator.from(this.#sql.exec<{ list: string }>(query, sequence))
-      .flatMap(parse)
-      .filter((problem) => severity === undefined || problem.severity === severity)
-      .drop(offset)
+  list(sequence: number, { severity, after, limit }: ProblemQuery): PlacedProblem[] {
+    const query =
+      "SELECT number, list FROM problems WHERE sequence = ? AND number >= ? ORDER BY number";
+
+    return Iterator.from(
+      this.#sql.exec<{ number: number; list: string }>(query, sequence, after.chunk),
+    )
+      .flatMap((row) =>
+        parse(row)
+          .map(
+            (problem, index): PlacedProblem => ({ problem, place: { chunk: row.number, index } }),
+          )
+          .slice(row.number === after.chunk ? after.index + 1 : 0),
+      )
+      .filter(({ problem }) => severity === undefined || problem.severity === severity)
       .take(limit)
       .toArray();
   }

@@ -90,6 +90,16 @@ const MIGRATIONS = [
   );
   CREATE INDEX differences_by_chunk ON differences (sequence, number);
 
+  CREATE TABLE spools (
+    id TEXT NOT NULL,
+    number INTEGER NOT NULL,
+    part INTEGER NOT NULL,
+    expires_at INTEGER NOT NULL,
+    value BLOB NOT NULL,
+    PRIMARY KEY (id, number, part)
+  );
+  CREATE INDEX spools_by_expiry ON spools (expires_at);
+
   CREATE TABLE problems (
     sequence INTEGER NOT NULL,
     number INTEGER NOT NULL,

@@ -36,7 +36,7 @@ export class SnapshotTable {
   }
 
   /** Why a part cannot continue the snapshot that it names, if it cannot. */
-  refusal({ snapshot, storeId, dryRun }: Submission, chunks: Chunk[]): string | undefined {
+  refusal({ snapshot, storeId, dryRun }: Submission, chunks: Iterable<Chunk>): string | undefined {
     if (snapshot?.continues === undefined) return undefined;
     const query = "SELECT * FROM snapshots WHERE last = ? AND state = 'open' AND updated_at > ?";
     const [open] = this.#sql
@@ -47,16 +47,27 @@ export class SnapshotTable {
     }
     if (open.dry_run !== Number(!!dryRun))
       return "Either every part of a snapshot is a dry run, or none is";
-    const items = chunks.reduce((sum, { size }) => sum + size, open.items);
+    const items = Iterator.from(chunks).reduce((sum, { size }) => sum + size, open.items);
     return items > MAX_SNAPSHOT_ITEMS
       ? `A snapshot holds at most ${MAX_SNAPSHOT_ITEMS} items`
       : undefined;
   }
 
-  addPart(sequence: number, { snapshot, storeId, dryRun }: Submission, chunks: Chunk[]): void {
+  addPart(
+    sequence: number,
+    { snapshot, storeId, dryRun }: Submission,
+    chunks: Iterable<Chunk>,
+  ): void {
     const earlier =
       snapshot?.continues === undefined ? undefined : this.endingAt(snapshot.continues);
     const first = earlier?.first ?? sequence;
+    let [items, number] = [earlier?.items ?? 0, 0];
+    for (const { size, refs = "[]" } of chunks) {
+      const insert =
+        "INSERT INTO snapshot_refs (first, sequence, number, refs) VALUES (?, ?, ?, ?)";
+      this.#sql.exec(insert, first, sequence, number++, refs);
+      items += size;
+    }
     this.#sql.exec(
       `INSERT OR REPLACE INTO snapshots (first, last, store_id, dry_run, state, items, updated_at)
        VALUES (?, ?, ?, ?, ?, ?, ?)`,
@@ -65,14 +76,9 @@ export class SnapshotTable {
       storeId,
       Number(!!dryRun),
       snapshot?.more ? "open" : "closed",
-      chunks.reduce((sum, { size }) => sum + size, earlier?.items ?? 0),
+      items,
       Date.now(),
     );
-    for (const [number, { refs = "[]" }] of chunks.entries()) {
-      const insert =
-        "INSERT INTO snapshot_refs (first, sequence, number, refs) VALUES (?, ?, ?, ?)";
-      this.#sql.exec(insert, first, sequence, number, refs);
-    }
   }
 
   /** JSON lists of refs, one for each chunk. */

@@ -24,6 +24,7 @@ export function summarize(row: OperationRow, chunks: ChunkRow[]): Operation {
     storeId,
     machineId,
     source,
+    file: row.submission.file ?? null,
     mode,
     dryRun: !!dryRun,
     status: statusOf(row, chunks, failed),

@@ -6,6 +6,8 @@ import { PayloadTable } from "./payload-table.ts";
 import { ProblemTable } from "./problem-table.ts";
 import { SnapshotTable } from "./snapshot-table.ts";
 
+import { SpoolTable } from "./spool-table.ts";
+
 export interface Tables {
   operations: OperationTable;
   chunks: ChunkTable;
@@ -14,6 +16,7 @@ export interface Tables {
   differences: DifferenceTable;
   snapshots: SnapshotTable;
   direct: DirectTable;
+  spools: SpoolTable;
 }
 
 export function tablesIn(sql: SqlStorage): Tables {
@@ -25,5 +28,6 @@ export function tablesIn(sql: SqlStorage): Tables {
     differences: new DifferenceTable(sql),
     snapshots: new SnapshotTable(sql),
     direct: new DirectTable(sql),
+    spools: new SpoolTable(sql),
   };
 }

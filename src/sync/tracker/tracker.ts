@@ -1,5 +1,5 @@
 import { DurableObject } from "cloudflare:workers";
-import type { Problem, Standing } from "../../catalog/change.ts";
+import type { Standing } from "../../catalog/change.ts";
 import { errorFields, log } from "../../core/log.ts";
 import { SECOND, within } from "../../core/time.ts";
 import type { Env } from "../../env.ts";
@@ -9,8 +9,9 @@ import type { ChunkMessage } from "../messages.ts";
 import type { Operation, Submission } from "../operation.ts";
 import { type ChunkKey, isOpen } from "./chunk-table.ts";
 import { type Assignment, type Command, Ledger, type Report, type SweepReport } from "./ledger.ts";
-import type { ProblemQuery } from "./problem-table.ts";
+import type { PlacedProblem, ProblemQuery } from "./problem-table.ts";
 import { migrate } from "./schema.ts";
+import type { Block, Spooled } from "./spool-table.ts";
 import type { Tables } from "./tables.ts";
 import { RECOVERY_DELAY, retryDelay } from "./timing.ts";
 import { Turnstile } from "./turnstile.ts";
@@ -46,12 +47,25 @@ export class OperationTracker extends DurableObject<Env> {
   /** Safe to repeat: a `token` makes one operation. A string says why a snapshot refuses the part. */
   async accept(
     submission: Submission,
-    chunks: Chunk[],
+    spooled: Spooled<Chunk>,
     token: string,
   ): Promise<Operation | string> {
+    const chunks = this.#tables.spools.blocksOf(spooled);
     const operation = this.#step(() => this.#ledger.accept(submission, chunks, token));
     await this.#publishPromptly();
     return operation;
+  }
+
+  spool(spooled: Spooled<Block>): void {
+    this.#step(() => this.#tables.spools.store(spooled));
+  }
+
+  spooled(id: string, number: number): Block {
+    return this.#tables.spools.get(id, number);
+  }
+
+  unspool(id: string): void {
+    this.#tables.spools.drop(id);
   }
 
   /** Null if the operation is past its retention. With no `chunks`, the command did not apply. */
@@ -93,7 +107,7 @@ export class OperationTracker extends DurableObject<Env> {
     return sequences.flatMap((sequence) => this.#ledger.summary(sequence) ?? []);
   }
 
-  problems(sequence: number, query: ProblemQuery): Problem[] | null {
+  problems(sequence: number, query: ProblemQuery): PlacedProblem[] | null {
     const known = this.#tables.operations.get(sequence);
     return known ? this.#tables.problems.list(sequence, query) : null;
   }

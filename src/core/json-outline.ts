@@ -1,4 +1,4 @@
-import { AppError } from "../core/errors.ts";
+import { AppError } from "./errors.ts";
 
 const MAX_DEPTH = 32;
 

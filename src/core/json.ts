@@ -1,5 +1,5 @@
-import { concat } from "../core/bytes.ts";
-import { invalidField } from "../core/errors.ts";
+import { concat } from "./bytes.ts";
+import { invalidField } from "./errors.ts";
 import { malformedJson, outlineJson } from "./json-outline.ts";
 
 /** How much of a list is parsed at a time. */
