@@ -6,6 +6,10 @@ export interface RawReply {
   text: string;
 }
 
+export async function rawReply(response: Response): Promise<RawReply> {
+  return { status: response.status, headers: response.headers, text: await response.text() };
+}
+
 function parsed(text: string): Record<string, unknown> {
   try {
     return Object(JSON.parse(text));
@@ -44,15 +48,22 @@ export function failureIn({ status, headers, text }: RawReply): ErrorFacts {
   };
 }
 
-/** A captive portal answers 200 too, and that must not pass for a delivered write. */
-export function successIn({ status, text }: RawReply, idempotencyKey?: string): unknown {
-  const body = parsed(text);
-  if ("data" in body || body.success === true) return body;
-  throw new ShelfwireError({
+/** A captive portal answers 200 too, and that must pass for neither a delivered write nor a file. */
+export function foreignReply({ status }: RawReply): ErrorFacts {
+  return {
     status,
     code: "UNREADABLE_REPLY",
     message: `The ${status} reply is not Shelfwire's; check baseUrl and any proxy`,
     retryable: true,
-    idempotencyKey,
-  });
+  };
+}
+
+export function successIn(reply: RawReply, idempotencyKey?: string): unknown {
+  const body = parsed(reply.text);
+  if ("data" in body || body.success === true) return body;
+  throw new ShelfwireError({ ...foreignReply(reply), idempotencyKey });
+}
+
+export function isFile({ ok, headers }: Response): boolean {
+  return ok && /csv|jsonl|ndjson/.test(headers.get("Content-Type") ?? "");
 }

@@ -6,6 +6,8 @@ export interface ApiRequest extends CallOptions {
   query?: object | undefined;
   /** The body, already as JSON. */
   json?: string | undefined;
+  /** A body that is not JSON. */
+  file?: Blob | undefined;
   ifMatch?: string | undefined;
 }
 

@@ -1,5 +1,6 @@
+import { Attempt } from "./attempt.ts";
 import { type ErrorFacts, ShelfwireError } from "./errors.ts";
-import { failureIn, type RawReply, successIn } from "./reply.ts";
+import { failureIn, foreignReply, isFile, rawReply, successIn } from "./reply.ts";
 import { type ApiRequest, methodOf, urlFor } from "./request.ts";
 import { type RetryOptions, withRetries } from "./retry.ts";
 import type { Reply, Route } from "./routes.ts";
@@ -16,6 +17,7 @@ export interface Outgoing {
   method: string;
   url: URL;
   json: string | undefined;
+  file: Blob | undefined;
   idempotencyKey: string | undefined;
   ifMatch: string | undefined;
 }
@@ -32,11 +34,13 @@ export interface Credentials {
   headersFor(request: Outgoing): Promise<Record<string, string>>;
 }
 
-/** Node's fetch says only "fetch failed", and keeps the reason in the cause. */
-function reasonOf(error: unknown): string {
-  const { message, cause } = Object(error);
-  return String(cause?.message || cause?.code || message || error);
-}
+type Send = (signal: AbortSignal) => Promise<Response>;
+
+/** An upload gets time for 100 kB a second, on top of the time-out. */
+const UPLOAD_BYTES_PER_MS = 100;
+
+/** A timer set beyond this fires at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export class Transport {
   readonly timeoutMs: number;
@@ -46,8 +50,7 @@ export class Transport {
 
   constructor(options: ClientOptions, credentials?: Credentials) {
     this.timeoutMs = options.timeoutMs ?? 60_000;
-    // A timer set beyond this fires at once.
-    if (!(this.timeoutMs > 0 && this.timeoutMs < 2 ** 31)) {
+    if (!(this.timeoutMs > 0 && this.timeoutMs <= LONGEST_TIMER_MS)) {
       throw new TypeError("timeoutMs must be above 0 and below 2 ** 31");
     }
     this.#root = rootOf(options.baseUrl);
@@ -60,9 +63,30 @@ export class Transport {
     return (await this.sendForHeaders(route, request)).body;
   }
 
-  /** All attempts at a write share one idempotency key. */
   async sendForHeaders<R extends Route>(route: R, request: ApiRequest): Promise<Answer<R>> {
-    const { json, signal } = request;
+    const outgoing = this.#outgoing(route, request);
+    return this.#withRetries(outgoing, request.signal, async (attempt, send) => {
+      const reply = await attempt.step(async (signal) => rawReply(await send(signal)));
+      if (reply.status < 200 || reply.status > 299) throw this.#error(outgoing, failureIn(reply));
+      const body = successIn(reply, outgoing.idempotencyKey) as Reply<R>;
+      return { body, headers: reply.headers };
+    });
+  }
+
+  /** Gives a reply that is a file. Retries end when it starts: its first bytes are then given out. */
+  async download(route: Route, request: ApiRequest): Promise<ReadableStream<Uint8Array>> {
+    const outgoing = this.#outgoing(route, request);
+    return this.#withRetries(outgoing, request.signal, async (attempt, send) => {
+      const response = await attempt.step(send);
+      if (isFile(response)) return attempt.stream(response.body ?? new Blob([]).stream());
+      const reply = await attempt.step(() => rawReply(response));
+      throw this.#error(outgoing, response.ok ? foreignReply(reply) : failureIn(reply));
+    });
+  }
+
+  /** Made once a call, so all attempts at a write share one idempotency key. */
+  #outgoing(route: Route, request: ApiRequest): Outgoing {
+    const { json, file } = request;
     const method = methodOf(route);
     const idempotencyKey =
       method === "GET"
@@ -70,52 +94,35 @@ export class Transport {
         : headerValue("idempotencyKey", request.idempotencyKey ?? crypto.randomUUID());
     const ifMatch =
       request.ifMatch === undefined ? undefined : headerValue("ifMatch", request.ifMatch);
-    const url = urlFor(this.#root, route, request);
-    const outgoing = { method, url, json, idempotencyKey, ifMatch };
-
-    const attempt = async (): Promise<Answer<R>> => {
-      const reply = await this.#exchange(outgoing, signal);
-      if (reply.status < 200 || reply.status > 299) throw this.#error(outgoing, failureIn(reply));
-      return { body: successIn(reply, idempotencyKey) as Reply<R>, headers: reply.headers };
-    };
-    return withRetries(attempt, this.#options, signal);
+    return { method, url: urlFor(this.#root, route, request), json, file, idempotencyKey, ifMatch };
   }
 
-  async #exchange(outgoing: Outgoing, signal: AbortSignal | undefined): Promise<RawReply> {
-    const { method, url, json, idempotencyKey, ifMatch } = outgoing;
+  #withRetries<T>(
+    outgoing: Outgoing,
+    signal: AbortSignal | undefined,
+    exchange: (attempt: Attempt, send: Send) => Promise<T>,
+  ): Promise<T> {
+    const uploadMs = Math.floor((outgoing.file?.size ?? 0) / UPLOAD_BYTES_PER_MS);
+    const timeoutMs = Math.min(this.timeoutMs + uploadMs, LONGEST_TIMER_MS);
+    const errorFrom = (facts: ErrorFacts): ShelfwireError => this.#error(outgoing, facts);
+    const once = async (): Promise<T> =>
+      exchange(new Attempt({ timeoutMs, signal, errorFrom }), await this.#sender(outgoing));
+    return withRetries(once, this.#options, signal);
+  }
+
+  async #sender(outgoing: Outgoing): Promise<Send> {
+    const { method, url, json, file, idempotencyKey, ifMatch } = outgoing;
     const headers = (await this.#credentials?.headersFor(outgoing)) ?? {};
     if (json !== undefined) headers["Content-Type"] = "application/json";
+    if (file) headers["Content-Type"] = "application/octet-stream";
     if (idempotencyKey) headers["Idempotency-Key"] = idempotencyKey;
     if (ifMatch) headers["If-Match"] = ifMatch;
 
-    signal?.throwIfAborted();
-    const stop = new AbortController();
-    const abort = (): void => stop.abort();
-    const timer = setTimeout(abort, this.timeoutMs);
-    signal?.addEventListener("abort", abort);
-    try {
-      // Workers refuse a fetch that is called as a method of another object.
-      const send = this.#options.fetch ?? fetch;
-      const response = await send(url.href, {
-        method,
-        headers,
-        body: json,
-        // Following one would hand the credentials to wherever it points.
-        redirect: "manual",
-        signal: stop.signal,
-      });
-      return { status: response.status, headers: response.headers, text: await response.text() };
-    } catch (error) {
-      signal?.throwIfAborted();
-      // The error is not kept as a cause: that of a custom fetch may hold the request's headers.
-      const facts: ErrorFacts = stop.signal.aborted
-        ? { code: "TIMEOUT", message: `No reply within ${this.timeoutMs} ms` }
-        : { code: "NETWORK_ERROR", message: `The connection failed: ${reasonOf(error)}` };
-      throw this.#error(outgoing, { ...facts, retryable: true });
-    } finally {
-      clearTimeout(timer);
-      signal?.removeEventListener("abort", abort);
-    }
+    // Workers refuse a fetch that is called as a method of another object.
+    const send = this.#options.fetch ?? fetch;
+    // Following a redirect would hand the credentials to wherever it points.
+    return (signal): Promise<Response> =>
+      send(url.href, { method, headers, body: file ?? json, redirect: "manual", signal });
   }
 
   #error({ idempotencyKey }: Outgoing, facts: ErrorFacts): ShelfwireError {
