@@ -6,12 +6,14 @@ import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import type { Secrets } from "./state.ts";
+import { prepareProject } from "./wrangler-project.ts";
 
-const PROJECT = join(import.meta.dirname, "../..");
 const WRANGLER = join(
   dirname(createRequire(import.meta.url).resolve("wrangler/package.json")),
   "bin/wrangler.js",
 );
+/** Named outright, or wrangler would prefer a wrangler.json in any folder above. */
+const CONFIG = "--config=wrangler.toml";
 const HOST = "127.0.0.1";
 const START_TIMEOUT_MS = 90_000;
 
@@ -44,6 +46,7 @@ function environment({ state, secrets }: LocalOptions): NodeJS.ProcessEnv {
     // Instances that share a registry would take each other for the same Worker.
     WRANGLER_REGISTRY_PATH: join(state, "registry"),
     WRANGLER_LOG_PATH: join(state, "logs"),
+    WRANGLER_CACHE_DIR: join(state, "cache"),
   };
 }
 
@@ -60,11 +63,17 @@ export async function claimablePort(port: number): Promise<number> {
   return typeof address === "object" && address ? address.port : port;
 }
 
-async function applyMigrations(options: LocalOptions): Promise<void> {
+async function applyMigrations(project: string, options: LocalOptions): Promise<void> {
   const args = ["d1", "migrations", "apply", "DB", "--local", "--persist-to", options.state];
   // CI turns the confirmation off.
   const env = { ...environment(options), CI: "true" };
-  await promisify(execFile)(process.execPath, [WRANGLER, ...args], { cwd: PROJECT, env });
+  const command = [WRANGLER, ...args, CONFIG];
+  await promisify(execFile)(process.execPath, command, { cwd: project, env }).catch(
+    ({ stderr }: { stderr: string }) => {
+      process.stderr.write(stderr);
+      throw new Error("The migrations failed; wrangler's output is above.");
+    },
+  );
 }
 
 async function untilHealthy({ url, process: child }: LocalWorker): Promise<void> {
@@ -82,7 +91,8 @@ async function untilHealthy({ url, process: child }: LocalWorker): Promise<void>
 /** Migrates the local database, starts `wrangler dev`, and resolves once the Worker is healthy. */
 export async function startLocalWorker(options: LocalOptions): Promise<LocalWorker> {
   const port = await claimablePort(options.port);
-  await applyMigrations(options);
+  const project = prepareProject(options.state, options.main);
+  await applyMigrations(project, options);
   const flags = {
     ip: HOST,
     port,
@@ -93,15 +103,11 @@ export async function startLocalWorker(options: LocalOptions): Promise<LocalWork
     "show-interactive-dev-session": false,
   };
   const args = Object.entries(flags).map(([name, value]) => `--${name}=${value}`);
-  const child = spawn(
-    process.execPath,
-    [WRANGLER, "dev", ...(options.main ? [options.main] : []), ...args],
-    {
-      cwd: PROJECT,
-      env: environment(options),
-      stdio: ["ignore", options.quiet ? "ignore" : "inherit", "inherit"],
-    },
-  );
+  const child = spawn(process.execPath, [WRANGLER, "dev", CONFIG, ...args], {
+    cwd: project,
+    env: environment(options),
+    stdio: ["ignore", options.quiet ? "ignore" : "inherit", "inherit"],
+  });
   process.on("exit", () => child.kill());
   const worker = { url: `http://${HOST}:${port}`, process: child };
   await untilHealthy(worker);

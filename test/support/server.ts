@@ -13,6 +13,7 @@ export async function newServer(variables = {}) {
   const port = await claimablePort(0);
   const server = {
     url: `http://127.0.0.1:${port}`,
+    state,
     output: "",
     process: null,
     demo: null,
@@ -26,7 +27,7 @@ export async function newServer(variables = {}) {
       for (const stream of [child.stdout, child.stderr]) {
         stream.on("data", (text) => (server.output += text));
       }
-      while (!server.output.includes("curl ")) {
+      while (!server.output.includes("curl -H ")) {
         if (child.exitCode !== null) throw new Error(`npm start ended:\n${server.output}`);
         await sleep(50);
       }

@@ -1,0 +1,26 @@
+#!/usr/bin/env node
+import { Command } from "@commander-js/extra-typings";
+import manifest from "../../package.json" with { type: "json" };
+import { addDev } from "./commands/dev.ts";
+import { addKeys } from "./commands/keys.ts";
+import { addListen } from "./commands/listen.ts";
+import { addOperations } from "./commands/operations.ts";
+import { CREDENTIALS_HELP } from "./connection.ts";
+import { fail, failInUsage } from "./failure.ts";
+
+const program = new Command("shelfwire")
+  .description("Run Shelfwire on this machine, and work with any instance of it.")
+  .version(manifest.version)
+  .addHelpText("afterAll", ({ command }) => (command.name() === "dev" ? "" : CREDENTIALS_HELP))
+  .configureOutput({ outputError: failInUsage })
+  .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2));
+
+for (const add of [addDev, addKeys, addOperations, addListen]) add(program);
+
+// A reader that has had enough, as `head` does, has hung up: a command that must clean up hears so.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") fail(error);
+  if (!process.emit("SIGHUP", "SIGHUP")) process.exit(1);
+});
+
+await program.parseAsync().catch(fail);

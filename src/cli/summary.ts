@@ -1,0 +1,74 @@
+import type { Difference, Operation, Problem } from "#sdk";
+import { counted, figure, section, table } from "./layout.ts";
+import type { Report } from "./report.ts";
+
+const OUTCOMES = ["created", "updated", "unchanged", "stale", "failed", "removed"] as const;
+
+export function statusOf({ status, cancelled }: Operation): string {
+  return cancelled ? "cancelled" : status.replaceAll("_", " ");
+}
+
+export function problemTable(problems: Problem[]): string[] {
+  // Row 0 stands for a removal, which no row asked for.
+  return table(
+    problems.map(({ row, ref, code, message }) => [
+      row ? `row ${row}` : null,
+      ref || null,
+      code,
+      message,
+    ]),
+  );
+}
+
+export function differenceTable(differences: Difference[]): string[] {
+  const rows = differences.map(({ id, action, changes }) => {
+    const told = Object.entries(changes).map(([field, { before, after }]) => {
+      const values = action === "created" ? [after] : [before, after];
+      return `${field} ${values.map((value) => JSON.stringify(value ?? null)).join(" → ")}`;
+    });
+    return [action, id, told.join(", ")];
+  });
+  return table(rows);
+}
+
+function excerpt(title: string, lines: string[], total: number, command: string): string[] {
+  const rest = total - lines.length;
+  const more = lines.length > 0 && rest > 0 ? [`and ${figure(rest)} more: ${command}`] : [];
+  return section(title, [...lines, ...more]);
+}
+
+function heldRemovals({ id, held_removals, dry_run }: Operation): string[] {
+  if (held_removals === 0) return [];
+  const why = `The snapshot lacks ${counted(held_removals, "product")} that the store lists: so many that it may be incomplete.`;
+  if (dry_run) return section("Removals would be held", [why, "They would wait to be confirmed."]);
+  return section("Removals are held", [
+    why,
+    "The rest was applied, and nothing is delisted until you decide.",
+    ...table([
+      [`shelfwire operations confirm ${id}`, "delists them"],
+      [`shelfwire operations dismiss ${id}`, "keeps them"],
+    ]),
+  ]);
+}
+
+export function summaryOf(report: Report): string[] {
+  const { id, counts, dry_run, warnings, held_removals } = report;
+  const outcomes = OUTCOMES.filter(
+    (name) => counts[name] > 0 || !["stale", "removed"].includes(name),
+  );
+  const changes = counts.created + counts.updated + counts.removed;
+  const items = `shelfwire operations items ${id}`;
+  return [
+    `${id}: ${statusOf(report)}${dry_run ? " (a dry run: nothing was changed)" : ""}`,
+    `${counted(counts.received, "item")}: ${outcomes.map((name) => `${figure(counts[name])} ${name}`).join(", ")}`,
+    ...excerpt("Failures", problemTable(report.first_failures), counts.failed, items),
+    ...excerpt("Warnings", problemTable(report.first_warnings), warnings, items),
+    ...excerpt(
+      dry_run ? "Would change" : "Would be delisted",
+      differenceTable(report.first_differences),
+      dry_run ? Math.max(changes, counts.created + counts.updated + held_removals) : held_removals,
+      `shelfwire operations differences ${id}`,
+    ),
+    ...heldRemovals(report),
+  ];
+}

@@ -1,0 +1,182 @@
+import { createHmac } from "node:crypto";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { ShelfwireConnect } from "@shelfwire/sdk";
+import { afterAll, describe, expect, test } from "vitest";
+import manifest from "../../package.json";
+import { createAccount } from "../../src/cli/demo.ts";
+import { commandWith } from "../support/command.ts";
+import { listen } from "../support/loopback.ts";
+import { scratchFolder } from "../support/sdk.ts";
+import { newServer } from "../support/server.ts";
+
+const server = await newServer();
+afterAll(() => server.remove());
+
+async function newShop() {
+  const { bearerSecret, storeId } = await createAccount(server.url, server.adminToken, "Shop");
+  const env = { SHELFWIRE_URL: server.url, SHELFWIRE_API_KEY: bearerSecret };
+  const api = new ShelfwireConnect({ baseUrl: server.url, apiKey: bearerSecret });
+  const sync = async (input) => {
+    const { id } = await api.call("POST /v1/stores/{store}/syncs", storeId, input);
+    return (await api.operations.wait(id)).id;
+  };
+  return { env, api, storeId, sync, ...commandWith(env) };
+}
+
+describe("usage", () => {
+  const { run } = commandWith({});
+
+  test("--version and --help need no server", async () => {
+    expect(await run("--version")).toMatchObject({ code: 0, stdout: `${manifest.version}\n` });
+    const { code, stdout } = await run("keys", "roll", "--help");
+    expect(code).toBe(0);
+    expect(stdout).toMatch(/Usage: shelfwire keys roll.*--overlap.*SHELFWIRE_API_KEY/s);
+  });
+
+  test.each([
+    [["opertions"], "Did you mean operations?"],
+    [["keys", "revoke"], "missing required argument 'id'"],
+    [["dev", "--port", "http"], "a whole number from 0 to 65535"],
+  ])("%j exits with 2 and says why", async (args, reason) => {
+    const stderr = expect.stringContaining(reason);
+    expect(await run(...args)).toMatchObject({ code: 2, stdout: "", stderr });
+  });
+});
+
+describe("credentials", () => {
+  test("with none, the running instance's demo key is used", async () => {
+    const keys = await commandWith({ SHELFWIRE_STATE: server.state }).json("keys", "list");
+    expect(keys.map(({ id }) => id)).toContain(server.demo.signingKeyId);
+  });
+
+  test("the demo key is not sent to another server", async () => {
+    const other = await listen();
+    const { run } = commandWith({ SHELFWIRE_STATE: server.state, SHELFWIRE_URL: other.url });
+    const stderr = expect.stringContaining("SHELFWIRE_API_KEY");
+    expect(await run("keys", "list")).toMatchObject({ code: 1, stderr });
+    expect(other.requests).toEqual([]);
+  });
+
+  test("nor to the port of an instance that was killed", async () => {
+    const [state, other, gone] = [scratchFolder(), await listen(), commandWith({}).start(["-V"])];
+    await gone.ended;
+    writeFileSync(join(state, "demo.json"), JSON.stringify(server.demo));
+    const announced = { url: other.url, pid: gone.child.pid };
+    writeFileSync(join(state, "instance.json"), JSON.stringify(announced));
+    const { code, stderr } = await commandWith({ SHELFWIRE_STATE: state }).run("keys", "list");
+    expect([code, other.requests]).toEqual([1, []]);
+    expect(stderr).toContain("Start `shelfwire dev`");
+  });
+
+  test("the admin token acts for the partner that is named", async () => {
+    const env = { SHELFWIRE_URL: server.url, SHELFWIRE_API_KEY: server.adminToken };
+    expect((await commandWith(env).run("keys", "list")).stderr).toContain("SHELFWIRE_PARTNER");
+    const { json } = commandWith({ ...env, SHELFWIRE_PARTNER: server.demo.partnerId });
+    expect(await json("keys", "list")).toHaveLength(2);
+  });
+
+  test("a secret in the wrong place is not repeated", async () => {
+    const { bearerSecret } = server.demo;
+    const { stderr } = await commandWith({}).run("keys", "list", `--key=${bearerSecret}`);
+    expect(stderr).toContain("unknown option '--key=[secret]'");
+  });
+});
+
+test("a key is created, rolled, revoked and deleted", async () => {
+  const { run, json, env, storeId } = await newShop();
+  const works = async (secret) =>
+    (await commandWith({ ...env, SHELFWIRE_API_KEY: secret }).run("operations", "list")).code === 0;
+
+  const key = await json("keys", "create", "Till", "--scopes=catalog:read", "--store=main-street");
+  expect(key).toMatchObject({ kind: "bearer", scopes: ["catalog:read"], store_id: storeId });
+
+  const { stdout } = await run("keys", "roll", key.id, "--overlap", "0");
+  const [, id, secret] = /Id +(\S+).*Secret +(\S+)/s.exec(stdout);
+  expect([await works(key.secret), await works(secret)]).toEqual([false, true]);
+
+  const stderr = expect.stringContaining("KEY_NOT_REVOKED");
+  expect(await run("keys", "delete", id)).toMatchObject({ code: 1, stderr });
+  await run("keys", "revoke", id);
+  expect(await works(secret)).toBe(false);
+  expect((await run("keys", "list")).stdout).toMatch(new RegExp(`${id} +bearer +revoked`));
+  await run("keys", "delete", id);
+  expect((await run("keys", "list")).stdout).not.toContain(id);
+});
+
+test("control characters reach the terminal spelled out, and JSON unharmed", async () => {
+  const { run, api } = await newShop();
+  const label = "a\u001b[2J\u009b\u202eb";
+  await api.keys.create({ label, kind: "bearer" });
+  expect((await run("keys", "list")).stdout).toContain("a\\u001b[2J\\u009b\\u202eb");
+  const { stdout } = await run("keys", "list", "--json");
+  expect(stdout).toMatch(/^[ -~]+\n$/);
+  expect(JSON.parse(stdout)[0].label).toBe(label);
+});
+
+describe("operations", () => {
+  const items = Array.from({ length: 15 }, (_, n) => ({ ref: `r${n}`, name: "Tea", price: 1 }));
+
+  test("failures are listed by row, and a retry exits as it ends", async () => {
+    const { run, json, sync } = await newShop();
+    const id = await sync({ mode: "update", items });
+    expect((await run("operations", "list")).stdout).toMatch(new RegExp(`${id}.*with errors`));
+    const shown = await run("operations", "show", id);
+    expect(shown.code).toBe(0);
+    expect(shown.stdout).toMatch(/15 failed.*row 1 +r0 +PRODUCT_NOT_FOUND.*and 5 more/s);
+    expect(await json("operations", "items", id)).toHaveLength(15);
+    expect((await run("operations", "show", id, "--wait")).code).toBe(1);
+    expect(await run("operations", "retry", id)).toMatchObject({
+      code: 1,
+      stdout: expect.stringContaining("15 failed"),
+    });
+    expect((await run("operations", "cancel", id)).stderr).toContain("OPERATION_NOT_QUEUED");
+  });
+
+  test("held removals are explained, then dismissed or confirmed", async () => {
+    const { run, json, sync, api, storeId } = await newShop();
+    await sync({ items });
+    const snapshot = () => sync({ mode: "snapshot", items: items.slice(0, 1) });
+
+    const first = await snapshot();
+    expect((await run("operations", "show", first)).stdout).toContain(`confirm ${first}`);
+    expect(await json("operations", "differences", first)).toHaveLength(14);
+    expect(await json("operations", "dismiss", first)).toMatchObject({ held_removals: 0 });
+    expect(await api.products.count(storeId)).toBe(15);
+
+    expect((await run("operations", "confirm", await snapshot())).stdout).toContain("14 removed");
+    expect(await api.products.count(storeId)).toBe(1);
+  });
+});
+
+describe("listen", () => {
+  test("registers a webhook, prints its events, and removes it when stopped", async () => {
+    const { start, sync, api } = await newShop();
+    const listener = start(["listen", "--events", "operation.completed", "--json"]);
+    const [, webhook] = await listener.printed(/Registered (\S+).*Listening/s);
+    const id = await sync({ items: [{ ref: "a", name: "Tea" }] });
+    await listener.printed(/"type":/);
+
+    const { code, stdout } = await listener.stop("SIGINT");
+    expect(code).toBe(0);
+    expect(JSON.parse(stdout)).toMatchObject({ type: "operation.completed", data: { id } });
+    await expect(api.webhooks.get(webhook)).rejects.toMatchObject({ code: "NOT_FOUND" });
+  });
+
+  test("with a secret it needs no server, and prints only what that secret signed", async () => {
+    const listener = commandWith({ SHELFWIRE_WEBHOOK_SECRET: "right" }).start(["listen"]);
+    const [, url] = await listener.printed(/Listening at (\S+)\n/);
+    const deliver = async (secret, id) => {
+      const body = JSON.stringify({ id, type: "webhook.test", data: {} });
+      const timestamp = String(Math.floor(Date.now() / 1000));
+      const signature = createHmac("sha256", secret).update(`${timestamp}.${body}`).digest("hex");
+      const headers = { "X-SnapAct-Timestamp": timestamp, "X-SnapAct-Signature": signature };
+      return (await fetch(url, { method: "POST", headers, body })).status;
+    };
+    expect([await deliver("wrong", "evt_1"), await deliver("right", "evt_2")]).toEqual([401, 204]);
+
+    const { stdout, stderr } = await listener.stop();
+    expect(stdout.match(/evt_\d/g)).toEqual(["evt_2"]);
+    expect(stderr).toContain("Refused a request");
+  });
+});

@@ -1,0 +1,41 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { join } from "node:path";
+import { onTestFinished } from "vitest";
+import { poll } from "./server.ts";
+
+const MAIN = join(import.meta.dirname, "../../src/cli/main.ts");
+
+/** Starts a program that lasts for one test at most, and keeps what it prints. */
+export function launch(program, args, { input = "", ...options } = {}) {
+  const child = spawn(program, args, options);
+  const output = { stdout: "", stderr: "" };
+  for (const name of ["stdout", "stderr"]) {
+    child[name].setEncoding("utf8").on("data", (text) => (output[name] += text));
+  }
+  child.stdin.end(input);
+  const ended = once(child, "close").then(([code]) => ({ code, ...output }));
+  const stop = (signal = "SIGTERM") => {
+    child.kill(signal);
+    return ended;
+  };
+  onTestFinished(() => stop());
+
+  /** Gives the first match in either stream, once there is one. */
+  const printed = (pattern) =>
+    poll(() => {
+      const text = `${output.stdout}\n${output.stderr}`;
+      const match = pattern.exec(text);
+      if (!match && child.exitCode !== null) throw new Error(`It ended with:\n${text}`);
+      return match;
+    });
+  return { child, ended, stop, printed };
+}
+
+/** The `shelfwire` command from its source, with no other variables than these. */
+export function commandWith(env) {
+  const start = (args, options) => launch(process.execPath, [MAIN, ...args], { env, ...options });
+  const run = (...args) => start(args).ended;
+  const json = async (...args) => JSON.parse((await run(...args, "--json")).stdout);
+  return { start, run, json };
+}
