@@ -50,7 +50,7 @@ export interface Schemas {
   };
   Error: {
     error: {
-      code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "STOCK_MISMATCH" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "MALFORMED_BODY" | "VALIDATION_FAILED" | "DUPLICATE_GTIN" | "INVALID_CURSOR" | "PARTNER_REQUIRED" | "INVALID_API_KEY" | "INVALID_SIGNATURE" | "INSUFFICIENT_SCOPE" | "PARTNER_NOT_APPROVED" | "NOT_FOUND" | "STORE_REQUIRED" | "DATABASE_TIMEOUT" | "INSUFFICIENT_STOCK" | "NOT_ORDERABLE" | "INVALID_TRANSITION" | "WEBHOOK_DISABLED" | "LIMIT_REACHED" | "INVALID_MODIFIERS" | "DEFINITION_IN_USE" | "OPERATION_NOT_QUEUED" | "NOTHING_HELD" | "SNAPSHOT_NOT_OPEN" | "KEY_NOT_ACTIVE" | "KEY_NOT_REVOKED" | "KEY_ALREADY_ROLLED" | "OPERATION_NOT_FAILED" | "IDEMPOTENCY_KEY_REUSED" | "REQUEST_IN_PROGRESS" | "OPERATION_EXPIRED" | "BODY_TOO_LARGE" | "UNSUPPORTED_ENCODING" | "INTERNAL_ERROR" | "DATABASE_UNAVAILABLE" | "CATALOG_BUSY" | "NOT_CONFIGURED";
+      code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "STOCK_MISMATCH" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "MALFORMED_BODY" | "VALIDATION_FAILED" | "DUPLICATE_GTIN" | "INVALID_CURSOR" | "UNREADABLE_FILE" | "AMBIGUOUS_FILE" | "COLUMN_NOT_FOUND" | "PARTNER_REQUIRED" | "INVALID_API_KEY" | "INVALID_SIGNATURE" | "INSUFFICIENT_SCOPE" | "PARTNER_NOT_APPROVED" | "NOT_FOUND" | "STORE_REQUIRED" | "DATABASE_TIMEOUT" | "INSUFFICIENT_STOCK" | "NOT_ORDERABLE" | "INVALID_TRANSITION" | "WEBHOOK_DISABLED" | "LIMIT_REACHED" | "INVALID_MODIFIERS" | "DEFINITION_IN_USE" | "OPERATION_NOT_QUEUED" | "NOTHING_HELD" | "SNAPSHOT_NOT_OPEN" | "KEY_NOT_ACTIVE" | "KEY_NOT_REVOKED" | "KEY_ALREADY_ROLLED" | "OPERATION_NOT_FAILED" | "IDEMPOTENCY_KEY_REUSED" | "REQUEST_IN_PROGRESS" | "OPERATION_EXPIRED" | "BODY_TOO_LARGE" | "UNSUPPORTED_ENCODING" | "INTERNAL_ERROR" | "DATABASE_UNAVAILABLE" | "CATALOG_BUSY" | "NOT_CONFIGURED";
       message: string;
       details?: Array<Schemas["Fault"]>;
       request_id: string;
@@ -220,6 +220,24 @@ export interface Schemas {
     ref: string;
     product: Schemas["Product"] | null;
   };
+  FileReport: {
+    format: "csv" | "tsv" | "xlsx" | "json" | "jsonl";
+    encoding: string | null;
+    separator: string | null;
+    sheet: string | null;
+    /** 0 if the columns are named by letters or by JSON keys. */
+    header_row: number;
+    /** The program whose export it was taken for. */
+    layout: string | null;
+    location: string | null;
+    /** The column that each field was read from. */
+    mapping: Record<string, string>;
+    ignored_columns: Array<string>;
+    /** For each column of numbers, `1,234.5` or `1.234,5`. */
+    number_formats: Record<string, string>;
+    /** For each column of dates, `ymd`, `dmy` or `mdy`. */
+    date_formats: Record<string, string>;
+  };
   IngestCreate: {
     gtin: string | number;
     old_gtin?: string | number | null;
@@ -268,7 +286,7 @@ export interface Schemas {
     row: number;
     gtin: string;
     severity: "error" | "warning";
-    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "STOCK_MISMATCH" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED";
+    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "STOCK_MISMATCH" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED";
     field: string | null;
     message: string;
   };
@@ -402,14 +420,15 @@ export interface Schemas {
     item: Schemas["Item"];
   };
   Note: {
-    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "STOCK_MISMATCH" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED";
+    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "STOCK_MISMATCH" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED";
     field: string | null;
     message: string;
   };
   Operation: {
     id: string;
     store_id: string;
-    source: "ingest" | "connect" | "api";
+    source: "ingest" | "connect" | "api" | "import";
+    file: Schemas["FileReport"] | null;
     mode: "upsert" | "create" | "update" | "snapshot";
     status: "queued" | "processing" | "completed" | "completed_with_errors" | "failed";
     dry_run: boolean;
@@ -506,7 +525,7 @@ export interface Schemas {
     row: number;
     ref: string;
     severity: "error" | "warning";
-    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "STOCK_MISMATCH" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED";
+    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "STOCK_MISMATCH" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED";
     field: string | null;
     message: string;
   };
@@ -732,6 +751,8 @@ export interface Schemas {
     groups: Array<string>;
     /** Whether anyone may read its live products. */
     storefront: boolean;
+    /** For each field, the column that holds it. An empty name leaves the field out. */
+    import_mapping: Record<string, string>;
     /** Never shown to buyers. */
     address: string | null;
     city: string | null;
@@ -1421,6 +1442,8 @@ export interface Routes {
       limit?: number;
       cursor?: string;
       severity?: "error" | "warning";
+      /** With `csv`, the whole list as a file. */
+      format?: "json" | "csv";
     };
     body: Record<string, never>;
     reply: {
@@ -1606,6 +1629,8 @@ export interface Routes {
       groups?: Array<string>;
       /** Whether anyone may read its live products. */
       storefront?: boolean;
+      /** For each field, the column that holds it. An empty name leaves the field out. */
+      import_mapping?: Record<string, string>;
       /** Never shown to buyers. */
       address?: string | null;
       city?: string | null;
@@ -1655,6 +1680,8 @@ export interface Routes {
       groups?: Array<string>;
       /** Whether anyone may read its live products. */
       storefront?: boolean;
+      /** For each field, the column that holds it. An empty name leaves the field out. */
+      import_mapping?: Record<string, string>;
       /** Never shown to buyers. */
       address?: string | null;
       city?: string | null;
@@ -1820,6 +1847,49 @@ export interface Routes {
       /** Never null: keep it, and ask again later. */
       next_cursor: string;
       has_more: boolean;
+    };
+  };
+  /** Download the store's products */
+  "GET /v1/stores/{store}/export": {
+    params: [store: string];
+    query: {
+      format?: "csv" | "jsonl";
+    };
+    body: Record<string, never>;
+    reply: never;
+  };
+  /** Import a CSV, TSV, XLSX, JSON or JSON Lines file */
+  "POST /v1/stores/{store}/imports": {
+    params: [store: string];
+    query: {
+      mode?: "upsert" | "create" | "update" | "snapshot";
+      dry_run?: boolean;
+      /** Further parts of this snapshot will follow. */
+      more?: boolean;
+      /** The operation of this snapshot's previous part. */
+      continues?: string;
+      /** For the price history. */
+      reason?: string;
+      /** For each field, the column that holds it. An empty name leaves the field out. */
+      map?: Record<string, string>;
+      /** Keep `map` for this store's later files. */
+      save_mapping?: boolean;
+      encoding?: string;
+      separator?: string;
+      sheet?: string;
+      /** With 0, the columns are A, B, C and so on. */
+      header_row?: number | null;
+      /** Whose prices and counts to read, if the file has several. */
+      location?: string;
+      /** For a column that `1.250` leaves open. */
+      decimal?: "point" | "comma";
+      /** For a column that `01/02/2030` leaves open. */
+      date_order?: "dmy" | "mdy";
+      time_zone?: string;
+    };
+    body: never;
+    reply: {
+      data: Schemas["Operation"];
     };
   };
   /** List the catalog's modifier groups, by name */

@@ -38,6 +38,11 @@ export function needsWithRawBody(...scopes: Scope[]): Guard {
   return { security, middleware: middleware.slice(0, -1) };
 }
 
+/** As `needs`, for a body that is too large to buffer. `receive` must end by calling `idempotent`. */
+export function needsWithOwnBody(receive: MiddlewareHandler<HttpEnv>, ...scopes: Scope[]): Guard {
+  return { security: bearerSecurity(scopes), middleware: [bearerAuth(scopes), receive] };
+}
+
 /** As `needs`, but the operator may also come as the marketplace: use `c.var.caller`. */
 export function needsAtMarket(...scopes: Scope[]): Guard {
   return { security: bearerSecurity(scopes), middleware: [marketAuth(scopes), ...AFTER_AUTH] };

@@ -1,9 +1,11 @@
 import { OpenAPIHono } from "@hono/zod-openapi";
 import type { Context } from "hono";
 import type { Actor, Caller } from "../accounts/actor.ts";
+import type { Store } from "../catalog/stores.ts";
 import { validationFailed } from "../core/errors.ts";
 import { faultsIn } from "../core/validation.ts";
 import type { Env } from "../env.ts";
+import type { Upload } from "../files/upload.ts";
 
 export interface HttpEnv {
   Bindings: Env;
@@ -14,8 +16,9 @@ export interface HttpEnv {
     actor: Actor;
     /** Set in its place on the buyers' side. */
     caller: Caller;
-    /** The request's body, inflated and within its limit. */
+    /** The request's body, inflated and within its limit; of a file, only its hash. */
     body: Uint8Array;
+    upload: { store: Store; upload: Upload };
     /** The verified signature of a request that is protected against replay. */
     timedSignature: string | undefined;
     /** The same for every repeat of an idempotent request. */

@@ -22,9 +22,13 @@ export function withOwnParser<Route extends RouteConfig>(
   router: Router,
   route: Route,
   body: NonNullable<RouteConfig["request"]>["body"],
+  query = route.request?.query,
 ): Route {
   const { middleware, ...documented } = route;
-  router.openAPIRegistry.registerPath({ ...documented, request: { ...route.request, body } });
+  router.openAPIRegistry.registerPath({
+    ...documented,
+    request: { ...route.request, body, query },
+  });
   return { ...route, hide: true };
 }
 

@@ -2,6 +2,7 @@ import { createRouter } from "../../http/context.ts";
 import { definitions } from "./definitions.ts";
 import { deliveries } from "./deliveries.ts";
 import { events } from "./events.ts";
+import { files } from "./files.ts";
 import { history } from "./history.ts";
 import { keys } from "./keys.ts";
 import { operations } from "./operations.ts";
@@ -24,6 +25,7 @@ for (const routes of [
   definitions,
   history,
   syncs,
+  files,
   operations,
   orders,
   webhooks,

@@ -2,10 +2,13 @@ import { createRoute, z } from "@hono/zod-openapi";
 import { differenceSchema } from "../../audit/entry.ts";
 import { PROBLEM_CODES } from "../../catalog/change.ts";
 import { SECOND } from "../../core/time.ts";
+import { exportProblems } from "../../files/export.ts";
 import { createRouter } from "../../http/context.ts";
+import { download, FILE_TYPES } from "../../http/download.ts";
 import { idempotencyHeaders as headers } from "../../http/idempotency.ts";
 import { operationSchema, presentOperation } from "../../sync/document.ts";
 import { listOperations } from "../../sync/history.ts";
+import { addressOf } from "../../sync/operation.ts";
 import {
   commandOperation,
   getOperation,
@@ -32,6 +35,8 @@ const problemSchema = z
     message: z.string(),
   })
   .openapi("Problem");
+const problemPage = many(problemSchema);
+const format = z.enum(["json", "csv"]).optional().describe("With `csv`, the whole list as a file.");
 
 operations.openapi(
   createRoute({
@@ -85,13 +90,26 @@ operations.openapi(
     tags,
     summary: "List an operation's failures and warnings, by row",
     ...follower,
-    request: { params: idParams, query: pageQuery.extend({ severity: severity.optional() }) },
-    responses: { 200: many(problemSchema), ...FAILURES },
+    request: {
+      params: idParams,
+      query: pageQuery.extend({ severity: severity.optional(), format }),
+    },
+    responses: {
+      200: {
+        ...problemPage,
+        content: { ...problemPage.content, [FILE_TYPES.csv]: { schema: z.string() } },
+      },
+      ...FAILURES,
+    },
   }),
   async (c) => {
     const { id } = c.req.valid("param");
-    const page = await listProblems(c.var.actor, id, c.req.valid("query"));
-    c.set("operationId", id);
+    const query = c.req.valid("query");
+    c.set("operationId", addressOf(id) && id);
+    if (query.format === "csv") {
+      return download(c, `problems-${id}`, "csv", exportProblems(c.var.actor, id, query.severity));
+    }
+    const page = await listProblems(c.var.actor, id, query);
     return c.json({ data: page.items, next_cursor: page.nextCursor }, 200);
   },
 );

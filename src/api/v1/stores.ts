@@ -10,6 +10,7 @@ import {
 import { camelKeys, snakeKeys } from "../../core/casing.ts";
 import { iso } from "../../core/time.ts";
 import { requiredText, text, webUrl } from "../../core/validation.ts";
+import { mappingSchema } from "../../files/columns/roles.ts";
 import { createRouter } from "../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../http/idempotency.ts";
 import {
@@ -46,6 +47,7 @@ const detailsSchema = z.strictObject({
   lng: z.number().min(-180).max(180).nullable(),
   groups: z.array(label).max(20).describe("The names by which prices single it out."),
   storefront: z.boolean().describe("Whether anyone may read its live products."),
+  import_mapping: mappingSchema,
   address: text(500).nullable().describe("Never shown to buyers."),
   city: text(255).nullable(),
   state_region: text(255).nullable(),

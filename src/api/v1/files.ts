@@ -1,0 +1,144 @@
+import { createRoute, z } from "@hono/zod-openapi";
+import type { Next } from "hono";
+import { getStore } from "../../catalog/stores.ts";
+import { camelKeys } from "../../core/casing.ts";
+import { validationFailed } from "../../core/errors.ts";
+import { faultsIn, queryInt, text } from "../../core/validation.ts";
+import { isTimeZone } from "../../files/cells/dates.ts";
+import { mappingSchema } from "../../files/columns/roles.ts";
+import { exportCatalog } from "../../files/export.ts";
+import { isEncoding } from "../../files/formats/encoding.ts";
+import { importFile } from "../../files/import.ts";
+import { Upload } from "../../files/upload.ts";
+import { createRouter, type HttpContext } from "../../http/context.ts";
+import { download, FILE_TYPES } from "../../http/download.ts";
+import { idempotencyHeaders as headers, idempotent } from "../../http/idempotency.ts";
+import { withOwnParser } from "../../http/openapi.ts";
+import { fileIn } from "../../http/upload.ts";
+import { operationSchema, presentOperation } from "../../sync/document.ts";
+import { OPERATION_MODES } from "../../sync/operation.ts";
+import { FAILURES, needs, needsWithOwnBody, one, queryFlag } from "../conventions.ts";
+import { storeParams } from "./stores.ts";
+
+export const files = createRouter();
+
+const tags = ["Files"];
+
+const importQuery = z.strictObject({
+  mode: z.enum(OPERATION_MODES).default("upsert"),
+  dry_run: queryFlag,
+  more: queryFlag.describe("Further parts of this snapshot will follow."),
+  continues: z.string().optional().describe("The operation of this snapshot's previous part."),
+  reason: text(200).optional().describe("For the price history."),
+  map: mappingSchema.optional().openapi({ param: { style: "deepObject", explode: true } }),
+  save_mapping: queryFlag.describe("Keep `map` for this store's later files."),
+  encoding: z.string().refine(isEncoding, "must name an encoding, such as windows-1250").optional(),
+  separator: z
+    .string()
+    .overwrite((given) => (/^(tab|\\t)$/i.test(given) ? "\t" : given))
+    .regex(/^[^"\r\n\p{L}\p{N}\p{Cs}]$/u, "must be one character, such as ; or the word tab")
+    .optional(),
+  sheet: text(255).optional(),
+  header_row: queryInt(0, 10_000).optional().describe("With 0, the columns are A, B, C and so on."),
+  location: text(255)
+    .optional()
+    .describe("Whose prices and counts to read, if the file has several."),
+  decimal: z.enum(["point", "comma"]).optional().describe("For a column that `1.250` leaves open."),
+  date_order: z
+    .enum(["dmy", "mdy"])
+    .optional()
+    .describe("For a column that `01/02/2030` leaves open."),
+  time_zone: z
+    .string()
+    .refine(isTimeZone, "must name a time zone, such as Europe/Oslo")
+    .default("UTC"),
+});
+
+/** Hono's own parser knows nothing of `map[field]`. */
+function importQueryOf(c: HttpContext): z.infer<typeof importQuery> {
+  const pairs = [...new URL(c.req.url).searchParams];
+  const roleIn = (name: string): string | undefined => /^map\[(.*)\]$/.exec(name)?.[1];
+  const { data, error } = importQuery.safeParse({
+    map: Object.fromEntries(
+      pairs.flatMap(([name, value]) => (roleIn(name) ? [[roleIn(name), value]] : [])),
+    ),
+    ...Object.fromEntries(pairs.filter(([name]) => !roleIn(name))),
+  });
+  if (error) throw validationFailed(faultsIn(error));
+  return data;
+}
+
+/** A repeat is known by the file's hash, since each try of a form has a new boundary. */
+async function receiveFile(c: HttpContext, next: Next): Promise<void> {
+  importQueryOf(c);
+  const store = await getStore(c.var.actor, c.req.param("store") ?? "");
+  using upload = new Upload(c.env, store.catalogId);
+  c.set("body", await upload.receive(fileIn(c.req.raw)));
+  c.set("upload", { store, upload });
+  await idempotent(c, next);
+}
+
+const importRoute = createRoute({
+  method: "post",
+  path: "/stores/{store}/imports",
+  tags,
+  summary: "Import a CSV, TSV, XLSX, JSON or JSON Lines file",
+  ...needsWithOwnBody(receiveFile, "catalog:write"),
+  request: { headers, params: storeParams },
+  responses: { 202: one("The operation that applies its rows", operationSchema), ...FAILURES },
+});
+const file = z.string().openapi({ format: "binary" });
+const content = {
+  "application/octet-stream": { schema: file },
+  "multipart/form-data": { schema: z.object({ file }) },
+};
+
+files.openapi(
+  withOwnParser(files, importRoute, { required: true, content }, importQuery),
+  async (c) => {
+    const { actor, requestId, repeatToken: token } = c.var;
+    const { store, upload } = c.var.upload;
+    const {
+      map = {},
+      dryRun = false,
+      saveMapping = false,
+      ...options
+    } = camelKeys(importQueryOf(c));
+    const operation = await importFile(actor, store, upload, {
+      ...options,
+      map,
+      dryRun,
+      saveMapping,
+      requestId,
+      token,
+    });
+    c.set("operationId", operation.id);
+    return c.json({ data: presentOperation(operation) }, 202);
+  },
+);
+
+files.openapi(
+  createRoute({
+    method: "get",
+    path: "/stores/{store}/export",
+    tags,
+    summary: "Download the store's products",
+    ...needs("catalog:read"),
+    request: {
+      params: storeParams,
+      query: z.strictObject({ format: z.enum(["csv", "jsonl"]).default("csv") }),
+    },
+    responses: {
+      200: {
+        description: "The file",
+        content: { [FILE_TYPES.csv]: { schema: file }, [FILE_TYPES.jsonl]: { schema: file } },
+      },
+      ...FAILURES,
+    },
+  }),
+  async (c) => {
+    const store = await getStore(c.var.actor, c.req.valid("param").store);
+    const { format } = c.req.valid("query");
+    return download(c, `products-${store.id}`, format, exportCatalog(c.env, store, format));
+  },
+);

@@ -1,0 +1,31 @@
+import { fold } from "../../catalog/words.ts";
+
+const YES =
+  "1 y yes true t x on ja j wahr waar oui vrai si sim vero verdadero verdadeiro tak ano kyllä tosi sant sann sand já evet да ναι نعم";
+const NO =
+  "0 n no false f off nein nee nej nei falsch onwaar non faux não falso nie ne ei epätosi falskt usann falsk hayır нет όχι لا";
+const LIVE =
+  "live active published publish enabled unlisted aktiv actif activo ativo attivo actief نشط مفعل";
+const DRAFT =
+  "draft inactive archived unpublished disabled private inaktiv inactif inactivo inativo inattivo inactief";
+
+function tableOf(yes: string, no: string): Map<string, boolean> {
+  const entries = (words: string, value: boolean): [string, boolean][] =>
+    fold(words)
+      .split(" ")
+      .map((word) => [word, value]);
+  return new Map([...entries(yes, true), ...entries(no, false)]);
+}
+
+const ANSWERS = tableOf(YES, NO);
+const STATES = tableOf(LIVE, DRAFT);
+
+export function flagIn(text: string): boolean | undefined {
+  const word = fold(text);
+  return ANSWERS.get(word) ?? STATES.get(word);
+}
+
+/** Whether it says live. A digit does not: each program numbers its states in its own way. */
+export function statusIn(text: string): boolean | undefined {
+  return /\d/.test(text) ? undefined : flagIn(text);
+}

@@ -1,0 +1,49 @@
+import type { Flaw, ProductChange, Warning } from "../catalog/change.ts";
+import { changeFromItem, refSchema } from "../catalog/input.ts";
+import { ITEM_ROLES, VITAL_ROLES } from "./columns/roles.ts";
+import { type Entry, ignored } from "./entry.ts";
+
+const NO_REF: Flaw = {
+  code: "INVALID_FIELD",
+  field: "ref",
+  message: "The row has no ref, so it names no product",
+};
+const NO_PRICE: Warning = {
+  code: "NO_PRICE",
+  field: "price",
+  message: "The product has no price, and cannot be ordered until it has one",
+};
+const ZERO_PRICE: Warning = {
+  code: "ZERO_PRICE",
+  field: "price",
+  message: "The price is 0, so the product is free",
+};
+
+/** Checks an entry as /v1 checks an item. A value that only describes the product fails alone. */
+export function changeOf({ row, values, flaw, warnings }: Entry, exponent: number): ProductChange {
+  if (flaw || (values.ref ?? null) === null) {
+    return {
+      row,
+      ref: refSchema.safeParse(values.ref).data ?? "",
+      values: {},
+      flaw: flaw ?? NO_REF,
+    };
+  }
+  const item: Entry["values"] = {};
+  for (const role in values)
+    if (values[role] !== undefined && ITEM_ROLES.has(role)) item[role] = values[role];
+  if (item.name === null) item.name = undefined;
+
+  for (;;) {
+    const change = changeFromItem(item, row, exponent);
+    const [field = ""] = change.flaw?.field?.split(".") ?? [];
+    if (!change.flaw) {
+      const { price } = change.values;
+      if (!values.is_parent && !price) warnings.push(price === 0 ? ZERO_PRICE : NO_PRICE);
+      return warnings.length > 0 ? { ...change, warnings } : change;
+    }
+    if (VITAL_ROLES.has(field) || item[field] === undefined) return change;
+    warnings.push(ignored(field, change.flaw.message));
+    item[field] = undefined;
+  }
+}

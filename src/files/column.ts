@@ -1,0 +1,174 @@
+import { excerpt } from "../core/validation.ts";
+import { barcodesIn, codeIn, isDestroyed } from "./cells/codes.ts";
+import { Convention } from "./cells/convention.ts";
+import { type DateOrder, dateReadingsOf } from "./cells/dates.ts";
+import { flagIn, statusIn } from "./cells/flags.ts";
+import { listIn, optionsIn, parsedJson } from "./cells/lists.ts";
+import { type DecimalMark, readingsOf } from "./cells/numbers.ts";
+import type { Source } from "./columns/mapping.ts";
+import { type Kind, ROLES } from "./columns/roles.ts";
+import type { Cell } from "./formats/table.ts";
+import { quoted } from "./refusals.ts";
+
+/** A cell that means nothing in its role. `problem` continues a sentence about its value. */
+export class Misfit {
+  readonly problem: string;
+
+  constructor(problem: string) {
+    this.problem = problem;
+  }
+}
+
+export const DESTROYED = new Misfit(
+  "a spreadsheet has rounded; format the column as text and export it again",
+);
+
+const MISFITS: Partial<Record<Kind, Misfit>> = {
+  number: new Misfit("is not a number"),
+  integer: new Misfit("is not a whole number"),
+  flag: new Misfit("is neither yes nor no"),
+  status: new Misfit("is neither live nor draft"),
+  date: new Misfit("is not a date"),
+  json: new Misfit("is not valid JSON"),
+  options: new Misfit("is not valid JSON"),
+};
+const SPREADSHEET_ERROR = new Misfit("is a spreadsheet's error");
+const NOT_TEXT = new Misfit("is not text");
+
+/** What people and databases write where there is no number or barcode. */
+const NOTHING = /^(?:[-–—]+|n\/?a|null|none|nan|\\n|not stocked|parent)$/i;
+
+/** How text is taken from a cell: `guarded` is our own export's CSV, and `verbatim` its JSON. */
+export type Fidelity = "loose" | "guarded" | "verbatim";
+
+/** One column in one role. It sees all of its values before it reads any. */
+export class Column {
+  readonly source: Source;
+  readonly name: string;
+  readonly kind: Kind;
+  readonly decimals = new Convention<DecimalMark>("point", "comma");
+  readonly dates = new Convention<DateOrder>("dmy", "mdy");
+  filled = 0;
+  #readable = 0;
+  #zerosAndOnes = 0;
+  readonly #fidelity: Fidelity;
+
+  constructor(source: Source, name: string, fidelity: Fidelity) {
+    this.source = source;
+    this.name = name;
+    this.kind = ROLES.get(source.role) ?? "text";
+    this.#fidelity = fidelity;
+  }
+
+  /** Whether its values show that its header was misunderstood, as with yes and no under `Stock`. */
+  get isMistaken(): boolean {
+    const { role, isAsked, doubt } = this.source;
+    if (isAsked || this.filled === 0 || role === "price") return false;
+    return (
+      this.#readable === 0 ||
+      (doubt === "flag" && this.filled > 3 && this.#zerosAndOnes === this.filled)
+    );
+  }
+
+  /** `cell` is not blank. */
+  observe(cell: Cell, row: number): void {
+    const { kind } = this;
+    const text = typeof cell === "string" ? cell.trim() : undefined;
+    let readable = true;
+    if (text !== undefined && (kind === "number" || kind === "date")) {
+      if (NOTHING.test(text)) return;
+      readable =
+        kind === "number"
+          ? this.decimals.observe(readingsOf(text), row, excerpt(text))
+          : this.dates.observe(dateReadingsOf(text), row, excerpt(text));
+    } else if (kind === "status" || kind === "flag" || kind === "number") {
+      readable = !(this.read(cell) instanceof Misfit);
+    } else if (this.source.role.startsWith("image") && this.#fidelity === "loose") {
+      readable = text === undefined || /https?:/i.test(text);
+    }
+    this.filled++;
+    if (readable) this.#readable++;
+    if (this.source.doubt === "flag" && /^[01]$/.test(text ?? String(cell))) this.#zerosAndOnes++;
+  }
+
+  /** The value for an item, or a `Misfit`. Undefined leaves the field alone, and null clears it. */
+  read(cell: Cell): unknown {
+    if (cell === "" || cell === null || cell === undefined) return cell === null ? null : undefined;
+    const { kind } = this;
+    if (typeof cell === "object")
+      return ["json", "list", "options", "tax"].includes(kind) ? cell : (MISFITS[kind] ?? NOT_TEXT);
+    if (typeof cell === "number") {
+      if (kind === "number") return cell;
+      if ((kind === "code" || kind === "barcode") && isDestroyed(cell)) return DESTROYED;
+    }
+    const raw = String(cell);
+    const isExact =
+      this.#fidelity === "verbatim" || (this.#fidelity === "guarded" && raw[0] === "'");
+    const text = isExact ? raw.slice(this.#fidelity === "guarded" ? 1 : 0) : raw.trim();
+    if (isExact && ["text", "code", "barcode", "tax"].includes(kind)) return text;
+    if (text[0] === "#" && /^#(?:N\/A|[A-Z/0]{3,}[!?]|#{3,})$/.test(text)) return SPREADSHEET_ERROR;
+    return this.#fromText(text);
+  }
+
+  /** For a message about one of its cells. */
+  describe(cell: Cell, { problem }: Misfit): string {
+    return `Column ${quoted(this.name)} has ${quoted(cell)}, which ${problem}`;
+  }
+
+  #fromText(text: string): unknown {
+    const { kind } = this;
+    const { role } = this.source;
+    const isLoose = this.#fidelity === "loose";
+    if (kind === "text") {
+      if (isLoose && (text === "NULL" || text === "\\N") && role !== "name") return undefined;
+      return text[0] === "'" ? text.replace(/^'(?=[=+\-@]|[\d.,]+$)/, "") : text;
+    }
+    if (kind === "code" || kind === "barcode") {
+      if (isDestroyed(text)) return DESTROYED;
+      if (!isLoose) return text;
+      if (NOTHING.test(text) && (kind === "barcode" || /^(-|n\/a|null)$/i.test(text)))
+        return undefined;
+      const code = codeIn(text).trim();
+      return code === "" ? undefined : kind === "code" ? code : barcodesIn(code);
+    }
+    if (kind === "tax" && !isLoose) return text;
+    if (NOTHING.test(text)) return undefined;
+    return (
+      this.#typed(text) ??
+      (role === "price" && /^(variable|open)$/i.test(text) ? null : MISFITS[kind])
+    );
+  }
+
+  #typed(text: string): unknown {
+    const { role } = this.source;
+    switch (this.kind) {
+      case "number":
+        return this.decimals.read(readingsOf(text));
+      case "integer":
+        return /^\d+$/.test(text) ? Number(text) : undefined;
+      case "date":
+        return this.dates.read(dateReadingsOf(text));
+      case "flag":
+        // Shopify names the tracker, and WooCommerce's -1 is a draft.
+        return (
+          flagIn(text) ?? (role === "track_stock" ? true : /^'?-1$/.test(text) ? false : undefined)
+        );
+      case "status":
+        return { true: "live", false: "draft", undefined }[`${statusIn(text)}`];
+      case "tax": {
+        const { point, comma } = readingsOf(text);
+        const number = Number(text.includes(",") ? comma : point);
+        // No tax is below one percent, so `0.19` is a fraction.
+        const percent =
+          number < 1 && !text.includes("%") ? Number((number * 100).toFixed(4)) : number;
+        return Number.isNaN(percent) ? text : { percent };
+      }
+      case "list":
+        return listIn(text);
+      case "options":
+        return optionsIn(text);
+      default:
+        return parsedJson(text);
+    }
+  }
+}

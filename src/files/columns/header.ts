@@ -1,0 +1,132 @@
+import { AppError, invalidField } from "../../core/errors.ts";
+import { type Cell, isBlank, lettersOf, type Row, type Table } from "../formats/table.ts";
+import { MAX_COLUMNS } from "../limits.ts";
+import { ambiguous, quotedList, unreadable } from "../refusals.ts";
+import { layoutOf } from "./layouts.ts";
+import { findColumn, mapColumns } from "./mapping.ts";
+import type { Role } from "./roles.ts";
+
+/** How many rows that are not blank are searched for the header. */
+const SEARCHED_ROWS = 60;
+
+export interface Header {
+  table: Table;
+  /** 0 if the names are in no row. */
+  row: number;
+  cells: Cell[];
+  /** One for each column, all different. */
+  names: string[];
+  /** The first rows below it. */
+  sample: Row[];
+  /** How many roles its columns have. */
+  score: number;
+}
+
+/** A blank header is called by its letters, and a second `Price` is `Price (2)`. */
+function namesOf(cells: Cell[]): string[] {
+  const seen = new Map<string, number>();
+  return Array.from(cells.slice(0, MAX_COLUMNS), (cell, index) => {
+    const name = isBlank(cell)
+      ? lettersOf(index)
+      : String(cell).trim().slice(0, 255).toWellFormed();
+    const count = (seen.get(name) ?? 0) + 1;
+    seen.set(name, count);
+    return count > 1 ? `${name} (${count})` : name;
+  });
+}
+
+/** With the wrong separator even a sound file may not parse. The right one meets any fault again. */
+async function firstRows(table: Table, from: number): Promise<Row[]> {
+  const rows: Row[] = [];
+  let size = 0;
+  try {
+    for await (const row of table.rows()) {
+      if (row.number < from || row.cells.every(isBlank)) continue;
+      size += JSON.stringify(row.cells).length;
+      if (rows.push(row) === SEARCHED_ROWS || size > 1_000_000) break;
+    }
+  } catch (error) {
+    if (!(error instanceof AppError) || table.separator === null) throw error;
+    table.doubt ??= error;
+  }
+  return rows;
+}
+
+function filled(cells: Cell[]): number {
+  return cells.filter((cell) => !isBlank(cell)).length;
+}
+
+function scoreOf(headers: string[], asked: Record<Role, string>): number {
+  const sources = mapColumns({
+    headers,
+    layout: layoutOf(headers),
+    located: [],
+    asked: {},
+    sample: [],
+  });
+  const byName = Object.values(asked).filter(
+    (name) => !/^[A-Z]{1,2}$/.test(name) || headers.includes(name),
+  );
+  const named = byName.flatMap((name) => findColumn(headers, name) ?? []);
+  return new Set([...sources.map(({ index }) => index), ...named]).size;
+}
+
+async function headerIn(
+  table: Table,
+  asked: Record<Role, string>,
+  headerRow: number | undefined,
+): Promise<Header | undefined> {
+  const rows = await firstRows(table, table.keys ? 0 : (headerRow ?? 0));
+  const headerAt = (row: number, cells: Cell[]): Header => {
+    const names = namesOf(cells);
+    const sample = rows.filter(({ number }) => number > row);
+    return { table, row, cells, names, sample, score: scoreOf(names, asked) };
+  };
+  const widest = Math.max(0, ...rows.map(({ cells }) => filled(cells)));
+  if (table.keys) return headerAt(0, table.keys);
+  if (headerRow === 0)
+    return headerAt(
+      0,
+      Array.from({ length: Math.max(0, ...rows.map(({ cells }) => cells.length)) }),
+    );
+
+  let best: Header | undefined;
+  for (const { number, cells } of rows) {
+    if (headerRow !== undefined && number !== headerRow) break;
+    const header = headerAt(number, cells);
+    // One known word proves little: a title may have it, and so may a product.
+    if (header.score < 2 && filled(cells) * 2 <= widest && headerRow === undefined) continue;
+    if (!best || header.score > Math.max(best.score, 1)) best = header;
+    if (best.score >= 4) break;
+  }
+  return best;
+}
+
+/** Finds the sheet, or the encoding and separator, and the row, whose cells most look like headers. */
+export async function findHeader(
+  tables: Table[],
+  asked: Record<Role, string>,
+  headerRow: number | undefined,
+): Promise<Header> {
+  const headers: Header[] = [];
+  for (const table of tables)
+    headers.push(...[(await headerIn(table, asked, headerRow)) ?? []].flat());
+  const merit = ({ score, sample, table }: Header): number =>
+    table.sheet !== null && sample.length === 0 ? 0 : score;
+  const [best] = headers.sort((a, b) => merit(b) - merit(a) || b.names.length - a.names.length);
+  if (!best) {
+    throw (
+      tables[0]?.doubt ??
+      (headerRow
+        ? invalidField("header_row", "names a row that is blank")
+        : unreadable("it is empty"))
+    );
+  }
+  if (best.table.doubt) throw best.table.doubt;
+  const twins = headers.filter(
+    (other) => other.table.sheet !== null && merit(other) === best.score && other.score > 1,
+  );
+  if (twins.length < 2) return best;
+  const sheets = quotedList(twins.map(({ table }) => String(table.sheet)));
+  throw ambiguous("Several sheets hold products", "sheet", `one of: ${sheets}`);
+}

@@ -1,0 +1,75 @@
+import { fold } from "../../catalog/words.ts";
+
+/** A header cell, as far as it can be understood without knowing what it names. */
+export interface Heading {
+  /** Its spellings as keys, from the whole of it down to its bare subject. */
+  keys: string[];
+  /** The keys with anything in brackets left out. A price must not be matched by these. */
+  looseKeys: string[];
+  tax: "included" | "excluded" | undefined;
+}
+
+/** Matches whole words in text whose words are set off by single spaces. */
+function words(pattern: string): RegExp {
+  return new RegExp(`(?<= |^)(?:${fold(pattern).replace(/\s*\n\s*/g, "")})(?= |$)`, "g");
+}
+
+const TAX = "(?:taxes|tax|vat|gst|mwst|ust|moms|mva|btw|iva|alv|dph|tva|kdv|vsk|afa|ндс|φπα|ضريبة)";
+const INCLUDED = words(`
+  (?:incl?|inkl|including|inclusive|with|mit|con|com|c|med|m|met|sis|z|s|vc|vcetne|с|με|شامل|مع|بعد) ?${TAX}|
+  ${TAX} ?(?:incl?|included|inclusive|inclusa|incluido|dahil)|incl|inkl|ttc|brutto|bruto|gross|ivato|verollinen`);
+const EXCLUDED = words(`
+  (?:excl?|ex|exkl|ekskl|eks|excluding|exclusive|without|before|zzgl|ohne|sin|sem|senza|uten|uden|utan|u|bez|без|χωρις|بدون|قبل) ?${TAX}|
+  ${TAX} ?(?:excl?|excluded|exclusive|esclusa|excluido|haric|0)|excl|exkl|ht|netto|neto|net|veroton`);
+
+/** Codes that are not also words. */
+const CURRENCY = words(`(?:in |en )?(?:
+  usd|eur|euros?|gbp|cad|aud|nzd|chf|sek|nok|dkk|isk|pln|czk|huf|ron|bgn|try|rub|uah|jpy|cny|inr|thb|idr|myr|php|sgd|hkd|
+  ngn|kes|ghs|zar|brl|mxn|ars|clp|sar|aed|kwd|bhd|qar|omr|jod|egp|tnd|dzd|kr|zl|kc|tl|руб|грн|ريال|ر س)`);
+const HINT = words("required|optional|pcs|stk|szt|шт|x y z|0 1|0 no 1 yes|yyyy mm dd|y n|yes no");
+const PARTICLE = words("of|the|de|du|des|del|della|dell|di|da|do|d|l|la|el|en|w|s");
+const SUBJECT = words(
+  "products?|items?|articles?|artikel|produkt|produktu|produit|producto|produto|prodotto|articulo|articolo|variant|tuote|tuotteen|vare|товара|منتج|صنف",
+);
+
+function spaced(header: string): string {
+  return fold(
+    header.replace(/(\p{Ll})(\p{Lu}\p{Ll})/gu, "$1 $2").replace(/[#№]|\b[nN]\.?[°º]/g, " no "),
+  )
+    .replace(/\p{Sc}\s*\//gu, " per ")
+    .replace(/[^\p{L}\p{N}\p{M}%?]+/gu, " ")
+    .replace(/(?<= |^)ال(?=\p{L}{2})/gu, "")
+    .trim();
+}
+
+/** Also `ue` for `ü`, and the like. */
+function joined(text: string): string {
+  return text.replaceAll(" ", "").replace(/(?<=[aou])e|(?<=a)a/g, "");
+}
+
+/** What a header's spellings share, whatever their case, accents, spacing and punctuation. */
+export function keyOf(header: string): string {
+  return joined(spaced(header));
+}
+
+function keysOf(text: string): string[] {
+  const plain = [INCLUDED, EXCLUDED, CURRENCY, HINT].reduce(
+    (rest, noise) => rest.replace(noise, ""),
+    text,
+  );
+  const terse = plain.replace(PARTICLE, "");
+  return [text, plain, terse, terse.replace(SUBJECT, "")].map(joined);
+}
+
+export function headingOf(header: string): Heading {
+  const text = spaced(header);
+  const outside = spaced(header.replace(/\(.*?\)|\[.*?\]|\?/g, " "));
+  const tax = text.match(EXCLUDED) ? "excluded" : text.match(INCLUDED) ? "included" : undefined;
+  return { keys: keysOf(text), looseKeys: outside === text ? [] : keysOf(outside), tax };
+}
+
+/** The keys under which a synonym is found. */
+export function keysOfSynonym(synonym: string): string[] {
+  const text = spaced(synonym);
+  return [joined(text), joined(text.replace(PARTICLE, ""))];
+}

@@ -1,0 +1,47 @@
+import type { Store } from "../../catalog/stores.ts";
+import { invalidField } from "../../core/errors.ts";
+import { ambiguous, quotedList } from "../refusals.ts";
+import { keyOf } from "./headings.ts";
+import type { Layout } from "./layouts.ts";
+import { matchesOf } from "./recognise.ts";
+import type { Role } from "./roles.ts";
+
+export interface LocatedColumn {
+  index: number;
+  role: Role;
+  location: string;
+}
+
+export function locatedColumns(headers: string[], { perLocation = [] }: Layout): LocatedColumn[] {
+  return perLocation.flatMap(({ pattern, role }) =>
+    headers.flatMap((header, index) => {
+      const { of = "", at } = pattern.exec(header)?.groups ?? {};
+      const named = role ?? matchesOf(of)[0]?.role;
+      return at && named ? [{ index, role: named, location: at.trim() }] : [];
+    }),
+  );
+}
+
+/** The one that is asked for, or the only one, or the one that has the store's name or ref. */
+export function chooseLocation(
+  all: string[],
+  asked: string | undefined,
+  store: Pick<Store, "name" | "ref">,
+): string | null {
+  const locations = [...new Map(all.map((name) => [keyOf(name), name])).values()];
+  const named = (name: string): string | undefined =>
+    locations.find((location) => keyOf(location) === keyOf(name));
+  if (asked !== undefined) {
+    const choices =
+      locations.length > 0
+        ? `must be one of: ${quotedList(locations)}`
+        : "is set, but the file has no locations";
+    const found = named(asked);
+    if (found === undefined) throw invalidField("location", choices);
+    return found;
+  }
+  const found =
+    locations.length > 1 ? (named(store.name) ?? named(store.ref)) : (locations[0] ?? null);
+  if (found !== undefined) return found;
+  throw ambiguous("The file has several locations", "location", `one of: ${quotedList(locations)}`);
+}

@@ -1,0 +1,101 @@
+import { columnAt, type Row } from "../formats/table.ts";
+import { keyOf } from "./headings.ts";
+import type { Layout } from "./layouts.ts";
+import type { LocatedColumn } from "./locations.ts";
+import { type Match, matchesOf, RECOGNISED_ROLES } from "./recognise.ts";
+import type { Role } from "./roles.ts";
+
+/** A column, and what is read from it. */
+export interface Source extends Partial<Pick<Match, "doubt" | "tax">> {
+  role: Role;
+  index: number;
+  /** The caller named it, so it is read whatever its values look like. */
+  isAsked?: true;
+}
+
+export interface Clues {
+  headers: string[];
+  layout: Layout;
+  /** The chosen location's columns. */
+  located: LocatedColumn[];
+  asked: Record<Role, string>;
+  /** The first rows below the header. */
+  sample: Row[];
+}
+
+/** In each of these a second column stands in where the first is blank, as a UPC does for an EAN. */
+const WITH_STAND_INS = ["gtin", "description"];
+
+/** By its header, loosely spelt, or else by its letters. */
+export function findColumn(headers: string[], name: string): number | undefined {
+  const key = keyOf(name);
+  const byLetters = /^[A-Z]{1,2}$/.test(name) ? columnAt(name) : -1;
+  const candidates = [
+    headers.indexOf(name.trim()),
+    key ? headers.findIndex((header) => keyOf(header) === key) : -1,
+    byLetters,
+  ];
+  return candidates.find((index) => index >= 0 && index < headers.length);
+}
+
+/** Refs that only count the rows would name other products once a row is added. */
+function countsRows(sample: Row[], index: number): boolean {
+  return (
+    sample.length > 1 &&
+    sample.slice(0, 10).every(({ cells }, at) => String(cells[index]).trim() === String(at + 1))
+  );
+}
+
+/** The caller's word comes first, then the layout's, then the synonyms. A role's sources are in order. */
+export function mapColumns({ headers, layout, located, asked, sample }: Clues): Source[] {
+  const sources: Source[] = [];
+  const settled = new Set(Object.keys(asked));
+  for (const [role, name] of Object.entries(asked)) {
+    const index = findColumn(headers, name);
+    if (index !== undefined) sources.push({ role, index, isAsked: true });
+  }
+
+  // A column may give the ref and something else, as a barcode often does.
+  const isFree = (index: number, role: Role): boolean =>
+    !sources.some(
+      (source) =>
+        source.index === index &&
+        (source.role !== "ref" || !["gtin", "name", "id", "handle"].includes(role)),
+    );
+  const keys = headers.map(keyOf);
+  const named = Object.entries(layout.columns ?? {}).flatMap(([role, names]) =>
+    names.map((name) => ({
+      role,
+      index: layout.name ? keys.indexOf(keyOf(name)) : headers.indexOf(name),
+    })),
+  );
+  const laidOut = [...located, ...named].filter(
+    ({ role, index }) => index >= 0 && !settled.has(role) && isFree(index, role),
+  );
+  const matches = headers.map(matchesOf);
+  sources.push(...laidOut.map(({ role, index }) => ({ role, index })));
+  for (const { role } of sources) settled.add(role);
+  for (const [role, names] of Object.entries(layout.columns ?? {}))
+    if (names.length === 0) settled.add(role);
+
+  for (const role of layout.exact ? [] : RECOGNISED_ROLES) {
+    if (settled.has(role)) continue;
+    const found = matches
+      .flatMap((all, index) =>
+        all.filter((match) => match.role === role).map((match) => ({ ...match, index })),
+      )
+      .filter(
+        ({ index, doubt }) =>
+          isFree(index, role) && !(doubt === "numbering" && countsRows(sample, index)),
+      )
+      .sort((a, b) => a.rank - b.rank);
+    const chosen = found.slice(0, WITH_STAND_INS.includes(role) ? 3 : 1);
+    for (const { index, doubt, tax } of chosen) sources.push({ role, index, doubt, tax });
+  }
+
+  // Where there is no SKU, the program's own id names a product; failing that, its handle or barcode.
+  const has = (role: Role): boolean => sources.some((source) => source.role === role);
+  const standIns = "ref" in asked ? [] : has("handle") && !has("id") ? [] : ["id", "gtin"];
+  const refs = standIns.flatMap((role) => sources.filter((source) => source.role === role));
+  return [...sources, ...refs.map(({ index }) => ({ role: "ref", index }))];
+}

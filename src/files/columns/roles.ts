@@ -1,0 +1,88 @@
+import { z } from "zod";
+import { FIELDS } from "../../catalog/fields.ts";
+import { SETTABLE_FIELDS } from "../../catalog/input.ts";
+import { wireName } from "../../catalog/values.ts";
+import { text } from "../../core/validation.ts";
+
+/** How a column's cells are read. */
+export type Kind =
+  | "code"
+  | "barcode"
+  | "text"
+  | "number"
+  | "integer"
+  | "flag"
+  | "status"
+  | "date"
+  | "list"
+  | "tax"
+  | "options"
+  | "json";
+
+/** A field of a product, by its name on /v1, or one of the other things that a column can hold. */
+export type Role = string;
+
+const KIND_OF_FIELD = {
+  text: "text",
+  choice: "text",
+  flag: "flag",
+  integer: "integer",
+  time: "date",
+  money: "number",
+  quantity: "number",
+  percent: "number",
+  structure: "json",
+  map: "json",
+} as const;
+
+export const OPTION_NUMBERS = [1, 2, 3, 4, 5];
+
+/** What goes into an item as it is read. */
+export const ITEM_ROLES = new Map<Role, Kind>([
+  ["ref", "code"],
+  ...SETTABLE_FIELDS.map((field): [Role, Kind] => [
+    wireName(field),
+    KIND_OF_FIELD[FIELDS[field].kind],
+  ]),
+  ["gtin", "barcode"],
+  ["parent_ref", "code"],
+  ["status", "status"],
+  ["tags", "list"],
+  ["barcodes", "list"],
+  ["images", "list"],
+  ["tax_rate", "tax"],
+  ["options", "options"],
+  ["stock_delta", "number"],
+  ["stock_counted_at", "date"],
+]);
+
+export const ROLES = new Map<Role, Kind>([
+  ...ITEM_ROLES,
+  ["id", "code"],
+  ["handle", "code"],
+  ["row_type", "text"],
+  ["location", "text"],
+  ["active", "flag"],
+  ["hidden", "flag"],
+  ["track_stock", "flag"],
+  ["sale_starts_at", "date"],
+  ["sale_ends_at", "date"],
+  ...OPTION_NUMBERS.flatMap((n): [Role, Kind][] => [
+    [`option${n}_name`, "text"],
+    [`option${n}_value`, "text"],
+  ]),
+]);
+
+/** A row fails if one of these cannot be read. Any other value is left out, with a warning. */
+export const VITAL_ROLES = new Set<Role>(
+  `ref name parent_ref options price sale_price price_adjustment prices shared_prices stock stock_delta
+  stock_counted_at sale_starts_at sale_ends_at`.split(/\s+/),
+);
+
+/** The column to read each role from. An empty name says that there is none. */
+export const mappingSchema = z
+  .record(
+    z.string().refine((role) => ROLES.has(role), `must be one of: ${[...ROLES.keys()].join(", ")}`),
+    text(255),
+  )
+  .describe("For each field, the column that holds it. An empty name leaves the field out.");

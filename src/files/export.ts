@@ -1,0 +1,90 @@
+import type { Actor } from "../accounts/actor.ts";
+import type { Problem } from "../catalog/change.ts";
+import { FIELDS, type Field } from "../catalog/fields.ts";
+import { SETTABLE_FIELDS } from "../catalog/input.ts";
+import { listProducts } from "../catalog/products.ts";
+import type { Store } from "../catalog/stores.ts";
+import { presentValue, wireName } from "../catalog/values.ts";
+import type { ListedProduct } from "../catalog/view.ts";
+import type { Page } from "../core/page.ts";
+import type { Env } from "../env.ts";
+import { listProblems } from "../sync/operations.ts";
+import { BYTE_ORDER_MARK, csvLine, Digits } from "./csv-text.ts";
+
+const PAGE_SIZE = 1000;
+
+/** What people look for comes first. */
+const LEADING: Field[] = [
+  "name",
+  "gtin",
+  "brand",
+  "category",
+  "price",
+  "salePrice",
+  "cost",
+  "stock",
+  "status",
+  "parentRef",
+  "options",
+];
+const EXPORTED = [...new Set([...LEADING, ...SETTABLE_FIELDS])];
+
+/** Reads the first page before it yields anything, so that a refusal can still be the reply. */
+async function* paged<T>(
+  heading: string,
+  pageAt: (cursor: string | undefined) => Promise<Page<T>>,
+  lineOf: (item: T) => string,
+): AsyncGenerator<string> {
+  let page = await pageAt(undefined);
+  yield heading + page.items.map(lineOf).join("");
+  while (page.nextCursor) {
+    page = await pageAt(page.nextCursor);
+    yield page.items.map(lineOf).join("");
+  }
+}
+
+function exportedValue(product: ListedProduct, field: Field, store: Store): unknown {
+  // A parent shows its variants' sum, which is no count of its own.
+  if (field === "stock" && product.hasVariants) return undefined;
+  return presentValue(field, product[field], store.currencyExponent);
+}
+
+/** Every product that the store lists, with each field that an import can set. */
+export function exportCatalog(
+  env: Env,
+  store: Store,
+  format: "csv" | "jsonl",
+): AsyncGenerator<string> {
+  const pageAt = (cursor: string | undefined): Promise<Page<ListedProduct>> =>
+    listProducts(env, store, { limit: PAGE_SIZE, cursor });
+  if (format === "jsonl") {
+    return paged("", pageAt, (product) => {
+      const fields = EXPORTED.map((field) => [
+        wireName(field),
+        exportedValue(product, field, store),
+      ]);
+      return `${JSON.stringify({ ref: product.ref, ...Object.fromEntries(fields) })}\n`;
+    });
+  }
+  return paged(BYTE_ORDER_MARK + csvLine(["ref", ...EXPORTED.map(wireName)]), pageAt, (product) => {
+    const cells = EXPORTED.map((field) => {
+      const value = exportedValue(product, field, store);
+      return FIELDS[field].kind === "money" && value ? new Digits(String(value)) : value;
+    });
+    return csvLine([product.ref, ...cells]);
+  });
+}
+
+const PROBLEM_COLUMNS = ["row", "ref", "severity", "code", "field", "message"] as const;
+
+export function exportProblems(
+  actor: Actor,
+  id: string,
+  severity: Problem["severity"] | undefined,
+): AsyncGenerator<string> {
+  return paged(
+    BYTE_ORDER_MARK + csvLine([...PROBLEM_COLUMNS]),
+    (cursor) => listProblems(actor, id, { severity, limit: 5 * PAGE_SIZE, cursor }),
+    (problem) => csvLine(PROBLEM_COLUMNS.map((column) => problem[column])),
+  );
+}

@@ -1,0 +1,130 @@
+import { concat, utf8 } from "../../core/bytes.ts";
+import { asAppError } from "../../core/errors.ts";
+import { parseListedJson } from "../../core/json.ts";
+import { parsedJson } from "../cells/lists.ts";
+import {
+  fileTooLarge,
+  inMegabytes,
+  MAX_COLUMNS,
+  MAX_ROW_BYTES,
+  MAX_ROWS,
+  tooManyRows,
+} from "../limits.ts";
+import { unreadable } from "../refusals.ts";
+import type { Upload } from "../upload.ts";
+import { type Decoding, textOf } from "./encoding.ts";
+import type { Cell, Row, Table } from "./table.ts";
+
+type Items = () => AsyncIterable<[number: number, item: unknown]> | Iterable<[number, unknown]>;
+
+/** An object's first list of objects, with those under a name that says so ahead of the others. */
+const LISTS = [/"(items|products)"\s*:\s*\[\s*\{/i, /"([^"\\]{1,100})"\s*:\s*\[\s*\{/];
+
+export function looksLikeJson(head: string): boolean {
+  return /^\s*(\[\s*[[{\]]|\{\s*["}])/.test(head);
+}
+
+/** A bad line fails alone, unless it is the last and has no line end: then the file is cut off. */
+async function* lines(text: AsyncIterable<string>): AsyncGenerator<[number, unknown]> {
+  let [number, rest] = [0, ""];
+  for await (const piece of text) {
+    const complete = (rest + piece).split(/\r?\n|\r(?=.)/);
+    rest = complete.pop() ?? "";
+    for (const line of complete) {
+      number++;
+      if (line.trim() !== "") yield [number, parsedJson(line)];
+    }
+    if (rest.length > MAX_ROW_BYTES)
+      throw fileTooLarge(`line ${number + 1} passes ${inMegabytes(MAX_ROW_BYTES)}`);
+  }
+  if (rest.trim() === "") return;
+  if (parsedJson(rest) === undefined) throw unreadable(`it breaks off in line ${number + 1}`);
+  yield [number + 1, parsedJson(rest)];
+}
+
+/** A whole object on the first line is a line of JSON Lines, unless it is alone and wraps a list. */
+function isJsonLines(head: string): boolean {
+  const [first = "", second] = head.trim().split(/[\r\n]+/, 2);
+  const item = first[0] === "{" && parsedJson(first);
+  if (!item) return first[0] === "{" && second?.[0] === "{";
+  return second !== undefined || "ref" in Object(item) || !LISTS.some((list) => list.test(first));
+}
+
+async function listIn(upload: Upload, encoding: string, head: string): Promise<Items> {
+  upload.requireHoldable("plain JSON");
+  const isBare = head.trimStart()[0] === "[";
+  const key = isBare ? "items" : LISTS.map((list) => list.exec(head)?.[1]).find(Boolean);
+  const pieces = await Array.fromAsync(textOf(upload, encoding), utf8);
+  upload[Symbol.dispose]();
+  const bytes = concat(isBare ? [utf8('{"items":'), ...pieces, utf8("}")] : pieces);
+  pieces.length = 0;
+
+  return function* (): Generator<[number, unknown]> {
+    try {
+      const { length, items } = parseListedJson(bytes, key ?? "items", MAX_ROWS);
+      if (length === 0)
+        throw unreadable('JSON must be a list of products, or hold one, as in {"items": [...]}');
+      let number = 0;
+      for (const item of items) yield [++number, item];
+    } catch (error) {
+      const { code, message } = asAppError(error);
+      throw code === "VALIDATION_FAILED"
+        ? tooManyRows()
+        : code === "MALFORMED_BODY"
+          ? unreadable(message)
+          : error;
+    }
+  };
+}
+
+function isRecord(item: unknown): item is Record<string, Cell> {
+  return typeof item === "object" && item !== null && !Array.isArray(item);
+}
+
+async function keysOf(items: Items): Promise<string[]> {
+  const keys = new Set<string>();
+  let count = 0;
+  for await (const [, item] of items()) {
+    if (isRecord(item)) for (const key in item) keys.add(key);
+    if (keys.size > MAX_COLUMNS)
+      throw fileTooLarge(`its items have over ${MAX_COLUMNS} different keys`);
+    if (++count > MAX_ROWS) throw tooManyRows();
+  }
+  return [...keys];
+}
+
+/** The keys of all its items are its columns. A list of lists is read as a sheet would be. */
+export async function jsonTable(upload: Upload, decoding: Decoding, head: string): Promise<Table> {
+  const { encoding } = decoding;
+  const format = isJsonLines(head) ? "jsonl" : "json";
+  const items: Items =
+    format === "jsonl"
+      ? (): ReturnType<Items> => lines(textOf(upload, encoding))
+      : await listIn(upload, encoding, head);
+  const keys = await keysOf(items);
+
+  async function* rows(): AsyncGenerator<Row> {
+    for await (const [number, item] of items()) {
+      if (isRecord(item))
+        yield {
+          number,
+          cells: keys.map((key) => (Object.hasOwn(item, key) ? item[key] : undefined)),
+        };
+      else if (Array.isArray(item) && keys.length === 0) yield { number, cells: item };
+      else
+        yield {
+          number,
+          cells: [],
+          fault: item === undefined ? "is not valid JSON" : "is not an object",
+        };
+    }
+  }
+  return {
+    ...decoding,
+    format,
+    separator: null,
+    sheet: null,
+    ...(keys.length > 0 && { keys }),
+    rows,
+  };
+}

@@ -1,0 +1,105 @@
+import type { Actor } from "../accounts/actor.ts";
+import type { ProductChange } from "../catalog/change.ts";
+import { repeatGuard } from "../catalog/input.ts";
+import { type Store, updateStore } from "../catalog/stores.ts";
+import { MEGABYTE } from "../core/bytes.ts";
+import type { Operation } from "../sync/operation.ts";
+import { Spool } from "../sync/spool.ts";
+import { type SyncRequest, submitSync } from "../sync/syncs.ts";
+import { changeOf } from "./changes.ts";
+import { chooseLocation } from "./columns/locations.ts";
+import { type Entry, entryReader } from "./entry.ts";
+import { isContinuation, withFamilies } from "./families.ts";
+import { tablesIn } from "./formats/tables.ts";
+import type { ImportOptions } from "./options.ts";
+import {
+  type Reading,
+  readingOf,
+  reportOf,
+  requireIdentity,
+  settleConventions,
+} from "./reading.ts";
+import { unreadable } from "./refusals.ts";
+import { keptRows, survey } from "./survey.ts";
+import type { Upload } from "./upload.ts";
+
+const HELD_ROW_BYTES = 6 * MEGABYTE;
+
+export interface ImportRequest
+  extends ImportOptions,
+    Omit<SyncRequest, "changes" | "source" | "definitions" | "file"> {
+  /** Keep `map` for the store's later files. */
+  saveMapping: boolean;
+}
+
+async function* changesIn(
+  rows: Spool,
+  reading: Reading,
+  store: Store,
+  timeZone: string,
+): AsyncGenerator<ProductChange> {
+  const { columns, layout, location } = reading;
+  const read = entryReader(columns, layout, timeZone);
+  const counts = (entry: Entry): boolean => {
+    const { handle, location: at = location } = entry.values;
+    const isHere = String(at).toLowerCase() === String(location).toLowerCase();
+    return isHere && !(layout.continues && !handle && isContinuation(entry));
+  };
+  async function* entries(): AsyncGenerator<Entry[]> {
+    for await (const some of keptRows(rows)) yield some.map(read).filter(counts);
+  }
+
+  const guard = repeatGuard();
+  const change = (entry: Entry): ProductChange => guard(changeOf(entry, store.currencyExponent));
+  if (
+    columns.some(
+      ({ source, filled }) =>
+        filled > 0 && ["handle", "parent_ref", "options"].includes(source.role),
+    )
+  ) {
+    for await (const entry of withFamilies(entries, layout)) yield change(entry);
+  } else {
+    for await (const some of entries()) yield* some.map(change);
+  }
+}
+
+/** Reads a file into `rows`. All that it took to parse it is garbage once this returns. */
+async function surveyed(
+  actor: Actor,
+  store: Store,
+  upload: Upload,
+  request: ImportRequest,
+  rows: Spool,
+): Promise<Reading> {
+  const reading = await readingOf(await tablesIn(upload, request), store, request);
+  await requireIdentity(actor.env, store, reading, request.mode === "update");
+  const locations = await survey(reading.header, reading.columns, rows);
+  upload[Symbol.dispose]();
+  if (rows.length === 0) throw unreadable("it has a header, but no rows");
+  settleConventions(reading, store, request);
+  const location =
+    locations.length > 0 ? chooseLocation(locations, request.location, store) : reading.location;
+  const table = { ...reading.header.table, rows: (): [] => [] };
+  return { ...reading, location, header: { ...reading.header, table } };
+}
+
+/** Nothing is accepted until the file has been read to its end. */
+export async function importFile(
+  actor: Actor,
+  store: Store,
+  upload: Upload,
+  request: ImportRequest,
+): Promise<Operation> {
+  using rows = new Spool(actor.env, store.catalogId, HELD_ROW_BYTES);
+  const reading = await surveyed(actor, store, upload, request, rows);
+  const operation = await submitSync(actor, store, {
+    ...request,
+    source: "import",
+    file: reportOf(reading),
+    changes: changesIn(rows, reading, store, request.timeZone),
+    definitions: [],
+  });
+  if (request.saveMapping && !request.dryRun)
+    await updateStore(actor, store.id, { importMapping: request.map });
+  return operation;
+}

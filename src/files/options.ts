@@ -1,0 +1,17 @@
+import type { DateOrder } from "./cells/dates.ts";
+import type { DecimalMark } from "./cells/numbers.ts";
+
+/** What a caller can say about a file. Whatever is left out is worked out from the file. */
+export interface ImportOptions {
+  map: Record<string, string>;
+  encoding?: string | undefined;
+  separator?: string | undefined;
+  sheet?: string | undefined;
+  headerRow?: number | undefined;
+  location?: string | undefined;
+  /** These two settle only the columns that their own values leave open. */
+  decimal?: DecimalMark | undefined;
+  dateOrder?: DateOrder | undefined;
+  /** For times that have no offset. */
+  timeZone: string;
+}

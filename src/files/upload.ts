@@ -1,0 +1,68 @@
+import { createHash } from "node:crypto";
+import { concat, MEGABYTE } from "../core/bytes.ts";
+import type { Env } from "../env.ts";
+import { Spool } from "../sync/spool.ts";
+import { fileTooLarge, inMegabytes, MAX_FILE_BYTES, MAX_HELD_FILE_BYTES } from "./limits.ts";
+
+const HELD_BYTES = 8 * MEGABYTE;
+
+/** Parsers turn all that they are given into objects at once, so they are given little. */
+const PIECE_BYTES = 32 * 1024;
+
+export function checkFileSize(bytes: number): void {
+  if (bytes > MAX_FILE_BYTES)
+    throw fileTooLarge(`a file has at most ${inMegabytes(MAX_FILE_BYTES)}`);
+}
+
+/** A file that has arrived whole, and can be read any number of times. */
+export class Upload implements Disposable {
+  size = 0;
+  /** Its first megabyte or so. */
+  head: Uint8Array = new Uint8Array();
+  readonly #spool: Spool;
+
+  constructor(env: Env, catalogId: string) {
+    this.#spool = new Spool(env, catalogId, HELD_BYTES);
+  }
+
+  /** Returns the file's SHA-256. */
+  async receive(stream: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
+    const hash = createHash("sha256");
+    const pieces: Uint8Array[] = [];
+    let spooled = 0;
+    const flush = (): Promise<void> => {
+      const bytes = concat(pieces.splice(0));
+      if (spooled === 0) this.head = bytes;
+      spooled = this.size;
+      hash.update(bytes);
+      return this.#spool.add({ bytes });
+    };
+    for await (const piece of stream) {
+      this.size += piece.length;
+      checkFileSize(this.size);
+      pieces.push(piece);
+      if (this.size - spooled >= MEGABYTE) await flush();
+    }
+    if (pieces.length > 0) await flush();
+    return hash.digest();
+  }
+
+  async *pieces(): AsyncGenerator<Uint8Array> {
+    for await (const { bytes } of this.#spool) {
+      for (let at = 0; at < bytes.length; at += PIECE_BYTES)
+        yield bytes.subarray(at, at + PIECE_BYTES);
+    }
+  }
+
+  /** `kind` names a format that cannot be streamed. */
+  requireHoldable(kind: string): void {
+    if (this.size <= MAX_HELD_FILE_BYTES) return;
+    const limit = `${kind} has at most ${inMegabytes(MAX_HELD_FILE_BYTES)}`;
+    throw fileTooLarge(limit, "send it as CSV or JSON Lines");
+  }
+
+  [Symbol.dispose](): void {
+    this.#spool[Symbol.dispose]();
+    this.head = new Uint8Array();
+  }
+}
