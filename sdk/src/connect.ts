@@ -1,5 +1,6 @@
 import { Definitions } from "./definitions.ts";
 import { Feed } from "./feed.ts";
+import { Files } from "./files.ts";
 import { toJson } from "./json.ts";
 import { type WaitOptions, waitForOperation } from "./operations.ts";
 import { Products } from "./products.ts";
@@ -123,6 +124,7 @@ export class ShelfwireConnect extends RouteGroup {
 
   readonly products = new Products(this.transport);
   readonly syncs = new Syncs(this.transport);
+  readonly files = new Files(this.transport);
   readonly changes = new Feed(this.transport);
   readonly brands = new Definitions(this.transport, "brands");
   readonly categories = new Definitions(this.transport, "categories");

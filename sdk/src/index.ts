@@ -1,6 +1,7 @@
 export { type ConnectOptions, ShelfwireConnect } from "./connect.ts";
 export { type ErrorCode, type Fault, InterruptedError, ShelfwireError } from "./errors.ts";
 export type { FeedPage } from "./feed.ts";
+export type { FileContent, ImportSettings } from "./files.ts";
 export {
   type IngestOptions,
   type PollOptions,

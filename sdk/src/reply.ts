@@ -65,5 +65,5 @@ export function successIn(reply: RawReply, idempotencyKey?: string): unknown {
 }
 
 export function isFile({ ok, headers }: Response): boolean {
-  return ok && /csv|jsonl|ndjson/.test(headers.get("Content-Type") ?? "");
+  return ok && /^(text\/csv|application\/x-ndjson)/.test(headers.get("Content-Type") ?? "");
 }
