@@ -33,10 +33,10 @@ function explain({ code, message, details, requestId }: ShelfwireError): string[
   ];
 }
 
-export function fail(error: unknown): never {
+export function fail(error: unknown, ...advice: string[]): never {
   const [first, ...rest] =
     error instanceof ShelfwireError ? explain(error) : [String(Object(error).message ?? error)];
-  note(...[`error: ${first}`, ...rest].map(withoutSecrets));
+  note(...[`error: ${first}`, ...rest, ...advice].map(withoutSecrets));
   process.exit(1);
 }
 

@@ -5,6 +5,8 @@ type Cell = string | number | null;
 /** One long cell pushes its own row out of line, rather than widen every row. */
 const WIDEST_COLUMN = 40;
 
+const LONGEST_VALUE = 60;
+
 export function table(rows: Cell[][]): string[] {
   const texts = rows.map((row) => row.map((cell) => printable(String(cell ?? "-"))));
   const widths = texts.reduce<number[]>(
@@ -14,6 +16,12 @@ export function table(rows: Cell[][]): string[] {
   const pad = (text: string, at: number): string =>
     text.padEnd(Math.min(widths[at] ?? 0, WIDEST_COLUMN));
   return texts.map((row) => row.map(pad).join("  ").trimEnd());
+}
+
+export function clipped(text: string): string {
+  const characters = [...text];
+  if (characters.length <= LONGEST_VALUE) return text;
+  return `${characters.slice(0, LONGEST_VALUE - 1).join("")}…`;
 }
 
 /** A titled block, set apart from what precedes it. Nothing at all if it has no lines. */

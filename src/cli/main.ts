@@ -2,6 +2,8 @@
 import { Command } from "@commander-js/extra-typings";
 import manifest from "../../package.json" with { type: "json" };
 import { addDev } from "./commands/dev.ts";
+import { addExport } from "./commands/export.ts";
+import { addImport } from "./commands/import.ts";
 import { addKeys } from "./commands/keys.ts";
 import { addListen } from "./commands/listen.ts";
 import { addOperations } from "./commands/operations.ts";
@@ -15,7 +17,7 @@ const program = new Command("shelfwire")
   .configureOutput({ outputError: failInUsage })
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2));
 
-for (const add of [addDev, addKeys, addOperations, addListen]) add(program);
+for (const add of [addDev, addImport, addExport, addKeys, addOperations, addListen]) add(program);
 
 // A reader that has had enough, as `head` does, has hung up: a command that must clean up hears so.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -1,8 +1,10 @@
 import type { Difference, Operation, Problem } from "#sdk";
-import { counted, figure, section, table } from "./layout.ts";
+import { clipped, counted, figure, section, table } from "./layout.ts";
+import { readingOf } from "./reading.ts";
 import type { Report } from "./report.ts";
 
 const OUTCOMES = ["created", "updated", "unchanged", "stale", "failed", "removed"] as const;
+const RARE = new Set(["stale", "removed"]);
 
 export function statusOf({ status, cancelled }: Operation): string {
   return cancelled ? "cancelled" : status.replaceAll("_", " ");
@@ -21,11 +23,14 @@ export function problemTable(problems: Problem[]): string[] {
 }
 
 export function differenceTable(differences: Difference[]): string[] {
+  const shown = (value: unknown): string => JSON.stringify(value ?? null);
   const rows = differences.map(({ id, action, changes }) => {
-    const told = Object.entries(changes).map(([field, { before, after }]) => {
-      const values = action === "created" ? [after] : [before, after];
-      return `${field} ${values.map((value) => JSON.stringify(value ?? null)).join(" → ")}`;
-    });
+    // A changed value is shown whole, since the change may lie anywhere in it.
+    const told = Object.entries(changes).map(([field, { before, after }]) =>
+      action === "created"
+        ? `${field} ${clipped(shown(after))}`
+        : `${field} ${shown(before)} → ${shown(after)}`,
+    );
     return [action, id, told.join(", ")];
   });
   return table(rows);
@@ -51,22 +56,25 @@ function heldRemovals({ id, held_removals, dry_run }: Operation): string[] {
   ]);
 }
 
+function tally({ counts }: Operation): string {
+  const told = OUTCOMES.filter((name) => counts[name] > 0 || !RARE.has(name));
+  const figures = told.map((name) => `${figure(counts[name])} ${name}`);
+  return `${counted(counts.received, "item")}: ${figures.join(", ")}`;
+}
+
 export function summaryOf(report: Report): string[] {
   const { id, counts, dry_run, warnings, held_removals } = report;
-  const outcomes = OUTCOMES.filter(
-    (name) => counts[name] > 0 || !["stale", "removed"].includes(name),
-  );
-  const changes = counts.created + counts.updated + counts.removed;
   const items = `shelfwire operations items ${id}`;
   return [
     `${id}: ${statusOf(report)}${dry_run ? " (a dry run: nothing was changed)" : ""}`,
-    `${counted(counts.received, "item")}: ${outcomes.map((name) => `${figure(counts[name])} ${name}`).join(", ")}`,
+    tally(report),
+    ...readingOf(report),
     ...excerpt("Failures", problemTable(report.first_failures), counts.failed, items),
     ...excerpt("Warnings", problemTable(report.first_warnings), warnings, items),
     ...excerpt(
-      dry_run ? "Would change" : "Would be delisted",
+      dry_run ? "Would change" : "Held back",
       differenceTable(report.first_differences),
-      dry_run ? Math.max(changes, counts.created + counts.updated + held_removals) : held_removals,
+      dry_run ? counts.created + counts.updated + counts.removed : held_removals,
       `shelfwire operations differences ${id}`,
     ),
     ...heldRemovals(report),

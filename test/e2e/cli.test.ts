@@ -1,28 +1,15 @@
 import { createHmac } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { ShelfwireConnect } from "@shelfwire/sdk";
 import { afterAll, describe, expect, test } from "vitest";
 import manifest from "../../package.json";
-import { createAccount } from "../../src/cli/demo.ts";
-import { commandWith } from "../support/command.ts";
+import { commandWith, newShop } from "../support/command.ts";
 import { listen } from "../support/loopback.ts";
 import { scratchFolder } from "../support/sdk.ts";
 import { newServer } from "../support/server.ts";
 
 const server = await newServer();
 afterAll(() => server.remove());
-
-async function newShop() {
-  const { bearerSecret, storeId } = await createAccount(server.url, server.adminToken, "Shop");
-  const env = { SHELFWIRE_URL: server.url, SHELFWIRE_API_KEY: bearerSecret };
-  const api = new ShelfwireConnect({ baseUrl: server.url, apiKey: bearerSecret });
-  const sync = async (input) => {
-    const { id } = await api.call("POST /v1/stores/{store}/syncs", storeId, input);
-    return (await api.operations.wait(id)).id;
-  };
-  return { env, api, storeId, sync, ...commandWith(env) };
-}
 
 describe("usage", () => {
   const { run } = commandWith({});
@@ -84,7 +71,7 @@ describe("credentials", () => {
 });
 
 test("a key is created, rolled, revoked and deleted", async () => {
-  const { run, json, env, storeId } = await newShop();
+  const { run, json, env, storeId } = await newShop(server);
   const works = async (secret) =>
     (await commandWith({ ...env, SHELFWIRE_API_KEY: secret }).run("operations", "list")).code === 0;
 
@@ -105,7 +92,7 @@ test("a key is created, rolled, revoked and deleted", async () => {
 });
 
 test("control characters reach the terminal spelled out, and JSON unharmed", async () => {
-  const { run, api } = await newShop();
+  const { run, api } = await newShop(server);
   const label = "a\u001b[2J\u009b\u202eb";
   await api.keys.create({ label, kind: "bearer" });
   expect((await run("keys", "list")).stdout).toContain("a\\u001b[2J\\u009b\\u202eb");
@@ -118,7 +105,7 @@ describe("operations", () => {
   const items = Array.from({ length: 15 }, (_, n) => ({ ref: `r${n}`, name: "Tea", price: 1 }));
 
   test("failures are listed by row, and a retry exits as it ends", async () => {
-    const { run, json, sync } = await newShop();
+    const { run, json, sync } = await newShop(server);
     const id = await sync({ mode: "update", items });
     expect((await run("operations", "list")).stdout).toMatch(new RegExp(`${id}.*with errors`));
     const shown = await run("operations", "show", id);
@@ -134,7 +121,7 @@ describe("operations", () => {
   });
 
   test("held removals are explained, then dismissed or confirmed", async () => {
-    const { run, json, sync, api, storeId } = await newShop();
+    const { run, json, sync, api, storeId } = await newShop(server);
     await sync({ items });
     const snapshot = () => sync({ mode: "snapshot", items: items.slice(0, 1) });
 
@@ -151,7 +138,7 @@ describe("operations", () => {
 
 describe("listen", () => {
   test("registers a webhook, prints its events, and removes it when stopped", async () => {
-    const { start, sync, api } = await newShop();
+    const { start, sync, api } = await newShop(server);
     const listener = start(["listen", "--events", "operation.completed", "--json"]);
     const [, webhook] = await listener.printed(/Registered (\S+).*Listening/s);
     const id = await sync({ items: [{ ref: "a", name: "Tea" }] });

@@ -1,7 +1,9 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
+import { ShelfwireConnect } from "@shelfwire/sdk";
 import { onTestFinished } from "vitest";
+import { createAccount } from "../../src/cli/demo.ts";
 import { poll } from "./server.ts";
 
 const MAIN = join(import.meta.dirname, "../../src/cli/main.ts");
@@ -38,4 +40,16 @@ export function commandWith(env) {
   const run = (...args) => start(args).ended;
   const json = async (...args) => JSON.parse((await run(...args, "--json")).stdout);
   return { start, run, json };
+}
+
+/** A fresh partner with one store, and the command and the SDK under its key. */
+export async function newShop(server) {
+  const { bearerSecret, storeId } = await createAccount(server.url, server.adminToken, "Shop");
+  const env = { SHELFWIRE_URL: server.url, SHELFWIRE_API_KEY: bearerSecret };
+  const api = new ShelfwireConnect({ baseUrl: server.url, apiKey: bearerSecret });
+  const sync = async (input) => {
+    const { id } = await api.call("POST /v1/stores/{store}/syncs", storeId, input);
+    return (await api.operations.wait(id)).id;
+  };
+  return { env, api, storeId, sync, ...commandWith(env) };
 }

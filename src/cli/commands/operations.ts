@@ -1,6 +1,7 @@
 import { type Command, Option } from "@commander-js/extra-typings";
 import type { Operation, ShelfwireConnect } from "#sdk";
 import { connect, storeId } from "../connection.ts";
+import { save } from "../download.ts";
 import { minute, section, table } from "../layout.ts";
 import { JSON_OPTION, STORE_OPTION, wholeNumber } from "../options.ts";
 import { follow } from "../progress.ts";
@@ -64,8 +65,10 @@ export function addOperations(program: Command): void {
     .addOption(
       new Option("--severity <severity>", "only these").choices(["error", "warning"] as const),
     )
-    .action(async (id, { severity, json }) => {
+    .addOption(new Option("--csv", "print them as CSV").conflicts("json"))
+    .action(async (id, { severity, csv, json }) => {
       const api = connect();
+      if (csv) return save(await api.files.failures(id, { severity }));
       const problems = await take(api.operations.items(id, { severity, limit: PAGE }));
       if (json) return printJson(problems);
       const of = (wanted: string): string[] =>
