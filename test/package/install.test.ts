@@ -1,0 +1,57 @@
+import { execFile } from "node:child_process";
+import { existsSync, readdirSync, writeFileSync } from "node:fs";
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
+import { expect, onTestFinished, test } from "vitest";
+import manifest from "../../package.json";
+import { launch } from "../support/command.ts";
+import { poll } from "../support/server.ts";
+
+const CHECKOUT = join(import.meta.dirname, "../..");
+const run = promisify(execFile);
+
+/** A user's shell: the system's own Node, and nothing that this test's npm script has set. */
+const env = {
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^(npm_|SHELFWIRE_|NODE_ENV$)/.test(name)),
+  ),
+  PATH: process.env.PATH.split(delimiter)
+    .filter((folder) => !folder.includes("node_modules"))
+    .join(delimiter),
+  PORT: "0",
+};
+
+async function tarball(folder) {
+  await run("npm", ["pack", "--pack-destination", folder], { cwd: CHECKOUT });
+  return `./shelfwire-${manifest.version}.tgz`;
+}
+
+test.each([
+  ["its tarball", tarball],
+  ["a git URL", () => `git+${pathToFileURL(CHECKOUT)}`],
+])("installed from %s, the command serves and imports a file", async (_, source) => {
+  const cwd = await mkdtemp(join(tmpdir(), "shelfwire user's "));
+  onTestFinished(() => rm(cwd, { recursive: true, maxRetries: 5 }));
+  writeFileSync(join(cwd, "package.json"), "{}");
+  writeFileSync(join(cwd, "stock.csv"), "SKU;Name;Price\n0070;Tea;3,20\n");
+  await run("npm", ["install", await source(cwd)], { cwd, env });
+  const installed = () => readdirSync(join(cwd, "node_modules/shelfwire"), { recursive: true });
+  const before = installed();
+  const npx = (...args) => launch("npx", ["--no", "--", "shelfwire", ...args], { cwd, env });
+
+  const dev = npx("dev");
+  const [, url] = await dev.printed(/running at (\S+)/);
+  expect(await npx("import", "stock.csv").ended).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining("1 created"),
+  });
+  expect((await npx("export").ended).stdout).toMatch(/0070.*Tea.*3\.20/);
+  expect(installed()).toEqual(before);
+  expect(existsSync(join(cwd, ".wrangler/state/secrets.json"))).toBe(true);
+
+  await dev.stop();
+  await poll(async () => !(await fetch(`${url}/health`).catch(() => null)));
+});
