@@ -50,7 +50,7 @@ export interface Schemas {
   };
   Error: {
     error: {
-      code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "STOCK_MISMATCH" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "MALFORMED_BODY" | "VALIDATION_FAILED" | "DUPLICATE_GTIN" | "INVALID_CURSOR" | "UNREADABLE_FILE" | "AMBIGUOUS_FILE" | "COLUMN_NOT_FOUND" | "PARTNER_REQUIRED" | "INVALID_API_KEY" | "INVALID_SIGNATURE" | "INSUFFICIENT_SCOPE" | "PARTNER_NOT_APPROVED" | "NOT_FOUND" | "STORE_REQUIRED" | "DATABASE_TIMEOUT" | "INSUFFICIENT_STOCK" | "NOT_ORDERABLE" | "INVALID_TRANSITION" | "WEBHOOK_DISABLED" | "LIMIT_REACHED" | "INVALID_MODIFIERS" | "DEFINITION_IN_USE" | "OPERATION_NOT_QUEUED" | "NOTHING_HELD" | "SNAPSHOT_NOT_OPEN" | "KEY_NOT_ACTIVE" | "KEY_NOT_REVOKED" | "KEY_ALREADY_ROLLED" | "OPERATION_NOT_FAILED" | "IDEMPOTENCY_KEY_REUSED" | "REQUEST_IN_PROGRESS" | "OPERATION_EXPIRED" | "BODY_TOO_LARGE" | "UNSUPPORTED_ENCODING" | "INTERNAL_ERROR" | "DATABASE_UNAVAILABLE" | "CATALOG_BUSY" | "NOT_CONFIGURED";
+      code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "MALFORMED_BODY" | "VALIDATION_FAILED" | "DUPLICATE_GTIN" | "INVALID_CURSOR" | "UNREADABLE_FILE" | "AMBIGUOUS_FILE" | "COLUMN_NOT_FOUND" | "PARTNER_REQUIRED" | "INVALID_API_KEY" | "INVALID_SIGNATURE" | "PARTNER_NOT_APPROVED" | "NOT_FOUND" | "STORE_REQUIRED" | "DATABASE_TIMEOUT" | "INSUFFICIENT_STOCK" | "NOT_ORDERABLE" | "INVALID_TRANSITION" | "WEBHOOK_DISABLED" | "LIMIT_REACHED" | "INVALID_MODIFIERS" | "DEFINITION_IN_USE" | "OPERATION_NOT_QUEUED" | "NOTHING_HELD" | "SNAPSHOT_NOT_OPEN" | "KEY_NOT_ACTIVE" | "KEY_NOT_REVOKED" | "KEY_ALREADY_ROLLED" | "OPERATION_NOT_FAILED" | "IDEMPOTENCY_KEY_REUSED" | "REQUEST_IN_PROGRESS" | "OPERATION_EXPIRED" | "BODY_TOO_LARGE" | "UNSUPPORTED_ENCODING" | "INTERNAL_ERROR" | "DATABASE_UNAVAILABLE" | "CATALOG_BUSY" | "NOT_CONFIGURED";
       message: string;
       details?: Array<Schemas["Fault"]>;
       request_id: string;
@@ -66,7 +66,7 @@ export interface Schemas {
     data: Record<string, unknown>;
   };
   ExpandedProduct: {
-    id: number;
+    id: string;
     ref: string;
     gtin: string | null;
     name: string;
@@ -158,6 +158,8 @@ export interface Schemas {
     /** Then `stock`, `reserved` and `sold` are its variants' sums. */
     has_variants: boolean;
     currency: string;
+    /** The status in the channel that was asked for. */
+    current_status: "live" | "draft";
     /** The price that holds now, in the channel that was asked for. */
     current_price: string | null;
     net_price: string | null;
@@ -181,7 +183,8 @@ export interface Schemas {
         /** What a buyer reads, if not the name. */
         title?: string | null;
         type: "offer" | "specification" | "ingredients" | "cutlery" | "size" | "crust" | "edge" | "topping";
-        min?: number;
+        /** 1 by default for the four types of a pizza, else 0. */
+        min: number;
         max?: number;
         options: Array<{
           name: string;
@@ -286,7 +289,7 @@ export interface Schemas {
     row: number;
     gtin: string;
     severity: "error" | "warning";
-    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "STOCK_MISMATCH" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED";
+    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED";
     field: string | null;
     message: string;
   };
@@ -334,7 +337,7 @@ export interface Schemas {
     category_label: string | null;
     image_url: string | null;
     currency: string;
-    /** What a buyer pays. */
+    /** What a buyer pays. In an event it is the store's own price as written: without rules, an adjustment or added tax. */
     price: string | null;
     compare_at_price: string | null;
     /** Only in a catalog in NGN. */
@@ -420,7 +423,7 @@ export interface Schemas {
     item: Schemas["Item"];
   };
   Note: {
-    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "STOCK_MISMATCH" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED";
+    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED";
     field: string | null;
     message: string;
   };
@@ -525,12 +528,12 @@ export interface Schemas {
     row: number;
     ref: string;
     severity: "error" | "warning";
-    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "STOCK_MISMATCH" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED";
+    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED";
     field: string | null;
     message: string;
   };
   Product: {
-    id: number;
+    id: string;
     ref: string;
     gtin: string | null;
     name: string;
@@ -622,6 +625,8 @@ export interface Schemas {
     /** Then `stock`, `reserved` and `sold` are its variants' sums. */
     has_variants: boolean;
     currency: string;
+    /** The status in the channel that was asked for. */
+    current_status: "live" | "draft";
     /** The price that holds now, in the channel that was asked for. */
     current_price: string | null;
     net_price: string | null;
@@ -783,7 +788,8 @@ export interface Schemas {
       /** What a buyer reads, if not the name. */
       title?: string | null;
       type: "offer" | "specification" | "ingredients" | "cutlery" | "size" | "crust" | "edge" | "topping";
-      min?: number;
+      /** 1 by default for the four types of a pizza, else 0. */
+      min: number;
       max?: number;
       options: Array<{
         name: string;
@@ -839,7 +845,7 @@ export interface Schemas {
     full_name: string;
     currency: string;
     image_url: string | null;
-    /** What a buyer pays. */
+    /** What a buyer pays; for a parent, for its cheapest variant. */
     price: string | null;
     compare_at_price: string | null;
     availability: "in_stock" | "low_stock" | "out_of_stock" | "on_request" | "scheduled_only";
@@ -1906,7 +1912,8 @@ export interface Routes {
         /** What a buyer reads, if not the name. */
         title?: string | null;
         type: "offer" | "specification" | "ingredients" | "cutlery" | "size" | "crust" | "edge" | "topping";
-        min?: number;
+        /** 1 by default for the four types of a pizza, else 0. */
+        min: number;
         max?: number;
         options: Array<{
           name: string;
@@ -1935,7 +1942,8 @@ export interface Routes {
         /** What a buyer reads, if not the name. */
         title?: string | null;
         type: "offer" | "specification" | "ingredients" | "cutlery" | "size" | "crust" | "edge" | "topping";
-        min?: number;
+        /** 1 by default for the four types of a pizza, else 0. */
+        min: number;
         max?: number;
         options: Array<{
           name: string;
@@ -1963,7 +1971,8 @@ export interface Routes {
         /** What a buyer reads, if not the name. */
         title?: string | null;
         type: "offer" | "specification" | "ingredients" | "cutlery" | "size" | "crust" | "edge" | "topping";
-        min?: number;
+        /** 1 by default for the four types of a pizza, else 0. */
+        min: number;
         max?: number;
         options: Array<{
           name: string;
@@ -1989,6 +1998,7 @@ export interface Routes {
       /** What a buyer reads, if not the name. */
       title?: string | null;
       type: "offer" | "specification" | "ingredients" | "cutlery" | "size" | "crust" | "edge" | "topping";
+      /** 1 by default for the four types of a pizza, else 0. */
       min?: number;
       max?: number;
       options: Array<{
@@ -2010,7 +2020,8 @@ export interface Routes {
         /** What a buyer reads, if not the name. */
         title?: string | null;
         type: "offer" | "specification" | "ingredients" | "cutlery" | "size" | "crust" | "edge" | "topping";
-        min?: number;
+        /** 1 by default for the four types of a pizza, else 0. */
+        min: number;
         max?: number;
         options: Array<{
           name: string;
@@ -2053,7 +2064,7 @@ export interface Routes {
       total?: boolean;
       expand?: Array<"variants" | "attributes" | "modifier_groups" | "brand" | "category">;
       /** Only these, and `ref`. */
-      fields?: Array<"id" | "ref" | "gtin" | "name" | "previous_name" | "description" | "brand" | "category" | "category_key" | "distributor" | "image_url" | "images" | "barcodes" | "tags" | "translations" | "properties" | "type" | "unit" | "unit_weight_kg" | "sold_by_weight" | "sold_by_portion" | "visible" | "featured" | "is_new" | "impulse_buy" | "discountable" | "giftable" | "service_charge" | "position" | "station" | "cooking_minutes" | "rates" | "template" | "modifier_groups" | "parent_ref" | "options" | "is_default" | "price_adjustment" | "shared_prices" | "tax_rate" | "tax_code" | "slug" | "seo_title" | "seo_description" | "canonical_url" | "status" | "availability" | "price" | "sale_price" | "compare_at_price" | "discount_percent" | "cost" | "prices" | "channels" | "stock" | "stock_source" | "stock_counted_at" | "stock_verified_at" | "full_name" | "has_variants" | "currency" | "current_price" | "net_price" | "gross_price" | "tax_percent" | "reserved" | "sold" | "deleted" | "created_at" | "updated_at">;
+      fields?: Array<"id" | "ref" | "gtin" | "name" | "previous_name" | "description" | "brand" | "category" | "category_key" | "distributor" | "image_url" | "images" | "barcodes" | "tags" | "translations" | "properties" | "type" | "unit" | "unit_weight_kg" | "sold_by_weight" | "sold_by_portion" | "visible" | "featured" | "is_new" | "impulse_buy" | "discountable" | "giftable" | "service_charge" | "position" | "station" | "cooking_minutes" | "rates" | "template" | "modifier_groups" | "parent_ref" | "options" | "is_default" | "price_adjustment" | "shared_prices" | "tax_rate" | "tax_code" | "slug" | "seo_title" | "seo_description" | "canonical_url" | "status" | "availability" | "price" | "sale_price" | "compare_at_price" | "discount_percent" | "cost" | "prices" | "channels" | "stock" | "stock_source" | "stock_counted_at" | "stock_verified_at" | "full_name" | "has_variants" | "currency" | "current_status" | "current_price" | "net_price" | "gross_price" | "tax_percent" | "reserved" | "sold" | "deleted" | "created_at" | "updated_at">;
       /** `created_at` by default; a minus reverses it. */
       sort?: "created_at" | "-created_at" | "updated_at" | "-updated_at" | "ref" | "-ref" | "name" | "-name" | "brand" | "-brand" | "price" | "-price" | "stock" | "-stock" | "sold" | "-sold" | "position" | "-position";
       ref?: Array<string>;
@@ -2218,7 +2229,7 @@ export interface Routes {
       channel?: string;
       expand?: Array<"variants" | "attributes" | "modifier_groups" | "brand" | "category">;
       /** Only these, and `ref`. */
-      fields?: Array<"id" | "ref" | "gtin" | "name" | "previous_name" | "description" | "brand" | "category" | "category_key" | "distributor" | "image_url" | "images" | "barcodes" | "tags" | "translations" | "properties" | "type" | "unit" | "unit_weight_kg" | "sold_by_weight" | "sold_by_portion" | "visible" | "featured" | "is_new" | "impulse_buy" | "discountable" | "giftable" | "service_charge" | "position" | "station" | "cooking_minutes" | "rates" | "template" | "modifier_groups" | "parent_ref" | "options" | "is_default" | "price_adjustment" | "shared_prices" | "tax_rate" | "tax_code" | "slug" | "seo_title" | "seo_description" | "canonical_url" | "status" | "availability" | "price" | "sale_price" | "compare_at_price" | "discount_percent" | "cost" | "prices" | "channels" | "stock" | "stock_source" | "stock_counted_at" | "stock_verified_at" | "full_name" | "has_variants" | "currency" | "current_price" | "net_price" | "gross_price" | "tax_percent" | "reserved" | "sold" | "deleted" | "created_at" | "updated_at">;
+      fields?: Array<"id" | "ref" | "gtin" | "name" | "previous_name" | "description" | "brand" | "category" | "category_key" | "distributor" | "image_url" | "images" | "barcodes" | "tags" | "translations" | "properties" | "type" | "unit" | "unit_weight_kg" | "sold_by_weight" | "sold_by_portion" | "visible" | "featured" | "is_new" | "impulse_buy" | "discountable" | "giftable" | "service_charge" | "position" | "station" | "cooking_minutes" | "rates" | "template" | "modifier_groups" | "parent_ref" | "options" | "is_default" | "price_adjustment" | "shared_prices" | "tax_rate" | "tax_code" | "slug" | "seo_title" | "seo_description" | "canonical_url" | "status" | "availability" | "price" | "sale_price" | "compare_at_price" | "discount_percent" | "cost" | "prices" | "channels" | "stock" | "stock_source" | "stock_counted_at" | "stock_verified_at" | "full_name" | "has_variants" | "currency" | "current_status" | "current_price" | "net_price" | "gross_price" | "tax_percent" | "reserved" | "sold" | "deleted" | "created_at" | "updated_at">;
     };
     body: Record<string, never>;
     reply: {
@@ -2355,7 +2366,7 @@ export interface Routes {
       channel?: string;
       expand?: Array<"variants" | "attributes" | "modifier_groups" | "brand" | "category">;
       /** Only these, and `ref`. */
-      fields?: Array<"id" | "ref" | "gtin" | "name" | "previous_name" | "description" | "brand" | "category" | "category_key" | "distributor" | "image_url" | "images" | "barcodes" | "tags" | "translations" | "properties" | "type" | "unit" | "unit_weight_kg" | "sold_by_weight" | "sold_by_portion" | "visible" | "featured" | "is_new" | "impulse_buy" | "discountable" | "giftable" | "service_charge" | "position" | "station" | "cooking_minutes" | "rates" | "template" | "modifier_groups" | "parent_ref" | "options" | "is_default" | "price_adjustment" | "shared_prices" | "tax_rate" | "tax_code" | "slug" | "seo_title" | "seo_description" | "canonical_url" | "status" | "availability" | "price" | "sale_price" | "compare_at_price" | "discount_percent" | "cost" | "prices" | "channels" | "stock" | "stock_source" | "stock_counted_at" | "stock_verified_at" | "full_name" | "has_variants" | "currency" | "current_price" | "net_price" | "gross_price" | "tax_percent" | "reserved" | "sold" | "deleted" | "created_at" | "updated_at">;
+      fields?: Array<"id" | "ref" | "gtin" | "name" | "previous_name" | "description" | "brand" | "category" | "category_key" | "distributor" | "image_url" | "images" | "barcodes" | "tags" | "translations" | "properties" | "type" | "unit" | "unit_weight_kg" | "sold_by_weight" | "sold_by_portion" | "visible" | "featured" | "is_new" | "impulse_buy" | "discountable" | "giftable" | "service_charge" | "position" | "station" | "cooking_minutes" | "rates" | "template" | "modifier_groups" | "parent_ref" | "options" | "is_default" | "price_adjustment" | "shared_prices" | "tax_rate" | "tax_code" | "slug" | "seo_title" | "seo_description" | "canonical_url" | "status" | "availability" | "price" | "sale_price" | "compare_at_price" | "discount_percent" | "cost" | "prices" | "channels" | "stock" | "stock_source" | "stock_counted_at" | "stock_verified_at" | "full_name" | "has_variants" | "currency" | "current_status" | "current_price" | "net_price" | "gross_price" | "tax_percent" | "reserved" | "sold" | "deleted" | "created_at" | "updated_at">;
     };
     body: Record<string, never>;
     reply: {
@@ -2421,6 +2432,7 @@ export interface Routes {
           /** What a buyer reads, if not the name. */
           title?: string | null;
           type: "offer" | "specification" | "ingredients" | "cutlery" | "size" | "crust" | "edge" | "topping";
+          /** 1 by default for the four types of a pizza, else 0. */
           min?: number;
           max?: number;
           options: Array<{

@@ -87,6 +87,8 @@ export interface Standing {
 export interface Write extends Target, Rules, Standing {
   /** For the audit log. */
   author: string;
+  /** Its key is bound to the store: see write/confinement.ts. */
+  confined?: true | undefined;
   operationId?: string | undefined;
   /** A count that confirms the stored one renews its time if that is before this; if null, never. */
   renewCountsBefore: number | null;

@@ -1,9 +1,11 @@
 import { z } from "zod";
+import { numberedId } from "../core/ids.ts";
 import { iso } from "../core/time.ts";
 import { formatUnits, QUANTITY_PLACES, unitsAsNumber } from "./decimal.ts";
 import { ALL_FIELDS } from "./fields.ts";
 import { netAndGross } from "./offer.ts";
-import { shapeOf } from "./shapes.ts";
+import { numberOf } from "./rows.ts";
+import { shapeOf, statusSchema } from "./shapes.ts";
 import type { Store } from "./stores.ts";
 import { presentValue, valueSchema, wireName } from "./values.ts";
 import type { ListedProduct } from "./view.ts";
@@ -18,7 +20,7 @@ const fieldSchemas: Record<never, z.ZodType> = Object.fromEntries(
 
 export const productSchema = z
   .object({
-    id: z.int(),
+    id: z.string(),
     ref: z.string(),
     ...fieldSchemas,
     full_name: z.string().describe("A variant's name after its parent's."),
@@ -26,6 +28,7 @@ export const productSchema = z
       .boolean()
       .describe("Then `stock`, `reserved` and `sold` are its variants' sums."),
     currency: z.string(),
+    current_status: statusSchema.describe("The status in the channel that was asked for."),
     current_price: money.describe("The price that holds now, in the channel that was asked for."),
     net_price: money,
     gross_price: money.describe("What a buyer pays."),
@@ -50,19 +53,20 @@ export function fullName(product: ListedProduct): string {
 
 export function presentProduct(
   product: ListedProduct,
-  { currency, currencyExponent }: Store,
+  { catalogId, currency, currencyExponent }: Store,
 ): ProductDocument {
   const fields: Record<string, unknown> = {};
   for (const field of SHOWN)
     fields[wireName(field)] = presentValue(field, product[field], currencyExponent);
   const taxed = product.currentPrice === null ? null : netAndGross(product.currentPrice, product);
   return {
-    id: product.id,
+    id: numberedId("prd", catalogId, numberOf(product.id)),
     ref: product.ref,
     ...fields,
     full_name: fullName(product),
     has_variants: product.hasVariants,
     currency,
+    current_status: product.currentStatus,
     current_price: formatUnits(product.currentPrice, currencyExponent),
     net_price: formatUnits(taxed?.net ?? null, currencyExponent),
     gross_price: formatUnits(taxed?.gross ?? null, currencyExponent),

@@ -1,5 +1,4 @@
 import type { Actor } from "../accounts/actor.ts";
-import { authorOf } from "../audit/entry.ts";
 import { AppError, invalidField, notFound } from "../core/errors.ts";
 import { writeNow } from "../sync/direct.ts";
 import { isFailure, type Problem, type ProductChange, type WriteMode } from "./change.ts";
@@ -38,7 +37,7 @@ async function apply(
   const main = ifMatch ? { ...first, expected: { ...first.expected, etags: ifMatch } } : first;
   const { outcomes, problems, refs } = await writeNow(actor.env, store, {
     rules: { ...rulesFor(mode), single: true },
-    author: authorOf(actor),
+    caller: actor,
     changes: [main, ...rest],
     token,
   });

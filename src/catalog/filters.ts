@@ -7,7 +7,15 @@ import { slugOf } from "./names.ts";
 import { CURRENT_PRICE } from "./price.ts";
 import { byBarcode, byFacet, searchFor } from "./search.ts";
 import type { Store } from "./stores.ts";
-import { HAS_VARIANTS, ON_SHOW, PRESENT, rolledUp, STATUS, UPDATED_AT } from "./view.ts";
+import {
+  HAS_VARIANTS,
+  ON_SHOW,
+  PRESENT,
+  rolledUp,
+  SHOWN_PRICE,
+  STATUS,
+  UPDATED_AT,
+} from "./view.ts";
 import { slugClaim } from "./write/claims.ts";
 
 export const FLAG_FILTERS = [
@@ -40,6 +48,8 @@ export interface ProductFilter extends Partial<Record<Switch, boolean>> {
   parentRefs?: string[];
   slug?: string;
   search?: string;
+  /** Refs that meet `search`, whatever their words. */
+  alsoFound?: string[];
   /** Finds a phrase of the description too, at the cost of reading every product. */
   searchDescriptions?: boolean;
   gtin?: string;
@@ -55,6 +65,8 @@ export interface ProductFilter extends Partial<Record<Switch, boolean>> {
   station?: string;
   minPrice?: Decimal | null;
   maxPrice?: Decimal | null;
+  /** Filters and sorts by the price that a buyer is shown, and not the one that is quoted. */
+  asShown?: boolean;
   updatedSince?: number;
   /** Those that were deleted, or removed from this store, in place of the others. */
   deleted?: boolean | "any";
@@ -62,8 +74,13 @@ export interface ProductFilter extends Partial<Record<Switch, boolean>> {
   channel?: string;
 }
 
-function searchMatch({ catalogNumber }: Store, search: string): string {
-  return searchFor(search, { inRefs: true })(catalogNumber);
+function searchMatch({ catalogNumber }: Store, search: string, alsoFound: string[] = []): string {
+  const byRef = alsoFound.map((ref) => byBarcode(catalogNumber, ref));
+  return `(${[searchFor(search, { inRefs: true })(catalogNumber), ...byRef].join(" OR ")})`;
+}
+
+function priceIn({ asShown }: ProductFilter): string {
+  return asShown ? SHOWN_PRICE : CURRENT_PRICE;
 }
 
 /** What the search index can answer of a filter, if anything. */
@@ -71,7 +88,7 @@ export function indexMatch(store: Store, filter: ProductFilter): string | undefi
   const n = store.catalogNumber;
   const { search, gtin, brand, category, tag, option = [] } = filter;
   const parts = [
-    search && !filter.searchDescriptions && searchMatch(store, search),
+    search && !filter.searchDescriptions && searchMatch(store, search, filter.alsoFound),
     gtin && byBarcode(n, gtin),
     brand && byFacet(n, "brand", brand),
     category &&
@@ -121,8 +138,8 @@ export function conditionsOf(store: Store, filter: ProductFilter): SQL[] {
     status && sql`${raw(STATUS)} = ${status}`,
     distributor && sql`products.distributor = ${distributor}`,
     station && sql`products.station = ${station}`,
-    minPrice && sql`${raw(CURRENT_PRICE)} >= ${units(minPrice)}`,
-    maxPrice && sql`${raw(CURRENT_PRICE)} <= ${units(maxPrice)}`,
+    minPrice && sql`${raw(priceIn(filter))} >= ${units(minPrice)}`,
+    maxPrice && sql`${raw(priceIn(filter))} <= ${units(maxPrice)}`,
     updatedSince && sql`${raw(UPDATED_AT)} >= ${updatedSince}`,
   ];
   return [...switches, ...others.flatMap((condition) => condition || [])];
@@ -143,3 +160,7 @@ export const SORT_KEYS = {
 
 export type SortName = keyof typeof SORT_KEYS;
 export type Sort = SortName | `-${SortName}`;
+
+export function sortKey(name: SortName, filter: ProductFilter): string | null {
+  return name === "price" ? `coalesce(${priceIn(filter)}, 1e15)` : SORT_KEYS[name];
+}

@@ -69,8 +69,8 @@ function schemaOf(field: Field): z.ZodType {
 
 /** What a product shows but no one sets. Taking these lets a caller send back what it has read. */
 const READ_ONLY =
-  `id currency current_price net_price gross_price tax_percent reserved sold full_name has_variants
-  stock_verified_at deleted created_at updated_at`.split(/\s+/);
+  `id currency current_status current_price net_price gross_price tax_percent reserved sold full_name has_variants
+  stock_verified_at deleted created_at updated_at expanded`.split(/\s+/);
 
 const fieldSchemas: Record<never, z.ZodType> = Object.fromEntries([
   ...READ_ONLY.map((name) => [name, z.unknown().optional().meta({ readOnly: true })]),
@@ -146,9 +146,6 @@ function conflictIn({
   if (stockDelta !== undefined && (values.stock !== undefined || countedAt !== undefined)) {
     return invalid("stock_delta", "cannot come with stock or stock_counted_at");
   }
-  if (typeof values.price === "number" && typeof values.priceAdjustment === "number") {
-    return invalid("price_adjustment", "cannot come with price: a variant has one or the other");
-  }
   const removes = action === "delete" || action === "delist";
   if (removes && (Object.keys(values).length > 0 || stockDelta !== undefined)) {
     return invalid("action", `${action} cannot come with other fields`);
@@ -178,6 +175,12 @@ export function changeFrom(
   if (force) change.force = true;
   // The store's own price would hide the adjustment.
   if (typeof change.values.priceAdjustment === "number") change.values.price ??= null;
+
+  // What a parent shows is the sum of its variants' stock, and no count of its own.
+  if (Object(input).has_variants === true) {
+    delete change.values.stock;
+    delete change.countedAt;
+  }
 
   const flaw = conflictIn(change);
   return flaw ? { row, ref, values: {}, flaw } : change;

@@ -21,7 +21,12 @@ export const itemSchema = z
     category_label: z.string().nullable(),
     image_url: z.string().nullable(),
     currency: z.string(),
-    price: z.string().nullable().describe("What a buyer pays."),
+    price: z
+      .string()
+      .nullable()
+      .describe(
+        "What a buyer pays. In an event it is the store's own price as written: without rules, an adjustment or added tax.",
+      ),
     compare_at_price: z.string().nullable(),
     price_naira: naira,
     compare_at_price_naira: naira,

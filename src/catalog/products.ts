@@ -1,23 +1,26 @@
 import { and, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { AppError, notFound } from "../core/errors.ts";
-import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
+import { type PageRequest, positionIn } from "../core/page.ts";
 import { packed, rowsOf, runBatch, unpacked } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
 import type { Env } from "../env.ts";
+import { ALL_FIELDS, FIELDS } from "./fields.ts";
 import {
   conditionsOf,
   indexMatch,
   namedIds,
   type ProductFilter,
-  SORT_KEYS,
   type Sort,
   type SortName,
+  sortKey,
 } from "./filters.ts";
-import { idRangeOf } from "./rows.ts";
+import { PAGE_BYTES, type ProductPage, productPage } from "./pages.ts";
+import { columnsOf, idRangeOf } from "./rows.ts";
 import type { Store } from "./stores.ts";
 import {
   asking,
+  BRIEF_COLUMNS,
   JOIN_LISTING,
   JOIN_PARENT,
   LISTED_COLUMNS,
@@ -29,7 +32,19 @@ export interface ProductQuery extends ProductFilter, PageRequest {
   sort?: Sort | undefined;
   /** Applies to the first page alone. */
   skip?: number | undefined;
+  /** The page ends with the product that takes it past this size. */
+  maxBytes?: number;
+  /** See BRIEF_COLUMNS. */
+  brief?: boolean;
 }
+
+const SIZED_FIELDS = ALL_FIELDS.filter((field) =>
+  ["text", "structure", "map"].includes(FIELDS[field].kind),
+);
+
+const BYTES = columnsOf(SIZED_FIELDS)
+  .map((column) => `coalesce(octet_length(${column}), 0)`)
+  .join(" + ");
 
 const position = z.tuple([z.string(), z.union([z.string(), z.number()]), z.int()]);
 
@@ -74,12 +89,12 @@ export async function listProducts(
   env: Env,
   store: Store,
   query: ProductQuery,
-): Promise<Page<ListedProduct>> {
-  const { sort = "created_at", limit, cursor } = query;
+): Promise<ProductPage> {
+  const { sort = "created_at", limit, cursor, maxBytes = PAGE_BYTES } = query;
   const [sortedBy = sort, lastKey, lastId] = positionIn(cursor, position) ?? [];
   if (sortedBy !== sort) throw new AppError("INVALID_CURSOR", "cursor belongs to another sort");
   const descending = sort.startsWith("-");
-  const key = SORT_KEYS[sort.replace("-", "") as SortName];
+  const key = sortKey(sort.replace("-", "") as SortName, query);
 
   const range = idRangeOf(store.catalogNumber);
   if (key === null && lastId !== undefined && lastId > range.above && lastId < range.below) {
@@ -94,15 +109,28 @@ export async function listProducts(
     ORDER BY ${sql.raw(key === null ? "" : `sort_key ${direction},`)} ${id} ${sql.raw(direction)}
     LIMIT ${limit + 1} OFFSET ${cursor ? 0 : (query.skip ?? 0)}`;
 
+  const order = sql.raw(`ORDER BY page.sort_key ${direction}, page.id ${direction}`);
+  const sized = sql`
+    SELECT page.id, page.sort_key, count(*) OVER () AS found,
+      total(${sql.raw(BYTES)}) OVER (${order} ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS bytes_before
+    FROM (${ids}) AS page CROSS JOIN products ON products.id = page.id
+    CROSS JOIN stores ON stores.id = ${store.id} ${JOIN_LISTING}`;
+
   // Only the page's own rows are read in full.
+  const columns = query.brief ? BRIEF_COLUMNS : LISTED_COLUMNS;
   const [result] = await runBatch(partnerDb(env, store.partnerId), [
-    sql`SELECT ${packed([...LISTED_COLUMNS, "page.sort_key"])}
-        FROM (${ids}) AS page CROSS JOIN products ON products.id = page.id
+    sql`SELECT ${packed([...columns, "page.found", "page.sort_key"])}
+        FROM (${sized}) AS page CROSS JOIN products ON products.id = page.id
         CROSS JOIN stores ON stores.id = ${store.id} CROSS JOIN ${asking(query.channel)} ${JOIN_LISTING} ${JOIN_PARENT}
-        ORDER BY page.sort_key ${sql.raw(direction)}, page.id ${sql.raw(direction)}`,
+        WHERE page.bytes_before < ${maxBytes} ${order} LIMIT ${limit}`,
   ]);
-  const page = pageOf(unpacked(result), limit, (cells) => [sort, cells.at(-1), cells[0]]);
-  return { ...page, items: page.items.map(listedProduct) };
+  const page = unpacked(result);
+  const more = Number(page[0]?.at(-2) ?? 0) > page.length;
+  return productPage(
+    page.map(listedProduct),
+    page.map((cells) => [sort, cells.at(-1), cells[0]]),
+    more,
+  );
 }
 
 export async function countProducts(
@@ -115,7 +143,7 @@ export async function countProducts(
   return rowsOf<{ total: number }>(result)[0]?.total ?? 0;
 }
 
-/** Those of the refs that the store lists. */
+/** All those of the refs that the store lists, whatever their size. */
 export async function findProducts(
   env: Env,
   store: Store,
@@ -123,7 +151,14 @@ export async function findProducts(
   channel?: string,
 ): Promise<ListedProduct[]> {
   if (refs.length === 0) return [];
-  return (await listProducts(env, store, { refs, channel, limit: refs.length })).items;
+  return (
+    await listProducts(env, store, {
+      refs,
+      channel,
+      limit: refs.length,
+      maxBytes: Number.MAX_SAFE_INTEGER,
+    })
+  ).items;
 }
 
 export async function getProduct(
@@ -134,6 +169,28 @@ export async function getProduct(
   const [product] = (await listProducts(env, store, { ...filter, limit: 1 })).items;
   if (!product) throw notFound("Product");
   return product;
+}
+
+const MAX_BARCODE_HOLDERS = 100;
+
+/** For a list that has variants inside their parents: makes a variant's barcode find its parent. */
+export async function throughVariants<Filter extends ProductFilter>(
+  env: Env,
+  store: Store,
+  filter: Filter,
+): Promise<Filter> {
+  const { gtin, search, channel, onShow } = filter;
+  const holdersOf = async (code: string): Promise<string[]> => {
+    const query = { gtin: code, channel, onShow, brief: true, limit: MAX_BARCODE_HOLDERS };
+    return (await listProducts(env, store, query)).items.map(
+      ({ ref, parentRef }) => parentRef ?? ref,
+    );
+  };
+  return {
+    ...filter,
+    ...(gtin && { gtin: undefined, refs: await holdersOf(gtin) }),
+    ...(search && /\d/.test(search) && { alsoFound: await holdersOf(search) }),
+  };
 }
 
 const SUGGESTION_POOL = 100;

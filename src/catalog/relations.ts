@@ -1,4 +1,3 @@
-import { invalidField } from "../core/errors.ts";
 import { partnerDb } from "../db/connection.ts";
 import type { Env } from "../env.ts";
 import { type Definition, type Kind, keyOf } from "./definitions/kinds.ts";
@@ -6,6 +5,7 @@ import { modifierGroups } from "./definitions/menu.ts";
 import { groupsWithin } from "./definitions/rules.ts";
 import { readDefinitions } from "./definitions/table.ts";
 import type { ProductFilter } from "./filters.ts";
+import { PAGE_BYTES, TooManyVariants } from "./pages.ts";
 import { listProducts } from "./products.ts";
 import { shapeOf } from "./shapes.ts";
 import type { Store } from "./stores.ts";
@@ -30,13 +30,10 @@ export async function variantsOf(
     ...filter,
     parentRefs,
     limit: MAX_VARIANTS_PER_PAGE,
+    // One family cannot be split over pages, so it gets more room.
+    maxBytes: PAGE_BYTES * (parentRefs.length === 1 ? 3 : 1),
   });
-  if (page.nextCursor !== null) {
-    throw invalidField(
-      "expand",
-      `gives more than ${MAX_VARIANTS_PER_PAGE} variants: lower limit, or list by parent_ref`,
-    );
-  }
+  if (page.nextCursor !== null) throw new TooManyVariants();
   const byParent = Map.groupBy(
     page.items.sort((a, b) => b.sold - a.sold),
     ({ parentRef }) => parentRef,

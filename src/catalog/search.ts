@@ -1,3 +1,4 @@
+import { hash } from "../core/hash.ts";
 import type { Field, Values } from "./fields.ts";
 import { gtinKey } from "./gtin.ts";
 import { categoryTrail, nameKey } from "./names.ts";
@@ -23,7 +24,11 @@ export const SEARCHED_FIELDS: Field[] = [
   "properties",
   "modifierGroups",
   "impulseBuy",
+  "parentRef",
 ];
+
+/** A variant is found by these of its parent too. A brand or category of its own replaces the parent's. */
+export const INHERITED_FIELDS: Field[] = ["name", "translations", "tags", "brand", "category"];
 
 export type Facet =
   | "code"
@@ -38,16 +43,6 @@ export type Facet =
 
 const MAX_QUERY_WORDS = 16;
 const DIGITS = /^\d+$/;
-
-/** FNV-1a twice over, for 64 bits: a facet may hold any text, and a term only letters and digits. */
-function hash(text: string): string {
-  let [a, b] = [0x811c9dc5, 0x9747b28c];
-  for (let at = 0; at < text.length; at++) {
-    a = Math.imul(a ^ text.charCodeAt(at), 0x01000193);
-    b = Math.imul(b ^ text.charCodeAt(at), 0x5bd1e995) ^ (b >>> 15);
-  }
-  return (a >>> 0).toString(36) + (b >>> 0).toString(36).padStart(7, "0");
-}
 
 function facet(kind: Facet, value: string): string {
   return `f${hash(`${kind}:${nameKey(value)}`)}`;
@@ -79,7 +74,9 @@ function rareTerms(values: Values): string[] {
 }
 
 /** Gives a product's terms. Products repeat brands and categories, so theirs are worked out once. */
-export function termMaker(catalogNumber: number): (ref: string, values: Values) => string {
+export function termMaker(
+  catalogNumber: number,
+): (ref: string, values: Values, parent?: Values) => string {
   const known = { brand: new Map<string, string>(), category: new Map<string, string>() };
   const joined = (terms: string[]): string =>
     terms.length > 0 ? ` ${catalogNumber}${terms.join(` ${catalogNumber}`)}` : "";
@@ -94,7 +91,7 @@ export function termMaker(catalogNumber: number): (ref: string, values: Values) 
     return terms;
   }
 
-  return (ref, values) => {
+  return (ref, values, parent) => {
     const { gtin, name, brand, category, tags, translations, options, properties } = values;
     const terms = words(name ?? "");
     // Many a POS uses the barcode as its ref, and sends no other.
@@ -113,7 +110,15 @@ export function termMaker(catalogNumber: number): (ref: string, values: Values) 
     ) {
       terms.push(...rareTerms(values));
     }
-    return joined(terms) + shared("brand", brand) + shared("category", category);
+    if (parent) {
+      const inherited = { tags: parent.tags, translations: parent.translations };
+      terms.push(...words(parent.name ?? ""), ...rareTerms(inherited));
+    }
+    return (
+      joined(terms) +
+      shared("brand", brand ?? parent?.brand) +
+      shared("category", category ?? parent?.category)
+    );
   };
 }
 

@@ -122,6 +122,11 @@ export function storesWhere(db: Database, match: SQL | undefined, limit = -1): P
     .limit(limit);
 }
 
+export async function sharesCatalog(env: Env, { partnerId, catalogId }: Store): Promise<boolean> {
+  const match = and(eq(stores.partnerId, partnerId), eq(stores.catalogId, catalogId));
+  return (await storesWhere(partnerDb(env, partnerId), match, 2)).length > 1;
+}
+
 function visibleStores(actor: Actor, match: SQL | undefined, limit: number): Promise<Store[]> {
   const visible = visibleTo(actor, stores.partnerId, stores.id);
   return storesWhere(partnerDb(actor.env, actor.partner.id), and(match, visible), limit);

@@ -4,7 +4,7 @@ import type { Cells } from "../db/bulk.ts";
 import { ALL_FIELDS, BLANK } from "./fields.ts";
 import type { Offer } from "./offer.ts";
 import { CURRENT_PRICE } from "./price.ts";
-import { columnsOf, valuesIn } from "./rows.ts";
+import { columnsOf, numberOf, valuesIn } from "./rows.ts";
 
 // A product as one store has it. A query that reads one starts from `asking`, joins `stores` and
 // `products` in its own way, and then joins the listing and the parent.
@@ -17,7 +17,9 @@ export interface ListedProduct extends Offer {
   /** Its own modifier groups or else its parent's, as stored. */
   choices: string | null;
   hasVariants: boolean;
-  /** Live in the channel that was asked for, and of a type that buyers get. */
+  /** Its status in the channel that was asked for. */
+  currentStatus: Offer["status"];
+  /** Live there, as is its parent, and of a type that buyers get. */
   onSale: boolean;
   sold: number;
   createdAt: number;
@@ -25,20 +27,22 @@ export interface ListedProduct extends Offer {
 }
 
 export function etagOf(id: number | null, productVersion: number, listingVersion: number): string {
-  return `${id}.${productVersion}.${listingVersion}`;
+  return `${numberOf(id ?? 0)}.${productVersion}.${listingVersion}`;
 }
 
 export function asking(channel: string | undefined): SQL {
   return sql`(SELECT ${channel ?? null} AS channel, ${iso(Date.now())} AS now) AS asked`;
 }
 
-export const JOIN_LISTING = sql.raw(
-  "LEFT JOIN listings ON listings.store_id = stores.id AND listings.product_id = products.id",
-);
+const LISTING =
+  "LEFT JOIN listings ON listings.store_id = stores.id AND listings.product_id = products.id";
 
-export const JOIN_PARENT = sql.raw(`
+const PARENT = `
   LEFT JOIN products AS parent ON parent.catalog_id = products.catalog_id AND parent.ref = products.parent_ref
-  LEFT JOIN listings AS parent_listing ON parent_listing.store_id = stores.id AND parent_listing.product_id = parent.id`);
+  LEFT JOIN listings AS parent_listing ON parent_listing.store_id = stores.id AND parent_listing.product_id = parent.id`;
+
+export const JOIN_LISTING = sql.raw(LISTING);
+export const JOIN_PARENT = sql.raw(PARENT);
 
 export const PRESENT = "(NOT products.deleted AND listings.delisted IS NOT 1)";
 
@@ -62,10 +66,27 @@ function statusIn(listing: string): string {
 export const STATUS = statusIn("listings");
 
 export const ON_SALE = `(${STATUS} = 'live' AND ${statusIn("parent_listing")} = 'live'
+  AND parent.deleted IS NOT 1 AND parent_listing.delisted IS NOT 1
   AND products.type NOT IN ('preparation', 'ingredient'))`;
 
 /** What buyers may browse. A product that is not `visible` can still be ordered by its ref. */
 export const ON_SHOW = `(${ON_SALE} AND products.visible AND parent.visible IS NOT 0)`;
+
+const TAX_RATE = `definitions WHERE definitions.catalog_id = products.catalog_id
+  AND kind = 'tax_rate' AND definitions.key = coalesce(products.tax_rate, parent.tax_rate)`;
+
+const ADDED_TAX_MILLIONTHS = `coalesce((SELECT CAST(round((data ->> 'percent') * 10000) AS INTEGER)
+  FROM ${TAX_RATE} AND NOT data ->> 'included'), 0)`;
+
+/** Rounded as `netAndGross` does. */
+const GROSS_PRICE = `(${CURRENT_PRICE} * (1000000 + ${ADDED_TAX_MILLIONTHS}) + 500000) / 1000000`;
+
+/** The price that a buyer is shown: with its tax, and for a parent, that of its cheapest variant. */
+export const SHOWN_PRICE = `(SELECT min(${GROSS_PRICE})
+  FROM (SELECT variant.id FROM products AS variant WHERE ${VARIANTS}
+    UNION ALL SELECT products.id WHERE NOT ${HAS_VARIANTS}) AS offered
+  CROSS JOIN products ON products.id = offered.id ${LISTING} ${PARENT}
+  WHERE ${PRESENT} AND ${ON_SHOW})`;
 
 export const UPDATED_AT = "max(products.updated_at, coalesce(listings.updated_at, 0))";
 
@@ -78,13 +99,12 @@ const DERIVED = {
   choices: "coalesce(products.modifier_groups, parent.modifier_groups)",
   hasVariants: HAS_VARIANTS,
   onSale: ON_SALE,
-  status: STATUS,
+  currentStatus: STATUS,
   stock: rolledUp("stock"),
   reserved: `coalesce(${rolledUp("reserved")}, 0)`,
   sold: `coalesce(${rolledUp("sold")}, 0)`,
   currentPrice: CURRENT_PRICE,
-  tax: `(SELECT data FROM definitions WHERE definitions.catalog_id = products.catalog_id
-    AND kind = 'tax_rate' AND key = coalesce(products.tax_rate, parent.tax_rate))`,
+  tax: `(SELECT data FROM ${TAX_RATE})`,
   createdAt: "products.created_at",
   updatedAt: UPDATED_AT,
 };
@@ -93,6 +113,13 @@ const DERIVED_NAMES = Object.keys(DERIVED);
 
 /** What `listedProduct` reads. */
 export const LISTED_COLUMNS = [...Object.values(DERIVED), ...columnsOf(ALL_FIELDS)];
+
+const BULKY = new Set(
+  columnsOf(["translations", "properties", "images", "prices", "sharedPrices", "channels"]),
+);
+
+/** The same, for a door that shows none of the fields which can make a product large. */
+export const BRIEF_COLUMNS = LISTED_COLUMNS.map((column) => (BULKY.has(column) ? "NULL" : column));
 
 export function listedProduct(cells: Cells): ListedProduct {
   const derived = Object.fromEntries(DERIVED_NAMES.map((name, at) => [name, cells[at]]));

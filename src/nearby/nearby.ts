@@ -5,9 +5,9 @@ import { searchFor } from "../catalog/search.ts";
 import { type Store, storesWhere } from "../catalog/stores.ts";
 import {
   asking,
+  BRIEF_COLUMNS,
   HAS_VARIANTS,
   JOIN_PARENT,
-  LISTED_COLUMNS,
   type ListedProduct,
   listedProduct,
   ON_SHOW,
@@ -96,7 +96,7 @@ function inStockAt(
           CROSS JOIN listings ON listings.store_id = ${storeId} AND listings.product_id = product_search.rowid`
     : sql`listings ON listings.store_id = ${storeId} AND listings.product_id > ${after}`;
   return sql`
-    SELECT ${packed([...LISTED_COLUMNS, "stores.id"])}
+    SELECT ${packed([...BRIEF_COLUMNS, "stores.id"])}
     FROM ${asking(channel)} CROSS JOIN json_each(${JSON.stringify(stops)}) AS stop CROSS JOIN ${listingsOfStop}
     CROSS JOIN products ON products.id = listings.product_id
     CROSS JOIN stores ON stores.id = listings.store_id ${JOIN_PARENT}

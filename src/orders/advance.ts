@@ -40,7 +40,7 @@ async function moveStockWith(
     const stockDelta = stockDirection(step) * quantity;
     return { row: index + 1, ref, productId, values: {}, stockDelta };
   });
-  await writeNow(env, store, { rules: RULES, author: authorOf(caller), changes, alongside });
+  await writeNow(env, store, { rules: RULES, caller, changes, alongside });
 }
 
 /** Reads the order, asks `decide` what to change, and stores that unless the order has moved. */

@@ -1,13 +1,14 @@
 import { namesOf, type ProductChange, touchesOthers } from "../catalog/change.ts";
+import { claimMarks } from "../catalog/write/claims.ts";
 import { Fingerprints } from "../core/fingerprints.ts";
 import { encodePayload, type Payload } from "./payload.ts";
 
 export const CHUNK_SIZE = 500;
 
 export interface Chunk extends Payload {
-  /** It must run after the earlier chunks: it shares a name with one, or has a variant or a slug. */
+  /** It runs alone, in its turn: it shares a name with an earlier chunk, or has a variant or a slug. */
   dependent: boolean;
-  /** For a snapshot: the refs that it sends, and their parents', as a JSON array. */
+  /** For a snapshot: the refs that it sends, their parents' and its `claimMarks`, as a JSON array. */
   refs?: string | undefined;
 }
 
@@ -22,7 +23,11 @@ export async function* toChunks(
     const names = pending.flatMap(namesOf);
     const dependent = pending.some(touchesOthers) || names.some((name) => earlierNames.get(name));
     const refs = withRefs
-      ? JSON.stringify(pending.flatMap(({ ref, values }) => [ref, values.parentRef ?? []].flat()))
+      ? JSON.stringify(
+          pending.flatMap(({ ref, values }) =>
+            [ref, values.parentRef ?? [], claimMarks(values)].flat(),
+          ),
+        )
       : undefined;
     for (const name of names) earlierNames.add(name);
     return { ...encodePayload(pending, names), dependent, refs };

@@ -1,4 +1,5 @@
 import { waitUntil } from "cloudflare:workers";
+import type { Caller } from "../accounts/actor.ts";
 import {
   namesOf,
   type ProductChange,
@@ -20,7 +21,7 @@ const PATIENCE = 20 * SECOND;
 
 export interface DirectWrite extends Pick<Job, "alongside"> {
   rules: Rules;
-  author: string;
+  caller: Caller;
   /** At most a chunk's worth. */
   changes: ProductChange[];
   /** Repeats of one request share a token, and are applied once. */
@@ -38,7 +39,7 @@ export async function writeNow(env: Env, store: Store, input: DirectWrite): Prom
     tracker.begin(store.id, changes.flatMap(namesOf), input.token),
   );
   const { sequence, oldestRival } = standing;
-  const write = { ...writeTo(env, store, input.rules, input.author), ...standing };
+  const write = { ...writeTo(env, store, input.rules, input.caller), ...standing };
 
   async function awaitRivals(names: string[]): Promise<void> {
     const ran = await callTracker(env, catalogId, (tracker) =>

@@ -35,32 +35,42 @@ export interface Sync extends Pick<Submission, "source" | "requestId" | "snapsho
   changes: Iterable<ProductChange> | AsyncIterable<ProductChange>;
   /** Repeats of one request share a token, and make one operation. */
   token: string | undefined;
-  /** Runs once the changes have been read. */
-  beforeAccepting?: () => Promise<unknown>;
+  /** Runs last, once nothing stands in the way of accepting. */
+  beforeAccepting?: (() => Promise<unknown>) | undefined;
+  /** What a dry run would change beside its items. */
+  differences?: Difference[] | undefined;
 }
 
 /** Once this returns, every change is stored and will reach an outcome. */
 export async function submitOperation(actor: Actor, store: Store, sync: Sync): Promise<Operation> {
   const { source, requestId, snapshot, file, token = requestId } = sync;
   using chunks = new Spool<Chunk>(actor.env, store.catalogId, HELD_CHUNK_BYTES);
+  let size = 0;
   for await (const chunk of toChunks(sync.changes, { withRefs: snapshot !== undefined })) {
+    size += chunk.size;
     await chunks.add(chunk);
   }
   // An empty list is nearly always a failed export. Only a snapshot's closing part may be one.
   if (chunks.length === 0 && (snapshot?.continues === undefined || snapshot.more)) {
     throw invalidField("items", "must not be empty");
   }
-  await sync.beforeAccepting?.();
   const submission: Submission = {
-    ...writeTo(actor.env, store, sync.rules, authorOf(actor)),
+    ...writeTo(actor.env, store, sync.rules, actor),
     machineId: actor.key?.machineId ?? null,
     source,
     requestId,
     snapshot,
     file,
   };
+  if (sync.beforeAccepting && snapshot?.continues !== undefined) {
+    const refusal = await callTracker<string | undefined>(actor.env, store.catalogId, (tracker) =>
+      tracker.refusal(submission, size, token),
+    );
+    if (refusal) throw new AppError("SNAPSHOT_NOT_OPEN", refusal);
+  }
+  await sync.beforeAccepting?.();
   const accepted = await callTracker<Operation | string>(actor.env, store.catalogId, (tracker) =>
-    tracker.accept(submission, chunks.contents, token),
+    tracker.accept(submission, chunks.contents, token, sync.differences),
   );
   if (typeof accepted === "string") throw new AppError("SNAPSHOT_NOT_OPEN", accepted);
   return accepted;

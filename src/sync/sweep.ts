@@ -1,8 +1,10 @@
 import { sql } from "drizzle-orm";
 import type { ProductChange, Write } from "../catalog/change.ts";
+import type { Values } from "../catalog/fields.ts";
 import { idRangeOf } from "../catalog/rows.ts";
+import { claimMarks } from "../catalog/write/claims.ts";
 import { namesOfProduct } from "../catalog/write/rivals.ts";
-import { rowsOf, runBatch } from "../db/bulk.ts";
+import { among, rowsOf, runBatch } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
 import type { Env } from "../env.ts";
 import { toChunks } from "./chunks.ts";
@@ -16,6 +18,7 @@ const HOLD_FLOOR = 10;
 /** At the longest refs, a page's one value stays under D1's 2 MB. */
 const LISTINGS_PER_PAGE = 1000;
 const PAGES_PER_BATCH = 10;
+const CLAIMANTS_PER_QUERY = 2500;
 const LISTS_PER_CALL = 20;
 
 /** Gathers JSON lists of names that the tracker gives a few at a time. */
@@ -30,7 +33,13 @@ async function gather(
   }
 }
 
-type Listed = [ref: string, gtinKey: string | null, writtenSince: 0 | 1];
+type Listed = [
+  id: number,
+  ref: string,
+  gtinKey: string | null,
+  parentId: number | null,
+  writtenSince: 0 | 1,
+];
 
 /** Every product that the store lists. Ids have no gaps, so pages are ranges of them. */
 async function* listingsOf(env: Env, write: Write, since: number): AsyncGenerator<Listed[]> {
@@ -44,13 +53,33 @@ async function* listingsOf(env: Env, write: Write, since: number): AsyncGenerato
     const pages = Array.from({ length: PAGES_PER_BATCH }, (_, page) => {
       const start = from + page * LISTINGS_PER_PAGE;
       return sql`
-        SELECT json_group_array(json_array(ref, gtin_key,
+        SELECT json_group_array(json_array(id, ref, gtin_key,
+          iif(parent_ref IS NULL, NULL, (SELECT id FROM products AS parent
+            WHERE parent.catalog_id = products.catalog_id AND parent.ref = products.parent_ref)),
           products.created_sequence > ${since} OR coalesce(listings.stamps ->> 'seen', 0) > ${since})) AS list
         FROM products LEFT JOIN listings ON store_id = ${write.storeId} AND product_id = id
         WHERE id > ${start} AND id <= ${start + LISTINGS_PER_PAGE} AND NOT deleted AND delisted IS NOT 1`;
     });
     for (const result of await runBatch(db, pages))
       yield JSON.parse(rowsOf<{ list: string }>(result)[0]?.list ?? "[]");
+  }
+}
+
+/** Those of the products whose slug or options an item of the snapshot wanted, and so failed. */
+async function* wantedAmong(
+  env: Env,
+  write: Write,
+  ids: number[],
+  sent: Set<string>,
+): AsyncGenerator<number> {
+  for (let from = 0; from < ids.length; from += CLAIMANTS_PER_QUERY) {
+    const [rows] = await runBatch(partnerDb(env, write.partnerId), [
+      sql`SELECT id, slug, parent_ref AS parentRef, options FROM products
+          WHERE id IN ${among(ids.slice(from, from + CLAIMANTS_PER_QUERY))} AND coalesce(slug, options) IS NOT NULL`,
+    ]);
+    for (const row of rowsOf<Values & { id: number }>(rows)) {
+      if (claimMarks(row).some((mark) => sent.has(mark))) yield row.id;
+    }
   }
 }
 
@@ -74,24 +103,40 @@ export async function sweep(
   );
 
   let listed = 0;
-  const missing: string[] = [];
+  const missing = new Map<number, { ref: string; parentId: number | null }>();
+  const neededParents = new Set<number | null>();
   for await (const page of listingsOf(env, write, first)) {
     listed += page.length;
-    for (const [ref, gtinKey, writtenSince] of page) {
-      if (writtenSince || sent.has(ref)) continue;
-      if (!namesOfProduct({ ref, gtinKey }).some((name) => queued.has(name))) missing.push(ref);
+    for (const [id, ref, gtinKey, parentId, writtenSince] of page) {
+      const stays =
+        writtenSince ||
+        sent.has(ref) ||
+        namesOfProduct({ ref, gtinKey }).some((name) => queued.has(name));
+      if (stays) neededParents.add(parentId);
+      else missing.set(id, { ref, parentId });
     }
   }
+  for await (const id of wantedAmong(env, write, [...missing.keys()], sent)) {
+    neededParents.add(missing.get(id)?.parentId ?? null);
+    missing.delete(id);
+  }
+  for (const id of neededParents) if (id !== null) missing.delete(id);
 
   // The share is of what the store had before, or a file full of wrong refs would dilute it.
   const before = write.dryRun ? listed : listed - created;
-  const removals = missing
-    .values()
-    .map(
-      (ref): ProductChange => ({ row: 0, ref, values: {}, action: "delist", missingSince: first }),
-    );
+  // An item that failed without a ref could have been any of the missing.
+  const tolerated = sent.has("") ? 0 : Math.max(HOLD_FLOOR, before * HOLD_SHARE);
+  const removals = missing.values().map(
+    ({ ref }): ProductChange => ({
+      row: 0,
+      ref,
+      values: {},
+      action: "delist",
+      missingSince: first,
+    }),
+  );
   return {
     removals: await Array.fromAsync(toChunks(removals)),
-    hold: missing.length > Math.max(HOLD_FLOOR, before * HOLD_SHARE),
+    hold: missing.size > tolerated,
   };
 }

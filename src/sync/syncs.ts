@@ -36,12 +36,18 @@ function snapshotOf(store: Store, { mode, more, continues }: SyncRequest): Submi
   return { more: more ?? false, continues: previous?.sequence };
 }
 
-/** A sync by ref, in any mode. Its definitions are stored first, once its items have been read. */
-export function submitSync(actor: Actor, store: Store, request: SyncRequest): Promise<Operation> {
+/** A sync by ref, in any mode. Its definitions are stored first, unless it is refused. */
+export async function submitSync(
+  actor: Actor,
+  store: Store,
+  request: SyncRequest,
+): Promise<Operation> {
   const { source, requestId, token, changes, file, mode, dryRun, reason, definitions } = request;
   if (dryRun && JSON.stringify(definitions).length > MAX_DRY_DEFINITIONS_LENGTH) {
     throw invalidField("definitions", "are too many for a dry run; send them beforehand");
   }
+  const vetted = dryRun ? await vetDefinitions(actor, store, definitions) : [];
+  const stores = !dryRun && definitions.length > 0;
   return submitOperation(actor, store, {
     source,
     requestId,
@@ -50,6 +56,7 @@ export function submitSync(actor: Actor, store: Store, request: SyncRequest): Pr
     file,
     rules: { ...rulesFor(mode), reason, dryRun: dryRun ? { definitions } : undefined },
     snapshot: snapshotOf(store, request),
-    beforeAccepting: () => (dryRun ? vetDefinitions : putDefinitions)(actor, store, definitions),
+    differences: vetted.map(({ difference }) => difference),
+    beforeAccepting: stores ? () => putDefinitions(actor, store, definitions) : undefined,
   });
 }

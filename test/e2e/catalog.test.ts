@@ -87,7 +87,7 @@ const MENU = [
   { ref: "cola", name: "Cola", price: 2, brand: "Fizz", category: "Drinks", impulse_buy: true },
   { ref: "gum", name: "Gum", price: 1, brand: "Chew, Inc", category: "Sweets", impulse_buy: true },
   { ref: "tee", name: "Tee", price: 9, cost: 4, brand: "Wear", slug: "plain-tee" },
-  { ref: "tee-m", name: "M", parent_ref: "tee", options: { Size: "M" } },
+  { ref: "tee-m", name: "M", parent_ref: "tee", options: { Size: "M" }, price_adjustment: 0 },
 ];
 
 test("products are filtered, counted, trimmed and expanded", async () => {
@@ -161,7 +161,9 @@ test("a snapshot in parts gives its dry run's totals, with rows of the whole lis
   };
   const dry = await load({ ...input, dry_run: true });
   expect(await all(api.syncs.differences(dry.sync))).toMatchObject([
+    { id: "width", action: "created" },
     { id: "R0", action: "updated" },
+    { id: "width", action: "created" },
     { id: "R1", action: "updated" },
     { id: "R2", action: "delisted" },
   ]);

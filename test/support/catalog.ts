@@ -45,3 +45,19 @@ export function item(ref, overrides = {}) {
     ...overrides,
   };
 }
+
+/** A parent, and two variants that follow its price. */
+export function shirts() {
+  const variant = (ref, name, Size, more) => ({
+    ref,
+    name,
+    parent_ref: "T",
+    options: { Size },
+    ...more,
+  });
+  return [
+    { ref: "T", name: "Classic shirt", brand: "Acme", price: 20 },
+    variant("T-S", "Small", "S", { price_adjustment: 0, stock: 5, gtin: gtin(1) }),
+    variant("T-M", "Medium", "M", { price_adjustment: 2, stock: 7 }),
+  ];
+}

@@ -17,7 +17,7 @@ export function feedReader(shop, limit = 1000) {
 
   async function catchUp() {
     while (await readPage());
-    return [...products.values()].sort((a, b) => a.id - b.id);
+    return [...products.values()].sort((a, b) => (a.id < b.id ? -1 : 1));
   }
 
   return { readPage, catchUp };

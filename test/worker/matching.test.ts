@@ -99,13 +99,15 @@ describe("old_gtin", () => {
   test("a rename keeps the id", async () => {
     const shop = await newShop();
     await shop.sync([product(1)]);
-    const [before] = await shop.catalog();
+    const [before] = await ok(shop.pos("GET /products?pharmacy_id=main"));
+    const { id } = await shop.product(gtin(1));
     const renamed = { gtin: gtin(2), old_gtin: gtin(1), name: "New", old_name: before.name };
 
     expect((await shop.sync([renamed], "update")).counts).toEqual(counts({ updated: 1 }));
     expect(await ok(shop.pos("GET /products?pharmacy_id=main"))).toMatchObject([
       { id: before.id, gtin: gtin(2), name: "New", old_name: before.name, stock: before.stock },
     ]);
+    expect((await shop.product(gtin(2))).id).toBe(id);
     expect((await shop.sync([renamed], "update")).counts).toEqual(counts({ unchanged: 1 }));
   });
 

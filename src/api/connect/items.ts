@@ -1,5 +1,4 @@
 import { createRoute, z } from "@hono/zod-openapi";
-import { authorOf } from "../../audit/entry.ts";
 import { isFailure, type ProductChange, type WriteResult } from "../../catalog/change.ts";
 import { FIELDS } from "../../catalog/fields.ts";
 import { refSchema } from "../../catalog/input.ts";
@@ -95,7 +94,7 @@ items.openapi(withOwnParser(items, upsertRoute, body(bodySchema)), async (c) => 
 
   const changes = [...toChanges(sent.items, store)];
   if (changes.length === 0) throw invalidField("items", "must not be empty");
-  const result = await writeNow(c.env, store, { rules, author: authorOf(actor), changes, token });
+  const result = await writeNow(c.env, store, { rules, caller: actor, changes, token });
   refuseIfAllFailed(result);
   return c.json(
     { data: presentResult(result, (index) => ({ external_ref: changes[index]?.ref || null })) },
@@ -156,7 +155,7 @@ items.openapi(
     const changes: ProductChange[] = [{ row: 1, ref, values: {}, action: "delist" }];
     const write = {
       rules: rulesFor(store),
-      author: authorOf(c.var.actor),
+      caller: c.var.actor,
       changes,
       token: c.var.repeatToken,
     };

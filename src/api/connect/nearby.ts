@@ -53,6 +53,7 @@ function present({ store, product, ...hit }: Hit): z.infer<typeof hitSchema> {
   const item = {
     ...presentItem(product, targetOf(store)),
     title: fullName(product),
+    status: product.currentStatus,
     image_url: safeUrl(product.imageUrl),
     stock_quantity: quantity,
   };

@@ -102,7 +102,9 @@ products.openapi(
     const { actor } = c.var;
     const { pharmacy_id, ...query } = c.req.valid("query");
     const store = await pharmacy(actor, pharmacy_id);
-    const page = await listProducts(c.env, store, { ...query, limit: PAGE_SIZE });
+    // Clients that page by `skip` count on full pages.
+    const size = { limit: PAGE_SIZE, maxBytes: Number.MAX_SAFE_INTEGER, brief: true };
+    const page = await listProducts(c.env, store, { ...query, ...size });
     const data = page.items.map((product) => present(product, store, actor));
     return c.json({ ...envelope(c, 200), data, pagination: pagination(page) }, 200);
   },

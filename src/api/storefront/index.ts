@@ -1,16 +1,18 @@
 import { createRoute, z } from "@hono/zod-openapi";
 import { cors } from "hono/cors";
 import { listSections } from "../../catalog/definitions/menu.ts";
+import { presentWithRelated, whileTheyFit } from "../../catalog/pages.ts";
 import {
   countProducts,
   getProduct,
   listProducts,
   suggestProducts,
+  throughVariants,
 } from "../../catalog/products.ts";
 import { openStorefront } from "../../catalog/stores.ts";
 import { camelKeys } from "../../core/casing.ts";
 import { createRouter } from "../../http/context.ts";
-import { counted, FAILURES, one, presentPage } from "../conventions.ts";
+import { counted, FAILURES, one } from "../conventions.ts";
 import { browseQuery, channelQuery, sectionSchema, suggestionQuery } from "../product-query.ts";
 import { presenterFor, storefrontProductSchema as productSchema } from "./view.ts";
 
@@ -37,13 +39,17 @@ storefront.openapi(
   }),
   async (c) => {
     const store = await openStorefront(c.env, c.req.valid("param").store);
-    const query = { ...camelKeys(c.req.valid("query")), onShow: true, isVariant: false };
+    const shown = { onShow: true, isVariant: false, asShown: true };
+    const query = await throughVariants(c.env, store, {
+      ...camelKeys(c.req.valid("query")),
+      ...shown,
+    });
     const page = await listProducts(c.env, store, query);
     const total = query.total ? await countProducts(c.env, store, query) : undefined;
-    return c.json(
-      { ...presentPage(page, await presenterFor(c.env, store, page.items, query.channel)), total },
-      200,
+    const { items, nextCursor } = await presentWithRelated(page, (listed) =>
+      presenterFor(c.env, store, listed, query.channel),
     );
+    return c.json({ data: items, next_cursor: nextCursor, total }, 200);
   },
 );
 
@@ -88,7 +94,7 @@ storefront.openapi(
     const query = c.req.valid("query");
     const picked = await suggestProducts(c.env, store, query);
     return c.json(
-      { data: picked.map(await presenterFor(c.env, store, picked, query.channel)) },
+      { data: whileTheyFit(picked, await presenterFor(c.env, store, picked, query.channel)) },
       200,
     );
   },

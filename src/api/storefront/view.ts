@@ -5,13 +5,16 @@ import { optionIn } from "../../catalog/definitions/menu.ts";
 import { presentProduct, productSchema } from "../../catalog/document.ts";
 import { FIELDS } from "../../catalog/fields.ts";
 import { safeUrl } from "../../catalog/links.ts";
+import { unitsIn } from "../../catalog/numbers.ts";
 import {
   availabilityOf,
   availableStock,
   crossedOutPrice,
+  netAndGross,
   sellingPrice,
 } from "../../catalog/offer.ts";
 import { attributesOf, groupsOf, variantsOf } from "../../catalog/relations.ts";
+import { shapeOf } from "../../catalog/shapes.ts";
 import type { Store } from "../../catalog/stores.ts";
 import type { ListedProduct } from "../../catalog/view.ts";
 import type { Env } from "../../env.ts";
@@ -31,7 +34,10 @@ const offerSchema = z
   .object({
     ...publicPart(productSchema.shape),
     image_url: z.string().nullable(),
-    price: z.string().nullable().describe("What a buyer pays."),
+    price: z
+      .string()
+      .nullable()
+      .describe("What a buyer pays; for a parent, for its cheapest variant."),
     compare_at_price: z.string().nullable(),
     availability: z.enum(FIELDS.availability.column.enumValues),
   })
@@ -45,21 +51,43 @@ export const storefrontProductSchema = offerSchema
   })
   .openapi("StorefrontProduct");
 
-function presentOffer(product: ListedProduct, store: Store): z.infer<typeof offerSchema> {
+/** A stored amount, with the tax that an order would add to it. */
+function gross(quoted: string, product: ListedProduct, store: Store): string {
+  return formatUnits(netAndGross(unitsIn(quoted), product).gross, store.currencyExponent);
+}
+
+/** `priced` is the offer whose price stands for the product's. */
+function presentOffer(
+  product: ListedProduct,
+  priced: ListedProduct | undefined,
+  store: Store,
+): z.infer<typeof offerSchema> {
+  const rates = shapeOf(product, "rates");
+  const steps = rates?.steps.map((step) => ({ ...step, price: gross(step.price, product, store) }));
   return {
-    ...publicPart(presentProduct(product, store)),
+    ...publicPart({ ...presentProduct(product, store), rates: rates ? { ...rates, steps } : null }),
     image_url: safeUrl(product.imageUrl),
-    price: formatUnits(sellingPrice(product), store.currencyExponent),
-    compare_at_price: formatUnits(crossedOutPrice(product), store.currencyExponent),
+    price: formatUnits(priced ? sellingPrice(priced) : null, store.currencyExponent),
+    compare_at_price: formatUnits(priced ? crossedOutPrice(priced) : null, store.currencyExponent),
     availability: (availableStock(product) ?? 1) > 0 ? availabilityOf(product) : "out_of_stock",
   };
 }
 
+function cheapest(variants: ListedProduct[]): ListedProduct | undefined {
+  const priced = variants.filter(({ currentPrice }) => currentPrice !== null);
+  return priced.sort((a, b) => (sellingPrice(a) ?? 0) - (sellingPrice(b) ?? 0))[0];
+}
+
 function asOffered(
   group: Definition<"modifier_group">,
+  product: ListedProduct,
+  store: Store,
   channel: string | undefined,
 ): Definition<"modifier_group"> {
-  return { ...group, options: group.options.flatMap((option) => optionIn(option, channel) ?? []) };
+  const options = group.options
+    .flatMap((option) => optionIn(option, channel) ?? [])
+    .map((option) => ({ ...option, price: option.price && gross(option.price, product, store) }));
+  return { ...group, options };
 }
 
 /** Gives the function that shows each of these products, with all that a buyer needs to order it. */
@@ -74,9 +102,9 @@ export async function presenterFor(
     groupsOf(env, store, products),
   ]);
   return (product) => ({
-    ...presentOffer(product, store),
-    variants: variants(product).map((variant) => presentOffer(variant, store)),
+    ...presentOffer(product, product.hasVariants ? cheapest(variants(product)) : product, store),
+    variants: variants(product).map((variant) => presentOffer(variant, variant, store)),
     attributes: attributesOf(variants(product)),
-    modifier_groups: groups(product).map((group) => asOffered(group, channel)),
+    modifier_groups: groups(product).map((group) => asOffered(group, product, store, channel)),
   });
 }

@@ -2,6 +2,7 @@ import { createRoute, z } from "@hono/zod-openapi";
 import { listSections } from "../../catalog/definitions/menu.ts";
 import { presentProduct, productSchema } from "../../catalog/document.ts";
 import type { ProductFilter } from "../../catalog/filters.ts";
+import { presentWithRelated } from "../../catalog/pages.ts";
 import {
   countProducts,
   getProduct,
@@ -18,7 +19,6 @@ import {
   instantSchema,
   needs,
   one,
-  presentPage,
   queryFlag,
   repeatable,
 } from "../conventions.ts";
@@ -72,10 +72,10 @@ products.openapi(
     const filter = { ...camelKeys(query), refs: ref, parentRefs: parent_ref };
     const page = await listProducts(c.env, store, filter);
     const total = query.total ? await countProducts(c.env, store, filter) : undefined;
-    return c.json(
-      { ...presentPage(page, await presenterFor(c.env, store, page.items, query)), total },
-      200,
+    const { items, nextCursor } = await presentWithRelated(page, (listed) =>
+      presenterFor(c.env, store, listed, query),
     );
+    return c.json({ data: items, next_cursor: nextCursor, total }, 200);
   },
 );
 

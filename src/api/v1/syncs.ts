@@ -1,5 +1,4 @@
 import { createRoute, z } from "@hono/zod-openapi";
-import { authorOf } from "../../audit/entry.ts";
 import { DEFINITIONS_IN, definedFrom, KINDS, PLURALS } from "../../catalog/definitions/kinds.ts";
 import { changesFrom, rulesFor, syncItemSchema } from "../../catalog/input.ts";
 import { getStore } from "../../catalog/stores.ts";
@@ -117,7 +116,7 @@ syncs.openapi(withOwnParser(syncs, updateRoute, updateBody), async (c) => {
   const changes = [...changesFrom(list, store.currencyExponent)];
   if (changes.length === 0) throw invalidField("items", "must not be empty");
   const rules = { ...rulesFor("update"), reason };
-  const result = await writeNow(c.env, store, { rules, author: authorOf(actor), changes, token });
+  const result = await writeNow(c.env, store, { rules, caller: actor, changes, token });
   return c.json(
     { data: presentResult(result, (index) => ({ ref: changes[index]?.ref || null })) },
     200,

@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import type { Actor } from "../../accounts/actor.ts";
 import { auditOf, type Difference, differenceBetween } from "../../audit/entry.ts";
@@ -9,9 +9,16 @@ import { type Database, partnerDb } from "../../db/connection.ts";
 import { noteEverything } from "../feed/notes.ts";
 import { CATEGORY_SEPARATOR } from "../names.ts";
 import { byFacet } from "../search.ts";
-import type { Store } from "../stores.ts";
-import { type Defined, type Definition, type Kind, keyOf, mentioned } from "./kinds.ts";
-import { groupsWithin, requireSound, requireSoundNesting } from "./rules.ts";
+import { type Store, sharesCatalog } from "../stores.ts";
+import {
+  type Defined,
+  type Definition,
+  type Kind,
+  keyOf,
+  mentioned,
+  PIZZA_GROUP_TYPES,
+} from "./kinds.ts";
+import { groupsWithin, requireRoomFor, requireSound, requireSoundNesting } from "./rules.ts";
 import { define, mention, readDefinitions } from "./table.ts";
 
 type Group = Definition<"modifier_group">;
@@ -42,11 +49,17 @@ export async function getDefinition(
   return found;
 }
 
-async function refuseIfUsed(db: Database, store: Store, kind: Kind, name: string): Promise<void> {
+async function refuseIfUsed(
+  db: Database,
+  store: Store,
+  kind: Kind,
+  name: string,
+  by: SQL = sql`true`,
+): Promise<void> {
   const [users] = await runBatch(db, [
     sql`SELECT ref FROM product_search CROSS JOIN products ON id = product_search.rowid
         WHERE product_search MATCH ${byFacet(store.catalogNumber, kind, [keyOf(kind, name)])}
-          AND NOT deleted LIMIT 1`,
+          AND NOT deleted AND ${by} LIMIT 1`,
   ]);
   const [user] = rowsOf<{ ref: string }>(users);
   if (user)
@@ -59,6 +72,31 @@ function narrows(before: Definition<"property">, after: Definition<"property">):
     before.type !== after.type ||
     !(before.choices ?? []).every((choice) => after.choices?.includes(choice))
   );
+}
+
+/** Refuses a replacement that the products which use the definition might not survive. */
+async function vetReplacement(
+  actor: Actor,
+  store: Store,
+  before: Definition,
+  { kind, definition }: Defined,
+): Promise<void> {
+  const db = dbOf(actor);
+  const { name } = definition;
+  const prices = kind === "tax_rate" || kind === "modifier_group";
+  if (prices && actor.key?.storeId && (await sharesCatalog(actor.env, store))) {
+    const message = `A key that is bound to one store cannot change ${name}, which sets prices at others`;
+    throw new AppError("INSUFFICIENT_SCOPE", message);
+  }
+  if (kind === "property" && narrows(before as Definition<"property">, definition)) {
+    await refuseIfUsed(db, store, kind, name);
+  }
+  if (kind !== "modifier_group") return;
+  const { type, min } = before as Group;
+  if (type !== definition.type) await refuseIfUsed(db, store, kind, name);
+  if (min > 0 && definition.min === 0 && PIZZA_GROUP_TYPES.some((each) => each === type)) {
+    await refuseIfUsed(db, store, kind, name, sql`template = 'pizza'`);
+  }
 }
 
 /** Checks definitions against one another and the catalog, and says how each differs from it. */
@@ -79,17 +117,13 @@ export async function vetDefinitions(
       const { name } = each.definition;
       const before = byKey.get(keyOf(kind, name)) ?? null;
       byKey.set(keyOf(kind, name), each.definition);
-      if (
-        each.kind === "property" &&
-        before &&
-        narrows(before as Definition<"property">, each.definition)
-      ) {
-        await refuseIfUsed(db, store, kind, name);
-      }
       const difference = differenceBetween(kind, name, before, each.definition);
+      if (before && difference) await vetReplacement(actor, store, before, each);
       if (difference) vetted.push({ ...each, difference });
     }
-    if (kind === "modifier_group") requireSoundNesting(byKey as Map<string, Group>);
+    if (kind !== "modifier_group") continue;
+    requireSoundNesting(byKey as Map<string, Group>);
+    requireRoomFor([...byKey.values()] as Group[]);
   }
   return vetted;
 }
@@ -100,9 +134,7 @@ export async function putDefinitions(actor: Actor, store: Store, sent: Defined[]
   if (changed.length === 0) return;
   const { catalogId } = store;
   const categories = changed.filter(({ kind }) => kind === "category");
-  const reprices = changed.some(
-    ({ kind, difference }) => kind === "tax_rate" && difference.action === "updated",
-  );
+  const reprices = changed.some(({ kind }) => kind === "tax_rate");
   await runBatch(dbOf(actor), [
     ...define(catalogId, changed),
     ...mention(

@@ -68,7 +68,11 @@ function schemas<Money extends z.ZodType, Percent extends z.ZodType>(
       name: label,
       title: text(255).nullable().default(null).describe("What a buyer reads, if not the name."),
       type: z.enum(GROUP_TYPES),
-      min: z.int().min(0).default(0),
+      min: z
+        .int()
+        .min(0)
+        .optional()
+        .describe("1 by default for the four types of a pizza, else 0."),
       max: z.int().min(1).max(100).default(1),
       options: z.array(option).min(1).max(100),
     }),
@@ -126,5 +130,8 @@ export function definedFrom(
 ): Defined {
   const name =
     kind === "category" ? (categoryTrail(input.name).at(-1) ?? input.name) : input.name.trim();
-  return { kind, definition: JSON.parse(storedJson({ ...input, name }, currencyExponent)) };
+  const definition = JSON.parse(storedJson({ ...input, name }, currencyExponent));
+  if (kind === "modifier_group")
+    definition.min ??= Number(PIZZA_GROUP_TYPES.includes(definition.type));
+  return { kind, definition };
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { invalidField } from "../../core/errors.ts";
+import { MEGABYTE, utf8 } from "../../core/bytes.ts";
+import { AppError, invalidField } from "../../core/errors.ts";
 import type { Defined, Definition } from "./kinds.ts";
 
 type Group = Definition<"modifier_group">;
@@ -30,6 +31,15 @@ export function requireSound({ kind, definition }: Defined): void {
   if (new Set(definition.options.map(({ name }) => name)).size < definition.options.length) {
     throw invalidField("options", `of ${definition.name} must have different names`);
   }
+}
+
+/** Through nesting, one product can offer all of a catalog's groups, and a reply must hold them. */
+const MAX_GROUPS_MEGABYTES = 4;
+
+export function requireRoomFor(groups: Group[]): void {
+  if (utf8(JSON.stringify(groups)).length <= MAX_GROUPS_MEGABYTES * MEGABYTE) return;
+  const message = `A catalog's modifier groups hold at most ${MAX_GROUPS_MEGABYTES} MB in all`;
+  throw new AppError("LIMIT_REACHED", message);
 }
 
 export function groupsWithin({ options }: Group): string[] {

@@ -5,7 +5,7 @@ import { AppError } from "../../core/errors.ts";
 import { cursorAt, type PageRequest, positionIn } from "../../core/page.ts";
 import { rowsOf, runBatch } from "../../db/bulk.ts";
 import { type Database, partnerDb } from "../../db/connection.ts";
-import { findProducts } from "../products.ts";
+import { listProducts } from "../products.ts";
 import type { Store } from "../stores.ts";
 import type { ListedProduct } from "../view.ts";
 
@@ -116,13 +116,15 @@ export async function readFeed(
   const db = partnerDb(actor.env, store.partnerId);
   const window = await windowFor(db, store, request);
   const found = await refsIn(db, store, window, request.limit + 1);
-  const refs = found.slice(0, request.limit);
-  const after = found.length > refs.length ? (refs.at(-1) ?? "") : "";
-
-  const [products, last] = await Promise.all([
-    findProducts(actor.env, store, refs),
+  const wanted = found.slice(0, request.limit);
+  const [{ items: products, nextCursor }, last] = await Promise.all([
+    listProducts(actor.env, store, { refs: wanted, sort: "ref", limit: request.limit }),
     lastPosition(db, store),
   ]);
+  // Where the products' size has ended their page, the refs after it are unread, and not deleted.
+  const lastRead = nextCursor === null ? undefined : products.at(-1);
+  const refs = lastRead ? wanted.slice(0, wanted.indexOf(lastRead.ref) + 1) : wanted;
+  const after = found.length > refs.length ? (refs.at(-1) ?? "") : "";
   const byRef = new Map(products.map((product) => [product.ref, product]));
   return {
     changes: refs.map((ref) => ({ ref, product: byRef.get(ref) })),

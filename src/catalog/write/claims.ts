@@ -1,3 +1,4 @@
+import { hash } from "../../core/hash.ts";
 import type { Values } from "../fields.ts";
 import { nameKey } from "../names.ts";
 import { shapeOf } from "../shapes.ts";
@@ -22,4 +23,11 @@ export function claimsOf(values: Values): [Claimant, string][] {
     claims.push(["options", `options ${JSON.stringify([parentRef, options.sort()])}`]);
   if (isDefault) claims.push(["isDefault", `default ${parentRef}`]);
   return claims;
+}
+
+/** Short names for the claims that make a second product fail. No ref holds a NUL, so none equals one. */
+export function claimMarks(values: Values): string[] {
+  return claimsOf(values).flatMap(([field, claim]) =>
+    field === "isDefault" ? [] : `\0${hash(claim)}`,
+  );
 }

@@ -8,7 +8,7 @@ import { claimsOf } from "./claims.ts";
 import type { Plan } from "./plan.ts";
 import type { ReceiptKey } from "./read.ts";
 import type { Draft } from "./shelf.ts";
-import { current, type DraftRow } from "./stamps.ts";
+import { current, type DraftRow, differsIn } from "./stamps.ts";
 
 // Each statement takes its rows as one JSON parameter, an array of arrays. A product's or a
 // listing's array is three cells that the statement names itself, then its stamps and its fields.
@@ -118,15 +118,17 @@ function upsertListings(write: Write, drafts: Draft[], now: number): SQL[] {
   );
 }
 
-function indexProducts(write: Write, drafts: Draft[]): SQL[] {
+function indexProducts(write: Write, { drafts, heirs }: Plan): SQL[] {
   const termsOf = termMaker(write.catalogNumber);
   const rows = drafts
-    .filter(
-      ({ product }) => product.changed && SEARCHED_FIELDS.some((field) => differs(product, field)),
-    )
+    .filter((draft) => differsIn(draft.product, SEARCHED_FIELDS) && !heirs.has(draft))
+    .concat([...heirs.keys()])
     // FTS5 flushes its buffer whenever a rowid is lower than the one before.
     .sort((a, b) => (a.id ?? Number.MAX_SAFE_INTEGER) - (b.id ?? Number.MAX_SAFE_INTEGER))
-    .map(({ id, ref, product }) => [id ?? ref, termsOf(ref, product.values)]);
+    .map((draft) => [
+      draft.id ?? draft.ref,
+      termsOf(draft.ref, draft.product.values, heirs.get(draft)),
+    ]);
   return jsonParameters(rows).map(
     (json) => sql`
       INSERT OR REPLACE INTO product_search (rowid, terms)
@@ -181,7 +183,7 @@ export function commitStatements(write: Write, plan: Plan, key: ReceiptKey): SQL
     ...rekeyProducts(stored),
     ...insertProducts(write, fresh, now),
     ...upsertListings(write, plan.drafts, now),
-    ...indexProducts(write, plan.drafts),
+    ...indexProducts(write, plan),
     ...moveClaims(write, plan.drafts),
     ...insertRenames(write, plan.renames),
   ];

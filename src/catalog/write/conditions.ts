@@ -74,7 +74,8 @@ function deletionFlaw(
     return undefined;
   const hasVariants = shelf.variantsOf(draft.ref).some(({ product }) => !product.values.deleted);
   const hasStock =
-    shelf.isStockedElsewhere(draft) || (isPresent(draft) && (draft.listing.values.stock ?? 0) > 0);
+    shelf.elsewhere(draft.formerRef)?.stocked ||
+    (isPresent(draft) && (draft.listing.values.stock ?? 0) > 0);
   if (!hasVariants && !hasStock) return undefined;
   const message = `The product has ${hasVariants ? "variants" : "stock"}; delete it with force`;
   return { code: "FORCE_REQUIRED", field: "force", message };
@@ -98,10 +99,25 @@ function sizeFlaw({ values }: ProductChange, draft: Draft | undefined): Flaw | u
   return undefined;
 }
 
+/** A product can show both, when a store's price hides an adjustment that others follow. */
+function adjustmentFlaw({ values }: ProductChange, draft: Draft | undefined): Flaw | undefined {
+  const { priceAdjustment } = values;
+  if (typeof priceAdjustment !== "number" || typeof values.price !== "number") return undefined;
+  const hasBoth = typeof draft?.listing.values.price === "number";
+  if (hasBoth && priceAdjustment === draft.product.values.priceAdjustment) return undefined;
+  const message = "price_adjustment cannot come with price: a variant has one or the other";
+  return { code: "INVALID_FIELD", field: "price_adjustment", message };
+}
+
 export function conditionFlaw(
   shelf: Shelf,
   change: ProductChange,
   draft: Draft | undefined,
 ): Flaw | undefined {
-  return stockFlaw(change, draft) ?? deletionFlaw(shelf, change, draft) ?? sizeFlaw(change, draft);
+  return (
+    stockFlaw(change, draft) ??
+    deletionFlaw(shelf, change, draft) ??
+    sizeFlaw(change, draft) ??
+    adjustmentFlaw(change, draft)
+  );
 }

@@ -1,7 +1,7 @@
 import type { Flaw, ProductChange, Write } from "../change.ts";
 import type { Field, Values } from "../fields.ts";
 import { type Claimant, claimsOf } from "./claims.ts";
-import { isPresent, revives } from "./presence.ts";
+import { isPresent, undeletes, writtenSince } from "./presence.ts";
 import type { Draft, Shelf } from "./shelf.ts";
 import { stampOf } from "./stamps.ts";
 
@@ -66,7 +66,7 @@ export function vetFamily(
   draft: Draft | undefined,
 ): Verdict {
   const stored = draft?.product.values;
-  const returns = !!stored?.deleted && revives(write, change);
+  const returns = undeletes(write, change, draft);
   const changed = foreseen(FAMILY_FIELDS, change, draft, write.sequence);
   if (!changed && !returns) return FINE;
   const next: Values = { ...(changed ?? stored), ...(returns && { deleted: 0 }) };
@@ -83,11 +83,42 @@ export function vetFamily(
       const second = vetFamily(shelf, write, { ...change, values, otherSlug: undefined }, draft);
       return { ...second, instead: { ...second.instead, slug: change.otherSlug } };
     }
-    // A POS that gives a variant a new ref has left the old one behind, in a store that no longer lists it.
-    if (!isNewer && (field === "isDefault" || !isPresent(holder)))
+    // A POS that gives a variant a new ref has left the old one behind, where no store lists it.
+    if (
+      !isNewer &&
+      (field === "isDefault" || !(isPresent(holder) || shelf.elsewhere(holder.formerRef)))
+    )
       verdict.yielding.push([holder, field]);
     else if (field === "isDefault") verdict.instead.isDefault = 0;
     else verdict.flaw ??= taken(field, holder);
   }
   return verdict;
+}
+
+export function isPricedElsewhere(shelf: Shelf, { formerRef, product }: Draft): boolean {
+  const elsewhere = shelf.elsewhere(formerRef);
+  return !!elsewhere && !!(elsewhere.priced || product.values.sharedPrices);
+}
+
+/** A new price ends a variant's adjustment, unless another store gets its price from that. */
+export function endsAdjustment(
+  shelf: Shelf,
+  write: Write,
+  { values }: ProductChange,
+  draft: Draft,
+): boolean {
+  const { priceAdjustment, parentRef } = draft.product.values;
+  if (typeof priceAdjustment !== "number" || values.priceAdjustment !== undefined) return false;
+  if (typeof values.price !== "number" || values.price === draft.listing.values.price) return false;
+  if (!shelf.elsewhere(draft.formerRef)) return true;
+  const parent = parentRef ? shelf.relative(parentRef) : undefined;
+  return !write.confined && !(parent && isPricedElsewhere(shelf, parent));
+}
+
+/** A snapshot's removal may be confirmed days later. It spares the parent of a variant written since. */
+export function hasNewerVariant(shelf: Shelf, { ref, missingSince }: ProductChange): boolean {
+  if (missingSince === undefined) return false;
+  return shelf
+    .variantsOf(ref)
+    .some((variant) => isPresent(variant) && writtenSince(variant, missingSince));
 }

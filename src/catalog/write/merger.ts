@@ -33,8 +33,9 @@ export class FieldMerger {
   readonly #productFields: Field[];
   readonly #listingFields: Field[];
 
-  constructor(write: Write, changes: ProductChange[], warn: Warn) {
-    const sent = new Set<string>(["isDefault"]);
+  /** `added` are the fields that the plan may add to a change. */
+  constructor(write: Write, changes: ProductChange[], added: Field[], warn: Warn) {
+    const sent = new Set<string>(added);
     for (const { values } of changes) for (const field in values) sent.add(field);
     this.#write = write;
     this.#warn = warn;

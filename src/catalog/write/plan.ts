@@ -10,14 +10,17 @@ import {
   warningOf,
 } from "../change.ts";
 import type { Defined } from "../definitions/kinds.ts";
+import type { Field, Values } from "../fields.ts";
 import { gtinKey } from "../gtin.ts";
 import { conditionFlaw, etagFlaw, isConditional } from "./conditions.ts";
-import { vetFamily } from "./family.ts";
+import { confine } from "./confinement.ts";
+import { endsAdjustment, hasNewerVariant, vetFamily } from "./family.ts";
+import { heirsOn } from "./heirs.ts";
 import { type Found, match } from "./match.ts";
 import { FieldMerger } from "./merger.ts";
-import { isPresent, mergePresence, presenceFlaw, wasListed } from "./presence.ts";
+import { isPresent, mergePresence, presenceFlaw, undeletes, wasListed } from "./presence.ts";
 import type { Question, Snapshot } from "./read.ts";
-import { mentionTaxRate, referenceFlaw } from "./references.ts";
+import { LAPSING_FIELDS, mentionTaxRate, referenceFlaw, withoutLapsedNames } from "./references.ts";
 import { newestRival, type Rivals } from "./rivals.ts";
 import { type Draft, Shelf } from "./shelf.ts";
 import { both, mergeField, put, stamp, stampOf, type Turn } from "./stamps.ts";
@@ -28,6 +31,8 @@ export interface Plan {
   result: WriteResult;
   /** The products whose own row or listing must be written. */
   drafts: Draft[];
+  /** The variants whose search terms must be written, each with its parent's values. */
+  heirs: Map<Draft, Values>;
   /** Tax rates that are mentioned for the first time. */
   mentions: Defined[];
   /** GTINs that a rival knows a product by, and that this write takes from it. */
@@ -55,7 +60,9 @@ class Planner {
     this.shelf = new Shelf(snapshot, write);
     this.#write = write;
     this.#rivals = rivals;
-    this.#merger = new FieldMerger(write, changes, (change, warning) =>
+    const anyDeleted = snapshot.products.some(({ product }) => product.values.deleted);
+    const added: Field[] = ["isDefault", ...(anyDeleted ? LAPSING_FIELDS : [])];
+    this.#merger = new FieldMerger(write, changes, added, (change, warning) =>
       this.#warn(change, warning),
     );
   }
@@ -73,16 +80,23 @@ class Planner {
     const [write, shelf] = [this.#write, this.shelf];
     const found = match(shelf, write, sent);
     if (found.kind === "failed") return found.flaw;
-    const vetted = found.change ?? sent;
+    const { draft } = found;
+    const matched = found.change ?? sent;
     // A queued rename may be about to give this name to a product that exists.
-    if (!found.draft || isConditional(vetted, write)) this.premature.push(vetted);
-    const flaw =
-      etagFlaw(vetted, found.draft) ??
-      presenceFlaw(write, vetted, found.draft) ??
-      conditionFlaw(shelf, vetted, found.draft) ??
-      referenceFlaw(shelf, write, vetted, found.draft);
+    if (!draft || isConditional(matched, write)) this.premature.push(matched);
+    const allowed =
+      etagFlaw(matched, draft) ??
+      presenceFlaw(write, matched, draft) ??
+      confine(shelf, write, matched, draft);
+    if ("code" in allowed) return allowed;
+    const vetted =
+      draft && undeletes(write, allowed, draft)
+        ? withoutLapsedNames(shelf, allowed, draft)
+        : allowed;
+    const flaw = conditionFlaw(shelf, vetted, draft) ?? referenceFlaw(shelf, write, vetted, draft);
     if (flaw) return flaw;
-    const family = vetFamily(shelf, write, vetted, found.draft);
+    if (hasNewerVariant(shelf, vetted)) return "stale";
+    const family = vetFamily(shelf, write, vetted, draft);
     if (family.flaw) return family.flaw;
 
     const change = family.instead
@@ -103,6 +117,8 @@ class Planner {
     const turn = this.#turn(draft, change);
     const deletedAt = draft.product.values.deleted ? stampOf(draft.product, "deleted") : 0;
     draft.change = change;
+    if (endsAdjustment(this.shelf, write, change, draft))
+      mergeField(draft.product, "priceAdjustment", null, turn);
     if (!found.draft && change.stockDelta !== undefined) put(draft.listing, "stock", 0);
 
     const presence = mergePresence(draft, write, change, turn);
@@ -171,10 +187,19 @@ export function plan(
   const planner = new Planner(write, changes, snapshot, rivals);
   const outcomes = changes.map((change) => planner.outcomeOf(change));
   const { shelf, problems, renames, premature } = planner;
+  const heirs = heirsOn(shelf, snapshot.hasVariants);
   const questions = shelf.questions();
   if (write.single && outcomes.includes("failed")) {
     const result: WriteResult = { outcomes: outcomes.fill("failed"), problems, removed: 0 };
-    return { questions, result, drafts: [], mentions: [], renames: new Map(), premature };
+    return {
+      questions,
+      result,
+      drafts: [],
+      heirs: new Map(),
+      mentions: [],
+      renames: new Map(),
+      premature,
+    };
   }
   const drafts = shelf.drafts.filter(({ product, listing }) => product.dirty || listing.dirty);
   const gone = drafts.filter(
@@ -182,5 +207,5 @@ export function plan(
   );
   const refs = write.single ? changes.map(({ ref }) => ref) : undefined;
   const result = { outcomes, problems, removed: gone.length, refs };
-  return { questions, result, drafts, mentions: shelf.mentions, renames, premature };
+  return { questions, result, drafts, heirs, mentions: shelf.mentions, renames, premature };
 }

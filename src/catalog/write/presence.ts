@@ -46,6 +46,11 @@ const ALREADY_EXISTS: Flaw = {
   message: "A product with this ref exists already",
 };
 
+const ONLY_DELISTED: Flaw = {
+  ...ALREADY_EXISTS,
+  message: "The catalog has a product with this ref, delisted at this store; restore it",
+};
+
 /** Why a change could not make its product, if it could not. */
 function cannotCreate(write: Write, change: ProductChange): Flaw | undefined {
   if (write.mode === "update" || change.action) return notFound(write);
@@ -57,6 +62,16 @@ export function revives(write: Write, change: ProductChange): boolean {
   return change.action === "restore" || !cannotCreate(write, change);
 }
 
+/** Whether a change brings a deleted product back to the catalog. */
+export function undeletes(write: Write, change: ProductChange, draft: Draft | undefined): boolean {
+  return !!draft?.product.values.deleted && revives(write, change);
+}
+
+/** Whether a write after this sequence number has made the product, or named it at this store. */
+export function writtenSince({ product, listing }: Draft, sequence: number): boolean {
+  return product.createdSequence > sequence || (listing.stamps?.seen ?? 0) > sequence;
+}
+
 /** Why a change fails for its product's being there, or not there. */
 export function presenceFlaw(
   write: Write,
@@ -64,7 +79,14 @@ export function presenceFlaw(
   draft: Draft | undefined,
 ): Flaw | undefined {
   if (draft && (change.action || change.productId !== undefined)) return undefined;
-  if (!draft || !wasListed(draft, write.sequence)) return cannotCreate(write, change);
+  if (!draft) return cannotCreate(write, change);
+  if (!wasListed(draft, write.sequence)) {
+    // A create that replaces would wipe a product that other stores may be selling.
+    const wipes = write.mode === "create" && change.replaces;
+    return wipes && !removedBy(draft.product, "deleted", write.sequence)
+      ? ONLY_DELISTED
+      : cannotCreate(write, change);
+  }
   const madeLater = draft.product.createdSequence > write.sequence;
   return write.mode === "create" && !madeLater ? ALREADY_EXISTS : undefined;
 }

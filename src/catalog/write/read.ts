@@ -27,9 +27,17 @@ export interface StoredProduct {
 
 /**
  * What a plan can ask for beyond the products that it names: a product by ref, a parent's variants,
- * a claim's holder, whether another store has stock of a product, or a definition by name.
+ * a claim's holder, what the other stores have of a product, or a definition by name.
  */
-export type Question = [about: "ref" | "variants" | "claim" | "stock" | Kind, name: string];
+export type Question = [about: "ref" | "variants" | "claim" | "elsewhere" | Kind, name: string];
+
+/** A product that some other store lists, or will once it is made. */
+export interface Elsewhere {
+  ref: string;
+  stocked: 0 | 1;
+  /** By a listing's own price or rules. */
+  priced: 0 | 1;
+}
 
 /** The catalog as one transaction saw it, as far as a list of changes can reach. */
 export interface Snapshot {
@@ -38,11 +46,13 @@ export interface Snapshot {
   products: StoredProduct[];
   /** Renames by later writes, earliest first. Empty unless this write is late. */
   laterRenames: { gtinKey: string; productId: number }[];
+  /** Whether the catalog has any variant. */
+  hasVariants: boolean;
   /** The event types that some endpoint subscribes to. */
   wanted: EventType[];
   /** The questions that it answers, through `products` or the two below. */
   asked: Question[];
-  stockedElsewhere: string[];
+  elsewhere: Elsewhere[];
   definitions: Defined[];
 }
 
@@ -86,11 +96,13 @@ function about(asked: Question[], subject: Question[0]): string[] {
 function answers({ catalogId, partnerId, storeId }: Write, asked: Question[]): SQL[] {
   const named = asked.filter(([subject]) => subject in PLURALS);
   return [
-    sql`SELECT DISTINCT products.ref FROM products
+    sql`SELECT value AS ref, max(coalesce(stock, 0) > 0) AS stocked,
+          max(coalesce(price, sale_price, prices) IS NOT NULL) AS priced
+        FROM json_each(${JSON.stringify(about(asked, "elsewhere"))})
         CROSS JOIN stores ON partner_id = ${partnerId} AND stores.catalog_id = ${catalogId} AND stores.id != ${storeId}
-        CROSS JOIN listings ON store_id = stores.id AND product_id = products.id
-        WHERE products.catalog_id = ${catalogId} AND products.ref IN ${among(about(asked, "stock"))}
-          AND stock > 0 AND NOT delisted`,
+        LEFT JOIN products ON products.catalog_id = ${catalogId} AND products.ref = value
+        LEFT JOIN listings ON store_id = stores.id AND product_id = products.id
+        WHERE delisted IS NOT 1 GROUP BY value`,
     sql`SELECT kind, data FROM json_each(${JSON.stringify(named)})
         CROSS JOIN definitions ON catalog_id = ${catalogId} AND kind = ${cell(0)} AND definitions.key = ${cell(1)}`,
   ];
@@ -114,9 +126,10 @@ export async function read(
     UNION SELECT product_id FROM claims WHERE catalog_id = ${catalogId} AND claim IN ${among(about(asked, "claim"))}`;
   const laterRenames = sql`gtin_renames WHERE catalog_id = ${catalogId} AND sequence > ${sequence}`;
 
-  const [receipts, renames, wanted, rows, stocked, definitions] = await runBatch(db, [
-    sql`SELECT result FROM receipts WHERE catalog_id = ${catalogId} AND sequence = ${sequence}
-        AND chunk = ${key.chunk} AND round = ${key.round}`,
+  const [heads, renames, wanted, rows, elsewhere, definitions] = await runBatch(db, [
+    sql`SELECT (SELECT result FROM receipts WHERE catalog_id = ${catalogId} AND sequence = ${sequence}
+          AND chunk = ${key.chunk} AND round = ${key.round}) AS receipt,
+        EXISTS (SELECT 1 FROM products WHERE catalog_id = ${catalogId} AND parent_ref > '') AS hasVariants`,
     sql`SELECT gtin_key AS gtinKey, product_id AS productId FROM ${laterRenames} ORDER BY sequence`,
     wantedTypes(write),
     sql`WITH reached (id) AS (
@@ -132,14 +145,15 @@ export async function read(
     ...(asked.length > 0 ? answers(write, asked) : []),
   ]);
 
-  const [receipt] = rowsOf<{ result: string }>(receipts);
+  const [head] = rowsOf<{ receipt: string | null; hasVariants: 0 | 1 }>(heads);
   return {
-    receipt: receipt && JSON.parse(receipt.result),
+    receipt: head?.receipt ? JSON.parse(head.receipt) : undefined,
+    hasVariants: head?.hasVariants === 1,
     products: unpacked(rows).map(storedProduct),
     laterRenames: rowsOf(renames),
     wanted: rowsOf<{ type: EventType }>(wanted).map(({ type }) => type),
     asked,
-    stockedElsewhere: rowsOf<{ ref: string }>(stocked).map(({ ref }) => ref),
+    elsewhere: rowsOf(elsewhere),
     definitions: rowsOf<{ kind: Kind; data: string }>(definitions).map(({ kind, data }) => ({
       kind,
       definition: JSON.parse(data),

@@ -2,7 +2,7 @@ import type { ProductChange, Write } from "../change.ts";
 import type { Defined, Definition, Kind } from "../definitions/kinds.ts";
 import { gtinKey } from "../gtin.ts";
 import { claimsOf } from "./claims.ts";
-import type { Question, Snapshot } from "./read.ts";
+import type { Elsewhere, Question, Snapshot } from "./read.ts";
 import { blankRow, type DraftRow, draftOf } from "./stamps.ts";
 
 /** A product and its listing, while a plan works on them. */
@@ -33,7 +33,7 @@ export class Shelf {
   readonly #byGtinOfItsTime = new Map<string, readonly Draft[]>();
   readonly #byClaim = new Map<string, Draft>();
   readonly #definitions = new Map<string, Definition>();
-  readonly #stockedElsewhere: string[];
+  readonly #elsewhere: Map<string, Elsewhere>;
   readonly #answered: Set<string>;
   readonly #unanswered = new Map<string, Question>();
   readonly mentions: Defined[] = [];
@@ -42,7 +42,7 @@ export class Shelf {
     const { products, laterRenames } = snapshot;
     this.#sequence = sequence;
     this.#answered = new Set(snapshot.asked.map(String));
-    this.#stockedElsewhere = snapshot.stockedElsewhere;
+    this.#elsewhere = new Map(snapshot.elsewhere.map((found) => [found.ref, found]));
     for (const { kind, definition } of [...snapshot.definitions, ...(dryRun?.definitions ?? [])]) {
       this.#definitions.set(`${kind},${definition.name}`, definition);
     }
@@ -102,9 +102,9 @@ export class Shelf {
     return holds ? holder : this.#ask("claim", claim);
   }
 
-  isStockedElsewhere({ formerRef }: Draft): boolean {
-    this.#ask("stock", formerRef);
-    return this.#stockedElsewhere.includes(formerRef);
+  /** Undefined if no other store lists it. */
+  elsewhere(formerRef: string): Elsewhere | undefined {
+    return this.#elsewhere.get(formerRef) ?? this.#ask("elsewhere", formerRef);
   }
 
   definition<K extends Kind>(kind: K, name: string): Definition<K> | undefined {

@@ -56,6 +56,10 @@ export function current<F extends Field>(row: StampedRow, field: F): FullValues[
   return (row.values[field] ?? BLANK[field]) as FullValues[F];
 }
 
+export function differsIn({ changed, values, before }: DraftRow, fields: Field[]): boolean {
+  return changed && fields.some((field) => values[field] !== before[field]);
+}
+
 /** The sequence number of the write that last set a field; 0 if none has. */
 export function stampOf(row: StampedRow, field: Field): number {
   return row.stamps?.[field] ?? (current(row, field) === BLANK[field] ? 0 : row.createdSequence);

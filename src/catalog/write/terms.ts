@@ -1,3 +1,5 @@
+import type { Caller } from "../../accounts/actor.ts";
+import { authorOf } from "../../audit/entry.ts";
 import { HOUR } from "../../core/time.ts";
 import { type Env, setting } from "../../env.ts";
 import type { Rules, Standing, Write } from "../change.ts";
@@ -8,10 +10,11 @@ export function writeTo(
   env: Env,
   store: Store,
   rules: Rules,
-  author: string,
+  caller: Caller,
 ): Omit<Write, keyof Standing> {
   const halfWindow = (setting(env, "VERIFICATION_WINDOW_HOURS") * HOUR) / 2;
   // Only nearby search needs a count's time renewed, and only for a store that it can find.
   const renewCountsBefore = store.lat === null ? null : Date.now() - halfWindow;
-  return { ...targetOf(store), ...rules, author, renewCountsBefore };
+  const confined = caller.key?.storeId ? true : undefined;
+  return { ...targetOf(store), ...rules, author: authorOf(caller), confined, renewCountsBefore };
 }

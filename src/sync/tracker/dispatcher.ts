@@ -70,7 +70,11 @@ export class Dispatcher {
     const inFlight = chunks.inFlight();
     const next = inFlight.length < MAX_IN_FLIGHT ? chunks.nextWaiting() : undefined;
     const alone = next?.dependent || next?.kind === "sweep";
-    return inFlight.some(({ sequence }) => alone || sequence !== next?.sequence) ? undefined : next;
+    // Nor may a chunk overtake one with variants, or they and their parent could miss one another.
+    const waits = inFlight.some(
+      ({ sequence, dependent }) => alone || dependent || sequence !== next?.sequence,
+    );
+    return waits ? undefined : next;
   }
 
   #send(chunk: ChunkRow): ChunkMessage {

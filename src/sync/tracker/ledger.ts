@@ -33,12 +33,14 @@ export interface Report {
 
 export interface SweepReport {
   removals: Chunk[];
-  /** They are so many that someone must confirm them. */
+  /** Someone must confirm them. */
   hold: boolean;
 }
 
 /** What can be asked of an operation that has been accepted. */
 export type Command = "retry" | "cancel" | "confirm" | "dismiss";
+
+const BEFORE_CHUNKS = -1;
 
 const CANCELLED: Flaw = { code: "CANCELLED", field: null, message: "The operation was cancelled" };
 
@@ -59,16 +61,27 @@ export class Ledger {
     return row && summarize(row, this.tables.chunks.of(sequence));
   }
 
+  /** The operation that a token has made already. */
+  repeated(token: string): OperationRow | undefined {
+    return this.tables.operations.withToken(token, Date.now() - IDEMPOTENCY_WINDOW);
+  }
+
   /** A token that was seen before gives the operation that it made then. A string is a refusal. */
-  accept(submission: Submission, sent: Iterable<Chunk>, token: string): Operation | string {
+  accept(
+    submission: Submission,
+    sent: Iterable<Chunk>,
+    token: string,
+    differences: Difference[],
+  ): Operation | string {
     const { operations, chunks, snapshots } = this.tables;
-    const earlier = operations.withToken(token, Date.now() - IDEMPOTENCY_WINDOW);
+    const earlier = this.repeated(token);
     if (earlier) return summarize(earlier, chunks.of(earlier.sequence));
     const refusal = snapshots.refusal(submission, sent);
     if (refusal) return refusal;
 
     const sequence = this.order.nextSequence();
     operations.add(sequence, submission, token);
+    this.tables.differences.add({ sequence, number: BEFORE_CHUNKS }, differences);
     let number = 0;
     for (const chunk of sent) this.#add({ sequence, number: number++ }, chunk, "items");
     if (submission.snapshot) snapshots.addPart(sequence, submission, sent);

@@ -36,7 +36,10 @@ export class SnapshotTable {
   }
 
   /** Why a part cannot continue the snapshot that it names, if it cannot. */
-  refusal({ snapshot, storeId, dryRun }: Submission, chunks: Iterable<Chunk>): string | undefined {
+  refusal(
+    { snapshot, storeId, dryRun }: Submission,
+    chunks: Iterable<Pick<Chunk, "size">>,
+  ): string | undefined {
     if (snapshot?.continues === undefined) return undefined;
     const query = "SELECT * FROM snapshots WHERE last = ? AND state = 'open' AND updated_at > ?";
     const [open] = this.#sql

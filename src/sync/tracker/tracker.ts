@@ -1,4 +1,5 @@
 import { DurableObject } from "cloudflare:workers";
+import type { Difference } from "../../audit/entry.ts";
 import type { Standing } from "../../catalog/change.ts";
 import { errorFields, log } from "../../core/log.ts";
 import { SECOND, within } from "../../core/time.ts";
@@ -49,11 +50,19 @@ export class OperationTracker extends DurableObject<Env> {
     submission: Submission,
     spooled: Spooled<Chunk>,
     token: string,
+    differences: Difference[] = [],
   ): Promise<Operation | string> {
     const chunks = this.#tables.spools.blocksOf(spooled);
-    const operation = this.#step(() => this.#ledger.accept(submission, chunks, token));
+    const operation = this.#step(() => this.#ledger.accept(submission, chunks, token, differences));
     await this.#publishPromptly();
     return operation;
+  }
+
+  /** What `accept` would refuse a snapshot's part of this many items for, if anything. */
+  refusal(submission: Submission, size: number, token: string): string | undefined {
+    return this.#ledger.repeated(token)
+      ? undefined
+      : this.#tables.snapshots.refusal(submission, [{ size }]);
   }
 
   spool(spooled: Spooled<Block>): void {

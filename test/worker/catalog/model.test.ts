@@ -37,7 +37,7 @@ const connect = ({ ref, values: { name, stock, ...values } }) => ({
 });
 
 /** Items that fail put a chunk's length between the real ones. */
-const CHUNK_GAP = Array(499).fill({});
+const CHUNK_GAP = Array(499).fill({ ref: "GAP", stock: "none" });
 
 function sync(mode, toWire) {
   return async (shop, items, wide) => {
@@ -126,7 +126,7 @@ async function run(steps) {
   /** Leaves out the items that the operation failed, which may only be for want of a product. */
   async function settle(write) {
     await shop.ended(write.id);
-    const failed = (await shop.problems(write.id)).filter(({ ref }) => ref !== "");
+    const failed = (await shop.problems(write.id)).filter(({ ref }) => ref !== "GAP");
     for (const { code } of failed) expect(code).toBe("PRODUCT_NOT_FOUND");
     write.items = write.items.filter(({ ref }) => !failed.some((item) => item.ref === ref));
   }

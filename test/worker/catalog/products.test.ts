@@ -328,3 +328,18 @@ describe("custom properties", () => {
     await ok(shop.at("DELETE /properties/since"));
   });
 });
+
+test("a product that was read in a channel can be sent back", async () => {
+  const shop = await newShop();
+  await shop.put("C", { name: "Cake", channels: { delivery: { status: "draft" } } });
+  const read = await ok(shop.at("GET /products/C?channel=delivery"));
+  expect(read).toMatchObject({ status: "live", current_status: "draft" });
+  expect(await shop.put("C", read)).toMatchObject({ status: "live", current_status: "live" });
+});
+
+test("a product's id and ETag tell nothing of other catalogs", async () => {
+  const shop = await newShop();
+  const { data, headers } = await shop.at("PUT /products/C", { name: "Cake" });
+  expect(data.id).toMatch(/^prd_[0-9a-z]{16}00000001$/);
+  expect(headers.get("ETag")).toMatch(/^"1\./);
+});

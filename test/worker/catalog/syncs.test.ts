@@ -233,6 +233,7 @@ test("a dry run gives the counts and differences of the real one, and touches no
   const dry = await shop.load(items, { ...settings, dry_run: true });
 
   expect(await differences(shop, dry)).toEqual([
+    expect.objectContaining({ type: "property", id: "width", action: "created" }),
     {
       type: "product",
       id: "R0",

@@ -1,0 +1,26 @@
+import type { Values } from "../fields.ts";
+import { INHERITED_FIELDS, SEARCHED_FIELDS } from "../search.ts";
+import type { Draft, Shelf } from "./shelf.ts";
+import { differsIn } from "./stamps.ts";
+
+/**
+ * A variant is also found by its parent's words. Gives the variants whose search terms a plan has
+ * changed, each with its parent's values. `hasVariants` spares a flat catalog every question.
+ */
+export function heirsOn(shelf: Shelf, hasVariants: boolean): Map<Draft, Values> {
+  const heirs = new Map<Draft, Values>();
+  for (const draft of shelf.drafts) {
+    const { product } = draft;
+    const { parentRef } = product.values;
+    if (parentRef) {
+      const parent = differsIn(product, SEARCHED_FIELDS) && shelf.relative(parentRef);
+      if (!parent) continue;
+      heirs.set(draft, parent.product.values);
+      // Its version makes this write and a rename of the parent, if they race, see one another.
+      parent.product.dirty = true;
+    } else if (hasVariants && differsIn(product, INHERITED_FIELDS)) {
+      for (const variant of shelf.variantsOf(draft.ref)) heirs.set(variant, product.values);
+    }
+  }
+  return heirs;
+}
