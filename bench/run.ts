@@ -1,10 +1,11 @@
 import { cpus } from "node:os";
 import { catalog } from "./catalog.ts";
 import { nearby, payToReceiver, stockUpdate } from "./connect.ts";
+import { files } from "./files.ts";
 import { ingest } from "./ingest.ts";
 import { withServer } from "./server.ts";
 
-const BENCHMARKS = { ingest, stockUpdate, nearby, payToReceiver, catalog };
+const BENCHMARKS = { ingest, stockUpdate, nearby, payToReceiver, catalog, files };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 if (!names.every((name) => name in BENCHMARKS)) {

@@ -33,6 +33,12 @@ export class OperationTracker extends Tracker {
     super(ctx, metered(env));
   }
 
+  spool(spooled) {
+    // biome-ignore lint/suspicious/noDebugger: as below
+    if (stopWhileAccepting) debugger;
+    return super.spool(spooled);
+  }
+
   accept(submission, chunks, token) {
     // Here the request still holds its body and its chunks, and the tracker holds their copy.
     // biome-ignore lint/suspicious/noDebugger: the benchmark reads the heap while it is stopped

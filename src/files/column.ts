@@ -1,5 +1,5 @@
 import { excerpt } from "../core/validation.ts";
-import { barcodesIn, codeIn, isDestroyed } from "./cells/codes.ts";
+import { barcodesIn, codeIn, isDestroyed, PRINTED_NUMBER } from "./cells/codes.ts";
 import { Convention } from "./cells/convention.ts";
 import { type DateOrder, dateReadingsOf } from "./cells/dates.ts";
 import { flagIn, statusIn } from "./cells/flags.ts";
@@ -51,6 +51,7 @@ export class Column {
   filled = 0;
   #readable = 0;
   #zerosAndOnes = 0;
+  #printedNumbers = 0;
   readonly #fidelity: Fidelity;
 
   constructor(source: Source, name: string, fidelity: Fidelity) {
@@ -87,6 +88,7 @@ export class Column {
       readable = text === undefined || /https?:/i.test(text);
     }
     this.filled++;
+    if (kind === "code" && PRINTED_NUMBER.test(text ?? "")) this.#printedNumbers++;
     if (readable) this.#readable++;
     if (this.source.doubt === "flag" && /^[01]$/.test(text ?? String(cell))) this.#zerosAndOnes++;
   }
@@ -128,6 +130,9 @@ export class Column {
       if (!isLoose) return text;
       if (NOTHING.test(text) && (kind === "barcode" || /^(-|n\/a|null)$/i.test(text)))
         return undefined;
+      // A whole column of such codes has been through a program that took them for numbers.
+      if (this.filled > 0 && this.#printedNumbers === this.filled)
+        return text.replace(/,|\.0$/g, "");
       const code = codeIn(text).trim();
       return code === "" ? undefined : kind === "code" ? code : barcodesIn(code);
     }

@@ -48,13 +48,12 @@ function settle(values: Entry["values"], layout: Layout, has: Set<Role>, isNet: 
   if (active === false || hidden === true) values.status = "draft";
   else if (active === true || hidden === false) values.status ??= "live";
 
-  // Shopify leaves the tracker blank where it tracks nothing.
-  const tracks =
-    values.track_stock ??
-    (layout.name === "shopify" && has.has("track_stock") && price !== undefined
-      ? false
-      : undefined);
-  if (tracks === false) values.stock = null;
+  if (
+    values.track_stock === false ||
+    (layout.namesTracker && has.has("track_stock") && !values.track_stock)
+  ) {
+    values.stock = null;
+  }
   for (const role of ["sale_price", "compare_at_price"]) {
     const hasEnded = layout.endsSales && values[role] === undefined && price !== undefined;
     // Many programs write 0 for no sale, and it must not give the product away.

@@ -98,14 +98,15 @@ export async function requireIdentity(
 /** What `1.250` or `1,250` must be, given the currency or the program that wrote it. */
 function impliedMark(
   { source, decimals }: Column,
-  { layout, header }: Reading,
+  { layout, columns }: Reading,
   store: Store,
 ): DecimalMark | undefined {
   const exponent = /price|cost/.test(source.role) ? store.currencyExponent : undefined;
   const hasPoint = decimals.open?.text.includes(".");
-  // Semicolons show that a spreadsheet has saved the program's file again, perhaps with its own marks.
-  if (hasPoint && (exponent === 3 || (layout.ungrouped && header.table.separator !== ";")))
-    return "point";
+  if (exponent === 3 && hasPoint) return "point";
+  // A spreadsheet may have saved the program's file again. Then its other columns show commas.
+  const commas = columns.some((other) => other.decimals.name === "comma");
+  if (layout.ungrouped && hasPoint !== commas) return commas ? "comma" : "point";
   if (exponent === 0) return hasPoint ? "comma" : "point";
   return undefined;
 }

@@ -3,7 +3,10 @@ import { createHmac } from "node:crypto";
 import { expect } from "vitest";
 
 const isRaw = (body) =>
-  typeof body === "string" || body instanceof Uint8Array || body instanceof ReadableStream;
+  typeof body === "string" ||
+  body instanceof Uint8Array ||
+  body instanceof ReadableStream ||
+  body instanceof FormData;
 
 const encode = (body) => (body === undefined || isRaw(body) ? body : JSON.stringify(body));
 
@@ -12,7 +15,8 @@ export async function call(route, body?, headers = {}) {
   const [, method, path] = /^(\S+) (.*)$/.exec(route);
   const init = { method, headers, body: encode(body) };
   const response = await exports.default.fetch(`https://shelfwire.test${path}`, init);
-  const json = await response.json();
+  const isJson = response.headers.get("Content-Type")?.startsWith("application/json");
+  const json = await (isJson ? response.json() : response.text());
   return { status: response.status, headers: response.headers, body: json, data: json.data };
 }
 

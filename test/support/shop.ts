@@ -73,6 +73,9 @@ export async function newStore(account, details = {}) {
     /** Runs a /v1 sync to its end. */
     load: async (items, more = {}) =>
       shop.ended((await ok(shop.at("POST /syncs", { items, ...more }))).id),
+    /** Runs an import to its end. */
+    importFile: async (file, query = "") =>
+      shop.ended((await ok(shop.at(`POST /imports?${query}`, file))).id),
     /** Orders these whole lines, as the marketplace. */
     buy: (lines, more = {}) => operator("POST /v1/orders", { store_id: store.id, lines, ...more }),
     audit: (query = "") => all(admin, `/v1/audit?${query}`),

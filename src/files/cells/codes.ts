@@ -20,6 +20,9 @@ export function codeIn(text: string): string {
   return /^[\u0660-\u0669\u06f0-\u06f9]+$/.test(code) ? fold(code) : code;
 }
 
+/** A whole number as a program prints one, such as `1101.0` or `1,101`. */
+export const PRINTED_NUMBER = /^(?:[1-9]\d{0,2}(?:,\d{3})*|\d+\.0)$/;
+
 /** A cell may list several. Grouping and a `.0` come from its having been a number, and zeros alone mean none. */
 export function barcodesIn(code: string): string[] {
   const digits = code.replace(/\b(?:ean|upc|gtin|isbn):/gi, "").replace(/^(\d{8,})[.,]0+$/, "$1");

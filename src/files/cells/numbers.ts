@@ -19,7 +19,8 @@ const WORDS = new Set(
 
 /** A dollar sign may have a country before it, as in `CA$`. */
 const SIGN = /(?:\b[a-z]{1,2}(?=\$))?\p{Sc}|%/gu;
-const WORD = /\p{L}[\p{L}\p{M}]*(?:\.\s?\p{L}+)*(?:\.(?!\d))?/gu;
+const WORD = /\p{L}[\p{L}\p{M}]*(?:\.\s?\p{L}+)*\.?/gu;
+const SCIENTIFIC = /^-?\d(?:[.,]\d+)?e[+-]?\d\d?$/i;
 const SPACED_GROUPS = /^\d{1,3}(?:[ '’٬]\d{3})+(?=$|[.,٫])/;
 
 /** Groups have three digits or, as in India, two before the last. */
@@ -56,6 +57,8 @@ export function readingsOf(text: string): NumberReadings {
   if (/^-?\d+$/.test(text)) return { point: text, comma: text };
   if (/^\d+\.\d\d?$/.test(text)) return { point: text };
   if (text.length > 64) return {};
+  if (SCIENTIFIC.test(text))
+    return { point: text.replace(",", "."), comma: text.replace(",", ".") };
   const [sign, bare] = stripped(text);
   return { point: digitsUnder("point", sign, bare), comma: digitsUnder("comma", sign, bare) };
 }

@@ -80,7 +80,17 @@ async function headerIn(
   const headerAt = (row: number, cells: Cell[]): Header => {
     const names = namesOf(cells);
     const sample = rows.filter(({ number }) => number > row);
-    return { table, row, cells, names, sample, score: scoreOf(names, asked) };
+    return {
+      table,
+      row,
+      cells,
+      names,
+      sample,
+      score: scoreOf(
+        names.map((name, at) => (isBlank(cells[at]) ? "" : name)),
+        asked,
+      ),
+    };
   };
   const widest = Math.max(0, ...rows.map(({ cells }) => filled(cells)));
   if (table.keys) return headerAt(0, table.keys);

@@ -17,6 +17,8 @@ export interface Layout {
   continues?: true;
   /** A blank sale price says that there is no sale. */
   endsSales?: true;
+  /** It leaves `track_stock` blank where it tracks nothing. */
+  namesTracker?: true;
   /** Variants take their parent's brand and category even if they have a name of their own. */
   inherits?: true;
   /** Its text is exact, but for one apostrophe that keeps a spreadsheet off it. */
@@ -78,6 +80,7 @@ const LAYOUTS: Layout[] = [
   {
     ...SHOPIFY,
     name: "shopify",
+    namesTracker: true,
     signs: [
       ["Handle", "Variant Price"],
       ["Handle", "Variant SKU"],

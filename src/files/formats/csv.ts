@@ -42,12 +42,11 @@ export async function* csvRows(
   async function* pieces(): AsyncGenerator<string> {
     // The parser builds an Error for each row that is not as wide as its first, such as a title.
     yield `${separator.repeat(width - 1)}\n`;
-    let [records, sinceRecord] = [0, 0];
+    let [records, sinceRecord, held] = [0, 0, ""];
     for await (const whole of text) {
-      const piece = (ending ? whole : whole.replace(SEPARATOR_LINE, "")).replaceAll(
-        END_OF_FILE,
-        "",
-      );
+      const sofar = held + (ending ? whole : whole.replace(SEPARATOR_LINE, ""));
+      held = sofar.endsWith(END_OF_FILE) ? END_OF_FILE : "";
+      const piece = held ? sofar.slice(0, -1) : sofar;
       if (piece === "") continue;
       ending = piece.slice(-1);
       sinceRecord = piece.length + (records === parser.info.records ? sinceRecord : 0);

@@ -38,7 +38,13 @@ export async function tablesIn(upload: Upload, options: ImportOptions): Promise<
   const head = new TextDecoder(decodings[0].encoding).decode(upload.head);
   if (head.trim() === "") throw unreadable("it is empty");
   if (/^\s*<[?!a-z]/i.test(head)) throw unsupported("HTML or XML");
-  if (head.slice(0, 200).includes("\0")) throw unsupported("not text");
+  if (
+    head
+      .slice(0, 500)
+      .split(/[\r\n]/)[0]
+      ?.includes("\0")
+  )
+    throw unsupported("not text");
   if (looksLikeJson(head)) return [await jsonTable(upload, decodings[0], head)];
   return decodings.flatMap((decoding) => csvTables(upload, decoding, head, options.separator));
 }
