@@ -164,7 +164,6 @@ CREATE TABLE `products` (
 );
 --> statement-breakpoint
 CREATE UNIQUE INDEX `products_by_ref` ON `products` (`catalog_id`,`ref`);--> statement-breakpoint
-CREATE INDEX `products_by_gtin` ON `products` (`catalog_id`,`gtin_key`) WHERE gtin_key IS NOT NULL;--> statement-breakpoint
 CREATE INDEX `products_by_parent` ON `products` (`catalog_id`,`parent_ref`) WHERE parent_ref IS NOT NULL;--> statement-breakpoint
 CREATE TABLE `receipts` (
 	`catalog_id` text NOT NULL,

@@ -44,6 +44,25 @@ export function gtinKey(code: string): string {
   return code.length >= 12 || checksOut(code) ? code.padStart(14, "0") : code;
 }
 
+/** Every code that has this key. */
+export function spellingsOf(key: string): string[] {
+  if (key.length !== 14 || key[0] !== "0") return [key];
+  const codes = [key];
+  for (let cut = 1; cut <= 6 && key[cut - 1] === "0"; cut++) codes.push(key.slice(cut));
+  // Only a UPC-A with a run of zeros has a UPC-E.
+  if (/^00[01].*0000/.test(key)) {
+    const [start, end, check] = [key.slice(2), key.slice(0, -1), key.at(-1)];
+    const short = [
+      start.slice(0, 3) + end.slice(-3) + start[3],
+      `${start.slice(0, 4)}${end.slice(-2)}3`,
+      `${start.slice(0, 5)}${end.slice(-1)}4`,
+      start.slice(0, 6) + end.slice(-1),
+    ];
+    codes.push(...short.map((digits) => digits + check));
+  }
+  return codes.filter((code) => code.length >= 12 || gtinKey(code) === key);
+}
+
 /** What is odd about a barcode, if anything. It is stored all the same. */
 export function gtinDoubt(code: string): string | undefined {
   const key = gtinKey(code);

@@ -42,6 +42,7 @@ export type Facet =
   | "impulse_buy";
 
 const MAX_QUERY_WORDS = 16;
+const REF_APART = "x";
 const DIGITS = /^\d+$/;
 
 function facet(kind: Facet, value: string): string {
@@ -96,7 +97,9 @@ export function termMaker(
     const terms = words(name ?? "");
     // Many a POS uses the barcode as its ref, and sends no other.
     terms.push(barcode(ref));
-    if (gtin !== ref) terms.push(...words(ref, "r"), ...(gtin ? [barcode(gtin)] : []));
+    if (gtin !== ref) terms.push(...words(ref, "r"));
+    if (gtin && gtin !== ref && gtinKey(gtin) !== gtinKey(ref))
+      terms.push(barcode(gtin), REF_APART);
     const { barcodes, modifierGroups, taxRate, impulseBuy } = values;
     if (
       tags ||
@@ -132,6 +135,11 @@ export function byFacet(catalogNumber: number, kind: Facet, values: string[]): s
 /** Products with this barcode in any spelling, or with it as their ref. */
 export function byBarcode(catalogNumber: number, code: string): string {
   return `"${catalogNumber}${barcode(code)}"`;
+}
+
+/** Products that have a GTIN, and a ref that is no spelling of it. */
+export function byRefApart(catalogNumber: number): string {
+  return `"${catalogNumber}${REF_APART}"`;
 }
 
 /** The start of the expression for all barcodes whose GTIN-14 starts with the digits that follow. */

@@ -1,5 +1,6 @@
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { gtinDoubt, gtinKey } from "../../src/catalog/gtin.ts";
+import { gtinDoubt, gtinKey, spellingsOf } from "../../src/catalog/gtin.ts";
 
 test.for([
   ["4006381333931", "04006381333931"],
@@ -23,4 +24,17 @@ test.for(["0070", "70", "SKU-1", "36000291453"])("%s is no GTIN, and stands for 
 
 test("a wrong check digit is told with the right one", () => {
   expect(gtinDoubt("4006381333932")).toBe("has a wrong check digit: expected 1");
+});
+
+test("every code is among the spellings of its key", () => {
+  const digits = fc.string({
+    unit: fc.constantFrom(..."0000001234567890"),
+    minLength: 7,
+    maxLength: 13,
+  });
+  const codes = fc.tuple(digits, fc.integer({ min: 0, max: 9 })).map((parts) => parts.join(""));
+  return fc.assert(
+    fc.property(codes, (code) => spellingsOf(gtinKey(code)).includes(code)),
+    { seed: 1, numRuns: 20_000 },
+  );
 });

@@ -6,7 +6,9 @@ import { wantedTypes } from "../../webhooks/outbox.ts";
 import { namesOf, type ProductChange, type Write, type WriteResult } from "../change.ts";
 import { type Defined, type Kind, PLURALS } from "../definitions/kinds.ts";
 import { type Field, LISTING_FIELDS, PRODUCT_FIELDS } from "../fields.ts";
+import { spellingsOf } from "../gtin.ts";
 import { columnsOf, valuesIn } from "../rows.ts";
+import { byBarcode, byRefApart } from "../search.ts";
 import type { StampedRow } from "./stamps.ts";
 
 /** Tells one commit from the others under the same sequence number. */
@@ -108,6 +110,18 @@ function answers({ catalogId, partnerId, storeId }: Write, asked: Question[]): S
   ];
 }
 
+/**
+ * Finds the products whose ref is no spelling of their GTIN. The search index is slower to ask than
+ * an index of their own would be, but costs no further row; and a catalog that has none is not asked.
+ */
+function withBarcodes({ catalogNumber }: Write, gtins: string[]): SQL {
+  if (gtins.length === 0) return sql`SELECT NULL WHERE false`;
+  const terms = JSON.stringify(gtins.map((gtin) => byBarcode(catalogNumber, gtin)));
+  const any = sql`EXISTS (SELECT 1 FROM product_search WHERE product_search MATCH ${byRefApart(catalogNumber)})`;
+  return sql`SELECT product_search.rowid FROM json_each(iif(${any}, ${terms}, '[]'))
+    CROSS JOIN product_search ON product_search MATCH value`;
+}
+
 /** Fetches, in one round trip, all that a plan for these changes depends on. */
 export async function read(
   db: Database,
@@ -118,8 +132,14 @@ export async function read(
 ): Promise<Snapshot> {
   const { catalogId, storeId, sequence } = write;
   const names = changes.flatMap(namesOf);
-  const gtins = JSON.stringify(write.matchBy === "gtin" ? names : []);
-  const refs = JSON.stringify([...changes.map(({ ref }) => ref), ...about(asked, "ref")]);
+  const gtins = write.matchBy === "gtin" ? names : [];
+  const refs = JSON.stringify([
+    ...new Set([
+      ...changes.map(({ ref }) => ref),
+      ...gtins.flatMap(spellingsOf),
+      ...about(asked, "ref"),
+    ]),
+  ]);
   const ids = JSON.stringify(changes.flatMap(({ productId }) => productId ?? []));
   const others = sql`SELECT value AS id FROM json_each(${ids})
     UNION SELECT id FROM products WHERE catalog_id = ${catalogId} AND parent_ref IN ${among(about(asked, "variants"))}
@@ -133,8 +153,7 @@ export async function read(
     sql`SELECT gtin_key AS gtinKey, product_id AS productId FROM ${laterRenames} ORDER BY sequence`,
     wantedTypes(write),
     sql`WITH reached (id) AS (
-          SELECT products.id FROM json_each(${gtins})
-            CROSS JOIN products ON catalog_id = ${catalogId} AND gtin_key = value
+          ${withBarcodes(write, gtins)}
           UNION SELECT products.id FROM json_each(${refs})
             CROSS JOIN products ON catalog_id = ${catalogId} AND ref = value
           UNION SELECT product_id FROM ${laterRenames} AND +gtin_key IN ${among(names)}

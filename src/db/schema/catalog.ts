@@ -82,9 +82,6 @@ export const products = sqliteTable(
   },
   (product) => [
     uniqueIndex("products_by_ref").on(product.catalogId, product.ref),
-    index("products_by_gtin")
-      .on(product.catalogId, product.gtinKey)
-      .where(sql`gtin_key IS NOT NULL`),
     index("products_by_parent")
       .on(product.catalogId, product.parentRef)
       .where(sql`parent_ref IS NOT NULL`),
