@@ -1,3 +1,4 @@
+import { HOUR } from "./core/time.ts";
 import type { ChunkMessage } from "./sync/messages.ts";
 import type { OperationTracker } from "./sync/tracker/tracker.ts";
 import type { WebhookCourier } from "./webhooks/courier.ts";
@@ -19,6 +20,8 @@ const DEFAULT_SETTINGS = {
   WEBHOOK_TIMEOUT_SECONDS: 15,
   /** With 1, a webhook may go to this machine, also over plain HTTP. */
   ALLOW_LOOPBACK_WEBHOOKS: 0,
+  /** With 1, mail is also printed. It holds secrets, so this is for a local terminal only. */
+  PRINT_MAIL: 0,
 };
 
 type Secret = (typeof SECRETS)[number];
@@ -29,10 +32,17 @@ export interface Env extends Record<Secret, string>, Partial<Record<Setting, str
   TRACKER: DurableObjectNamespace<OperationTracker>;
   COURIER: DurableObjectNamespace<WebhookCourier>;
   SYNC_QUEUE: Queue<ChunkMessage>;
+  EMAIL: SendEmail;
+  /** An address on a domain that the account may send from. */
+  MAIL_FROM?: string;
 }
 
 export function setting(env: Env, name: Setting): number {
   return Number(env[name] ?? DEFAULT_SETTINGS[name]);
+}
+
+export function verificationWindow(env: Env): number {
+  return setting(env, "VERIFICATION_WINDOW_HOURS") * HOUR;
 }
 
 /** What stops this deployment from serving, in words for its operator. */

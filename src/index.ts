@@ -1,4 +1,6 @@
 import { pruneIdempotencyRecords } from "./accounts/idempotency.ts";
+import { pruneThrottles } from "./accounts/throttle.ts";
+import { pruneTokens } from "./accounts/tokens.ts";
 import { app } from "./api/app.ts";
 import { errorFields, log } from "./core/log.ts";
 import type { Env } from "./env.ts";
@@ -21,7 +23,13 @@ export default {
 
   async scheduled(_controller, env): Promise<void> {
     // One that fails must not stop the others.
-    for (const chore of [wakeOverdueCouriers, expireUnpaidOrders, pruneIdempotencyRecords]) {
+    for (const chore of [
+      wakeOverdueCouriers,
+      expireUnpaidOrders,
+      pruneIdempotencyRecords,
+      pruneTokens,
+      pruneThrottles,
+    ]) {
       await chore(env).catch((error) =>
         log("chore_failed", { chore: chore.name, ...errorFields(error) }),
       );

@@ -4,7 +4,7 @@ export interface Schemas {
   AuditEntry: {
     sequence: number;
     store_id: string | null;
-    /** A key's id, `operator` or `system`. */
+    /** A key's or a user's id, `operator` or `system`. */
     author: string;
     operation_id: string | null;
     created_at: string;
@@ -50,7 +50,7 @@ export interface Schemas {
   };
   Error: {
     error: {
-      code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "MALFORMED_BODY" | "VALIDATION_FAILED" | "DUPLICATE_GTIN" | "INVALID_CURSOR" | "UNREADABLE_FILE" | "AMBIGUOUS_FILE" | "COLUMN_NOT_FOUND" | "PARTNER_REQUIRED" | "INVALID_API_KEY" | "INVALID_SIGNATURE" | "PARTNER_NOT_APPROVED" | "NOT_FOUND" | "STORE_REQUIRED" | "DATABASE_TIMEOUT" | "INSUFFICIENT_STOCK" | "NOT_ORDERABLE" | "INVALID_TRANSITION" | "WEBHOOK_DISABLED" | "LIMIT_REACHED" | "INVALID_MODIFIERS" | "DEFINITION_IN_USE" | "OPERATION_NOT_QUEUED" | "NOTHING_HELD" | "SNAPSHOT_NOT_OPEN" | "KEY_NOT_ACTIVE" | "KEY_NOT_REVOKED" | "KEY_ALREADY_ROLLED" | "OPERATION_NOT_FAILED" | "IDEMPOTENCY_KEY_REUSED" | "REQUEST_IN_PROGRESS" | "OPERATION_EXPIRED" | "BODY_TOO_LARGE" | "UNSUPPORTED_ENCODING" | "INTERNAL_ERROR" | "DATABASE_UNAVAILABLE" | "CATALOG_BUSY" | "NOT_CONFIGURED";
+      code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "MALFORMED_BODY" | "VALIDATION_FAILED" | "DUPLICATE_GTIN" | "INVALID_CURSOR" | "UNREADABLE_FILE" | "AMBIGUOUS_FILE" | "COLUMN_NOT_FOUND" | "PARTNER_REQUIRED" | "INVALID_API_KEY" | "INVALID_SIGNATURE" | "INVALID_CREDENTIALS" | "INVALID_PASSWORD" | "INVALID_TOKEN" | "EMAIL_TAKEN" | "CANNOT_DEACTIVATE_SELF" | "CANNOT_DELETE_SELF" | "LAST_OWNER" | "RATE_LIMITED" | "PARTNER_NOT_APPROVED" | "NOT_FOUND" | "STORE_REQUIRED" | "DATABASE_TIMEOUT" | "INSUFFICIENT_STOCK" | "NOT_ORDERABLE" | "INVALID_TRANSITION" | "WEBHOOK_DISABLED" | "LIMIT_REACHED" | "INVALID_MODIFIERS" | "DEFINITION_IN_USE" | "OPERATION_NOT_QUEUED" | "NOTHING_HELD" | "SNAPSHOT_NOT_OPEN" | "KEY_NOT_ACTIVE" | "KEY_NOT_REVOKED" | "KEY_ALREADY_ROLLED" | "OPERATION_NOT_FAILED" | "IDEMPOTENCY_KEY_REUSED" | "REQUEST_IN_PROGRESS" | "OPERATION_EXPIRED" | "BODY_TOO_LARGE" | "UNSUPPORTED_ENCODING" | "INTERNAL_ERROR" | "DATABASE_UNAVAILABLE" | "CATALOG_BUSY" | "NOT_CONFIGURED";
       message: string;
       details?: Array<Schemas["Fault"]>;
       request_id: string;
@@ -520,7 +520,7 @@ export interface Schemas {
       after?: unknown;
     }>;
     reason: string | null;
-    /** A key's id, `operator` or `system`. */
+    /** A key's or a user's id, `operator` or `system`. */
     author: string;
     created_at: string;
   };
@@ -743,6 +743,11 @@ export interface Schemas {
     title: string;
     depth: number;
   };
+  Session: {
+    token: string;
+    expires_at: string;
+    user: Schemas["User"];
+  };
   Store: {
     id: string;
     catalog_id: string;
@@ -959,6 +964,21 @@ export interface Schemas {
       warnings?: Array<Schemas["Note"]>;
       ref: string | null;
     }>;
+  };
+  User: {
+    id: string;
+    email: string;
+    first_name: string | null;
+    last_name: string | null;
+    user_type: string | null;
+    department: string | null;
+    sub_department: string | null;
+    role: "owner" | "manager" | "viewer";
+    scopes: Array<string>;
+    active: boolean;
+    partner_id: string;
+    partner_name: string;
+    created_at: string;
   };
   Webhook: {
     id: string;
@@ -1561,6 +1581,7 @@ export interface Routes {
     query: {
       limit?: number;
       cursor?: string;
+      status?: "pending" | "approved" | "suspended";
     };
     body: Record<string, never>;
     reply: {
@@ -1606,6 +1627,29 @@ export interface Routes {
     body: Record<string, never>;
     reply: {
       data: Schemas["Partner"];
+    };
+  };
+  /** Sign in */
+  "POST /v1/sessions": {
+    params: [];
+    query: Record<string, never>;
+    body: {
+      email: string;
+      password: string;
+    };
+    reply: {
+      data: Schemas["Session"];
+    };
+  };
+  /** Sign out */
+  "DELETE /v1/sessions/current": {
+    params: [];
+    query: Record<string, never>;
+    body: Record<string, never>;
+    reply: {
+      data: {
+        message: string;
+      };
     };
   };
   /** List stores, newest first */
@@ -2530,6 +2574,186 @@ export interface Routes {
     };
     reply: {
       data: Schemas["UpdateResults"];
+    };
+  };
+  /** List users, newest first */
+  "GET /v1/users": {
+    params: [];
+    query: {
+      limit?: number;
+      cursor?: string;
+      /** Part of a name or an email. */
+      search?: string;
+      active?: boolean;
+      /** Also count every match. */
+      total?: boolean;
+    };
+    body: Record<string, never>;
+    reply: {
+      data: Array<Schemas["User"]>;
+      next_cursor: string | null;
+      total?: number;
+    };
+  };
+  /** Add a user */
+  "POST /v1/users": {
+    params: [];
+    query: Record<string, never>;
+    body: {
+      first_name?: string | null;
+      last_name?: string | null;
+      department?: string | null;
+      sub_department?: string | null;
+      email: string;
+      password: string;
+      role: "owner" | "manager" | "viewer";
+      active?: boolean;
+      /** Your own way of classing users. */
+      user_type?: string | null;
+    };
+    reply: {
+      data: Schemas["User"];
+    };
+  };
+  /** Read your own profile */
+  "GET /v1/users/me": {
+    params: [];
+    query: Record<string, never>;
+    body: Record<string, never>;
+    reply: {
+      data: Schemas["User"];
+    };
+  };
+  /** Change your own profile */
+  "PATCH /v1/users/me": {
+    params: [];
+    query: Record<string, never>;
+    body: {
+      first_name?: string | null;
+      last_name?: string | null;
+      department?: string | null;
+      sub_department?: string | null;
+    };
+    reply: {
+      data: Schemas["User"];
+    };
+  };
+  /** Change your own password */
+  "POST /v1/users/me/change-password": {
+    params: [];
+    query: Record<string, never>;
+    body: {
+      new_password: string;
+      current_password: string;
+    };
+    reply: {
+      data: {
+        message: string;
+      };
+    };
+  };
+  /** Register a partner, which then awaits approval, and its first owner */
+  "POST /v1/users/register": {
+    params: [];
+    query: Record<string, never>;
+    body: {
+      first_name?: string | null;
+      last_name?: string | null;
+      department?: string | null;
+      sub_department?: string | null;
+      email: string;
+      password: string;
+      partner_name: string;
+      currency: string;
+    };
+    reply: {
+      data: {
+        message: string;
+      };
+    };
+  };
+  /** Mail a link that resets a password */
+  "POST /v1/users/reset-password": {
+    params: [];
+    query: Record<string, never>;
+    body: {
+      email: string;
+    };
+    reply: {
+      data: {
+        message: string;
+      };
+    };
+  };
+  /** Set a password with the token from that link */
+  "POST /v1/users/reset-password/confirm": {
+    params: [];
+    query: Record<string, never>;
+    body: {
+      new_password: string;
+      token: string;
+    };
+    reply: {
+      data: {
+        message: string;
+      };
+    };
+  };
+  /** Delete a user */
+  "DELETE /v1/users/{id}": {
+    params: [id: string];
+    query: Record<string, never>;
+    body: Record<string, never>;
+    reply: {
+      data: Schemas["User"];
+    };
+  };
+  /** Read a user */
+  "GET /v1/users/{id}": {
+    params: [id: string];
+    query: Record<string, never>;
+    body: Record<string, never>;
+    reply: {
+      data: Schemas["User"];
+    };
+  };
+  /** Change, deactivate or reactivate a user */
+  "PATCH /v1/users/{id}": {
+    params: [id: string];
+    query: Record<string, never>;
+    body: {
+      first_name?: string | null;
+      last_name?: string | null;
+      department?: string | null;
+      sub_department?: string | null;
+      email?: string;
+      role?: "owner" | "manager" | "viewer";
+      active?: boolean;
+      /** Your own way of classing users. */
+      user_type?: string | null;
+    };
+    reply: {
+      data: Schemas["User"];
+    };
+  };
+  /** Deactivate a user, which ends their sign-ins */
+  "POST /v1/users/{id}/deactivate": {
+    params: [id: string];
+    query: Record<string, never>;
+    body: Record<string, never>;
+    reply: {
+      data: Schemas["User"];
+    };
+  };
+  /** Set a user's password, which ends their sign-ins */
+  "POST /v1/users/{id}/reset-password": {
+    params: [id: string];
+    query: Record<string, never>;
+    body: {
+      new_password: string;
+    };
+    reply: {
+      data: Schemas["User"];
     };
   };
   /** List webhooks, newest first */

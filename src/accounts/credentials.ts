@@ -55,14 +55,17 @@ export async function isAdminToken(env: Env, token: string): Promise<boolean> {
   return crypto.subtle.timingSafeEqual(utf8(given), utf8(expected));
 }
 
+export function requireApproved({ status }: Partner): void {
+  if (status === "approved") return;
+  const state = status === "pending" ? "awaits approval" : "is suspended";
+  throw new AppError("PARTNER_NOT_APPROVED", `The partner account ${state}`);
+}
+
 /** Lets in the holder of a proven credential, if its partner is in good standing. */
 export async function admit(env: Env, { key, partner }: Credential): Promise<Actor> {
-  if (partner.status !== "approved") {
-    const state = partner.status === "pending" ? "awaits approval" : "is suspended";
-    throw new AppError("PARTNER_NOT_APPROVED", `The partner account ${state}`);
-  }
+  requireApproved(partner);
   await noteUse(env, key);
-  return { env, partner, key };
+  return { env, partner, grant: key };
 }
 
 /** Exact to a minute, so that a polling client does not pay for a write with each request. */

@@ -1,6 +1,7 @@
-import { and, eq, inArray, isNull, lt, or } from "drizzle-orm";
+import { and, eq, isNull, lt, or } from "drizzle-orm";
 import { AppError } from "../core/errors.ts";
 import { DAY, SECOND } from "../core/time.ts";
+import { pruneBefore } from "../db/bulk.ts";
 import { accountsDb } from "../db/connection.ts";
 import { idempotencyRecords as records } from "../db/schema/accounts.ts";
 import type { Env } from "../env.ts";
@@ -62,13 +63,11 @@ export async function settleClaim(env: Env, claim: Claim, reply: string | null):
   }
 }
 
-/** Deletes one bounded batch. */
-export async function pruneIdempotencyRecords(env: Env): Promise<void> {
-  const db = accountsDb(env);
-  const expired = db
-    .select({ id: records.id })
-    .from(records)
-    .where(lt(records.createdAt, Date.now() - IDEMPOTENCY_WINDOW))
-    .limit(5000);
-  await db.delete(records).where(inArray(records.id, expired));
+export function pruneIdempotencyRecords(env: Env): Promise<void> {
+  return pruneBefore(
+    accountsDb(env),
+    records.id,
+    records.createdAt,
+    Date.now() - IDEMPOTENCY_WINDOW,
+  );
 }

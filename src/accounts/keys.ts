@@ -62,17 +62,18 @@ function audited(actor: Actor, before: ApiKey | null, after: ApiKey | null): Pro
 }
 
 function beyondRights(what: string): AppError {
-  return new AppError("INSUFFICIENT_SCOPE", `This key cannot issue a key ${what}`);
+  return new AppError("INSUFFICIENT_SCOPE", `You cannot issue a key ${what}`);
 }
 
 /** Whoever issues a key learns its secret, so the new key may do nothing that theirs cannot. */
-function requireWithinRights({ key: own }: Actor, wanted: Rights): void {
+function requireWithinRights({ grant: own }: Actor, wanted: Rights): void {
   if (!own) return;
   const extra = wanted.scopes.filter((scope) => !own.scopes.includes(scope));
-  if (extra.length > 0) throw beyondRights(`with scopes that it lacks: ${extra.join(", ")}`);
-  if (own.storeId && wanted.storeId !== own.storeId) throw beyondRights("beyond its own store");
+  if (extra.length > 0) throw beyondRights(`with scopes that you lack: ${extra.join(", ")}`);
+  if (own.storeId && wanted.storeId !== own.storeId)
+    throw beyondRights("beyond your own key's store");
   if ((wanted.expiresAt ?? Infinity) > (own.expiresAt ?? Infinity)) {
-    throw beyondRights("that expires after it does");
+    throw beyondRights("that expires after your own");
   }
 }
 
@@ -103,8 +104,8 @@ async function issue(env: Env, blueprint: Blueprint): Promise<IssuedKey> {
 export async function createKey(actor: Actor, input: NewKey): Promise<IssuedKey> {
   const {
     scopes = POS_SCOPES,
-    storeId = actor.key?.storeId ?? null,
-    expiresAt = actor.key?.expiresAt ?? null,
+    storeId = actor.grant?.storeId ?? null,
+    expiresAt = actor.grant?.expiresAt ?? null,
     requireTimestamp = false,
   } = input;
   if (requireTimestamp && input.kind !== "signing") {
@@ -114,7 +115,7 @@ export async function createKey(actor: Actor, input: NewKey): Promise<IssuedKey>
   const rights = { scopes: [...new Set(scopes)], storeId, expiresAt };
   requireWithinRights(actor, rights);
   const reserved = scopes.find((scope) => OPERATOR_GRANTED_SCOPES.includes(scope));
-  if (actor.key && reserved) throw beyondRights(`with ${reserved}: only the operator grants it`);
+  if (actor.grant && reserved) throw beyondRights(`with ${reserved}: only the operator grants it`);
   await requireOwnStore(actor, storeId);
 
   const issued = await issue(actor.env, {

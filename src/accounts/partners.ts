@@ -1,11 +1,12 @@
-import { and, eq, inArray } from "drizzle-orm";
+import { and, eq, inArray, type SQL } from "drizzle-orm";
 import { differenceBetween, OPERATOR } from "../audit/entry.ts";
 import { auditAfter } from "../audit/log.ts";
 import { notFound } from "../core/errors.ts";
 import { newId, randomToken } from "../core/ids.ts";
 import type { Page, PageRequest } from "../core/page.ts";
-import { among } from "../db/bulk.ts";
+import { among, runBatch } from "../db/bulk.ts";
 import { accountsDb } from "../db/connection.ts";
+import { violatesConstraint } from "../db/failures.ts";
 import { newestFirst } from "../db/newest-first.ts";
 import { partners } from "../db/schema/accounts.ts";
 import type { Env } from "../env.ts";
@@ -24,27 +25,46 @@ function slugOf(name: string): string {
   );
 }
 
-async function audited(env: Env, before: Partner | null, after: Partner): Promise<Partner> {
+async function audited(
+  env: Env,
+  before: Partner | null,
+  after: Partner,
+  author = OPERATOR,
+): Promise<Partner> {
   const told = ({ name, currency, status }: Partner): object => ({ name, currency, status });
   const difference = differenceBetween("partner", after.id, before && told(before), told(after));
-  await auditAfter(env, { partnerId: after.id, storeId: null, author: OPERATOR }, difference);
+  await auditAfter(env, { partnerId: after.id, storeId: null, author }, difference);
   return after;
 }
 
+/** `alongside` is stored in the same transaction. If it clashes with what exists, there is no partner. */
 export async function createPartner(
   env: Env,
   input: { name: string; currency: string; approved: boolean },
+  alongside?: { author: string; statementFor: (partnerId: string) => SQL },
 ): Promise<Partner> {
   const { name, currency, approved } = input;
-  const status = approved ? "approved" : "pending";
+  const db = accountsDb(env);
   const base = slugOf(name);
   for (let slug = base; ; slug = `${base}-${randomToken(4)}`) {
-    const [partner] = await accountsDb(env)
-      .insert(partners)
-      .values({ id: newId("ptr"), slug, name, currency, status, createdAt: Date.now() })
-      .onConflictDoNothing()
-      .returning();
-    if (partner) return audited(env, null, partner);
+    const partner: Partner = {
+      id: newId("ptr"),
+      slug,
+      name,
+      currency,
+      status: approved ? "approved" : "pending",
+      createdAt: Date.now(),
+    };
+    try {
+      await runBatch(db, [
+        db.insert(partners).values(partner).getSQL(),
+        ...(alongside ? [alongside.statementFor(partner.id)] : []),
+      ]);
+      return await audited(env, null, partner, alongside?.author);
+    } catch (error) {
+      if (!violatesConstraint(error) || (await db.$count(partners, eq(partners.slug, slug))) === 0)
+        throw error;
+    }
   }
 }
 
@@ -54,8 +74,16 @@ export async function getPartner(env: Env, id: string): Promise<Partner> {
   return partner;
 }
 
-export function listPartners(env: Env, page: PageRequest): Promise<Page<Partner>> {
-  return newestFirst(accountsDb(env).select().from(partners), partners, undefined, page);
+export function listPartners(
+  env: Env,
+  { status, ...page }: PageRequest & { status?: Partner["status"] | undefined },
+): Promise<Page<Partner>> {
+  return newestFirst(
+    accountsDb(env).select().from(partners),
+    partners,
+    status && eq(partners.status, status),
+    page,
+  );
 }
 
 export async function setPartnerStatus(

@@ -21,3 +21,21 @@ export type Scope = (typeof SCOPES)[number];
 
 /** Placing and paying orders reaches every partner's stock, so only the operator grants it. */
 export const OPERATOR_GRANTED_SCOPES: readonly Scope[] = ["orders:place"];
+
+const VIEWER: Scope[] = ["catalog:read", "orders:read", "inventory:read"];
+const MANAGER: Scope[] = [
+  ...VIEWER,
+  "catalog:write",
+  "orders:write",
+  "keys:manage",
+  "stores:manage",
+  "webhooks:manage",
+  "audit:read",
+];
+
+/** A user's role is a set of the scopes that keys have. */
+export const ROLE_SCOPES = {
+  owner: [...MANAGER, "users:manage"],
+  manager: MANAGER,
+  viewer: VIEWER,
+} satisfies Record<string, Scope[]>;

@@ -1,3 +1,4 @@
+import { site } from "../dashboard/index.tsx";
 import { requireConfiguration } from "../http/configuration.ts";
 import { createRouter } from "../http/context.ts";
 import { noSuchRoute, replyWithError } from "../http/errors.ts";
@@ -14,6 +15,7 @@ export const app = createRouter();
 app.use(requestLog);
 // Ingest comes first and checks the configuration itself, to refuse in its own envelope.
 app.route("/", ingest);
+app.route("/", site);
 app.use(requireConfiguration);
 app.route("/connect/v1", items);
 app.route("/", nearby);

@@ -1,11 +1,11 @@
 import { z } from "@hono/zod-openapi";
-import type { MiddlewareHandler } from "hono";
+import type { MiddlewareHandler, Next } from "hono";
 import type { Scope } from "../accounts/scopes.ts";
 import { isCurrency } from "../catalog/currency.ts";
 import type { Page } from "../core/page.ts";
 import { DAY, SECOND } from "../core/time.ts";
 import { queryInt } from "../core/validation.ts";
-import { bearerAuth, marketAuth, operatorAuth } from "../http/bearer.ts";
+import { bearerAuth, marketAuth, operatorAuth, userAuth } from "../http/bearer.ts";
 import type { HttpContext, HttpEnv } from "../http/context.ts";
 import { errorSchema } from "../http/errors.ts";
 import { idempotent } from "../http/idempotency.ts";
@@ -52,6 +52,18 @@ export const OPERATOR_ONLY: Guard = {
   security: [{ adminToken: [] }],
   middleware: [operatorAuth, ...AFTER_AUTH],
 };
+
+export const USER_ONLY: Guard = {
+  security: [{ userToken: [] }],
+  middleware: [userAuth, ...AFTER_AUTH],
+};
+
+function anonymous(c: HttpContext, next: Next): Promise<void> {
+  c.set("isAnonymous", true);
+  return next();
+}
+
+export const ANYONE: Guard = { security: [], middleware: [anonymous, ...AFTER_AUTH] };
 
 export const FAILURES = {
   "4XX": json("The request was refused; `code` says why", errorSchema),

@@ -24,8 +24,8 @@ export const SYSTEM = "system";
 
 export const OPERATOR = "operator";
 
-export function authorOf({ key }: Caller): string {
-  return key?.id ?? OPERATOR;
+export function authorOf({ grant }: Caller): string {
+  return grant?.id ?? OPERATOR;
 }
 
 /** Compares two states of a thing, either of which may be none. Undefined if they are the same. */

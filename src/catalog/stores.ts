@@ -3,7 +3,7 @@ import { type Actor, visibleTo } from "../accounts/actor.ts";
 import { approvedAmong } from "../accounts/partners.ts";
 import { auditOf, differenceBetween } from "../audit/entry.ts";
 import { snakeKeys } from "../core/casing.ts";
-import { AppError, invalidField, notFound } from "../core/errors.ts";
+import { AppError, fieldError, invalidField, notFound } from "../core/errors.ts";
 import { newId } from "../core/ids.ts";
 import type { Page, PageRequest } from "../core/page.ts";
 import { runBatch } from "../db/bulk.ts";
@@ -49,15 +49,15 @@ function requireWholeLocation({ lat, lng }: Partial<StoreDetails>): void {
   if (hasLng && !hasLat) throw invalidField("lat", "is required with lng");
 }
 
-function requireOperatorForRating({ key }: Actor, { rating }: Partial<StoreDetails>): void {
-  if (key && rating !== undefined) {
+function requireOperatorForRating({ grant }: Actor, { rating }: Partial<StoreDetails>): void {
+  if (grant && rating !== undefined) {
     throw new AppError("INSUFFICIENT_SCOPE", "Only the operator sets a store's rating");
   }
 }
 
 function explainTakenRef(error: unknown): never {
   if (!violatesConstraint(error)) throw error;
-  throw new AppError("REF_TAKEN", "Another of your stores has this ref");
+  throw fieldError("REF_TAKEN", "ref", "Another of your stores has this ref");
 }
 
 export async function findCatalog(actor: Actor, id: string): Promise<Catalog | undefined> {
@@ -88,7 +88,7 @@ async function catalogFor(actor: Actor, input: NewStore): Promise<typeof catalog
 }
 
 export async function createStore(actor: Actor, input: NewStore): Promise<Store> {
-  if (actor.key?.storeId) {
+  if (actor.grant?.storeId) {
     const message = "A key that is bound to one store cannot create others";
     throw new AppError("INSUFFICIENT_SCOPE", message);
   }

@@ -1,4 +1,4 @@
-import { createHmac } from "node:crypto";
+import { createHmac, randomBytes } from "node:crypto";
 import { OPERATOR_GRANTED_SCOPES, SCOPES } from "../accounts/scopes.ts";
 import { demoProducts } from "./demo-catalog.ts";
 
@@ -72,13 +72,20 @@ export function signedHeaders(account: Account, body: string | Uint8Array): Reco
   };
 }
 
-/** Makes the demo account, and syncs its catalog the way a POS would. */
-export async function createDemo(url: string, adminToken: string): Promise<Account> {
+export interface Demo extends Account {
+  email: string;
+  password: string;
+}
+
+/** Makes the demo account and its owner, and syncs its catalog the way a POS would. */
+export async function createDemo(url: string, adminToken: string): Promise<Demo> {
   const account = await createAccount(url, adminToken, "Demo Pharmacy");
   const body = ingestBody(account, demoProducts());
   const { request_id } = await call(`${url}/products`, signedHeaders(account, body), body);
   const bearer = { Authorization: `Bearer ${account.bearerSecret}` };
   const { status } = await call(`${url}/v1/operations/${request_id}?wait=60`, bearer);
   if (status !== "completed") throw new Error(`The demo catalog's sync is ${status}.`);
-  return account;
+  const owner = { email: "demo@example.com", password: randomBytes(9).toString("hex") };
+  await call(`${url}/v1/users`, bearer, JSON.stringify({ ...owner, role: "owner" }));
+  return { ...account, ...owner };
 }

@@ -98,11 +98,12 @@ export async function startLocalWorker(options: LocalOptions): Promise<LocalWork
     port,
     "inspector-port": options.inspectorPort ?? 0,
     "persist-to": options.state,
-    var: "ALLOW_LOOPBACK_WEBHOOKS:1",
+
     "log-level": options.quiet ? "error" : "log",
     "show-interactive-dev-session": false,
   };
   const args = Object.entries(flags).map(([name, value]) => `--${name}=${value}`);
+  args.push("--var=ALLOW_LOOPBACK_WEBHOOKS:1", "--var=PRINT_MAIL:1");
   const child = spawn(process.execPath, [WRANGLER, "dev", CONFIG, ...args], {
     cwd: project,
     env: environment(options),

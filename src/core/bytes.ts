@@ -1,3 +1,5 @@
+import { createHmac } from "node:crypto";
+
 export const MEGABYTE = 1024 * 1024;
 
 const encoder = new TextEncoder();
@@ -16,6 +18,11 @@ export function concat(parts: Uint8Array[]): Uint8Array {
     offset += part.length;
   }
   return whole;
+}
+
+/** For what could be guessed from its plain hash, such as a password or an address. */
+export function keyedHash(secret: string, text: string): string {
+  return createHmac("sha256", secret).update(text).digest("hex");
 }
 
 export async function sha256(data: string | Uint8Array): Promise<string> {

@@ -37,6 +37,14 @@ export const ERROR_CODES = [
   "PARTNER_REQUIRED",
   "INVALID_API_KEY",
   "INVALID_SIGNATURE",
+  "INVALID_CREDENTIALS",
+  "INVALID_PASSWORD",
+  "INVALID_TOKEN",
+  "EMAIL_TAKEN",
+  "CANNOT_DEACTIVATE_SELF",
+  "CANNOT_DELETE_SELF",
+  "LAST_OWNER",
+  "RATE_LIMITED",
   "PARTNER_NOT_APPROVED",
   "NOT_FOUND",
   "STORE_REQUIRED",
@@ -88,6 +96,19 @@ export class AppError extends Error {
     this.code = code;
     this.details = more.details;
   }
+}
+
+export class RateLimited extends AppError {
+  readonly retryAfterSeconds: number;
+
+  constructor(message: string, retryAfterSeconds: number) {
+    super("RATE_LIMITED", message);
+    this.retryAfterSeconds = retryAfterSeconds;
+  }
+}
+
+export function fieldError(code: ErrorCode, field: string, message: string): AppError {
+  return new AppError(code, message, { details: [{ field, message }] });
 }
 
 export function notFound(thing: string): AppError {

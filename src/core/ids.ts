@@ -8,7 +8,7 @@ export function randomToken(length: number): string {
 }
 
 export function newId(
-  prefix: "ptr" | "key" | "cat" | "sto" | "req" | "ord" | "whk" | "spl",
+  prefix: "ptr" | "key" | "cat" | "sto" | "req" | "ord" | "whk" | "spl" | "usr",
 ): string {
   return `${prefix}_${randomToken(16)}`;
 }

@@ -1,5 +1,5 @@
-import { type SQL, sql } from "drizzle-orm";
-import { SQLiteAsyncDialect } from "drizzle-orm/sqlite-core";
+import { inArray, lt, type SQL, sql } from "drizzle-orm";
+import { SQLiteAsyncDialect, type SQLiteColumn } from "drizzle-orm/sqlite-core";
 import { utf8 } from "../core/bytes.ts";
 import type { Database } from "./connection.ts";
 
@@ -63,4 +63,17 @@ export function unpacked(result: D1Result | undefined): Cells[] {
 /** Matches a column against any number of values, in one parameter. */
 export function among(values: (string | number)[]): SQL {
   return sql`(SELECT value FROM json_each(${JSON.stringify(values)}))`;
+}
+
+const PRUNED_AT_ONCE = 5000;
+
+/** Deletes one bounded batch of the rows whose `time` has passed. `key` is their table's. */
+export async function pruneBefore(
+  db: Database,
+  key: SQLiteColumn,
+  time: SQLiteColumn,
+  before: number,
+): Promise<void> {
+  const old = db.select({ key }).from(key.table).where(lt(time, before)).limit(PRUNED_AT_ONCE);
+  await db.delete(key.table).where(inArray(key, old));
 }

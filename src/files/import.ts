@@ -63,35 +63,30 @@ async function* changesIn(
   }
 }
 
-/** Reads a file into `rows`. All that it took to parse it is garbage once this returns. */
-async function surveyed(
-  actor: Actor,
-  store: Store,
+/** Finds a file's header and columns, from its first rows. */
+export async function openFile(
   upload: Upload,
-  request: ImportRequest,
-  rows: Spool,
+  store: Store,
+  options: ImportOptions,
 ): Promise<Reading> {
-  const reading = await readingOf(await tablesIn(upload, request), store, request);
-  await requireIdentity(actor.env, store, reading, request.mode === "update");
-  const locations = await survey(reading.header, reading.columns, rows);
-  upload[Symbol.dispose]();
-  if (rows.length === 0) throw unreadable("it has a header, but no rows");
-  settleConventions(reading, store, request);
-  const location =
-    locations.length > 0 ? chooseLocation(locations, request.location, store) : reading.location;
-  const table = { ...reading.header.table, rows: (): [] => [] };
-  return { ...reading, location, header: { ...reading.header, table } };
+  return readingOf(await tablesIn(upload, options), store, options);
 }
 
 /** Nothing is accepted until the file has been read to its end. */
 export async function importFile(
   actor: Actor,
   store: Store,
-  upload: Upload,
+  reading: Reading,
   request: ImportRequest,
 ): Promise<Operation> {
+  await requireIdentity(actor.env, store, reading, request.mode === "update");
   using rows = new Spool(actor.env, store.catalogId, HELD_ROW_BYTES);
-  const reading = await surveyed(actor, store, upload, request, rows);
+  const locations = await survey(reading.header, reading.columns, rows);
+  reading.header.table.close();
+  if (rows.length === 0) throw unreadable("it has a header, but no rows");
+  settleConventions(reading, store, request);
+  if (locations.length > 0) reading.location = chooseLocation(locations, request.location, store);
+
   const operation = await submitSync(actor, store, {
     ...request,
     source: "import",

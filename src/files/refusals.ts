@@ -1,4 +1,4 @@
-import { AppError } from "../core/errors.ts";
+import { AppError, fieldError } from "../core/errors.ts";
 import { excerpt } from "../core/validation.ts";
 
 export function unreadable(cause: string): AppError {
@@ -11,7 +11,7 @@ export function unreadable(cause: string): AppError {
 /** The file allows more than one reading. `parameter` picks one, and `choices` says how. */
 export function ambiguous(doubt: string, parameter: string, choices: string): AppError {
   const message = `${doubt}. Set the parameter ${parameter} to ${choices}`;
-  return new AppError("AMBIGUOUS_FILE", message, { details: [{ field: parameter, message }] });
+  return fieldError("AMBIGUOUS_FILE", parameter, message);
 }
 
 export function quoted(text: unknown): string {

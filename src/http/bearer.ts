@@ -1,8 +1,15 @@
 import type { MiddlewareHandler, Next } from "hono";
 import { type Actor, requireScope } from "../accounts/actor.ts";
-import { admit, bearerCredential, invalidApiKey, isAdminToken } from "../accounts/credentials.ts";
+import {
+  admit,
+  bearerCredential,
+  invalidApiKey,
+  isAdminToken,
+  requireApproved,
+} from "../accounts/credentials.ts";
 import { getPartner } from "../accounts/partners.ts";
 import type { Scope } from "../accounts/scopes.ts";
+import { findSession, isSessionToken, type Session } from "../accounts/sessions.ts";
 import { AppError } from "../core/errors.ts";
 import type { HttpContext, HttpEnv } from "./context.ts";
 
@@ -20,16 +27,38 @@ async function operatorFor(c: HttpContext): Promise<Actor> {
       "The admin token needs the header Shelfwire-Partner: <id> here",
     );
   }
-  return { env: c.env, partner: await getPartner(c.env, partnerId), key: null };
+  return { env: c.env, partner: await getPartner(c.env, partnerId), grant: null };
 }
 
-/** Admits a bearer key with any one of the scopes, or the operator acting for a partner. */
+async function actorFor(c: HttpContext): Promise<Actor> {
+  const token = tokenOf(c);
+  if (await isAdminToken(c.env, token)) return operatorFor(c);
+  if (!isSessionToken(token)) return admit(c.env, await bearerCredential(c.env, token));
+  const { actor } = await sessionFor(c, token);
+  requireApproved(actor.partner);
+  return actor;
+}
+
+async function sessionFor(c: HttpContext, token: string): Promise<Session> {
+  const session = await findSession(c.env, token);
+  if (!session) throw invalidApiKey("the sign-in has ended; sign in again");
+  c.set("session", session);
+  return session;
+}
+
+/** Admits a signed-in user to their own account, whatever their role or their partner's standing. */
+export async function userAuth(c: HttpContext, next: Next): Promise<void> {
+  const token = tokenOf(c);
+  if (!isSessionToken(token))
+    throw invalidApiKey("this route takes a user's token, from POST /v1/sessions");
+  c.set("actor", (await sessionFor(c, token)).actor);
+  await next();
+}
+
+/** Admits a bearer key or a user with any one of the scopes, or the operator acting for a partner. */
 export function bearerAuth(scopes: readonly Scope[]): MiddlewareHandler<HttpEnv> {
   return async (c, next) => {
-    const token = tokenOf(c);
-    const actor = (await isAdminToken(c.env, token))
-      ? await operatorFor(c)
-      : await admit(c.env, await bearerCredential(c.env, token));
+    const actor = await actorFor(c);
     c.set("actor", actor);
     requireScope(actor, scopes);
     await next();
@@ -41,7 +70,7 @@ export function marketAuth(scopes: readonly Scope[]): MiddlewareHandler<HttpEnv>
   const asPartner = bearerAuth(scopes);
   return async (c, next) => {
     if (!c.req.header("Shelfwire-Partner") && (await isAdminToken(c.env, tokenOf(c)))) {
-      c.set("caller", { env: c.env, partner: null, key: null });
+      c.set("caller", { env: c.env, partner: null, grant: null });
       return next();
     }
     await asPartner(c, () => {
@@ -54,7 +83,7 @@ export function marketAuth(scopes: readonly Scope[]): MiddlewareHandler<HttpEnv>
 export async function operatorAuth(c: HttpContext, next: Next): Promise<void> {
   const token = tokenOf(c);
   if (!(await isAdminToken(c.env, token))) {
-    await bearerCredential(c.env, token);
+    await (isSessionToken(token) ? sessionFor(c, token) : bearerCredential(c.env, token));
     throw new AppError("INSUFFICIENT_SCOPE", "Only the operator's admin token opens this route");
   }
   await next();

@@ -1,6 +1,8 @@
 import { OpenAPIHono } from "@hono/zod-openapi";
 import type { Context } from "hono";
 import type { Actor, Caller } from "../accounts/actor.ts";
+import type { Visit } from "../accounts/self-service.ts";
+import type { Session } from "../accounts/sessions.ts";
 import type { Store } from "../catalog/stores.ts";
 import { validationFailed } from "../core/errors.ts";
 import { faultsIn } from "../core/validation.ts";
@@ -14,6 +16,9 @@ export interface HttpEnv {
     startedAt: number;
     /** Set by authentication. */
     actor: Actor;
+    /** Set beside it, if a user has signed in. */
+    session: Session;
+    isAnonymous: true | undefined;
     /** Set in its place on the buyers' side. */
     caller: Caller;
     /** The request's body, inflated and within its limit; of a file, only its hash. */
@@ -37,4 +42,13 @@ export function createRouter(): Router {
       if (!result.success) throw validationFailed(faultsIn(result.error));
     },
   });
+}
+
+/** Cloudflare sets this header itself, whatever the client sends. */
+export function addressOfClient(c: HttpContext): string {
+  return c.req.header("CF-Connecting-IP") ?? "";
+}
+
+export function visitOf(c: HttpContext): Visit {
+  return { env: c.env, client: addressOfClient(c), origin: new URL(c.req.url).origin };
 }

@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
-import { AppError, asAppError, ERROR_CODES, type ErrorCode } from "../core/errors.ts";
+import { AppError, asAppError, ERROR_CODES, type ErrorCode, RateLimited } from "../core/errors.ts";
 import type { HttpContext } from "./context.ts";
 
 const STATUS: Record<ErrorCode, ContentfulStatusCode> = {
@@ -26,6 +26,14 @@ const STATUS: Record<ErrorCode, ContentfulStatusCode> = {
   INVALID_MODIFIERS: 400,
   INVALID_API_KEY: 401,
   INVALID_SIGNATURE: 401,
+  INVALID_CREDENTIALS: 401,
+  INVALID_PASSWORD: 400,
+  INVALID_TOKEN: 400,
+  CANNOT_DEACTIVATE_SELF: 400,
+  CANNOT_DELETE_SELF: 400,
+  EMAIL_TAKEN: 409,
+  LAST_OWNER: 409,
+  RATE_LIMITED: 429,
   INSUFFICIENT_SCOPE: 403,
   PARTNER_NOT_APPROVED: 403,
   NOT_FOUND: 404,
@@ -93,15 +101,16 @@ export function statusOf(code: ErrorCode): ContentfulStatusCode {
   return STATUS[code];
 }
 
-export function headersFor(code: ErrorCode): Record<string, string> {
-  return PASSING.includes(code) ? { "Retry-After": "2" } : {};
+export function headersFor(error: AppError): Record<string, string> {
+  if (error instanceof RateLimited) return { "Retry-After": String(error.retryAfterSeconds) };
+  return PASSING.includes(error.code) ? { "Retry-After": "2" } : {};
 }
 
 /** The error reply of every surface but ingest. */
 export function replyWithError(error: unknown, c: HttpContext): Response {
   const { code, message, details } = asAppError(error);
   const body = { error: { code, message, details, request_id: c.var.requestId } };
-  return c.json(body, statusOf(code), headersFor(code));
+  return c.json(body, statusOf(code), headersFor(asAppError(error)));
 }
 
 export function noSuchRoute(c: HttpContext): never {

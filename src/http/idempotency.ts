@@ -2,7 +2,7 @@ import { z } from "@hono/zod-openapi";
 import type { Next } from "hono";
 import type { Actor } from "../accounts/actor.ts";
 import { type Claim, claimOrRecall, settleClaim } from "../accounts/idempotency.ts";
-import { sha256 } from "../core/bytes.ts";
+import { keyedHash, sha256 } from "../core/bytes.ts";
 import { invalidField } from "../core/errors.ts";
 import { errorFields, log } from "../core/log.ts";
 import type { HttpContext } from "./context.ts";
@@ -22,17 +22,21 @@ interface Reply {
   etag: string | null;
 }
 
-/** A reply may hold a secret, so it is recalled only for the integration that got it. */
-function callerOf(c: HttpContext): string {
+/** A reply may hold a secret, so it is recalled only for the integration or the user that got it. */
+function callerOf(c: HttpContext, fingerprint: string): string {
+  if (c.var.isAnonymous) return `anyone who sends ${fingerprint}`;
   const actor = c.get("actor") as Actor | undefined;
-  return actor?.key?.machineId ?? `operator ${actor?.partner.id ?? ""}`;
+  return actor?.grant?.machineId ?? `operator ${actor?.partner.id ?? ""}`;
 }
 
 async function claimFor(c: HttpContext, name: string): Promise<Claim> {
   const { pathname, search } = new URL(c.req.url);
+  const request = `${c.req.method} ${pathname}${search} ${await sha256(c.var.body)}`;
+  // Keyed, because the body may hold a password.
+  const fingerprint = keyedHash(c.env.ENCRYPTION_KEY, request);
   return {
-    id: await sha256(`${callerOf(c)}\n${name}`),
-    fingerprint: await sha256(`${c.req.method} ${pathname}${search} ${await sha256(c.var.body)}`),
+    id: await sha256(`${callerOf(c, fingerprint)}\n${name}`),
+    fingerprint,
     requestId: c.var.requestId,
   };
 }

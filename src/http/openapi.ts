@@ -33,7 +33,12 @@ export function withOwnParser<Route extends RouteConfig>(
 }
 
 export const SECURITY_SCHEMES = {
-  bearerKey: { type: "http", scheme: "bearer", description: "A bearer key's secret." },
+  bearerKey: {
+    type: "http",
+    scheme: "bearer",
+    description: "A bearer key's secret, or a user's token.",
+  },
+  userToken: { type: "http", scheme: "bearer", description: "From `POST /v1/sessions`." },
   adminToken: {
     type: "http",
     scheme: "bearer",

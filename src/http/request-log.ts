@@ -23,7 +23,7 @@ export async function requestLog(c: HttpContext, next: Next): Promise<void> {
     status: c.res.status,
     duration_ms: Date.now() - c.var.startedAt,
     partner_id: actor?.partner.id,
-    key_id: actor?.key?.id,
+    key_id: actor?.grant?.id,
     code: error?.code,
     ...(error?.cause ? errorFields(error) : {}),
   });

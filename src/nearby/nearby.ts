@@ -14,11 +14,10 @@ import {
   PRESENT,
 } from "../catalog/view.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
-import { HOUR } from "../core/time.ts";
 import { among, packed, rowsOf, runBatch, unpacked } from "../db/bulk.ts";
 import { type Database, marketDb } from "../db/connection.ts";
 import { stores } from "../db/schema/stores.ts";
-import { type Env, setting } from "../env.ts";
+import { type Env, setting, verificationWindow } from "../env.ts";
 import { distanceKm, type Point, reachOf } from "./geo.ts";
 
 export interface NearbyQuery extends Point, PageRequest {
@@ -111,7 +110,7 @@ async function productsAt(
   channel: string | undefined,
   limit: number,
 ): Promise<{ storeId: string; product: ListedProduct }[]> {
-  const since = Date.now() - setting(env, "VERIFICATION_WINDOW_HOURS") * HOUR;
+  const since = Date.now() - verificationWindow(env);
   const found = [];
   for (let from = 0; from < stops.length && found.length < limit; from += STOPS_PER_QUERY) {
     const query = inStockAt(

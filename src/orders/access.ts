@@ -17,15 +17,15 @@ import type { Order, OrderStatus } from "./order.ts";
 const NONE = sql`0`;
 
 export function isSeller(caller: Caller, order: Order): boolean {
-  if (!caller.key) return true;
-  const ownStore = (caller.key.storeId ?? order.storeId) === order.storeId;
+  if (!caller.grant) return true;
+  const ownStore = (caller.grant.storeId ?? order.storeId) === order.storeId;
   return holds(caller, "orders:write") && caller.partner.id === order.partnerId && ownStore;
 }
 
 function reach(caller: Caller, sellerScopes: Scope[]): SQL | undefined {
   if (!caller.partner) return undefined;
   const sells = sellerScopes.some((scope) => holds(caller, scope));
-  const boundTo = caller.key?.storeId;
+  const boundTo = caller.grant?.storeId;
   const placed = and(
     eq(orders.placedBy, caller.partner.id),
     boundTo ? eq(orders.storeId, boundTo) : undefined,
@@ -36,7 +36,8 @@ function reach(caller: Caller, sellerScopes: Scope[]): SQL | undefined {
 
 /** A store that the caller may order from. Acting for a partner, or bound to a store, narrows that. */
 export async function sellingStore(caller: Caller, id: string): Promise<Store> {
-  const ownOnly = caller.partner !== null && (caller.key === null || caller.key.storeId !== null);
+  const ownOnly =
+    caller.partner !== null && (caller.grant === null || caller.grant.storeId !== null);
   const [store] = ownOnly
     ? [await findStore(caller, { id })]
     : await storesWhere(marketDb(caller.env), eq(stores.id, id));

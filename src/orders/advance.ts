@@ -86,7 +86,7 @@ export async function payOrder(
   id: string,
   reference: string | null,
 ): Promise<Order> {
-  const load = (): Promise<Order> => getOrder(caller, id, caller.key ? [] : ["orders:place"]);
+  const load = (): Promise<Order> => getOrder(caller, id, caller.grant ? [] : ["orders:place"]);
   const order = await advance(caller, load, ({ status, createdAt }) => {
     if (status !== "pending") return null;
     // The cron may not have come by yet.

@@ -52,7 +52,7 @@ export async function placeOrder(caller: Caller, input: NewOrder): Promise<Order
       id,
       partnerId: store.partnerId,
       storeId: store.id,
-      placedBy: caller.key?.partnerId ?? null,
+      placedBy: caller.grant?.partnerId ?? null,
       token,
       status: "pending",
       version: 1,

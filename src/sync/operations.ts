@@ -56,7 +56,7 @@ export async function submitOperation(actor: Actor, store: Store, sync: Sync): P
   }
   const submission: Submission = {
     ...writeTo(actor.env, store, sync.rules, actor),
-    machineId: actor.key?.machineId ?? null,
+    machineId: actor.grant?.machineId ?? null,
     source,
     requestId,
     snapshot,
@@ -86,7 +86,7 @@ async function locate(actor: Actor, id: string): Promise<[Operation, OperationAd
   const address = addressOf(id);
   if (address && (await findCatalog(actor, address.catalogId))) {
     const operation = (await summaryAt(actor.env, address, 0)) ?? (await findSummary(actor, id));
-    const ownStore = actor.key?.storeId ?? operation?.storeId;
+    const ownStore = actor.grant?.storeId ?? operation?.storeId;
     if (operation && operation.storeId === ownStore) return [operation, address];
   }
   throw notFound("Operation");

@@ -1,8 +1,8 @@
 import { and, desc, eq, getTableColumns, lt, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import type { Actor } from "../accounts/actor.ts";
-import { AppError, invalidField } from "../core/errors.ts";
-import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
+import { AppError, invalidField, notFound } from "../core/errors.ts";
+import { cursorAt, type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
 import { rowsOf, runBatch } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
 import { deliveries, events } from "../db/schema/webhooks.ts";
@@ -57,6 +57,18 @@ export async function listDeliveries(
     .orderBy(desc(deliveries.eventSequence))
     .limit(limit + 1);
   return pageOf(rows, limit, (delivery) => delivery.eventSequence);
+}
+
+export async function getDelivery(
+  actor: Actor,
+  endpointId: string,
+  sequence: number,
+): Promise<Delivery> {
+  const [delivery] = (
+    await listDeliveries(actor, endpointId, { limit: 1, cursor: cursorAt(sequence + 1) })
+  ).items;
+  if (delivery?.eventSequence !== sequence) throw notFound("Delivery");
+  return delivery;
 }
 
 /** Gives the new event's id. */

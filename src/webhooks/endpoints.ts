@@ -64,7 +64,7 @@ export async function createEndpoint(
 ): Promise<EndpointWithSecret> {
   const db = dbOf(actor);
   const partnerId = actor.partner.id;
-  const storeId = input.storeId ?? actor.key?.storeId ?? null;
+  const storeId = input.storeId ?? actor.grant?.storeId ?? null;
   requireGoodUrl(actor, input.url);
   await requireOwnStore(actor, storeId);
   const siblings = and(eq(endpoints.partnerId, partnerId), sql`store_id IS ${storeId}`);

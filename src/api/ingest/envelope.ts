@@ -69,5 +69,5 @@ export function replyWithIngestError(error: unknown, c: HttpContext): Response {
   const { code, message, details } = asAppError(error);
   const status = statusOf(code);
   const body = { status, success: false, error: message, details, request_id: c.var.requestId };
-  return c.json(body, status, headersFor(code));
+  return c.json(body, status, headersFor(asAppError(error)));
 }

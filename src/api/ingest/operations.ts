@@ -91,7 +91,7 @@ operations.openapi(
   async (c) => {
     const { actor } = c.var;
     const { limit } = c.req.valid("query");
-    const machineId = actor.key?.machineId ?? "";
+    const machineId = actor.grant?.machineId ?? "";
     const [page, total] = await Promise.all([
       listOperations(actor, { machineId }, { limit }),
       countOperations(actor, { machineId }),

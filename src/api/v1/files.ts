@@ -8,7 +8,7 @@ import { isTimeZone } from "../../files/cells/dates.ts";
 import { mappingSchema } from "../../files/columns/roles.ts";
 import { exportCatalog } from "../../files/export.ts";
 import { isEncoding } from "../../files/formats/encoding.ts";
-import { importFile } from "../../files/import.ts";
+import { type ImportRequest, importFile, openFile } from "../../files/import.ts";
 import { Upload } from "../../files/upload.ts";
 import { createRouter, type HttpContext } from "../../http/context.ts";
 import { download, FILE_TYPES } from "../../http/download.ts";
@@ -55,8 +55,8 @@ const importQuery = z.strictObject({
 });
 
 /** Hono's own parser knows nothing of `map[field]`. */
-function importQueryOf(c: HttpContext): z.infer<typeof importQuery> {
-  const pairs = [...new URL(c.req.url).searchParams];
+export function importRequestOf(c: HttpContext, query: Iterable<[string, string]>): ImportRequest {
+  const pairs = [...query];
   const roleIn = (name: string): string | undefined => /^map\[(.*)\]$/.exec(name)?.[1];
   const { data, error } = importQuery.safeParse({
     map: Object.fromEntries(
@@ -65,12 +65,21 @@ function importQueryOf(c: HttpContext): z.infer<typeof importQuery> {
     ...Object.fromEntries(pairs.filter(([name]) => !roleIn(name))),
   });
   if (error) throw validationFailed(faultsIn(error));
-  return data;
+  const { map = {}, dryRun = false, saveMapping = false, ...options } = camelKeys(data);
+  return {
+    ...options,
+    map,
+    dryRun,
+    saveMapping,
+    requestId: c.var.requestId,
+    token: c.var.repeatToken,
+  };
 }
 
 /** A repeat is known by the file's hash, since each try of a form has a new boundary. */
 async function receiveFile(c: HttpContext, next: Next): Promise<void> {
-  importQueryOf(c);
+  // A bad query is refused before the file is taken in.
+  importRequestOf(c, new URL(c.req.url).searchParams);
   const store = await getStore(c.var.actor, c.req.param("store") ?? "");
   using upload = new Upload(c.env, store.catalogId);
   c.set("body", await upload.receive(fileIn(c.req.raw)));
@@ -96,22 +105,15 @@ const content = {
 files.openapi(
   withOwnParser(files, importRoute, { required: true, content }, importQuery),
   async (c) => {
-    const { actor, requestId, repeatToken: token } = c.var;
+    const { actor } = c.var;
     const { store, upload } = c.var.upload;
-    const {
-      map = {},
-      dryRun = false,
-      saveMapping = false,
-      ...options
-    } = camelKeys(importQueryOf(c));
-    const operation = await importFile(actor, store, upload, {
-      ...options,
-      map,
-      dryRun,
-      saveMapping,
-      requestId,
-      token,
-    });
+    const request = importRequestOf(c, new URL(c.req.url).searchParams);
+    const operation = await importFile(
+      actor,
+      store,
+      await openFile(upload, store, request),
+      request,
+    );
     c.set("operationId", operation.id);
     return c.json({ data: presentOperation(operation) }, 202);
   },

@@ -16,7 +16,7 @@ import { storeParams } from "./stores.ts";
 export const history = createRouter();
 
 const tags = ["History"];
-const author = z.string().describe("A key's id, `operator` or `system`.");
+const author = z.string().describe("A key's or a user's id, `operator` or `system`.");
 
 const feedSchema = z.object({
   data: z.array(

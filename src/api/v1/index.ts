@@ -1,4 +1,5 @@
 import { createRouter } from "../../http/context.ts";
+import { account } from "./account.ts";
 import { definitions } from "./definitions.ts";
 import { deliveries } from "./deliveries.ts";
 import { events } from "./events.ts";
@@ -12,12 +13,16 @@ import { productEdits } from "./product-edits.ts";
 import { products } from "./products.ts";
 import { stores } from "./stores.ts";
 import { syncs } from "./syncs.ts";
+import { users } from "./users.ts";
 import { webhooks } from "./webhooks.ts";
 
 export const v1 = createRouter();
 
 for (const routes of [
   partners,
+  // Ahead of `users`, whose `/users/{id}` would take `/users/me`.
+  account,
+  users,
   stores,
   keys,
   products,

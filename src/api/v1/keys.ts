@@ -79,7 +79,7 @@ function presentIssued({ key, secret }: IssuedKey): z.infer<typeof issuedSchema>
 
 const expirySchema = instantSchema.nullish();
 
-const newKeySchema = z.strictObject({
+export const newKeySchema = z.strictObject({
   label: requiredText(255),
   kind: z.enum(KEY_KINDS),
   scopes: z.array(z.enum(SCOPES)).min(1).optional(),

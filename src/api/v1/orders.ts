@@ -139,7 +139,7 @@ orders.openapi(
   },
 );
 
-const stepSchema = z.strictObject({
+export const stepSchema = z.strictObject({
   status,
   reason: text(500).optional().describe("Kept with a cancellation."),
 });

@@ -50,7 +50,7 @@ function present({
   return { id, slug, name, currency, status, created_at: iso(createdAt) };
 }
 
-const newPartnerSchema = z.strictObject({
+export const newPartnerSchema = z.strictObject({
   name: requiredText(255),
   currency: currencySchema,
   approved: z.boolean().default(false),
@@ -74,7 +74,7 @@ partners.openapi(
     method: "get",
     path: "/partners",
     summary: "List partners, newest first",
-    request: { query: pageQuery },
+    request: { query: pageQuery.extend({ status: z.enum(PARTNER_STATUSES).optional() }) },
     responses: { 200: many(partnerSchema), ...FAILURES },
   }),
   async (c) => c.json(presentPage(await listPartners(c.env, c.req.valid("query")), present), 200),

@@ -40,7 +40,7 @@ const RISKY_SCHEME = /^(javascript|data|vbscript|file|blob):$/;
 const template = "May hold {store_id}, {partner_id}, {external_ref} and {gtin}.";
 
 /** What can be set on a store. On /v1 each has its column's name. */
-const detailsSchema = z.strictObject({
+export const detailsSchema = z.strictObject({
   ref: requiredText(255).describe("Your own id for the store."),
   name: requiredText(255),
   lat: z.number().min(-90).max(90).nullable(),
@@ -66,7 +66,7 @@ const detailsSchema = z.strictObject({
     .describe(template),
 });
 
-const newStoreSchema = detailsSchema
+export const newStoreSchema = detailsSchema
   .partial()
   .required({ ref: true, name: true })
   .extend({

@@ -72,7 +72,7 @@ function withSecret({ endpoint, secret }: EndpointWithSecret): z.infer<typeof wi
   return { ...present(endpoint), secret };
 }
 
-const settingsSchema = z.strictObject({
+export const settingsSchema = z.strictObject({
   url: requiredText(2048),
   events: z
     .array(z.enum(EVENT_FILTERS))
@@ -81,7 +81,7 @@ const settingsSchema = z.strictObject({
   description: text(255).nullish(),
 });
 
-const newWebhookSchema = settingsSchema.extend({
+export const newWebhookSchema = settingsSchema.extend({
   store_id: z.string().nullish().describe("Take only this store's events."),
 });
 

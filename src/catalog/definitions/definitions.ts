@@ -84,7 +84,7 @@ async function vetReplacement(
   const db = dbOf(actor);
   const { name } = definition;
   const prices = kind === "tax_rate" || kind === "modifier_group";
-  if (prices && actor.key?.storeId && (await sharesCatalog(actor.env, store))) {
+  if (prices && actor.grant?.storeId && (await sharesCatalog(actor.env, store))) {
     const message = `A key that is bound to one store cannot change ${name}, which sets prices at others`;
     throw new AppError("INSUFFICIENT_SCOPE", message);
   }

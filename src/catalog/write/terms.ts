@@ -1,7 +1,7 @@
 import type { Caller } from "../../accounts/actor.ts";
 import { authorOf } from "../../audit/entry.ts";
-import { HOUR } from "../../core/time.ts";
-import { type Env, setting } from "../../env.ts";
+
+import { type Env, verificationWindow } from "../../env.ts";
 import type { Rules, Standing, Write } from "../change.ts";
 import { type Store, targetOf } from "../stores.ts";
 
@@ -12,9 +12,9 @@ export function writeTo(
   rules: Rules,
   caller: Caller,
 ): Omit<Write, keyof Standing> {
-  const halfWindow = (setting(env, "VERIFICATION_WINDOW_HOURS") * HOUR) / 2;
+  const halfWindow = verificationWindow(env) / 2;
   // Only nearby search needs a count's time renewed, and only for a store that it can find.
   const renewCountsBefore = store.lat === null ? null : Date.now() - halfWindow;
-  const confined = caller.key?.storeId ? true : undefined;
+  const confined = caller.grant?.storeId ? true : undefined;
   return { ...targetOf(store), ...rules, author: authorOf(caller), confined, renewCountsBefore };
 }

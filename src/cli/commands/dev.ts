@@ -1,7 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { type Command, Option } from "@commander-js/extra-typings";
 import { snakeKeys } from "../../core/casing.ts";
-import { type Account, createDemo } from "../demo.ts";
+import { createDemo, type Demo } from "../demo.ts";
 import { announceInstance, stateFolder } from "../instance.ts";
 import { nodeIsTooOld, rerunOnNewerNode } from "../newer-node.ts";
 import { JSON_OPTION, portNumber } from "../options.ts";
@@ -18,9 +18,13 @@ Environment:
   SHELFWIRE_STATE  the folder for all data and secrets (default: .wrangler/state)
   ADMIN_TOKEN      the operator's bearer token (default: generated)`;
 
-function welcome(url: string, adminToken: string | null, demo: Account): string {
+function welcome(url: string, adminToken: string | null, demo: Demo): string {
   return `
 Shelfwire is running at ${url}
+
+  Dashboard        ${url}/dashboard
+  Sign in as       ${demo.email}
+  Password         ${demo.password}
 
   Admin token      ${adminToken ?? "as set in ADMIN_TOKEN"}
   Demo partner     ${demo.partnerId}
@@ -48,7 +52,7 @@ async function serve(port: number, json: boolean): Promise<void> {
   wrangler.on("exit", (code) => process.exit(code ?? 0));
 
   const demo =
-    recall<Account>(state, "demo.json") ??
+    recall<Demo>(state, "demo.json") ??
     remember(state, "demo.json", await createDemo(url, secrets.ADMIN_TOKEN));
   announceInstance(state, url);
   const adminToken = ADMIN_TOKEN ? null : secrets.ADMIN_TOKEN;

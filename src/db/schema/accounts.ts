@@ -41,6 +41,55 @@ export const apiKeys = sqliteTable(
   (key) => [index("api_keys_by_partner").on(key.partnerId, key.createdAt, key.id)],
 );
 
+export const users = sqliteTable(
+  "users",
+  {
+    id: text("id").primaryKey(),
+    partnerId: text("partner_id")
+      .notNull()
+      .references(() => partners.id),
+    /** In lower case. */
+    email: text("email").notNull().unique(),
+    passwordHash: text("password_hash").notNull(),
+    role: text("role", { enum: ["owner", "manager", "viewer"] }).notNull(),
+    active: integer("active", { mode: "boolean" }).notNull(),
+    firstName: text("first_name"),
+    lastName: text("last_name"),
+    userType: text("user_type"),
+    department: text("department"),
+    subDepartment: text("sub_department"),
+    createdAt: integer("created_at").notNull(),
+  },
+  (user) => [index("users_by_partner").on(user.partnerId, user.createdAt, user.id)],
+);
+
+/** WITHOUT ROWID. Sign-ins and links to reset a password, by the hashes of their secrets. */
+export const tokens = sqliteTable(
+  "tokens",
+  {
+    hash: text("hash").primaryKey(),
+    kind: text("kind", { enum: ["session", "reset", "operator"] }).notNull(),
+    /** Null for the operator. */
+    userId: text("user_id"),
+    expiresAt: integer("expires_at").notNull(),
+  },
+  (token) => [
+    index("tokens_by_user").on(token.userId),
+    index("tokens_by_expiry").on(token.expiresAt),
+  ],
+);
+
+/** WITHOUT ROWID. How often something was tried, until its window ends. */
+export const throttles = sqliteTable(
+  "throttles",
+  {
+    id: text("id").primaryKey(),
+    count: integer("count").notNull(),
+    expiresAt: integer("expires_at").notNull(),
+  },
+  (throttle) => [index("throttles_by_expiry").on(throttle.expiresAt)],
+);
+
 /** WITHOUT ROWID. */
 export const idempotencyRecords = sqliteTable(
   "idempotency_records",

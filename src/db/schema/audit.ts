@@ -7,7 +7,7 @@ export const auditLog = sqliteTable(
     partnerId: text("partner_id").notNull(),
     position: integer("position").notNull(),
     storeId: text("store_id"),
-    /** A key's id, `operator` or `system`. */
+    /** A key's or a user's id, `operator` or `system`. */
     author: text("author").notNull(),
     operationId: text("operation_id"),
     createdAt: integer("created_at").notNull(),

@@ -37,7 +37,7 @@ function damaged(error?: unknown): AppError {
 
 /** A ZIP file of XML parts. */
 export class Archive {
-  readonly #zip: ZipFile;
+  #zip: ZipFile | undefined;
   readonly #entries: Map<string, Entry>;
 
   private constructor(zip: ZipFile, entries: Entry[]) {
@@ -60,6 +60,10 @@ export class Archive {
     }
   }
 
+  close(): void {
+    this.#zip = undefined;
+  }
+
   has(path: string): boolean {
     return this.#entries.has(path.toLowerCase());
   }
@@ -67,7 +71,7 @@ export class Archive {
   /** Feeds a part to the reader, and pauses after each piece. A part that is not there is empty. */
   async *stream(path: string, reader: XmlReader): AsyncGenerator<void> {
     const entry = this.#entries.get(path.toLowerCase());
-    if (!entry) return;
+    if (!entry || !this.#zip) return;
     const local = (name: string): string => name.slice(name.indexOf(":") + 1);
     let [checksum, sinceTag] = [0, 0];
     const parser = new Parser()

@@ -106,5 +106,6 @@ export function csvTables(
     separator,
     sheet: null,
     rows: (width) => csvRows(textOf(upload, decoding.encoding), separator, width),
+    close: () => upload[Symbol.dispose](),
   }));
 }

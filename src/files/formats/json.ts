@@ -97,7 +97,7 @@ async function keysOf(items: Items): Promise<string[]> {
 export async function jsonTable(upload: Upload, decoding: Decoding, head: string): Promise<Table> {
   const { encoding } = decoding;
   const format = isJsonLines(head) ? "jsonl" : "json";
-  const items: Items =
+  let items: Items =
     format === "jsonl"
       ? (): ReturnType<Items> => lines(textOf(upload, encoding))
       : await listIn(upload, encoding, head);
@@ -119,8 +119,13 @@ export async function jsonTable(upload: Upload, decoding: Decoding, head: string
         };
     }
   }
+  function close(): void {
+    upload[Symbol.dispose]();
+    items = (): [] => [];
+  }
   return {
     ...decoding,
+    close,
     format,
     separator: null,
     sheet: null,

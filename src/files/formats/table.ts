@@ -20,6 +20,8 @@ export interface Table extends Pick<FileReport, "format" | "encoding" | "separat
   doubt?: AppError | undefined;
   /** `width` is the header's, once it has been found. */
   rows(width?: number): AsyncIterable<Row> | Iterable<Row>;
+  /** Frees what it took to read the file. */
+  close(): void;
 }
 
 export function isBlank(cell: Cell): boolean {

@@ -145,5 +145,9 @@ export async function xlsxTables(bytes: Uint8Array, asked: string | undefined): 
     separator: null,
     sheet: name,
     rows: () => sheetRows(archive, path, lookups),
+    close(): void {
+      archive.close();
+      lookups.texts = [];
+    },
   }));
 }

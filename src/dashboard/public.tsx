@@ -1,0 +1,60 @@
+import { createRouter } from "../http/context.ts";
+import { assetUrl } from "./assets.ts";
+import { render } from "./routes.tsx";
+import { POLICY, securityHeaders } from "./security.ts";
+import { Document, Html } from "./ui/layout.tsx";
+import { LinkButton } from "./ui/parts.tsx";
+import { url } from "./urls.ts";
+
+export const publicPages = createRouter();
+
+publicPages.get("/", (c) => {
+  for (const [name, value] of Object.entries(securityHeaders())) c.header(name, value);
+  const view = {
+    title: "Every shelf, in step",
+    lead: "Shelfwire takes catalogs, prices and stock from points of sale, and sends signed orders back.",
+    body: (
+      <div class="actions">
+        <LinkButton to={url("")} kind="primary">
+          Open the dashboard
+        </LinkButton>
+        <LinkButton to="/docs">Read the API reference</LinkButton>
+      </div>
+    ),
+  };
+  return render(c, <Document view={view} />);
+});
+
+/** The viewer styles its elements inline. It shows only our own document. */
+const VIEWER_POLICY = {
+  ...POLICY,
+  "style-src": "'self' 'unsafe-inline'",
+  "img-src": "'self' data:",
+};
+
+publicPages.get("/docs", (c) => {
+  for (const [name, value] of Object.entries(securityHeaders(VIEWER_POLICY))) c.header(name, value);
+  return render(
+    c,
+    <Html title="API reference" head={<script type="module" src={assetUrl("viewer.js")} />}>
+      <body class="reference">
+        <rapi-doc
+          spec-url="/openapi.json"
+          render-style="focused"
+          show-header="false"
+          load-fonts="false"
+          allow-server-selection="false"
+          allow-spec-url-load="false"
+          allow-spec-file-load="false"
+          show-method-in-nav-bar="as-colored-text"
+          schema-style="table"
+          primary-color="#4b45d6"
+          regular-font="system-ui, sans-serif"
+        />
+        <noscript>
+          <a href="/openapi.json">The OpenAPI document</a>
+        </noscript>
+      </body>
+    </Html>,
+  );
+});

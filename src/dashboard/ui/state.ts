@@ -1,0 +1,30 @@
+import { createContext, useContext } from "hono/jsx";
+import { holds } from "../../accounts/actor.ts";
+import type { Scope } from "../../accounts/scopes.ts";
+import type { Session } from "../../accounts/sessions.ts";
+import type { AppError } from "../../core/errors.ts";
+import type { Flash } from "../cookies.ts";
+
+/** What any part of a page may need to know of its request. */
+export interface PageState {
+  url: string;
+  session: Session | undefined;
+  flash: Flash;
+  /** A form that was refused, and why. */
+  sent?: URLSearchParams;
+  error?: AppError;
+}
+
+const State = createContext<PageState>({ url: "", session: undefined, flash: {} });
+
+export const StateProvider = State.Provider;
+
+export function usePage(): PageState {
+  return useContext(State);
+}
+
+/** Only decides what is shown. Each route checks for itself. */
+export function useMay(scope: Scope | undefined): boolean {
+  const actor = usePage().session?.actor;
+  return scope === undefined || (actor?.partner.status === "approved" && holds(actor, scope));
+}

@@ -1,0 +1,48 @@
+import { type SQL, sql } from "drizzle-orm";
+import { findProducts } from "../catalog/products.ts";
+import type { Store } from "../catalog/stores.ts";
+import { type ListedProduct, PRESENT } from "../catalog/view.ts";
+
+import { rowsOf, runBatch } from "../db/bulk.ts";
+import { partnerDb } from "../db/connection.ts";
+import { type Env, verificationWindow } from "../env.ts";
+
+const SHOWN = 6;
+
+/** In thousandths. */
+const LOW_STOCK = 5000;
+
+/** A count is about to lapse in the last quarter of its window. */
+const LAPSING_SHARE = 0.75;
+
+/** The most pressing few of `total`. */
+export interface Watched {
+  total: number;
+  products: ListedProduct[];
+}
+
+async function watched(env: Env, store: Store, condition: SQL, order: SQL): Promise<Watched> {
+  const [result] = await runBatch(partnerDb(env, store.partnerId), [
+    sql`SELECT ref, count(*) OVER () AS total FROM listings CROSS JOIN products ON products.id = product_id
+      WHERE store_id = ${store.id} AND status = 'live' AND ${condition} AND ${sql.raw(PRESENT)}
+      ORDER BY ${order}, product_id LIMIT ${SHOWN}`,
+  ]);
+  const rows = rowsOf<{ ref: string; total: number }>(result);
+  const refs = rows.map(({ ref }) => ref);
+  const products = await findProducts(env, store, refs);
+  return {
+    total: rows[0]?.total ?? 0,
+    products: products.sort((a, b) => refs.indexOf(a.ref) - refs.indexOf(b.ref)),
+  };
+}
+
+export function lowOnStock(env: Env, store: Store): Promise<Watched> {
+  return watched(env, store, sql`stock - reserved <= ${LOW_STOCK}`, sql`stock - reserved`);
+}
+
+/** Products in stock that nearby search will soon stop showing, unless their counts are sent again. */
+export function aboutToLapse(env: Env, store: Store): Promise<Watched> {
+  const [now, window] = [Date.now(), verificationWindow(env)];
+  const isLapsing = sql`stock > reserved AND stock_verified_at BETWEEN ${now - window} AND ${now - window * LAPSING_SHARE}`;
+  return watched(env, store, isLapsing, sql`stock_verified_at`);
+}
