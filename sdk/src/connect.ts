@@ -149,6 +149,16 @@ export class ShelfwireConnect extends RouteGroup {
     delete: this.method("DELETE /v1/keys/{id}"),
   };
 
+  readonly users = {
+    create: this.method("POST /v1/users"),
+    get: this.method("GET /v1/users/{id}"),
+    list: this.iterator("GET /v1/users"),
+    update: this.method("PATCH /v1/users/{id}"),
+    resetPassword: this.method("POST /v1/users/{id}/reset-password"),
+    deactivate: this.method("POST /v1/users/{id}/deactivate"),
+    delete: this.method("DELETE /v1/users/{id}"),
+  };
+
   readonly partners = {
     create: this.method("POST /v1/partners"),
     get: this.method("GET /v1/partners/{id}"),

@@ -10,6 +10,15 @@ import { ingest } from "./ingest/index.ts";
 import { storefront } from "./storefront/index.ts";
 import { v1 } from "./v1/index.ts";
 
+const DESCRIPTION = `Catalog, price and stock sync for point-of-sale systems.
+
+- **Ingest** takes up to 25,000 products a request, signed with a signing key.
+- **Connect** takes live items, and answers what is in stock nearby, for a bearer key.
+- **/v1** has everything else, for a bearer key or a signed-in user.
+
+Keys come from [the dashboard](/dashboard/keys). On /v1 a reply is \`{data}\` or \`{error}\`, money is a decimal
+string, lists page by \`cursor\`, and every write honours \`Idempotency-Key\`.`;
+
 export const app = createRouter();
 
 app.use(requestLog);
@@ -30,7 +39,7 @@ app.doc31("/openapi.json", {
   info: {
     title: "Shelfwire",
     version: "1",
-    description: "Catalog, price and stock sync for point-of-sale systems.",
+    description: DESCRIPTION,
     license: { name: "MIT" },
   },
 });

@@ -42,14 +42,14 @@ publicPages.get("/docs", (c) => {
           spec-url="/openapi.json"
           render-style="focused"
           show-header="false"
-          load-fonts="false"
+          color-scheme="system"
+          nav-item-overflow="wrap"
           allow-server-selection="false"
           allow-spec-url-load="false"
           allow-spec-file-load="false"
           show-method-in-nav-bar="as-colored-text"
           schema-style="table"
-          primary-color="#4b45d6"
-          regular-font="system-ui, sans-serif"
+          theme="indigo"
         />
         <noscript>
           <a href="/openapi.json">The OpenAPI document</a>

@@ -9,12 +9,14 @@ export const faults = {
   queue: null,
   /** `(call, method, args)`: each call to a tracker. */
   tracker: null,
+  /** Each mail that has been sent. */
+  mail: [],
   /** Replaces secrets and settings. */
   env: {},
 };
 
 export function clearFaults() {
-  Object.assign(faults, { d1: null, queue: null, tracker: null, env: {} });
+  Object.assign(faults, { d1: null, queue: null, tracker: null, mail: [], env: {} });
 }
 
 /** Whether these queries commit a write; if `chunk` is given, that chunk of an operation. */

@@ -7,7 +7,11 @@ export function noteQueries(queries) {
 }
 
 /** Queries that are meant to walk a table: the cron's, the operator's, and the health check. */
-const WALKS = [/ORDER BY random\(\)/, /from "partners" (order by|limit)/, /from "orders" order by/];
+const WALKS = [
+  /ORDER BY random\(\)/,
+  /from "partners" (order by|limit|where "partners"."status")/,
+  /from "orders" order by/,
+];
 
 async function faultIn(db, sql, params, tables) {
   const { results } = await db

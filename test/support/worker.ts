@@ -35,6 +35,7 @@ function watched(env, checkQueries = d1Limits()) {
     DB,
     SYNC_QUEUE: watchedQueue(env.SYNC_QUEUE),
     TRACKER: watchedTrackers(env.TRACKER),
+    EMAIL: { send: async (mail) => faults.mail.push({ ...mail, ...(await env.EMAIL.send(mail)) }) },
     CHUNK_RETRY_SECONDS: 0,
   };
   return new Proxy({}, { get: (_, name) => faults.env[name] ?? replaced[name] ?? env[name] });

@@ -10,7 +10,10 @@ const documented = Object.entries(document.paths).flatMap(([path, methods]) =>
 
 test("/openapi.json describes every route that is served", () => {
   const served = app.routes
-    .filter(({ method, path }) => method !== "ALL" && path !== "/openapi.json")
+    .filter(
+      ({ method, path }) =>
+        method !== "ALL" && !/^\/(openapi.json$|docs$|dashboard|assets|$)/.test(path),
+    )
     .map(({ method, path }) => `${method} ${path.replace(/:(\w+)/g, "{$1}")}`);
   expect(new Set(documented)).toEqual(new Set(served));
 });
@@ -21,12 +24,16 @@ test("it carries the limits that validation enforces", () => {
   expect(required).toEqual(["gtin", "name", "brand", "stock", "price", "sale_price"]);
 });
 
-test.for(documented.filter((route) => !/^GET \/(health|storefront)/.test(route)))(
-  "%s needs a key",
-  async (route) => {
-    expect((await call(route.replace(/{\w+}/g, "x"))).status).toBe(401);
-  },
-);
+test.for(
+  documented.filter(
+    (route) =>
+      !/^GET \/(health|storefront)|^POST \/v1\/(sessions|users\/(register|reset-password))/.test(
+        route,
+      ),
+  ),
+)("%s needs a key", async (route) => {
+  expect((await call(route.replace(/{\w+}/g, "x"))).status).toBe(401);
+});
 
 test("an unknown route answers in its surface's envelope", async () => {
   expect((await call("GET /v1/nothing")).body.error.code).toBe("NOT_FOUND");

@@ -57,7 +57,7 @@ imports.page("/import", NEEDS, async (c) => {
             Importing here needs JavaScript. The shelfwire command imports without it.
           </Notice>
         </noscript>
-        <div class="row">
+        <div class="halves">
           <StoreSelect stores={stores} value={stores.current.id} />
           <Select
             name="mode"
@@ -91,7 +91,7 @@ function Columns({ reading }: { reading: Reading }): JSX.Element {
     excerpt(
       sample
         .flatMap(({ cells }) => cells[names.indexOf(name)] || [])
-        .slice(0, 2)
+        .slice(0, 1)
         .map((cell) => (typeof cell === "object" ? JSON.stringify(cell) : cell))
         .join(", "),
     );

@@ -180,7 +180,7 @@ keys.confirmed(
   async (c) => ({
     title: `Roll ${(await getKey(c.var.actor, idIn(c))).label}?`,
     consequence: "You get a new key with the same rights, and this one expires.",
-    more: <OverlapSelect label="This key works on for" />,
+    more: <OverlapSelect label="The old key keeps working for" />,
     button: "Roll key",
     back: url(`/keys/${idIn(c)}`),
   }),

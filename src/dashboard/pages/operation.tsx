@@ -46,14 +46,20 @@ export function Problems({ of }: { of: Problem[] }): JSX.Element {
     ref,
     message,
   ]);
-  return <Table heads={["Row", "Kind", "Ref", "Cause"]} rows={rows} empty="None." />;
+  return (
+    <Table
+      heads={["Row", "Kind", "Ref", "Cause"]}
+      rows={rows}
+      empty="No row has failed or raised a warning."
+    />
+  );
 }
 
 export function Differences({ of }: { of: Difference[] }): JSX.Element {
   const rows = of.map(({ id, action, changes }) => [
     id,
     <Badge state={action} />,
-    <Changes changes={changes} />,
+    Object.keys(changes).length > 0 && <Changes changes={changes} />,
   ]);
   return <Table heads={["Ref", "Would be", "Changes"]} rows={rows} empty="Nothing would change." />;
 }

@@ -51,7 +51,7 @@ syncs.page("/syncs", "catalog:read", async (c) => {
     <Time at={operation.createdAt} />,
     ...[
       operation.received,
-      operation.created + operation.updated + operation.removed,
+      operation.dryRun ? 0 : operation.created + operation.updated + operation.removed,
       operation.failed,
     ].map(figure),
   ]);
@@ -210,8 +210,8 @@ for (const [command, title, consequence, button, notice] of [
   [
     "dismiss",
     "Keep the missing products?",
-    "The held removals are dropped for good. A later snapshot may hold them again.",
-    "Keep them",
+    "They stay listed, and the removals are dropped for good. A later snapshot may hold them again.",
+    "Drop the removals",
     "The products stay.",
   ],
   [

@@ -101,7 +101,7 @@ webhookEdits.confirmed(
   async (c) => ({
     title: "Rotate the signing secret?",
     consequence: `Events to ${(await getEndpoint(c.var.actor, idIn(c))).url} get a new secret. Give it to your receiver before the old one stops.`,
-    more: <OverlapSelect label="The old secret signs too for" />,
+    more: <OverlapSelect label="The old secret keeps signing for" />,
     button: "Rotate secret",
     back: url(`/webhooks/${idIn(c)}`),
   }),
