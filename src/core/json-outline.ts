@@ -1,6 +1,6 @@
 import { AppError } from "./errors.ts";
 
-const MAX_DEPTH = 32;
+export const MAX_DEPTH = 32;
 
 /** `JSON.parse` makes some sixty bytes of each `{},`, so the size limit does not bound memory. */
 const MAX_VALUES = 10_000;
@@ -8,17 +8,19 @@ const MAX_VALUES = 10_000;
 /** Beside a list there may be a whole menu's definitions. */
 const MAX_VALUES_BESIDE_LIST = 100_000;
 
-const QUOTE = 0x22;
+export const QUOTE = 0x22;
 const COMMA = 0x2c;
-const BACKSLASH = 0x5c;
-const OPEN_LIST = 0x5b;
-const CLOSE_LIST = 0x5d;
-const OPEN_OBJECT = 0x7b;
-const CLOSE_OBJECT = 0x7d;
+export const BACKSLASH = 0x5c;
+export const OPEN_LIST = 0x5b;
+export const CLOSE_LIST = 0x5d;
+export const OPEN_OBJECT = 0x7b;
+export const CLOSE_OBJECT = 0x7d;
 
-/** Which member of the top-level object is a long list, and what to throw when it is too long. */
+/** Which list is the long one, and what to throw when it is too long. */
 export interface ListRule {
-  isKey: (quoted: Uint8Array) => boolean;
+  /** 2 for a member of the top-level object. */
+  depth: number;
+  isList: (quotedKey: Uint8Array, offset: number) => boolean;
   maxItems: number;
   tooLong: () => AppError;
 }
@@ -34,6 +36,7 @@ export function malformedJson(cause: string): AppError {
  */
 export function outlineJson(bytes: Uint8Array, list?: ListRule): number[] {
   const bounds: number[] = [];
+  const listDepth = list?.depth ?? 0;
   let depth = 0;
   let inList = false;
   // Those outside the list, or while in it, those of the current item.
@@ -49,7 +52,7 @@ export function outlineJson(bytes: Uint8Array, list?: ListRule): number[] {
       while (at < bytes.length && bytes[at] !== QUOTE) at += bytes[at] === BACKSLASH ? 2 : 1;
       stringEnd = at + 1;
     } else if (byte === COMMA) {
-      if (inList && depth === 2) {
+      if (inList && depth === listDepth) {
         if (list && bounds.push(at) > list.maxItems) throw list.tooLong();
         values = 0;
       } else {
@@ -59,15 +62,15 @@ export function outlineJson(bytes: Uint8Array, list?: ListRule): number[] {
       if (++depth > MAX_DEPTH) throw malformedJson(`nested deeper than ${MAX_DEPTH} levels`);
       values++;
       if (
-        depth === 2 &&
+        depth === listDepth &&
         byte === OPEN_LIST &&
-        list?.isKey(bytes.subarray(stringStart, stringEnd))
+        list?.isList(bytes.subarray(stringStart, stringEnd), at)
       ) {
         if (bounds.push(at) > 1) throw malformedJson("the list of items is given twice");
         [inList, valuesOutside, values] = [true, values, 0];
       }
     } else if (byte === CLOSE_OBJECT || byte === CLOSE_LIST) {
-      if (--depth === 1 && inList) {
+      if (depth-- === listDepth && inList) {
         bounds.push(at);
         [inList, values] = [false, valuesOutside];
       }

@@ -16,6 +16,12 @@ export interface ListedJson {
   items: Iterable<unknown>;
 }
 
+/** Where a list opens, counted from after any byte-order mark. */
+export interface ListPlace {
+  depth: number;
+  offset: number;
+}
+
 function withoutBom(bytes: Uint8Array): Uint8Array {
   return BOM.every((byte, at) => bytes[at] === byte) ? bytes.subarray(BOM.length) : bytes;
 }
@@ -71,11 +77,23 @@ function* itemsOf(bytes: Uint8Array, bounds: number[], key: string): Generator<u
   }
 }
 
-/** Parses an object with one long list, without ever holding all of that list's items. */
-export function parseListedJson(body: Uint8Array, key: string, maxItems: number): ListedJson {
+/**
+ * Parses JSON with one long list, without ever holding all of that list's items. The list is the one
+ * at `place`, or else the top-level object's member `key`.
+ */
+export function parseListedJson(
+  body: Uint8Array,
+  key: string,
+  maxItems: number,
+  place?: ListPlace,
+): ListedJson {
   const bytes = withoutBom(body);
   const bounds = outlineJson(bytes, {
-    isKey: (quoted) => quoted.length > 0 && parse(decode(quoted), "in a key") === key,
+    depth: place?.depth ?? 2,
+    isList: (quoted, offset) =>
+      place
+        ? offset === place.offset
+        : quoted.length > 0 && parse(decode(quoted), "in a key") === key,
     maxItems,
     tooLong: () => invalidField(key, `must hold at most ${maxItems} items; split the request`),
   });

@@ -4,9 +4,9 @@ import { Convention } from "./cells/convention.ts";
 import { type DateOrder, dateReadingsOf } from "./cells/dates.ts";
 import { flagIn, statusIn } from "./cells/flags.ts";
 import { listIn, optionsIn, parsedJson } from "./cells/lists.ts";
-import { type DecimalMark, readingsOf } from "./cells/numbers.ts";
+import { type DecimalMark, percentReadingsOf, readingsOf } from "./cells/numbers.ts";
 import type { Source } from "./columns/mapping.ts";
-import { type Kind, ROLES } from "./columns/roles.ts";
+import { type Kind, PERCENT_ROLES, ROLES } from "./columns/roles.ts";
 import type { Cell } from "./formats/table.ts";
 import { quoted } from "./refusals.ts";
 
@@ -38,6 +38,10 @@ const NOT_TEXT = new Misfit("is not text");
 /** What people and databases write where there is no number or barcode. */
 const NOTHING = /^(?:[-–—]+|n\/?a|null|none|nan|\\n|not stocked|parent)$/i;
 
+const NO_CODE = /^(?:-|n\/a|null)$/i;
+
+export const MAX_VARIETY = 4;
+
 /** How text is taken from a cell: `guarded` is our own export's CSV, and `verbatim` its JSON. */
 export type Fidelity = "loose" | "guarded" | "verbatim";
 
@@ -49,26 +53,19 @@ export class Column {
   readonly decimals = new Convention<DecimalMark>("point", "comma");
   readonly dates = new Convention<DateOrder>("dmy", "mdy");
   filled = 0;
-  #readable = 0;
-  #zerosAndOnes = 0;
+  readable = 0;
+  /** Its first few different values, if its header is in doubt. */
+  readonly variety = new Set<string>();
   #printedNumbers = 0;
   readonly #fidelity: Fidelity;
+  readonly #numberIn: typeof readingsOf;
 
   constructor(source: Source, name: string, fidelity: Fidelity) {
     this.source = source;
     this.name = name;
     this.kind = ROLES.get(source.role) ?? "text";
     this.#fidelity = fidelity;
-  }
-
-  /** Whether its values show that its header was misunderstood, as with yes and no under `Stock`. */
-  get isMistaken(): boolean {
-    const { role, isAsked, doubt } = this.source;
-    if (isAsked || this.filled === 0 || role === "price") return false;
-    return (
-      this.#readable === 0 ||
-      (doubt === "flag" && this.filled > 3 && this.#zerosAndOnes === this.filled)
-    );
+    this.#numberIn = PERCENT_ROLES.has(source.role) ? percentReadingsOf : readingsOf;
   }
 
   /** `cell` is not blank. */
@@ -80,17 +77,20 @@ export class Column {
       if (NOTHING.test(text)) return;
       readable =
         kind === "number"
-          ? this.decimals.observe(readingsOf(text), row, excerpt(text))
+          ? this.decimals.observe(this.#numberIn(text), row, excerpt(text))
           : this.dates.observe(dateReadingsOf(text), row, excerpt(text));
     } else if (kind === "status" || kind === "flag" || kind === "number") {
       readable = !(this.read(cell) instanceof Misfit);
+    } else if (text !== undefined && this.source.role === "ref" && this.#fidelity === "loose") {
+      readable = !NO_CODE.test(text);
     } else if (this.source.role.startsWith("image") && this.#fidelity === "loose") {
       readable = text === undefined || /https?:/i.test(text);
     }
     this.filled++;
     if (kind === "code" && PRINTED_NUMBER.test(text ?? "")) this.#printedNumbers++;
-    if (readable) this.#readable++;
-    if (this.source.doubt === "flag" && /^[01]$/.test(text ?? String(cell))) this.#zerosAndOnes++;
+    if (readable) this.readable++;
+    if (this.source.doubt && this.variety.size < MAX_VARIETY)
+      this.variety.add(excerpt(text ?? String(cell)));
   }
 
   /** The value for an item, or a `Misfit`. Undefined leaves the field alone, and null clears it. */
@@ -128,8 +128,7 @@ export class Column {
     if (kind === "code" || kind === "barcode") {
       if (isDestroyed(text)) return DESTROYED;
       if (!isLoose) return text;
-      if (NOTHING.test(text) && (kind === "barcode" || /^(-|n\/a|null)$/i.test(text)))
-        return undefined;
+      if ((kind === "barcode" ? NOTHING : NO_CODE).test(text)) return undefined;
       // A whole column of such codes has been through a program that took them for numbers.
       if (this.filled > 0 && this.#printedNumbers === this.filled)
         return text.replace(/,|\.0$/g, "");
@@ -148,7 +147,7 @@ export class Column {
     const { role } = this.source;
     switch (this.kind) {
       case "number":
-        return this.decimals.read(readingsOf(text));
+        return this.decimals.read(this.#numberIn(text));
       case "integer":
         return /^\d+$/.test(text) ? Number(text) : undefined;
       case "date":
@@ -161,7 +160,7 @@ export class Column {
       case "status":
         return { true: "live", false: "draft", undefined }[`${statusIn(text)}`];
       case "tax": {
-        const { point, comma } = readingsOf(text);
+        const { point, comma } = percentReadingsOf(text);
         const number = Number(text.includes(",") ? comma : point);
         // No tax is below one percent, so `0.19` is a fraction.
         const percent =

@@ -1,8 +1,9 @@
 import type { Flaw, Warning } from "../catalog/change.ts";
 import { clockOf } from "./cells/dates.ts";
 import { type Column, DESTROYED, Misfit } from "./column.ts";
-import type { Layout } from "./columns/layouts.ts";
+import type { Layout } from "./columns/layout.ts";
 import { type Role, VITAL_ROLES } from "./columns/roles.ts";
+import { columnsInUse } from "./evidence.ts";
 import type { KeptRow } from "./survey.ts";
 
 /** A row, read. Its values have the forms that /v1 takes. */
@@ -31,6 +32,14 @@ function dateSale(values: Entry["values"]): void {
   values.sale_price = null;
   if (!isPast(ends_at))
     values.prices = [{ price, starts_at: starts_at ?? undefined, ends_at: ends_at ?? undefined }];
+}
+
+/** Shopify's option for a product that has none, which also turns up in files made from its own. */
+function dropDefaultTitle(values: Entry["values"]): void {
+  const isDefault = (value: unknown): boolean => /^default title$/i.test(String(value));
+  const { option1_value: first, options } = values;
+  if (first && isDefault(first)) values.option1_value = undefined;
+  if (options && isDefault(Object.values(options))) values.options = undefined;
 }
 
 /** Turns what files say into the fields that say it on /v1. */
@@ -71,9 +80,7 @@ export function entryReader(
   layout: Layout,
   timeZone: string,
 ): (row: KeptRow) => Entry {
-  const used = columns
-    .map((column, at) => ({ column, at: at + 2 }))
-    .filter(({ column }) => !column.isMistaken);
+  const used = columnsInUse(columns).map((column) => ({ column, at: columns.indexOf(column) + 2 }));
   const has = new Set(used.map(({ column }) => column.source.role));
   const isNet = used.some(
     ({ column: { source } }) => source.role === "price" && source.tax === "excluded",
@@ -86,11 +93,15 @@ export function entryReader(
     const { values } = entry;
     if (fault) entry.flaw = { code: "INVALID_FIELD", field: null, message: `The row ${fault}` };
     let lost: Role | undefined;
+    let cleared: Role | undefined;
     for (const { column, at } of used) {
       const { role } = column.source;
       const cell = kept[at];
-      if (cell === "" || (values[role] ?? null) !== null || role === lost) continue;
+      if (cell === "" || (values[role] ?? null) !== null || role === lost || role === cleared)
+        continue;
       const value = column.read(cell);
+      // A word that clears a field, such as `variable`, is no blank for the next column to fill.
+      if (value === null && cell !== null) cleared = role;
       if (!(value instanceof Misfit)) {
         const isTime = column.kind === "date" && typeof value === "string";
         if (value !== undefined)
@@ -115,6 +126,7 @@ export function entryReader(
     // A barcode of zeros, which is none, names nothing.
     if (/^0{8,}$/.test(String(values.ref)) && Object(values.gtin).length === 0)
       values.ref = undefined;
+    if (!layout.exact) dropDefaultTitle(values);
     layout.adjust?.(values);
     settle(values, layout, has, isNet);
     return entry;

@@ -8,18 +8,16 @@ import { Spool } from "../sync/spool.ts";
 import { type SyncRequest, submitSync } from "../sync/syncs.ts";
 import { changeOf } from "./changes.ts";
 import { chooseLocation } from "./columns/locations.ts";
+import { settleConventions } from "./conventions.ts";
 import { type Entry, entryReader } from "./entry.ts";
-import { isContinuation, withFamilies } from "./families.ts";
+import { requireData } from "./evidence.ts";
+import { withFamilies } from "./families.ts";
+import { isContinuation } from "./family.ts";
 import { tablesIn } from "./formats/tables.ts";
 import type { ImportOptions } from "./options.ts";
-import {
-  type Reading,
-  readingOf,
-  reportOf,
-  requireIdentity,
-  settleConventions,
-} from "./reading.ts";
+import { type Reading, readingOf, reportOf, requireIdentity } from "./reading.ts";
 import { unreadable } from "./refusals.ts";
+import { guardingRefs } from "./stand-ins.ts";
 import { keptRows, survey } from "./survey.ts";
 import type { Upload } from "./upload.ts";
 
@@ -34,12 +32,13 @@ export interface ImportRequest
 
 async function* changesIn(
   rows: Spool,
+  count: number,
   reading: Reading,
   store: Store,
   timeZone: string,
 ): AsyncGenerator<ProductChange> {
   const { columns, layout, location } = reading;
-  const read = entryReader(columns, layout, timeZone);
+  const read = await guardingRefs(entryReader(columns, layout, timeZone), columns, rows, count);
   const counts = (entry: Entry): boolean => {
     const { handle, location: at = location } = entry.values;
     const isHere = String(at).toLowerCase() === String(location).toLowerCase();
@@ -81,9 +80,10 @@ export async function importFile(
 ): Promise<Operation> {
   await requireIdentity(actor.env, store, reading, request.mode === "update");
   using rows = new Spool(actor.env, store.catalogId, HELD_ROW_BYTES);
-  const locations = await survey(reading.header, reading.columns, rows);
+  const { count, locations } = await survey(reading.header, reading.columns, rows);
   reading.header.table.close();
   if (rows.length === 0) throw unreadable("it has a header, but no rows");
+  requireData(reading.columns);
   settleConventions(reading, store, request);
   if (locations.length > 0) reading.location = chooseLocation(locations, request.location, store);
 
@@ -91,7 +91,7 @@ export async function importFile(
     ...request,
     source: "import",
     file: reportOf(reading),
-    changes: changesIn(rows, reading, store, request.timeZone),
+    changes: changesIn(rows, count, reading, store, request.timeZone),
     definitions: [],
   });
   if (request.saveMapping && !request.dryRun)

@@ -9,7 +9,7 @@ export interface ImportOptions {
   sheet?: string | undefined;
   headerRow?: number | undefined;
   location?: string | undefined;
-  /** These two settle only the columns that their own values leave open. */
+  /** These two settle only the columns that their own values leave open, and overrule none. */
   decimal?: DecimalMark | undefined;
   dateOrder?: DateOrder | undefined;
   /** For times that have no offset. */

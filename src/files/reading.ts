@@ -3,15 +3,16 @@ import type { Store } from "../catalog/stores.ts";
 import { AppError } from "../core/errors.ts";
 import type { Env } from "../env.ts";
 import type { FileReport } from "../sync/file-report.ts";
-import type { DecimalMark } from "./cells/numbers.ts";
 import { Column, type Fidelity } from "./column.ts";
 import { findHeader, type Header } from "./columns/header.ts";
-import { type Layout, layoutOf } from "./columns/layouts.ts";
+import type { Layout } from "./columns/layout.ts";
+import { layoutOf } from "./columns/layouts.ts";
 import { chooseLocation, locatedColumns } from "./columns/locations.ts";
 import { findColumn, mapColumns } from "./columns/mapping.ts";
+import { columnsInUse } from "./evidence.ts";
 import { isBlank, type Table } from "./formats/table.ts";
 import type { ImportOptions } from "./options.ts";
-import { ambiguous, quoted, quotedList } from "./refusals.ts";
+import { quoted, quotedList } from "./refusals.ts";
 
 /** How a file is read: what its header says, and in time what its values do. */
 export interface Reading {
@@ -95,45 +96,9 @@ export async function requireIdentity(
   );
 }
 
-/** What `1.250` or `1,250` must be, given the currency or the program that wrote it. */
-function impliedMark(
-  { source, decimals }: Column,
-  { layout, columns }: Reading,
-  store: Store,
-): DecimalMark | undefined {
-  const exponent = /price|cost/.test(source.role) ? store.currencyExponent : undefined;
-  const hasPoint = decimals.open?.text.includes(".");
-  if (exponent === 3 && hasPoint) return "point";
-  // A spreadsheet may have saved the program's file again. Then its other columns show commas.
-  const commas = columns.some((other) => other.decimals.name === "comma");
-  if (layout.ungrouped && hasPoint !== commas) return commas ? "comma" : "point";
-  if (exponent === 0) return hasPoint ? "comma" : "point";
-  return undefined;
-}
-
-/** Once the survey is done: what a column's values have left open, the caller must say. */
-export function settleConventions(reading: Reading, store: Store, options: ImportOptions): void {
-  for (const column of reading.columns) {
-    const { name, decimals, dates } = column;
-    const implied = impliedMark(column, reading, store);
-    if (!decimals.settle(options.decimal ?? implied)) {
-      const doubt = `Column ${quoted(name)} has ${quoted(decimals.open?.text)} on row ${decimals.open?.row}, where the mark may set off decimals or thousands`;
-      throw ambiguous(
-        doubt,
-        "decimal",
-        "point or comma, whichever comes before decimals in this file",
-      );
-    }
-    if (!dates.settle(options.dateOrder)) {
-      const doubt = `Column ${quoted(name)} has ${quoted(dates.open?.text)} on row ${dates.open?.row}, where the day or the month may come first`;
-      throw ambiguous(doubt, "date_order", "dmy or mdy");
-    }
-  }
-}
-
 export function reportOf({ header, layout, location, columns }: Reading): FileReport {
   const { table, names, cells, sample } = header;
-  const used = columns.filter((column) => !column.isMistaken);
+  const used = columnsInUse(columns);
   const byRole = Map.groupBy(used, ({ source }) => source.role);
   const formats = (kind: string, of: (column: Column) => string): Record<string, string> =>
     Object.fromEntries(

@@ -37,9 +37,13 @@ function shiftIn({ cells }: Row, width: number, usual: number): string | undefin
 
 /**
  * The one pass over the file. Every column sees its values, and the rows go into the spool, to be read
- * once the columns know their conventions. Returns the locations that rows name.
+ * once the columns know their conventions. Returns how many rows there are, and the locations they name.
  */
-export async function survey(header: Header, columns: Column[], spool: Spool): Promise<string[]> {
+export async function survey(
+  header: Header,
+  columns: Column[],
+  spool: Spool,
+): Promise<{ count: number; locations: string[] }> {
   const { table, names } = header;
   const [width, usual] = [names.length, usualWidth(header)];
   const locationAt = columns.find(({ source }) => source.role === "location")?.source.index;
@@ -83,7 +87,7 @@ export async function survey(header: Header, columns: Column[], spool: Spool): P
     if (length - spooled > BLOCK_LENGTH) await flush();
   }
   if (block.length > 0) await flush();
-  return [...locations];
+  return { count, locations: [...locations] };
 }
 
 export async function* keptRows(spool: Spool): AsyncGenerator<KeptRow[]> {

@@ -36,7 +36,15 @@ export function inCodePage(text, encoding) {
   return Uint8Array.from(text, (character) => all.indexOf(character));
 }
 
-const FORMATS = ["General", "000000", "dd/mm/yyyy\\ hh:mm", "0%"];
+const FORMATS = [
+  "General",
+  "000000",
+  "dd/mm/yyyy\\ hh:mm",
+  "0%",
+  "AED #,##0.00",
+  "CHF\\ #,##0.00",
+  "General\\ DH",
+];
 
 /** A cell is text, a number, `{ number, format }`, or `{ xml }`. A sheet whose name starts with `_` is hidden. */
 export function workbook(sheets, { level = 6, more = {} } = {}) {

@@ -1,17 +1,12 @@
-import { gtinDoubt } from "../../catalog/gtin.ts";
 import { fold } from "../../catalog/words.ts";
 
 // Refs and barcodes: digits that are text, and that spreadsheets take for numbers.
 
 const SCIENTIFIC = /^\d(?:[.,]\d+e\+?|e\+)\d+$/i;
 
-/** Whether a spreadsheet has rounded it away, as to `5,41234E+12`. */
+/** Whether digits are certainly lost, as in `5,41234E+12`. Zeros at the end prove nothing. */
 export function isDestroyed(code: string | number): boolean {
-  if (typeof code === "string") return SCIENTIFIC.test(code);
-  // Excel keeps fifteen digits of a number, and six if it went through a CSV file.
-  return (
-    code >= 1e15 || (code >= 1e11 && /^\d{6}0+$/.test(String(code)) && !!gtinDoubt(String(code)))
-  );
+  return typeof code === "string" ? SCIENTIFIC.test(code) : code > Number.MAX_SAFE_INTEGER;
 }
 
 /** Without the ways that people have of keeping it text: `'0070` and `="0070"`. */

@@ -1,12 +1,18 @@
+export interface Example {
+  row: number;
+  text: string;
+}
+
 /**
  * Finds which of two conventions a column follows, from all its values. A value that is valid under
  * only one is evidence for it, and is read that way whatever the others say.
  */
 export class Convention<Name extends string> {
   /** The first value that means something else under each. */
-  open: { row: number; text: string } | undefined;
+  open: Example | undefined;
   readonly #names: [Name, Name];
-  readonly #shown = new Set<Name>();
+  /** The first evidence for each. */
+  readonly #shown = new Map<Name, Example>();
   #settled: Name | undefined;
 
   constructor(...names: [Name, Name]) {
@@ -15,7 +21,7 @@ export class Convention<Name extends string> {
 
   /** The one that the column follows, if that is known. */
   get name(): Name | undefined {
-    return this.#shown.size === 1 ? [...this.#shown][0] : this.#settled;
+    return this.#shown.size === 1 ? [...this.#shown.keys()][0] : this.#settled;
   }
 
   /** Returns whether the value can be read at all. */
@@ -23,10 +29,16 @@ export class Convention<Name extends string> {
     const [first, second] = this.#names;
     const [one, other] = [readings[first], readings[second]];
     if (one === other) return one !== undefined;
-    if (one === undefined || other === undefined)
-      this.#shown.add(one === undefined ? second : first);
-    else this.open ??= { row, text };
+    const shown = one === undefined ? second : other === undefined ? first : undefined;
+    if (!shown) this.open ??= { row, text };
+    else if (!this.#shown.has(shown)) this.#shown.set(shown, { row, text });
     return true;
+  }
+
+  /** The evidence that would make an open value mean something else than it does under `asked`. */
+  against(asked: Name | undefined): Example | undefined {
+    if (!asked || !this.open || this.#shown.has(asked)) return undefined;
+    return [...this.#shown.values()][0];
   }
 
   /** Takes `fallback` if the values leave it open. Returns whether every value now has one meaning. */

@@ -5,20 +5,27 @@ export type DecimalMark = "point" | "comma";
 /** What a text means under each convention, as plain decimal text. One that it breaks is missing. */
 export type NumberReadings = Partial<Record<DecimalMark, string>>;
 
-/** Beside a number: currencies that have no sign or ISO code in common use, and units of count. */
-const WORDS = new Set(
+/** Also those that have no sign or ISO code in common use. */
+const CURRENCIES = new Set(
   [
     ...Intl.supportedValuesOf("currency"),
     ..."kr nkr skr dkr fr sfr zł kč ft lei din kn tl лв руб р грн rs rp rm kd bd qr sr dh le euro euros".split(
       " ",
     ),
     ..."رس دإ دك دب رق رع دأ جم دم دت دج لل ريال درهم دينار جنيه บาท 円 元".split(" "),
-    ..."pc pcs ea each unit units st stk stück kpl szt ks pz ud uds un шт قطعة حبة kg".split(" "),
   ].map(fold),
 );
+const UNITS = "pc pcs ea each unit units st stk stück kpl szt ks pz ud uds un шт قطعة حبة kg";
+const WORDS = new Set([...CURRENCIES, ...fold(UNITS).split(" ")]);
 
-/** A dollar sign may have a country before it, as in `CA$`. */
-const SIGN = /(?:\b[a-z]{1,2}(?=\$))?\p{Sc}|%/gu;
+/** A dollar sign may have a country before it, as in `CA$`. A cent is not the currency's unit. */
+const SIGN = /(?:\b[a-z]{1,2}(?=\$))?(?![¢₥])\p{Sc}/gu;
+
+/** Taking such a sign or word away would join the digits on its two sides. */
+const BETWEEN_DIGITS = /\d[\s.,]*[\p{Sc}\p{L}]\D*\d/u;
+
+/** A currency in the place of the decimal mark, as in `3€50` and `1.500$00`. */
+const INNER_CURRENCY = /^(-?)(\d+|\d{1,3}(?:[ .,'’]\d{3})+) ?(\p{Sc}|\p{L}+) ?(\d\d?)$/u;
 const WORD = /\p{L}[\p{L}\p{M}]*(?:\.\s?\p{L}+)*\.?/gu;
 const SCIENTIFIC = /^-?\d(?:[.,]\d+)?e[+-]?\d\d?$/i;
 const SPACED_GROUPS = /^\d{1,3}(?:[ '’٬]\d{3})+(?=$|[.,٫])/;
@@ -39,8 +46,7 @@ function digitsUnder(mark: DecimalMark, sign: string, bare: string): string | un
 
 /** Takes away all but the digits and their marks, and gives the sign apart. */
 function stripped(text: string): [sign: string, bare: string] {
-  const plain = fold(text)
-    .replace(/^'|\p{Cf}/gu, "")
+  const plain = text
     .replaceAll("،", ",")
     .replace(/[−–—]/g, "-")
     .replace(SIGN, "")
@@ -53,12 +59,26 @@ function stripped(text: string): [sign: string, bare: string] {
   return [negative ? "-" : "", bare.replace(SPACED_GROUPS, (groups) => groups.replace(/\D/g, ""))];
 }
 
+function withInnerCurrency(text: string): NumberReadings {
+  const [, sign, whole = "", currency = "", fraction] = INNER_CURRENCY.exec(text) ?? [];
+  if (!fraction || !(CURRENCIES.has(currency) || currency.match(SIGN))) return {};
+  const amount = `${sign}${whole.replace(/\D/g, "")}.${fraction}`;
+  return { point: amount, comma: amount };
+}
+
+/** For a column of percentages, the only kind in which `%` may stand. */
+export function percentReadingsOf(text: string): NumberReadings {
+  return readingsOf(text.replace(/^[%٪]\s*|\s*[%٪]$/, ""));
+}
+
 export function readingsOf(text: string): NumberReadings {
   if (/^-?\d+$/.test(text)) return { point: text, comma: text };
   if (/^\d+\.\d\d?$/.test(text)) return { point: text };
   if (text.length > 64) return {};
   if (SCIENTIFIC.test(text))
     return { point: text.replace(",", "."), comma: text.replace(",", ".") };
-  const [sign, bare] = stripped(text);
+  const plain = fold(text).replace(/^'|\p{Cf}/gu, "");
+  if (BETWEEN_DIGITS.test(plain)) return withInnerCurrency(plain);
+  const [sign, bare] = stripped(plain);
   return { point: digitsUnder("point", sign, bare), comma: digitsUnder("comma", sign, bare) };
 }

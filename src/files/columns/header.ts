@@ -1,10 +1,13 @@
 import { AppError, invalidField } from "../../core/errors.ts";
 import { type Cell, isBlank, lettersOf, type Row, type Table } from "../formats/table.ts";
 import { MAX_COLUMNS } from "../limits.ts";
-import { ambiguous, quotedList, unreadable } from "../refusals.ts";
+import { unreadable } from "../refusals.ts";
+import { languageFit } from "./languages.ts";
 import { layoutOf } from "./layouts.ts";
+import { locatedColumns } from "./locations.ts";
 import { findColumn, mapColumns } from "./mapping.ts";
 import type { Role } from "./roles.ts";
+import { chooseSheet } from "./sheets.ts";
 
 /** How many rows that are not blank are searched for the header. */
 const SEARCHED_ROWS = 60;
@@ -18,8 +21,10 @@ export interface Header {
   names: string[];
   /** The first rows below it. */
   sample: Row[];
-  /** How many roles its columns have. */
+  /** The names that have a role, how many they are, and their roles. */
+  known: string[];
   score: number;
+  roles: Set<Role>;
 }
 
 /** A blank header is called by its letters, and a second `Price` is `Price (2)`. */
@@ -56,19 +61,22 @@ function filled(cells: Cell[]): number {
   return cells.filter((cell) => !isBlank(cell)).length;
 }
 
-function scoreOf(headers: string[], asked: Record<Role, string>): number {
-  const sources = mapColumns({
-    headers,
-    layout: layoutOf(headers),
-    located: [],
-    asked: {},
-    sample: [],
+function meaningOf(
+  headers: string[],
+  asked: Record<Role, string>,
+  sample: Row[],
+): Pick<Header, "known" | "score" | "roles"> {
+  const layout = layoutOf(headers);
+  const sources = mapColumns({ headers, layout, located: [], asked: {}, sample });
+  const named = Object.entries(asked).flatMap(([role, name]) => {
+    const isLetters = /^[A-Z]{1,2}$/.test(name) && !headers.includes(name);
+    const index = isLetters || name === "" ? undefined : findColumn(headers, name);
+    return index === undefined ? [] : [{ role, index }];
   });
-  const byName = Object.values(asked).filter(
-    (name) => !/^[A-Z]{1,2}$/.test(name) || headers.includes(name),
-  );
-  const named = byName.flatMap((name) => findColumn(headers, name) ?? []);
-  return new Set([...sources.map(({ index }) => index), ...named]).size;
+  const all = [...sources, ...named];
+  const known = [...new Set(all.map(({ index }) => index))].map((index) => headers[index] ?? "");
+  const roles = new Set([...all, ...locatedColumns(headers, layout)].map(({ role }) => role));
+  return { known, score: known.length, roles };
 }
 
 async function headerIn(
@@ -86,9 +94,10 @@ async function headerIn(
       cells,
       names,
       sample,
-      score: scoreOf(
+      ...meaningOf(
         names.map((name, at) => (isBlank(cells[at]) ? "" : name)),
         asked,
+        sample,
       ),
     };
   };
@@ -121,9 +130,13 @@ export async function findHeader(
   const headers: Header[] = [];
   for (const table of tables)
     headers.push(...[(await headerIn(table, asked, headerRow)) ?? []].flat());
-  const merit = ({ score, sample, table }: Header): number =>
-    table.sheet !== null && sample.length === 0 ? 0 : score;
-  const [best] = headers.sort((a, b) => merit(b) - merit(a) || b.names.length - a.names.length);
+  const best =
+    tables[0]?.format === "xlsx"
+      ? chooseSheet(headers)
+      : headers.sort(
+          (a, b) =>
+            b.score - a.score || b.names.length - a.names.length || languageFit(b) - languageFit(a),
+        )[0];
   if (!best) {
     throw (
       tables[0]?.doubt ??
@@ -133,10 +146,5 @@ export async function findHeader(
     );
   }
   if (best.table.doubt) throw best.table.doubt;
-  const twins = headers.filter(
-    (other) => other.table.sheet !== null && merit(other) === best.score && other.score > 1,
-  );
-  if (twins.length < 2) return best;
-  const sheets = quotedList(twins.map(({ table }) => String(table.sheet)));
-  throw ambiguous("Several sheets hold products", "sheet", `one of: ${sheets}`);
+  return best;
 }

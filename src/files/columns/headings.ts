@@ -6,6 +6,8 @@ export interface Heading {
   keys: string[];
   /** The keys with anything in brackets left out. A price must not be matched by these. */
   looseKeys: string[];
+  /** The keys without "for one piece", which only a price or a cost may be matched by. */
+  pieceKeys: string[];
   tax: "included" | "excluded" | undefined;
 }
 
@@ -22,6 +24,20 @@ const EXCLUDED = words(`
   (?:excl?|ex|exkl|ekskl|eks|excluding|exclusive|without|before|zzgl|ohne|sin|sem|senza|uten|uden|utan|u|bez|без|χωρις|بدون|قبل) ?${TAX}|
   ${TAX} ?(?:excl?|excluded|exclusive|esclusa|excluido|haric|0)|excl|exkl|ht|netto|neto|net|veroton`);
 
+/** The rate in a note on tax, as in `inkl. 19% MwSt.` and `TTC (5,5 %)`. */
+const RATE = "[1-9]\\d?(?: \\d\\d?)? ?%";
+const TAX_RATE = new RegExp(
+  fold(` ${RATE}(?= ?${TAX}(?: |$))|(?<= (?:${TAX}|ttc|brutto|gross)) ?${RATE}`),
+  "g",
+);
+
+/** As in `Bruttopreis` and `VKnetto`. */
+const JOINED_TAX = /(?<= |^)(?:brutt?o|netto)(?=\p{L}{2})|(?<=\p{L}{2})(?:brutto|netto)(?= |$)/gu;
+
+const PIECE = words(`
+  (?<=. )(?:per item|(?:(?:per|pr|pro|je|par|por|al|za|la) )?
+  (?:st|stk|styck|stykk?|stue?ck|stuks?|piece|pcs?|each|ea|kpl|szt|ks|db|pz|pezzo|pieza|adet|шт))`);
+
 /** Codes that are not also words. */
 const CURRENCY = words(`(?:in |en )?(?:
   usd|eur|euros?|gbp|cad|aud|nzd|chf|sek|nok|dkk|isk|pln|czk|huf|ron|bgn|try|rub|uah|jpy|cny|inr|thb|idr|myr|php|sgd|hkd|
@@ -33,9 +49,12 @@ const SUBJECT = words(
   "products?|items?|articles?|artikel|produkt|produktu|produit|producto|produto|prodotto|articulo|articolo|variant|tuote|tuotteen|vare|товара|منتج|صنف",
 );
 
+/** Camel case sets words off too, except in `MwSt`. */
 function spaced(header: string): string {
   return fold(
-    header.replace(/(\p{Ll})(\p{Lu}\p{Ll})/gu, "$1 $2").replace(/[#№]|\b[nN]\.?[°º]/g, " no "),
+    header
+      .replace(/(\p{Ll})(?<!Mw)(\p{Lu}\p{Ll})/gu, "$1 $2")
+      .replace(/[#№]|\b[nN]\.?[°º]/g, " no "),
   )
     .replace(/\p{Sc}\s*\//gu, " per ")
     .replace(/[^\p{L}\p{N}\p{M}%?]+/gu, " ")
@@ -62,11 +81,28 @@ function keysOf(text: string): string[] {
   return [text, plain, terse, terse.replace(SUBJECT, "")].map(joined);
 }
 
+function taxIn(text: string): Heading["tax"] {
+  return text.match(EXCLUDED) ? "excluded" : text.match(INCLUDED) ? "included" : undefined;
+}
+
 export function headingOf(header: string): Heading {
-  const text = spaced(header);
+  const whole = spaced(header);
+  const noted = whole
+    .replace(TAX_RATE, " ")
+    .replace(/(?<= 0) ?%/, "")
+    .replace(JOINED_TAX, " $& ")
+    .replace(/ +/g, " ")
+    .trim();
+  const tax = taxIn(noted);
+  const text = tax ? noted : whole;
   const outside = spaced(header.replace(/\(.*?\)|\[.*?\]|\?/g, " "));
-  const tax = text.match(EXCLUDED) ? "excluded" : text.match(INCLUDED) ? "included" : undefined;
-  return { keys: keysOf(text), looseKeys: outside === text ? [] : keysOf(outside), tax };
+  const forOne = text.replace(PIECE, "");
+  return {
+    keys: keysOf(text),
+    looseKeys: outside === whole ? [] : keysOf(outside),
+    pieceKeys: forOne === text ? [] : keysOf(forOne.replace(/ +/g, " ")),
+    tax,
+  };
 }
 
 /** The keys under which a synonym is found. */

@@ -1,8 +1,9 @@
 import type { Store } from "../../catalog/stores.ts";
 import { invalidField } from "../../core/errors.ts";
+import { lettersOf } from "../formats/table.ts";
 import { ambiguous, quotedList } from "../refusals.ts";
 import { keyOf } from "./headings.ts";
-import type { Layout } from "./layouts.ts";
+import type { Layout } from "./layout.ts";
 import { matchesOf } from "./recognise.ts";
 import type { Role } from "./roles.ts";
 
@@ -12,7 +13,19 @@ export interface LocatedColumn {
   location: string;
 }
 
-export function locatedColumns(headers: string[], { perLocation = [] }: Layout): LocatedColumn[] {
+function countsAfter(headers: string[], last: string): LocatedColumn[] {
+  const from = headers.findIndex((header) => keyOf(header) === keyOf(last)) + 1;
+  return headers
+    .map((location, index) => ({ index, role: "stock", location }))
+    .slice(from)
+    .filter(
+      ({ location, index }) => location !== lettersOf(index) && !/^variant packed/i.test(location),
+    );
+}
+
+export function locatedColumns(headers: string[], layout: Layout): LocatedColumn[] {
+  if (layout.countsAfter) return countsAfter(headers, layout.countsAfter);
+  const { perLocation = [] } = layout;
   return perLocation.flatMap(({ pattern, role }) =>
     headers.flatMap((header, index) => {
       const { of = "", at } = pattern.exec(header)?.groups ?? {};

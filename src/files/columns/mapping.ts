@@ -1,16 +1,19 @@
 import { columnAt, type Row } from "../formats/table.ts";
+import { type Candidate, chosenOf } from "./candidates.ts";
 import { keyOf } from "./headings.ts";
-import type { Layout } from "./layouts.ts";
+import type { Layout } from "./layout.ts";
 import type { LocatedColumn } from "./locations.ts";
-import { type Match, matchesOf, RECOGNISED_ROLES } from "./recognise.ts";
+import { matchesOf, RECOGNISED_ROLES } from "./recognise.ts";
 import type { Role } from "./roles.ts";
 
 /** A column, and what is read from it. */
-export interface Source extends Partial<Pick<Match, "doubt" | "tax">> {
+export interface Source extends Partial<Pick<Candidate, "doubt" | "tax" | "isReserve">> {
   role: Role;
   index: number;
   /** The caller named it, so it is read whatever its values look like. */
   isAsked?: true;
+  /** It is an id or a barcode, and the ref only of a row that has no other. */
+  standsIn?: true;
 }
 
 export interface Clues {
@@ -22,9 +25,6 @@ export interface Clues {
   /** The first rows below the header. */
   sample: Row[];
 }
-
-/** In each of these a second column stands in where the first is blank, as a UPC does for an EAN. */
-const WITH_STAND_INS = ["gtin", "description"];
 
 /** By its header, loosely spelt, or else by its letters. */
 export function findColumn(headers: string[], name: string): number | undefined {
@@ -38,11 +38,14 @@ export function findColumn(headers: string[], name: string): number | undefined 
   return candidates.find((index) => index >= 0 && index < headers.length);
 }
 
-/** Refs that only count the rows would name other products once a row is added. */
-function countsRows(sample: Row[], index: number): boolean {
+/** Beside a price with tax, one without is the same price again, and no reduction. */
+function undercuts({ role, tax }: Candidate, sources: Source[]): boolean {
   return (
-    sample.length > 1 &&
-    sample.slice(0, 10).every(({ cells }, at) => String(cells[index]).trim() === String(at + 1))
+    role === "sale_price" &&
+    tax === "excluded" &&
+    sources.some(
+      (source) => source.role === "price" && (source.tax === "included" || !!source.doubt),
+    )
   );
 }
 
@@ -84,18 +87,14 @@ export function mapColumns({ headers, layout, located, asked, sample }: Clues): 
       .flatMap((all, index) =>
         all.filter((match) => match.role === role).map((match) => ({ ...match, index })),
       )
-      .filter(
-        ({ index, doubt }) =>
-          isFree(index, role) && !(doubt === "numbering" && countsRows(sample, index)),
-      )
-      .sort((a, b) => a.rank - b.rank);
-    const chosen = found.slice(0, WITH_STAND_INS.includes(role) ? 3 : 1);
-    for (const { index, doubt, tax } of chosen) sources.push({ role, index, doubt, tax });
+      .filter((candidate) => isFree(candidate.index, role) && !undercuts(candidate, sources));
+    for (const { index, doubt, tax, isReserve } of chosenOf(role, found, sample))
+      sources.push({ role, index, doubt, tax, isReserve });
   }
 
   // Where there is no SKU, the program's own id names a product; failing that, its handle or barcode.
   const has = (role: Role): boolean => sources.some((source) => source.role === role);
   const standIns = "ref" in asked ? [] : has("handle") && !has("id") ? [] : ["id", "gtin"];
   const refs = standIns.flatMap((role) => sources.filter((source) => source.role === role));
-  return [...sources, ...refs.map(({ index }) => ({ role: "ref", index }))];
+  return [...sources, ...refs.map(({ index }): Source => ({ role: "ref", index, standsIn: true }))];
 }

@@ -1,13 +1,12 @@
-import { type Heading, headingOf, keysOfSynonym } from "./headings.ts";
+import { type Heading, headingOf, keyOf, keysOfSynonym } from "./headings.ts";
 import { OPTION_NUMBERS, ROLES, type Role } from "./roles.ts";
-import { NUMBERING, OPTION_SYNONYMS, STOCK_OR_FLAG, SYNONYMS } from "./synonyms.ts";
+import { DOUBTS, type Doubt, FINAL_PRICE, OPTION_SYNONYMS, SYNONYMS } from "./synonyms.ts";
 
 /** How well a header names a role: the lower, the better. */
 export interface Match {
   role: Role;
   rank: number;
-  /** The values must bear it out. */
-  doubt: "numbering" | "flag" | undefined;
+  doubt: Doubt | undefined;
   tax: Heading["tax"];
 }
 
@@ -29,19 +28,26 @@ for (const n of OPTION_NUMBERS) {
 export const RECOGNISED_ROLES = [...RANKED.keys()];
 
 function keysIn(list: string): string[] {
-  return list.split(",").flatMap(keysOfSynonym).filter(Boolean);
+  return list.split(",").map(keyOf);
 }
 
-function buildIndex(): Map<string, Omit<Match, "tax">[]> {
-  const doubts = new Map<string, Match["doubt"]>([
-    ...keysIn(NUMBERING).map((key) => [key, "numbering"] as const),
-    ...keysIn(STOCK_OR_FLAG).map((key) => [key, "flag"] as const),
-  ]);
-  const index = new Map<string, Omit<Match, "tax">[]>();
+function buildIndex(): Map<string, Match[]> {
+  const doubts = new Map(
+    DOUBTS.flatMap(([role, doubt, list]) => keysIn(list).map((key) => [`${role} ${key}`, doubt])),
+  );
+  const gross = keysIn(FINAL_PRICE);
+  const index = new Map<string, Match[]>();
   for (const [role, ranks] of RANKED) {
     for (const [rank, list] of ranks.entries()) {
-      for (const key of new Set(keysIn(list))) {
-        index.set(key, [...(index.get(key) ?? []), { role, rank, doubt: doubts.get(key) }]);
+      for (const keys of list.split(",").map(keysOfSynonym)) {
+        const [whole = ""] = keys;
+        const tax = gross.includes(whole) ? "included" : undefined;
+        for (const key of keys.filter(Boolean)) {
+          const known = index.get(key) ?? [];
+          // The surest counts: `en stock` without its particle must not cast its doubt on `stock`.
+          if (known.some((match) => match.role === role)) continue;
+          index.set(key, [...known, { role, rank, tax, doubt: doubts.get(`${role} ${whole}`) }]);
+        }
       }
     }
   }
@@ -55,18 +61,20 @@ let index: ReturnType<typeof buildIndex> | undefined;
 export function matchesOf(header: string): Match[] {
   if (header.length > MAX_HEADER_LENGTH) return [];
   index ??= buildIndex();
-  const { keys, looseKeys, tax } = headingOf(header);
-  for (const [step, key] of [...keys, ...looseKeys].entries()) {
+  const { keys, pieceKeys, looseKeys, tax } = headingOf(header);
+  for (const [step, key] of [...keys, ...pieceKeys, ...looseKeys].entries()) {
+    const isLoose = step >= keys.length + pieceKeys.length;
+    const isForOne = !isLoose && step >= keys.length;
     const matches = index.get(key)?.flatMap((match): Match[] => {
       const isNumber = ROLES.get(match.role) === "number";
       // Brackets can change what a number or a code is, as in `Price (per kg)` and `SKU (supplier)`.
-      if (step >= keys.length && (isNumber || match.role === "ref" || match.role === "id"))
-        return [];
+      if (isLoose && (isNumber || match.role === "ref" || match.role === "id")) return [];
+      if (isForOne && !/price|cost/.test(match.role)) return [];
       if (tax && match.role === "stock") return [];
       const forTax = match.role.endsWith("price") ? TAX_RANKS[tax ?? "unsaid"] : 0;
-      return [{ ...match, tax, rank: match.rank + forTax + step * STEP }];
+      return [{ ...match, tax: tax ?? match.tax, rank: match.rank + forTax + step * STEP }];
     });
-    if (matches) return matches;
+    if (matches && (matches.length > 0 || !isForOne)) return matches;
   }
   return [];
 }

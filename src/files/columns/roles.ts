@@ -56,6 +56,10 @@ export const ITEM_ROLES = new Map<Role, Kind>([
   ["stock_counted_at", "date"],
 ]);
 
+export const PERCENT_ROLES = new Set<Role>(
+  SETTABLE_FIELDS.filter((field) => FIELDS[field].kind === "percent").map(wireName),
+);
+
 export const ROLES = new Map<Role, Kind>([
   ...ITEM_ROLES,
   ["id", "code"],

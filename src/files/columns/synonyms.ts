@@ -7,11 +7,43 @@ const DESCRIPTION = `description, desc, descr, beschreibung, descripción, descr
   beskrivning, beskrivelse, kuvaus, lýsing, opis, popis, descriere, leírás, açıklama, περιγραφή, описание, الوصف, البيان`;
 
 /** May hold a product's code, or only count the rows. */
-export const NUMBERING = `no, nr, num, number, nummer, numero, nro, númer, numer, číslo, номер, الرقم`;
+const NUMBERING = `no, nr, num, number, nummer, numero, nro, númer, numer, číslo, номер, الرقم`;
 
 /** May hold a count, or only say whether there is any. */
-export const STOCK_OR_FLAG = `in stock, available, auf lager, verfügbar, en stock, disponible, disponibile, disponível,
+const STOCK_OR_FLAG = `in stock, available, auf lager, verfügbar, en stock, disponible, disponibile, disponível,
   disponibilità, op voorraad, i lager, på lager, varastossa, skladem, в наличии, наличие, المتوفر, متوفر, المتاح`;
+
+/** May hold a count, or say which warehouse. */
+const STOCK_OR_PLACE = "lager, varasto, magazzino";
+
+/** May hold a count, or the size of a pack. */
+const QUANTITY = `quantity, qty, count, menge, anzahl, quantité, qté, cantidad, cant, quantidade, qtd, qtde, quantità, qta, aantal, antal,
+  antall, määrä, magn, ilość, množství, cantitate, mennyiség, količina, miktar, adet, ποσότητα, количество, кол во, кількість, الكمية, العدد`;
+
+/** These may hold a product's name, or its code. */
+const PRODUCT =
+  "product, produkt, produit, producto, produto, prodotto, tuote, ürün, товар, المنتج, الصنف, المادة";
+const ITEM = "item, vare, vara, towar, είδος";
+const ARTICLE = "article, artikel, artículo, artigo, articolo";
+
+/** The price in PrestaShop's French lists, but beside any other price a line's total. */
+const AMOUNT = "montant ttc, montant ht";
+
+/** These include tax without saying so. */
+export const FINAL_PRICE = "final price, prix final, precio final, preço final, prezzo finale";
+
+/** What a header leaves open, for the values or the other columns to settle. */
+export type Doubt = "numbering" | "code" | "flag" | "place" | "pack" | "last resort";
+
+export const DOUBTS: [role: string, Doubt, synonyms: string][] = [
+  ["ref", "numbering", NUMBERING],
+  ["ref", "code", `${PRODUCT}, ${ITEM}`],
+  ["name", "code", `${PRODUCT}, ${ITEM}, ${ARTICLE}`],
+  ["price", "last resort", `${AMOUNT}, ${SALE_PRICE}`],
+  ["stock", "flag", STOCK_OR_FLAG],
+  ["stock", "place", STOCK_OR_PLACE],
+  ["stock", "pack", QUANTITY],
+];
 
 export const SYNONYMS: Record<string, string[]> = {
   name: [
@@ -25,9 +57,9 @@ export const SYNONYMS: Record<string, string[]> = {
     الاسم, اسم الصنف, اسم المنتج, اسم المادة, اسم السلعة, اسم الدواء, الاسم التجاري`,
     `display name, full name, short name, trade name, drug name, medicine name, bezeichnung 1, artikeltext 1, name 1, libellé 1, bez,
     kurzbezeichnung, name en, english name, name ar, arabic name, الاسم العربي, الاسم بالعربي, اسم الصنف عربي, الاسم الانجليزي`,
-    `product, produkt, produit, producto, produto, prodotto, tuote, ürün, товар, المنتج, الصنف, المادة`,
+    PRODUCT,
     `item description, product description, artikelomschrijving, artikelbeschreibung, varebeskrivelse, περιγραφή είδους`,
-    `item, article, artikel, artículo, artigo, articolo, vare, vara, towar, είδος`,
+    `${ITEM}, ${ARTICLE}`,
     `${DESCRIPTION}, label, tekst, text`,
   ],
   gtin: [
@@ -55,7 +87,8 @@ export const SYNONYMS: Record<string, string[]> = {
     `code, cod, código, codice, kod, kode, koodi, kodu, κωδικός, код, الكود, الرمز, plu, plu code, plu no, plu nr,
     part number, part no, pn, pzn, cip, code cip, código nacional, aic, codice aic, minsan`,
     NUMBERING,
-    "article, artikel, artículo, artigo, articolo",
+    ARTICLE,
+    `${PRODUCT}, ${ITEM}`,
   ],
   id: ["id, product id, item id, external id, uuid, prod id, id prod, identifiant, المعرف"],
   price: [
@@ -68,9 +101,12 @@ export const SYNONYMS: Record<string, string[]> = {
     predajná cena, preț vânzare, eladási ár, satış fiyatı, τιμή πώλησης, τιμή λιανικής, λιανική, цена продажи, розничная цена,
     цена розничная, سعر البيع, سعر التجزئة, سعر الجمهور, سعر المستهلك, سعر القطاعي`,
     `price, preis, prix, tarif, precio, preço, prezzo, prijs, pris, hinta, verð, cena, cijena, preț, ár, fiyat, fiyatı, τιμή, цена,
-    ціна, السعر, الثمن, bruttopreis, nettopreis, bruttopris, nettopris, retail, price 1, precio 1, preis 1, venta, venda`,
-    `${SALE_PRICE}, list price, base price, default price, listenpreis, listino, prezzo di listino, listepris`,
+    ціна, السعر, الثمن, retail, price 1, precio 1, preis 1, venta, venda`,
+    FINAL_PRICE,
+    `list price, base price, default price, listenpreis, listino, prezzo di listino, listepris`,
     `unit price, einzelpreis, stückpreis, prix unitaire, pu, precio unitario, preço unitário, prezzo unitario, birim fiyat, سعر الوحدة`,
+    AMOUNT,
+    SALE_PRICE,
   ],
   sale_price: [
     `${SALE_PRICE}, special price, promo price, promotional price, promotion price, offer price, discount price, discounted price,
@@ -100,12 +136,12 @@ export const SYNONYMS: Record<string, string[]> = {
     giacenza, giacenze, esistenza, scorta, quantità in possesso, voorraad, lagersaldo, saldo, lagerantal, antal i lager,
     beholdning, lagerbeholdning, antall på lager, antal på lager, varastosaldo, varastomäärä, birgðir, stan, stan magazynowy,
     zásoba, stav skladu, stoc, készlet, zaliha, stok, stok miktarı, stok adedi,
+    vorrätige menge, menge vorrätig, verfügbare menge, aanwezige voorraad, cantidad a la mano, cantidad disponible,
     mevcut stok, güncel stok, opening stock, initial stock, stock inicial, estoque inicial, stock initial,
     απόθεμα, υπόλοιπο, остаток, остатки, залишок,
     المخزون, الرصيد, الكمية المتوفرة, الكمية المتاحة, الكمية الحالية, كمية المخزون, الرصيد الحالي`,
-    `quantity, qty, count, menge, anzahl, quantité, qté, cantidad, cant, quantidade, qtd, qtde, quantità, qta, aantal, antal,
-    antall, määrä, magn, ilość, množství, cantitate, mennyiség, količina, miktar, adet, ποσότητα, количество, кол во, кількість, الكمية, العدد`,
-    `${STOCK_OR_FLAG}, lager, varasto`,
+    `${STOCK_OR_FLAG}, ${STOCK_OR_PLACE}`,
+    QUANTITY,
   ],
   brand: [
     `brand, brands, brand name, marke, marque, marques, marca, marcas, merk, märke, varumärke, merke, mærke, varemerke, tuotemerkki,
@@ -145,11 +181,13 @@ export const SYNONYMS: Record<string, string[]> = {
   status: ["status, statut, estado, stato, الحالة"],
   active: [
     `active, is active, enabled, published, available for sale, aktiv, veröffentlicht, actif, publié, activo, publicado,
-    disponibles para la venta, ativo, attivo, actief, aktiivinen`,
+    disponibles para la venta, disponible à la vente, gepubliceerd, pubblicato, ativo, attivo, actief, aktiivinen`,
   ],
   hidden: ["hidden, archived, inactive, discontinued"],
-  sold_by_weight: ["sold by weight, vendido por peso"],
-  track_stock: ["track stock, track inventory, manage stock, seguir el inventario"],
+  sold_by_weight: ["sold by weight, vendido por peso, vendu au poids"],
+  track_stock: [
+    "track stock, track inventory, manage stock, seguir el inventario, suivre le stock",
+  ],
   stock_counted_at: ["stock counted at, counted at"],
   parent_ref: ["parent ref, parent sku, parent code, vaterartikel"],
   handle: ["handle, url handle"],
@@ -157,7 +195,8 @@ export const SYNONYMS: Record<string, string[]> = {
 
 /** `%` stands for the option's number. */
 export const OPTION_SYNONYMS = {
-  name: "option % name, option name %, attribute % name, attribut % name, nom de l'attribut %, nombre del atributo %, opción % nombre",
+  name: `option % name, option name %, attribute % name, attribut % name, nom de l'attribut %, nombre del atributo %, opción % nombre,
+    option % nom, naam eigenschap %, attribuut % naam, nome dell'attributo %`,
   value: `option % value, option value %, attribute % value(s), attribut % wert(e), valeur(s) de l'attribut %, valor(es) del atributo %,
-    opción % valor`,
+    opción % valor, option % valeur, waarde eigenschap %, attribuut % waarde(n), valore dell'attributo %`,
 };

@@ -4,6 +4,7 @@ import { fileTooLarge, inMegabytes, MAX_ROW_BYTES } from "../limits.ts";
 import { unreadable } from "../refusals.ts";
 import type { Upload } from "../upload.ts";
 import { type Decoding, textOf } from "./encoding.ts";
+import { hasStrayQuotes } from "./stray-quotes.ts";
 import type { Row, Table } from "./table.ts";
 
 export const SEPARATORS = [",", ";", "\t", "|"];
@@ -13,18 +14,6 @@ const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*(?:\r\n?|\n)/i;
 
 /** Old DOS programs end a file with this character. */
 const END_OF_FILE = "\x1a";
-
-/** Whether a cell has swallowed rows: its opening quote was closed only by a later row's. */
-function hasRunAway(cell: string, separator: string, width: number): boolean {
-  // The parser gives its quotes back to a cell whose closing one stands in the middle.
-  return (
-    cell[0] === '"' &&
-    cell
-      .split(/[\r\n]/)
-      .slice(0, -1)
-      .some((line) => line.split(separator).length >= Math.max(2, width - 1))
-  );
-}
 
 export async function* csvRows(
   text: AsyncIterable<string> | Iterable<string>,
@@ -70,8 +59,10 @@ export async function* csvRows(
       if (++number === 0) continue;
       if (cells.length >= width) [full, short] = [full + 1, full > 1 ? short : 0];
       else if (cells.length > 1) short++;
-      if (width > 1 && cells.some((cell) => hasRunAway(cell, separator, width))) {
-        throw unreadable(`a quote on row ${number} is not closed on that row`);
+      if (width > 1 && hasStrayQuotes(cells, separator, width)) {
+        throw unreadable(
+          `a quote on row ${number} is not closed in its cell. Remove it, or write it twice inside quotes`,
+        );
       }
       last = cells;
       yield { number, cells };

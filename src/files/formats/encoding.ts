@@ -9,7 +9,7 @@ const BYTE_ORDER_MARKS = { efbbbf: "utf-8", fffe: "utf-16le", feff: "utf-16be" }
 
 const WESTERN = "windows-1252";
 
-/** One of these is taken only if more of the headers are known in it than in Windows-1252. */
+/** One of these is taken only if more headers are known in it, or they are in a language of its own. */
 const OTHER_CODE_PAGES = [1250, 1251, 1253, 1254, 1256, 1257].map((page) => `windows-${page}`);
 
 /** What text in another code page looks like in Windows-1252, and Western text does not. */

@@ -1,6 +1,7 @@
 import { concat, utf8 } from "../../core/bytes.ts";
 import { asAppError } from "../../core/errors.ts";
-import { parseListedJson } from "../../core/json.ts";
+import { parseJson, parseListedJson } from "../../core/json.ts";
+import { OPEN_LIST } from "../../core/json-outline.ts";
 import { parsedJson } from "../cells/lists.ts";
 import {
   fileTooLarge,
@@ -13,12 +14,10 @@ import {
 import { unreadable } from "../refusals.ts";
 import type { Upload } from "../upload.ts";
 import { type Decoding, textOf } from "./encoding.ts";
+import { productListIn } from "./json-lists.ts";
 import type { Cell, Row, Table } from "./table.ts";
 
 type Items = () => AsyncIterable<[number: number, item: unknown]> | Iterable<[number, unknown]>;
-
-/** An object's first list of objects, with those under a name that says so ahead of the others. */
-const LISTS = [/"(items|products)"\s*:\s*\[\s*\{/i, /"([^"\\]{1,100})"\s*:\s*\[\s*\{/];
 
 export function looksLikeJson(head: string): boolean {
   return /^\s*(\[\s*[[{\]]|\{\s*["}])/.test(head);
@@ -42,26 +41,37 @@ async function* lines(text: AsyncIterable<string>): AsyncGenerator<[number, unkn
   yield [number + 1, parsedJson(rest)];
 }
 
-/** A whole object on the first line is a line of JSON Lines, unless it is alone and wraps a list. */
+/** Objects on the first two lines, of which one may be broken. */
 function isJsonLines(head: string): boolean {
   const [first = "", second] = head.trim().split(/[\r\n]+/, 2);
-  const item = first[0] === "{" && parsedJson(first);
-  if (!item) return first[0] === "{" && second?.[0] === "{";
-  return second !== undefined || "ref" in Object(item) || !LISTS.some((list) => list.test(first));
+  if (first[0] !== "{" || second === undefined) return false;
+  return !!parsedJson(first) || (second[0] === "{" && !/[[,:]\s*$/.test(first));
 }
 
-async function listIn(upload: Upload, encoding: string, head: string): Promise<Items> {
+/** A file that is one value. If that is an object on one line, it may be JSON Lines all the same. */
+async function itemsIn(
+  upload: Upload,
+  encoding: string,
+  head: string,
+  asked: string | undefined,
+): Promise<["json" | "jsonl", Items]> {
   upload.requireHoldable("plain JSON");
-  const isBare = head.trimStart()[0] === "[";
-  const key = isBare ? "items" : LISTS.map((list) => list.exec(head)?.[1]).find(Boolean);
   const pieces = await Array.fromAsync(textOf(upload, encoding), utf8);
   upload[Symbol.dispose]();
-  const bytes = concat(isBare ? [utf8('{"items":'), ...pieces, utf8("}")] : pieces);
+  const bytes = concat(pieces);
   pieces.length = 0;
+  const list =
+    head.trimStart()[0] === "["
+      ? { path: "items", depth: 1, offset: bytes.indexOf(OPEN_LIST) }
+      : productListIn(bytes, asked);
+  const isOneLine = !/[\r\n]/.test(head.trim());
+  const isItem = list === "itself" || (!list && isOneLine);
 
-  return function* (): Generator<[number, unknown]> {
+  function* items(): Generator<[number, unknown]> {
     try {
-      const { length, items } = parseListedJson(bytes, key ?? "items", MAX_ROWS);
+      const { length, items } = isItem
+        ? { length: 1, items: [parseJson(bytes)] }
+        : parseListedJson(bytes, list?.path ?? "items", MAX_ROWS, list);
       if (length === 0)
         throw unreadable('JSON must be a list of products, or hold one, as in {"items": [...]}');
       let number = 0;
@@ -74,7 +84,8 @@ async function listIn(upload: Upload, encoding: string, head: string): Promise<I
           ? unreadable(message)
           : error;
     }
-  };
+  }
+  return [isItem && isOneLine ? "jsonl" : "json", items];
 }
 
 function isRecord(item: unknown): item is Record<string, Cell> {
@@ -94,13 +105,16 @@ async function keysOf(items: Items): Promise<string[]> {
 }
 
 /** The keys of all its items are its columns. A list of lists is read as a sheet would be. */
-export async function jsonTable(upload: Upload, decoding: Decoding, head: string): Promise<Table> {
+export async function jsonTable(
+  upload: Upload,
+  decoding: Decoding,
+  head: string,
+  list: string | undefined,
+): Promise<Table> {
   const { encoding } = decoding;
-  const format = isJsonLines(head) ? "jsonl" : "json";
-  let items: Items =
-    format === "jsonl"
-      ? (): ReturnType<Items> => lines(textOf(upload, encoding))
-      : await listIn(upload, encoding, head);
+  let [format, items]: [Table["format"], Items] = isJsonLines(head)
+    ? ["jsonl", (): ReturnType<Items> => lines(textOf(upload, encoding))]
+    : await itemsIn(upload, encoding, head, list);
   const keys = await keysOf(items);
 
   async function* rows(): AsyncGenerator<Row> {

@@ -45,6 +45,6 @@ export async function tablesIn(upload: Upload, options: ImportOptions): Promise<
       ?.includes("\0")
   )
     throw unsupported("not text");
-  if (looksLikeJson(head)) return [await jsonTable(upload, decodings[0], head)];
+  if (looksLikeJson(head)) return [await jsonTable(upload, decodings[0], head, options.sheet)];
   return decodings.flatMap((decoding) => csvTables(upload, decoding, head, options.separator));
 }

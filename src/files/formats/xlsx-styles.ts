@@ -25,7 +25,9 @@ function styleOf(format: string, epoch: number): Style | undefined {
         : stored;
   }
   if (code.includes("%")) return (stored) => `${Number((stored * 100).toPrecision(12))}%`;
-  if (!/^[^0#?]*[dmyh]/i.test(code) || /standard/i.test(code)) return undefined;
+  // A currency's letters need no quotes, as in `AED #,##0.00`. A date has digits only after seconds.
+  const isNumber = /[0#?@]|general|standard/i.test(code.replace(/s[.,]0+/i, "s"));
+  if (isNumber || !/[dmyh]/i.test(code)) return undefined;
   return (stored) => {
     const time = new Date(Math.round((epoch + stored * DAY) / SECOND) * SECOND);
     return time.toJSON()?.replace(/(T00:00:00)?\.000Z$/, "") ?? stored;

@@ -69,7 +69,10 @@ function cellOf(stored: string, type: string, style: number, { texts, styles }: 
   if (type === "s") return texts[Number(stored)];
   if (type === "b") return stored === "1" || stored === "true";
   if (type !== "n" || !Number.isFinite(Number(stored))) return stored;
-  return styles[style]?.(Number(stored)) ?? Number(stored);
+  const number = Number(stored);
+  // Excel keeps fifteen digits and pads with zeros. In this form it is known for no code.
+  if (number >= 1e15 && number % 10 === 0) return number.toExponential();
+  return styles[style]?.(number) ?? number;
 }
 
 async function* sheetRows(archive: Archive, path: string, lookups: Lookups): AsyncGenerator<Row> {

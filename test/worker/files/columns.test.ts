@@ -53,7 +53,7 @@ test.each([
   ["Available", [1, 0, 1, 1]],
 ])("%s with %j is a flag, not a count", async (header, cells) => {
   const { of, file } = await imported(
-    lines(`sku,name,${header}`, ...cells.map((cell, n) => `${n},Tea,${cell}`)),
+    lines(`sku,name,price,${header}`, ...cells.map((cell, n) => `${n},Tea,1,${cell}`)),
   );
   expect([Object.values(of("stock")), file.ignored_columns]).toEqual([
     [null, null, null, null],

@@ -131,6 +131,18 @@ describe("code pages", () => {
     expect((await imported(file, `encoding=${encoding}`)).of("name")).toEqual({ 1: name });
   });
 
+  test.each([
+    ["windows-1250", "Kód;Název;Cena s DPH", "Čaj černý"],
+    ["windows-1250", "Kod;Nazwa;Cena", "Żółć łąka"],
+    ["windows-1250", "Cikkszám;Megnevezés;Ár", "Sűrű, őrölt"],
+    ["windows-1254", "Barkod;Ürün;Fiyat", "Çay şeker"],
+    ["windows-1252", "Código;Nombre;Precio", "Piña"],
+    ["windows-1252", "Kod;Namn;Pris", "Blåbär"],
+  ])("%s is told by the language of %s", async (encoding, header, name) => {
+    const { of, file } = await imported(inCodePage(lines(header, `A;${name};10,00`), encoding));
+    expect([of("name"), file.encoding]).toEqual([{ A: name }, encoding]);
+  });
+
   test("a byte that is not UTF-8 counts wherever it is", async () => {
     const filler = Array.from({ length: 600 }, (_, n) => `${n},Tea,${"x".repeat(2000)}`);
     const { of } = await imported(
@@ -186,10 +198,76 @@ describe("workbooks", () => {
     ]);
   });
 
+  test.each(["AED #,##0.00", "CHF\\ #,##0.00", "General\\ DH"])("%s is no date", async (format) => {
+    const { of } = await imported(
+      workbook({ Items: [HEADER, ["A", "Tea", { number: 5.5, format }]] }),
+    );
+    expect(of("price")).toEqual({ A: "5.50" });
+  });
+
+  test("a sheet with prices beats one with more known columns, but not another with prices", async () => {
+    const Suppliers = [
+      ["ID", "Code", "Name", "Status", "Category"],
+      [1, "S1", "Acme", "active", "Food"],
+    ];
+    const Tea = [HEADER, ROWS[0]];
+    expect((await imported(workbook({ Suppliers, Tea }))).file.sheet).toBe("Tea");
+    const Food = [HEADER.slice(0, 3), ["F", "Bread", 1]];
+    expect((await refused(workbook({ Suppliers, Tea, Food }))).message).toMatch(
+      /one of: "Tea", "Food"$/,
+    );
+  });
+
   test("two sheets of products are not narrowed to one unasked", async () => {
     const file = workbook({ Tea: [HEADER, ROWS[0]], Beer: [HEADER, ROWS[2]] });
     expect((await refused(file)).message).toMatch(/sheet to one of: "Tea", "Beer"/);
     expect(Object.keys((await imported(file, "sheet=beer")).of("name"))).toEqual(["A-1"]);
+  });
+});
+
+describe("the list of products in JSON", () => {
+  const tea = { sku: "A", name: "Tea", price: 1 };
+  const categories = [{ id: 5, name: "Drinks" }];
+
+  test.each([
+    { categories, articles: [tea] },
+    { categories, rows: [tea] },
+    { ...tea, categories },
+    { data: { products: [tea] } },
+    { code: 0, count: 1, name: "Shop", data: [{ ...tea, items: [{ sku: "x", name: "Part" }] }] },
+    { shipping: [{ id: 1, name: "Post", price: 5 }], products: [tea] },
+  ])("%j", async (value) => {
+    const text = JSON.stringify(value);
+    for (const file of [text, JSON.stringify(value, null, 1), text.replace("[{", "[\n{")])
+      expect((await imported(file)).of("name")).toEqual({ A: "Tea" });
+  });
+
+  test("is not picked from two unasked", async () => {
+    const file = JSON.stringify({ menu: { drinks: [tea], food: [{ ...tea, sku: "B" }] } });
+    expect((await refused(file)).message).toMatch(/sheet to one of: "menu.drinks", "menu.food"/);
+    expect((await imported(file, "sheet=menu.food")).of("name")).toEqual({ B: "Tea" });
+  });
+});
+
+describe("quotes", () => {
+  test.each([
+    ["SKU;Name;Price", 'A;"Best tea;3,00', 'B;Pipe 12";4,00'],
+    ["SKU,Name,Price", 'A,"Best tea,3.00', "C,Ale,1", 'B,Pipe 12",4.00'],
+    ["SKU\tName\tBrand\tPrice", 'B\tCoffee\t"\t2.00', 'C\tMilk\t"\t3.00'],
+    ["SKU\tName\tBrand\tPrice", 'B\t"\t"\t2.00'],
+    ["SKU;Name;Brand", 'B;Coffee;"', 'C;Milk;"'],
+  ])("that merge rows or cells are refused: %s %s", async (...rows) => {
+    expect((await refused(lines(...rows))).message).toMatch(/quote on row 2/);
+  });
+
+  test.each([
+    "Soft, warm\nRed, blue",
+    "Sizes S,M\nred,blue",
+    "Width 3,5 cm\nDepth 2,5 cm",
+    "Soft,\n1,000 uses",
+  ])("may hold %j", async (text) => {
+    const { of } = await imported(lines("SKU,Description,Name", `A,"${text}",Tea`));
+    expect(of("description")).toEqual({ A: text });
   });
 });
 

@@ -174,7 +174,7 @@ test("Clover: the Items sheet, where Product Code is the barcode", async () => {
         ["C2", "Gift", 0, "Variable", null, null, "G", null, "Yes", null],
       ],
       "Modifier Groups": [
-        ["Modifier Group ID", "Name", "Price"],
+        ["ID", "Name", "Price"],
         ["M1", "Cheese", 1],
       ],
     }),

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { imported, lines, refused } from "../../support/files.ts";
+import { imported, lines, refused, workbook } from "../../support/files.ts";
 import { all, codeOf, ok } from "../../support/http.ts";
 import { counts } from "../../support/shop.ts";
 
@@ -25,6 +25,10 @@ describe("numbers", () => {
     [
       ["CA$3.20", "CHF 1'234.50", "'5", ".5", "3.2E+01", "Rs.7"],
       ["3.20", "1234.50", "5.00", "0.50", "32.00", "7.00"],
+    ],
+    [
+      ["3€50", "150$00", "1.500$00", "3 € 50", "12kr50"],
+      ["3.50", "150.00", "1500.00", "3.50", "12.50"],
     ],
     [
       ["١٢٫٥٠ ر.س", "۱٬۲۰۰", "\u200f٣ د.إ"],
@@ -55,21 +59,43 @@ describe("numbers", () => {
     expect(await read("stock", ["1,250"], "decimal=point")).toEqual([1250]);
   });
 
+  test("a parameter that the values contradict is refused, if a value depends on it", async () => {
+    const { message } = await refused(column("stock", "1.250", "0,5", "2.750"), "decimal=point");
+    expect(message).toMatch(
+      /"0,5" on row 3, which contradicts decimal=point, and "1.250" on row 2/,
+    );
+    for (const query of ["", "decimal=point", "decimal=comma"]) {
+      const { products } = await imported(column("price;stock", "3,20;0.35"), query);
+      expect(products).toMatchObject([{ price: "3.20", stock: 0.35 }]);
+    }
+  });
+
   test("the currency settles what it can", async () => {
     expect(await read("price", ["1,250"], "", { currency: "JPY" })).toEqual(["1250"]);
     expect(await read("price", ["1.250"], "", { currency: "KWD" })).toEqual(["1.250"]);
   });
 
-  test.each(["3 for 5", "5-10", "1.2.3", "12,34,5", "01. Mai", "2 x 3", "#DIV/0!", "5k"])(
-    "%s fails its row",
-    async (cell) => {
-      const { failures, products } = await imported(column("price", "1", cell));
-      expect(failures).toMatchObject([
-        { row: 3, ref: "p1", field: "price", message: expect.stringContaining(cell) },
-      ]);
-      expect(products).toHaveLength(1);
-    },
-  );
+  test.each([
+    "3 for 5",
+    "5-10",
+    "1.2.3",
+    "12,34,5",
+    "01. Mai",
+    "2 x 3",
+    "#DIV/0!",
+    "5k",
+    "50¢",
+    "10%",
+    "1kg500",
+    "3€500",
+    "3.€50",
+  ])("%s fails its row", async (cell) => {
+    const { failures, products } = await imported(column("price", "1", cell));
+    expect(failures).toMatchObject([
+      { row: 3, ref: "p1", field: "price", message: expect.stringContaining(cell) },
+    ]);
+    expect(products).toHaveLength(1);
+  });
 
   test("counts are absolute, and a blank leaves a field alone", async () => {
     const { shop } = await imported(
@@ -155,6 +181,27 @@ describe("identity", () => {
       { row: 2, message: expect.stringMatching(/spreadsheet/) },
       { row: 3, field: "ref" },
     ]);
+  });
+
+  test("a number is destroyed only if it has certainly lost digits", async () => {
+    const { of, failures } = await imported(
+      lines(
+        '{"sku": 100000000000, "name": "A", "ean": 3752090000000}',
+        '{"sku": 1234567890123456, "name": "B"}',
+        '{"sku": 12345678901234567891, "name": "C"}',
+      ),
+    );
+    expect(of("gtin")).toEqual({ 100000000000: "3752090000000", 1234567890123456: null });
+    expect(failures).toMatchObject([{ row: 3, field: "ref" }]);
+    const sheet = await imported(
+      workbook({
+        Items: [
+          ["SKU", "Name"],
+          [1234567890123450, "Padded by Excel"],
+        ],
+      }),
+    );
+    expect(sheet.failures).toMatchObject([{ row: 2, field: "ref" }]);
   });
 
   test("products that share or swap barcodes stay apart", async () => {

@@ -1,0 +1,62 @@
+import type { Store } from "../catalog/stores.ts";
+import type { Convention } from "./cells/convention.ts";
+import type { DecimalMark } from "./cells/numbers.ts";
+import type { Column } from "./column.ts";
+import { columnsInUse } from "./evidence.ts";
+import type { ImportOptions } from "./options.ts";
+import type { Reading } from "./reading.ts";
+import { ambiguous, quoted } from "./refusals.ts";
+
+/** What `1.250` or `1,250` must be, given the currency or the program that wrote it. */
+function impliedMark(
+  { source, decimals }: Column,
+  { layout, columns }: Reading,
+  store: Store,
+): DecimalMark | undefined {
+  const exponent = /price|cost/.test(source.role) ? store.currencyExponent : undefined;
+  const hasPoint = decimals.open?.text.includes(".");
+  if (exponent === 3 && hasPoint) return "point";
+  // A spreadsheet may have saved the program's file again. Then its other columns show commas.
+  const commas = columns.some((other) => other.decimals.name === "comma");
+  if (layout.ungrouped && hasPoint !== commas) return commas ? "comma" : "point";
+  if (exponent === 0) return hasPoint ? "comma" : "point";
+  return undefined;
+}
+
+/** Either the caller is wrong or one value is, and the difference may be a factor of a thousand. */
+function requireAgreement<Name extends string>(
+  column: string,
+  convention: Convention<Name>,
+  parameter: string,
+  asked: Name | undefined,
+): void {
+  const [evidence, open] = [convention.against(asked), convention.open];
+  if (!evidence || !open) return;
+  throw ambiguous(
+    `Column ${quoted(column)} has ${quoted(evidence.text)} on row ${evidence.row}, which contradicts ${parameter}=${asked}, and ${quoted(open.text)} on row ${open.row} depends on which is right`,
+    parameter,
+    `${convention.name}, or correct row ${evidence.row}`,
+  );
+}
+
+/** Once the survey is done: what a column's values have left open, the caller must say. */
+export function settleConventions(reading: Reading, store: Store, options: ImportOptions): void {
+  for (const column of columnsInUse(reading.columns)) {
+    const { name, decimals, dates } = column;
+    requireAgreement(name, decimals, "decimal", options.decimal);
+    requireAgreement(name, dates, "date_order", options.dateOrder);
+    const implied = impliedMark(column, reading, store);
+    if (!decimals.settle(options.decimal ?? implied)) {
+      const doubt = `Column ${quoted(name)} has ${quoted(decimals.open?.text)} on row ${decimals.open?.row}, where the mark may set off decimals or thousands`;
+      throw ambiguous(
+        doubt,
+        "decimal",
+        "point or comma, whichever comes before decimals in this file",
+      );
+    }
+    if (!dates.settle(options.dateOrder)) {
+      const doubt = `Column ${quoted(name)} has ${quoted(dates.open?.text)} on row ${dates.open?.row}, where the day or the month may come first`;
+      throw ambiguous(doubt, "date_order", "dmy or mdy");
+    }
+  }
+}
