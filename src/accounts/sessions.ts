@@ -53,14 +53,16 @@ export async function signIn(
   { email, password }: { email: string; password: string },
   client: string,
 ): Promise<IssuedToken & { user: User }> {
+  const user = await findUserBy(env, { email });
+  // A new password starts the counts afresh, or whoever had forgotten theirs would stay locked out.
+  const guessed = `${email} ${user?.passwordHash}`;
   const takeBack = await throttle(env, {
-    [`sign-in ${client} ${email}`]: 10,
-    [`sign-in as ${email}`]: 50,
+    [`sign-in ${client} ${guessed}`]: 10,
+    [`sign-in as ${guessed}`]: 50,
     [`sign-in from ${client}`]: 100,
   });
   const wrong = (): Error =>
     fieldError("INVALID_CREDENTIALS", "password", "The email or the password is wrong");
-  const user = await findUserBy(env, { email });
   if (!passwordMatches(password, user?.passwordHash) || !user?.active) throw wrong();
   const issued = await issueToken(env, "session", user.id);
   // A change of password since the check has ended every sign-in but this one.

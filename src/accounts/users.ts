@@ -14,6 +14,7 @@ import type { Env } from "../env.ts";
 import { type Actor, holds } from "./actor.ts";
 import { hashPassword } from "./passwords.ts";
 import { ROLE_SCOPES } from "./scopes.ts";
+import { throttle } from "./throttle.ts";
 
 export type User = typeof users.$inferSelect;
 export const ROLES = users.role.enumValues;
@@ -64,6 +65,11 @@ function explainTakenEmail(error: unknown): never {
   throw violatesConstraint(error)
     ? fieldError("EMAIL_TAKEN", "email", "This email cannot be used; it may belong to another user")
     : error;
+}
+
+/** A refusal tells that someone has the email, so a partner gets only so many. */
+function throttleEmails({ env, partner }: Actor): Promise<() => Promise<void>> {
+  return throttle(env, { [`emails of ${partner.id}`]: 50 });
 }
 
 function lastOwner(): AppError {
@@ -119,11 +125,27 @@ export async function getUser(actor: Actor, id: string): Promise<User> {
   return user;
 }
 
+/** Each takes two of a statement's 100 parameters. */
+const MAX_FOLDED_LETTERS = 30;
+
+/** SQLite lowers only ASCII, so the other letters of the search are lowered one by one. */
+function mentions(search: string): SQL {
+  const capitals = [...new Set(search + search.toUpperCase())].filter(
+    (letter) => letter > "z" && letter !== letter.toLowerCase(),
+  );
+  let words = sql`email || ' ' || coalesce(first_name, '') || ' ' || coalesce(last_name, '')`;
+  let sought = search;
+  for (const capital of capitals.slice(0, MAX_FOLDED_LETTERS)) {
+    words = sql`replace(${words}, ${capital}, ${capital.toLowerCase()})`;
+    sought = sought.replaceAll(capital, capital.toLowerCase());
+  }
+  return sql`instr(lower(${words}), lower(${sought}))`;
+}
+
 function matching({ partner }: Actor, { search, active }: UserFilter): SQL | undefined {
-  const words = sql`lower(email || ' ' || coalesce(first_name, '') || ' ' || coalesce(last_name, ''))`;
   return and(
     eq(users.partnerId, partner.id),
-    search ? sql`instr(${words}, lower(${search}))` : undefined,
+    search ? mentions(search) : undefined,
     active === undefined ? undefined : eq(users.active, active),
   );
 }
@@ -143,8 +165,10 @@ export async function countUsers(actor: Actor, filter: UserFilter): Promise<numb
 
 export async function createUser(actor: Actor, input: NewUser): Promise<User> {
   requireWithinRights(actor, input.role);
+  const takeBack = await throttleEmails(actor);
   const user = userFrom(actor.partner.id, input);
   await accountsDb(actor.env).insert(users).values(user).catch(explainTakenEmail);
+  await takeBack();
   await auditUser(actor, null, user);
   return user;
 }
@@ -168,10 +192,9 @@ export async function updateUser(
   const db = accountsDb(actor.env);
   const demotes = details.active === false || (details.role ?? "owner") !== "owner";
   const target = and(eq(users.id, id), demotes ? DISPENSABLE : undefined);
-  const endsTokens =
-    password !== undefined ||
-    details.active === false ||
-    (details.email ?? before.email) !== before.email;
+  const hasNewEmail = (details.email ?? before.email) !== before.email;
+  const endsTokens = password !== undefined || details.active === false || hasNewEmail;
+  const takeBack = hasNewEmail ? await throttleEmails(actor) : undefined;
   const [, [after]] = await db
     .batch([
       db
@@ -185,6 +208,7 @@ export async function updateUser(
       db.update(users).set(changes).where(target).returning(),
     ])
     .catch(explainTakenEmail);
+  await takeBack?.();
   if (!after) throw lastOwner();
   await auditUser(actor, before, after);
   return after;

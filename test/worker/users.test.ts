@@ -232,3 +232,41 @@ describe("administering users", () => {
     ).toBe("INSUFFICIENT_SCOPE");
   });
 });
+
+test("a new password lets in a user who had guessed too often", async () => {
+  const { email } = await newUser(await newPartner(), "viewer");
+  const from = newAddress();
+  await Promise.all(Array.from({ length: 10 }, () => signIn(email, "wrong", from)));
+  expect(await codeOf(signIn(email, PASSWORD, from))).toBe("RATE_LIMITED");
+  await ok(confirm(await resetToken(email)));
+  await ok(signIn(email, "a new password", from));
+});
+
+test("a partner cannot go on testing which emails are taken", async () => {
+  const partner = await newPartner();
+  const [{ id }, { email }] = [
+    await newUser(partner, "viewer"),
+    await newUser(await newPartner(), "viewer"),
+  ];
+  const rename = (email) => partner.admin(`PATCH /v1/users/${id}`, { email });
+  await ok(rename(newEmail()));
+  const codes = await Promise.all(Array.from({ length: 50 }, () => codeOf(rename(email))));
+  expect(new Set(codes)).toEqual(new Set(["EMAIL_TAKEN"]));
+  expect([
+    await codeOf(rename(newEmail())),
+    await codeOf(partner.admin("POST /v1/users", { email, password: PASSWORD, role: "viewer" })),
+  ]).toEqual(["RATE_LIMITED", "RATE_LIMITED"]);
+  await ok(partner.admin(`PATCH /v1/users/${id}`, { active: false }));
+});
+
+test("a search for a user ignores case in any alphabet", async () => {
+  const partner = await newPartner();
+  const { id } = await newUser(partner, "viewer");
+  await ok(partner.admin(`PATCH /v1/users/${id}`, { first_name: "Émile", last_name: "Жуков İz" }));
+  const found = async (search) =>
+    (await ok(partner.admin(`GET /v1/users?${new URLSearchParams({ search })}`))).length;
+  const alphabets = String.fromCodePoint(...Array.from({ length: 200 }, (_, n) => 0x400 + n));
+  expect(await Promise.all(["émile", "ÉMILE жу", "ЖУКОВ", "İz", alphabets].map(found))).toEqual([
+    1, 1, 1, 1, 0,
+  ]);
+});
