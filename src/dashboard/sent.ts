@@ -21,6 +21,26 @@ export class Sent extends URLSearchParams {
     const text = this.get(name)?.trim().replace(",", ".");
     return text ? (Number.isNaN(Number(text)) ? text : Number(text)) : undefined;
   }
+
+  /**
+   * Those of these fields that differ from what `Shown` says the form began with. Saving only them
+   * keeps a form that has stood open from undoing what others did meanwhile.
+   */
+  edited(fields: object): object {
+    // A one-line field drops line ends from the text that it was given.
+    const textOf = (name: string): string =>
+      this.getAll(name)
+        .sort()
+        .join()
+        .replace(/[\r\n]/g, "");
+    return Object.fromEntries(
+      Object.entries(fields).filter(
+        ([name, value]) =>
+          value !== undefined &&
+          (!this.has(`shown_${name}`) || textOf(name) !== textOf(`shown_${name}`)),
+      ),
+    );
+  }
 }
 
 /** Forms are checked by the schemas of /v1, so that both doors take the same. */

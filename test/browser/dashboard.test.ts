@@ -121,7 +121,17 @@ test("a partner registers, goes live, takes an order and revokes its key", async
   await sees('"ask", which is not a number');
   await inspect("import, preview");
   expect((await api(key, `GET /v1/stores/${store}/products/TEA`)).status).toBe(404);
+  // A setting is changed by keyboard without losing one's place.
+  await page.getByText("File settings").click();
+  await page.getByLabel("Dates").press("ArrowDown");
+  await sees("This is a preview");
+  expect(await page.evaluate(() => document.activeElement.id)).toBe("date_order");
+  // No choice can start a preview over an import that is under way.
+  const checked = Promise.withResolvers();
+  await page.route(/dry_run=false/, (route) => checked.promise.then(() => route.continue()));
   await press("Import 2 of 3 items");
+  expect(await page.getByLabel("What to do").isDisabled()).toBe(true);
+  checked.resolve();
   await sees("Completed with errors");
   await inspect("sync, with a failure");
   const [download] = await Promise.all([page.waitForEvent("download"), follow("Download as CSV")]);

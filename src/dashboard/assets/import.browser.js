@@ -6,6 +6,20 @@ const status = document.getElementById("import-status");
 const reading = document.getElementById("reading");
 let running = new AbortController();
 
+/** A preview would abort the reply to an import that goes ahead all the same, and say that nothing has changed. */
+function lock(isLocked) {
+  for (const control of form.querySelectorAll("input, select")) control.disabled = isLocked;
+}
+
+/** Leaves the reader where they were. */
+function redraw(html) {
+  const wasOpen = reading.querySelector("details")?.open;
+  const focused = document.activeElement.id;
+  reading.innerHTML = html;
+  if (wasOpen) reading.querySelector("details").open = true;
+  document.getElementById(focused)?.focus();
+}
+
 async function htmlOf(reply) {
   // The sign-in has ended.
   if (reply.redirected) location.reload();
@@ -24,14 +38,12 @@ async function send(isPreview) {
   query.set("dry_run", isPreview);
   // What is confirmed must be what was previewed.
   form.querySelector("[type=submit]")?.setAttribute("disabled", "");
+  lock(!isPreview);
   status.textContent = `${isPreview ? "Reading" : "Importing"} ${file.name}…`;
   try {
     const reply = await fetch(`${form.action}?${query}`, { method: "POST", body: file, signal });
     if (reply.status === 201) return location.assign(reply.headers.get("Location"));
-    const html = await htmlOf(reply);
-    const focused = document.activeElement.id;
-    reading.innerHTML = html;
-    document.getElementById(focused)?.focus();
+    redraw(await htmlOf(reply));
     for (
       let preview = reading.querySelector("[data-next]");
       preview;
@@ -44,9 +56,13 @@ async function send(isPreview) {
       : "";
   } catch (error) {
     if (signal.aborted) return;
-    status.textContent = `${file.name} could not be sent. ${error.message} Choose it again.`;
+    const advice = isPreview
+      ? "Choose it again."
+      : "See under Syncs whether it arrived before you choose it again.";
+    status.textContent = `${file.name} could not be sent. ${error.message} ${advice}`;
     picker.value = "";
   }
+  lock(false);
 }
 
 form.addEventListener("change", ({ target }) => {
@@ -63,7 +79,7 @@ form.addEventListener("submit", (event) => {
 document.addEventListener("dragover", (event) => event.preventDefault());
 document.addEventListener("drop", (event) => {
   event.preventDefault();
-  if (event.dataTransfer.files.length === 0) return;
+  if (picker.disabled || event.dataTransfer.files.length === 0) return;
   picker.files = event.dataTransfer.files;
   picker.dispatchEvent(new Event("change", { bubbles: true }));
 });

@@ -3,6 +3,7 @@ import { importRequestOf } from "../../api/v1/files.ts";
 import { getStore } from "../../catalog/stores.ts";
 import { SECOND } from "../../core/time.ts";
 import { excerpt } from "../../core/validation.ts";
+import { ROLES } from "../../files/columns/roles.ts";
 import { importFile, openFile } from "../../files/import.ts";
 import { type Reading, reportOf } from "../../files/reading.ts";
 import { Upload } from "../../files/upload.ts";
@@ -25,7 +26,7 @@ import { Counts, Differences, Problems } from "./operation.tsx";
 export const imports = new Pages();
 
 const NEEDS = "catalog:write";
-const ROLES = [
+const USUAL_ROLES = [
   "ref",
   "name",
   "price",
@@ -86,6 +87,15 @@ imports.page("/import", NEEDS, async (c) => {
 function Columns({ reading }: { reading: Reading }): JSX.Element {
   const { names, sample } = reading.header;
   const { mapping, ignored_columns: ignored } = reportOf(reading);
+  const { sent } = usePage();
+  const isChosen = (role: string): boolean => !!sent?.get(`map[${role}]`);
+  // Whatever else the file is read as can be corrected too, and stays in view once it is left out.
+  const roles = new Set([
+    ...USUAL_ROLES,
+    ...ROLES.keys().filter((role) => role in mapping || isChosen(role)),
+  ]);
+  const unchosen = (role: string): string =>
+    isChosen(role) ? "Detect" : mapping[role] ? `${mapping[role]} (detected)` : "Not found";
   const columns = names.map((name): Choices[number] => [CHOSEN + name, name]);
   const examples = (name = ""): string =>
     excerpt(
@@ -98,15 +108,11 @@ function Columns({ reading }: { reading: Reading }): JSX.Element {
   return (
     <Section title="Columns">
       <div class="grid">
-        {ROLES.map((role) => (
+        {[...roles].map((role) => (
           <Select
             name={`map[${role}]`}
             label={LABELS[role] ?? wordsOf(role)}
-            choices={[
-              ["", mapping[role] ? `${mapping[role]} (detected)` : "Not found"],
-              ...columns,
-              [CHOSEN, "Leave out"],
-            ]}
+            choices={[["", unchosen(role)], ...columns, [CHOSEN, "Leave out"]]}
             hint={examples(mapping[role]) && <bdi>{examples(mapping[role])}</bdi>}
           />
         ))}
@@ -215,7 +221,9 @@ imports.router.post("/import", admit(NEEDS), async (c) => {
     const request = importRequestOf(c, query);
     await upload.receive(fileIn(c.req.raw));
     reading = await openFile(upload, store, request);
-    const operation = await importFile(c.var.actor, store, reading, request);
+    // Earlier choices show as detected and are not sent again, so remembering adds to them.
+    const map = { ...store.importMapping, ...request.map };
+    const operation = await importFile(c.var.actor, store, reading, { ...request, map });
     if (!request.dryRun) return c.body(null, 201, { Location: url(`/syncs/${operation.id}`) });
     return render(c, [<Columns reading={reading} />, <Settings />, await previewOf(c, operation)], {
       sent,

@@ -15,13 +15,17 @@ const READS: [Scope, string][] = [
   ["audit:read", "/v1/audit"],
 ];
 
-/** Shell commands that use a new key. They hold only ids of ours, and none of a user's text. */
+/**
+ * Shell commands that use a new key, if it may read anything. They hold only ids of ours, and none
+ * of a user's text.
+ */
 export function snippetFor(
   origin: string,
   { key, secret }: IssuedKey,
   store: Store | undefined,
-): string {
+): string | undefined {
   if (key.kind === "signing") {
+    if (!key.scopes.some((scope) => scope.startsWith("catalog:"))) return undefined;
     return [
       `signature=$(printf '' | openssl dgst -sha256 -hmac '${secret}' | sed 's/.* //')`,
       `curl '${origin}/operations/machine' \\`,
@@ -30,7 +34,6 @@ export function snippetFor(
   }
   const products =
     store && key.scopes.includes("catalog:read") && `/v1/stores/${store.id}/products?limit=3`;
-  const path =
-    products || (READS.find(([scope]) => key.scopes.includes(scope))?.[1] ?? "/v1/orders");
-  return `curl '${origin}${path}' \\\n  -H 'Authorization: Bearer ${secret}'`;
+  const path = products || READS.find(([scope]) => key.scopes.includes(scope))?.[1];
+  return path && `curl '${origin}${path}' \\\n  -H 'Authorization: Bearer ${secret}'`;
 }

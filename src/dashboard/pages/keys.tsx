@@ -120,17 +120,20 @@ function NewSecret({
 }): JSX.Element | null {
   const { flash, url } = usePage();
   if (!flash.secret) return null;
+  const snippet = snippetFor(new URL(url).origin, { key: apiKey, secret: flash.secret }, store);
   return (
     <>
       <Notice tone="warn">
         Copy the secret now: it is not shown again. Keep it on a server, never in an app or a chat.
       </Notice>
       <Code label="Secret" text={flash.secret} copy />
-      <Code
-        label="Try it in a terminal"
-        text={snippetFor(new URL(url).origin, { key: apiKey, secret: flash.secret }, store)}
-        copy
-      />
+      {snippet ? (
+        <Code label="Try it in a terminal" text={snippet} copy />
+      ) : (
+        <p class="quiet">
+          With these scopes, this kind of key can read nothing, so there is no command to try.
+        </p>
+      )}
     </>
   );
 }

@@ -6,7 +6,7 @@ import { camelKeys } from "../../core/casing.ts";
 import { dropCookie } from "../cookies.ts";
 import { Pages } from "../routes.tsx";
 import { checked } from "../sent.ts";
-import { Field, Form, Row } from "../ui/forms.tsx";
+import { Field, Form, Row, Shown } from "../ui/forms.tsx";
 import { LinkButton, wordsOf } from "../ui/parts.tsx";
 import { url } from "../urls.ts";
 
@@ -14,17 +14,27 @@ export const profile = new Pages();
 
 export const PROFILE_FIELDS = Object.keys(profileSchema.shape);
 
-export function ProfileFields({ of = {} }: { of?: Profile }): JSX.Element {
+export function ProfileFields({ of }: { of?: Profile | undefined }): JSX.Element {
   return (
     <>
       <Row>
-        <Field name="first_name" label="First name" value={of.firstName} />
-        <Field name="last_name" label="Last name" value={of.lastName} />
+        <Field name="first_name" label="First name" value={of?.firstName} />
+        <Field name="last_name" label="Last name" value={of?.lastName} />
       </Row>
       <Row>
-        <Field name="department" label="Department" value={of.department} />
-        <Field name="sub_department" label="Sub-department" value={of.subDepartment} />
+        <Field name="department" label="Department" value={of?.department} />
+        <Field name="sub_department" label="Sub-department" value={of?.subDepartment} />
       </Row>
+      {of && (
+        <Shown
+          of={{
+            first_name: of.firstName,
+            last_name: of.lastName,
+            department: of.department,
+            sub_department: of.subDepartment,
+          }}
+        />
+      )}
     </>
   );
 }
@@ -47,7 +57,7 @@ profile.form(
     await updateUser(
       actor,
       user.id,
-      camelKeys(checked(profileSchema, sent.pick(PROFILE_FIELDS, null))),
+      camelKeys(checked(profileSchema, sent.edited(sent.pick(PROFILE_FIELDS, null)))),
     );
     return { to: url("/profile"), notice: "Your profile is saved." };
   },

@@ -10,7 +10,7 @@ import {
 import { camelKeys } from "../../core/casing.ts";
 import { idIn, Pages, pageAsked } from "../routes.tsx";
 import { checked, type Sent } from "../sent.ts";
-import { Checks, Field, Form, Row, Select } from "../ui/forms.tsx";
+import { Checks, Field, Form, Row, Select, Shown } from "../ui/forms.tsx";
 import { LinkButton } from "../ui/parts.tsx";
 import { Stores } from "../ui/stores.tsx";
 import { Entry, Pager, Table } from "../ui/table.tsx";
@@ -57,6 +57,22 @@ function StoreFields({ of }: { of?: Store }): JSX.Element {
         choices={[["on", "Anyone may read this store's live products"]]}
         values={of?.storefront ? ["on"] : []}
       />
+      {of && (
+        <Shown
+          of={{
+            name: of.name,
+            ref: of.ref,
+            lat: of.lat,
+            lng: of.lng,
+            address: of.address,
+            city: of.city,
+            state_region: of.stateRegion,
+            country_name: of.countryName,
+            preparation_minutes: of.preparationMinutes,
+            storefront: of.storefront ? "on" : "",
+          }}
+        />
+      )}
     </>
   );
 }
@@ -166,7 +182,7 @@ stores.form(
     await updateStore(
       c.var.actor,
       idIn(c),
-      camelKeys(checked(detailsSchema.partial(), detailsIn(sent))),
+      camelKeys(checked(detailsSchema.partial(), sent.edited(detailsIn(sent)))),
     );
     return { to: url("/stores"), notice: "The store is saved." };
   },

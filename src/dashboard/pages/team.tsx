@@ -12,7 +12,7 @@ import { camelKeys } from "../../core/casing.ts";
 import type { HttpContext } from "../../http/context.ts";
 import { idIn, Pages, pageAsked, type Question } from "../routes.tsx";
 import { checked } from "../sent.ts";
-import { Field, Filters, Form, Row, Select } from "../ui/forms.tsx";
+import { Field, Filters, Form, Row, Select, Shown } from "../ui/forms.tsx";
 import { Action, Badge, LinkButton, Time, wordsOf } from "../ui/parts.tsx";
 import { Entry, Pager, Table } from "../ui/table.tsx";
 import { url } from "../urls.ts";
@@ -41,6 +41,7 @@ function UserFields({ of }: { of?: User }): JSX.Element {
         <Field name="user_type" label="User type" value={of?.userType} />
       </Row>
       <ProfileFields of={of} />
+      {of && <Shown of={{ email: of.email, role: of.role, user_type: of.userType }} />}
     </>
   );
 }
@@ -148,11 +149,16 @@ team.form(
     };
   },
   async (c, sent) => {
-    await updateUser(
+    const { id, email, role } = await updateUser(
       c.var.actor,
       idIn(c),
-      camelKeys(checked(userChangesSchema, sent.pick(FIELDS, null))),
+      camelKeys(checked(userChangesSchema, sent.edited(sent.pick(FIELDS, null)))),
     );
+    const self = c.var.session.user;
+    if (id === self.id && email !== self.email)
+      return { to: url("/sign-in"), notice: `Your email is changed. Sign in as ${email}.` };
+    if (id === self.id && role !== self.role)
+      return { to: url(""), notice: `You are now a ${role}.` };
     return { to: url("/team"), notice: "The user is saved." };
   },
 );

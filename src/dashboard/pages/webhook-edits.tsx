@@ -12,7 +12,7 @@ import {
 import { EVENT_FILTERS } from "../../webhooks/event.ts";
 import { idIn, Pages } from "../routes.tsx";
 import { checked, type Sent } from "../sent.ts";
-import { Checks, Field, Form } from "../ui/forms.tsx";
+import { Checks, Field, Form, Shown } from "../ui/forms.tsx";
 import { OverlapSelect, overlapIn } from "../ui/overlap.tsx";
 import { StoreSelect, Stores } from "../ui/stores.tsx";
 import { url } from "../urls.ts";
@@ -71,16 +71,20 @@ webhookEdits.form(
   NEEDS,
   async (c) => {
     const endpoint = await getEndpoint(c.var.actor, idIn(c));
+    const enabled = endpoint.disabledReason ? [] : ["on"];
     return {
       title: "Edit webhook",
       body: (
         <Form submit="Save" cancel={url(`/webhooks/${endpoint.id}`)}>
           <EndpointFields of={endpoint} />
-          <Checks
-            name="enabled"
-            label="Status"
-            choices={[["on", "Enabled"]]}
-            values={endpoint.disabledReason ? [] : ["on"]}
+          <Checks name="enabled" label="Status" choices={[["on", "Enabled"]]} values={enabled} />
+          <Shown
+            of={{
+              url: endpoint.url,
+              description: endpoint.description,
+              events: endpoint.events,
+              enabled,
+            }}
           />
         </Form>
       ),
@@ -88,8 +92,8 @@ webhookEdits.form(
   },
   async (c, sent) => {
     const { id } = await updateEndpoint(c.var.actor, idIn(c), {
-      ...checked(settingsSchema, settingsIn(sent)),
-      enabled: sent.has("enabled"),
+      ...checked(settingsSchema.partial(), sent.edited(settingsIn(sent))),
+      ...sent.edited({ enabled: sent.has("enabled") }),
     });
     return { to: url(`/webhooks/${id}`), notice: "The webhook is saved." };
   },

@@ -155,6 +155,21 @@ export function Hidden({
   return <input type="hidden" name={name} value={useValue({ name, value, label: "" })} />;
 }
 
+/** What a form's fields held when it was first drawn, for `Sent.edited`. A list is a group's ticks. */
+export function Shown({
+  of,
+}: {
+  of: Record<string, FieldProps["value"] | readonly string[]>;
+}): JSX.Element {
+  return (
+    <>
+      {Object.entries(of).map(([name, value]) => (
+        <Hidden name={`shown_${name}`} value={[value].flat().sort().join()} />
+      ))}
+    </>
+  );
+}
+
 export function Row({ children }: { children: Child }): JSX.Element {
   return <div class="row">{children}</div>;
 }
