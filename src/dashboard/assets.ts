@@ -8,6 +8,7 @@ import layout from "./assets/layout.css";
 import overview from "./assets/overview.css";
 import pageScript from "./assets/page.browser.js";
 import parts from "./assets/parts.css";
+import referenceScript from "./assets/reference.browser.js";
 import tables from "./assets/tables.css";
 
 const SCRIPT = "text/javascript; charset=utf-8";
@@ -20,6 +21,7 @@ const ASSETS = {
   "icon.svg": { type: "image/svg+xml", text: icon },
   "page.js": { type: SCRIPT, text: pageScript },
   "import.js": { type: SCRIPT, text: importScript },
+  "reference.js": { type: SCRIPT, text: referenceScript },
   // A rule in wrangler.toml makes this import the package's text.
   "viewer.js": { type: SCRIPT, text: viewer as unknown as string },
 };

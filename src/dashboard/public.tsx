@@ -36,7 +36,15 @@ publicPages.get("/docs", (c) => {
   for (const [name, value] of Object.entries(securityHeaders(VIEWER_POLICY))) c.header(name, value);
   return render(
     c,
-    <Html title="API reference" head={<script type="module" src={assetUrl("viewer.js")} />}>
+    <Html
+      title="API reference"
+      head={
+        <>
+          <script type="module" src={assetUrl("viewer.js")} />
+          <script type="module" src={assetUrl("reference.js")} />
+        </>
+      }
+    >
       <body class="reference">
         <rapi-doc
           spec-url="/openapi.json"
