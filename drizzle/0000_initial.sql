@@ -134,13 +134,17 @@ CREATE TABLE `listings` (
 	`stock_verified_at` integer,
 	`stock_source` text,
 	`cost` integer,
+	`low_stock_threshold` integer,
+	`allow_backorders` integer DEFAULT 0 NOT NULL,
 	`prices` text,
 	`channels` text,
+	`lots` text,
 	`reserved` integer DEFAULT 0 NOT NULL,
 	`sold` integer DEFAULT 0 NOT NULL,
 	PRIMARY KEY(`store_id`, `product_id`)
 ) WITHOUT ROWID;
 --> statement-breakpoint
+CREATE INDEX `listings_with_lots` ON `listings` (`store_id`) WHERE lots IS NOT NULL;--> statement-breakpoint
 CREATE TABLE `products` (
 	`id` integer PRIMARY KEY NOT NULL,
 	`catalog_id` text NOT NULL,
@@ -176,6 +180,9 @@ CREATE TABLE `products` (
 	`position` integer,
 	`station` text,
 	`cooking_minutes` integer,
+	`perishable` integer DEFAULT 0 NOT NULL,
+	`deducts` text,
+	`recipe_yield` integer,
 	`tax_rate` text,
 	`tax_code` text,
 	`is_default` integer DEFAULT 0 NOT NULL,
@@ -191,6 +198,8 @@ CREATE TABLE `products` (
 	`images` text,
 	`modifier_groups` text,
 	`rates` text,
+	`recipe` text,
+	`packages` text,
 	`shared_prices` text,
 	`properties` text,
 	`translations` text,
@@ -229,6 +238,32 @@ CREATE TABLE `price_changes` (
 	`changes` text NOT NULL,
 	`created_at` integer NOT NULL,
 	PRIMARY KEY(`product_id`, `position`)
+) WITHOUT ROWID;
+--> statement-breakpoint
+CREATE TABLE `movements` (
+	`store_id` text NOT NULL,
+	`position` integer NOT NULL,
+	`product_id` integer NOT NULL,
+	`type` text NOT NULL,
+	`quantity` integer NOT NULL,
+	`stock_after` integer,
+	`lots` text,
+	`reference` text NOT NULL,
+	`other_store_id` text,
+	`note` text,
+	`author` text NOT NULL,
+	`audit_position` integer NOT NULL,
+	`created_at` integer NOT NULL,
+	PRIMARY KEY(`store_id`, `position`)
+) WITHOUT ROWID;
+--> statement-breakpoint
+CREATE INDEX `movements_by_product` ON `movements` (`store_id`,`product_id`,`position`);--> statement-breakpoint
+CREATE INDEX `movements_by_reference` ON `movements` (`reference`);--> statement-breakpoint
+CREATE TABLE `recipe_parts` (
+	`catalog_id` text NOT NULL,
+	`ingredient_ref` text NOT NULL,
+	`product_id` integer NOT NULL,
+	PRIMARY KEY(`catalog_id`, `ingredient_ref`, `product_id`)
 ) WITHOUT ROWID;
 --> statement-breakpoint
 CREATE TABLE `orders` (

@@ -92,6 +92,14 @@ export class ShelfwireConnect extends RouteGroup {
     update: this.method("PATCH /v1/orders/{id}"),
   };
 
+  readonly inventory = {
+    post: this.method("POST /v1/stores/{store}/movements"),
+    transfer: this.method("POST /v1/stores/{store}/transfers"),
+    movements: this.iterator("GET /v1/stores/{store}/movements"),
+    history: this.iterator("GET /v1/stores/{store}/products/{ref}/stock-history"),
+    expiring: this.iterator("GET /v1/stores/{store}/lots"),
+  };
+
   readonly webhooks = {
     create: this.method("POST /v1/webhooks"),
     get: this.method("GET /v1/webhooks/{id}"),

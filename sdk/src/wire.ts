@@ -47,10 +47,12 @@ export interface Schemas {
       before?: unknown;
       after?: unknown;
     }>;
+    /** How much of a change of stock was by movements, and not by a count. */
+    moved?: number;
   };
   Error: {
     error: {
-      code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "MALFORMED_BODY" | "VALIDATION_FAILED" | "DUPLICATE_GTIN" | "INVALID_CURSOR" | "UNREADABLE_FILE" | "AMBIGUOUS_FILE" | "COLUMN_NOT_FOUND" | "PARTNER_REQUIRED" | "INVALID_API_KEY" | "INVALID_SIGNATURE" | "INVALID_CREDENTIALS" | "INVALID_PASSWORD" | "INVALID_TOKEN" | "EMAIL_TAKEN" | "CANNOT_DEACTIVATE_SELF" | "CANNOT_DELETE_SELF" | "LAST_OWNER" | "RATE_LIMITED" | "PARTNER_NOT_APPROVED" | "NOT_FOUND" | "STORE_REQUIRED" | "DATABASE_TIMEOUT" | "INSUFFICIENT_STOCK" | "NOT_ORDERABLE" | "INVALID_TRANSITION" | "WEBHOOK_DISABLED" | "LIMIT_REACHED" | "INVALID_MODIFIERS" | "DEFINITION_IN_USE" | "OPERATION_NOT_QUEUED" | "NOTHING_HELD" | "SNAPSHOT_NOT_OPEN" | "KEY_NOT_ACTIVE" | "KEY_NOT_REVOKED" | "KEY_ALREADY_ROLLED" | "OPERATION_NOT_FAILED" | "IDEMPOTENCY_KEY_REUSED" | "REQUEST_IN_PROGRESS" | "OPERATION_EXPIRED" | "BODY_TOO_LARGE" | "UNSUPPORTED_ENCODING" | "INTERNAL_ERROR" | "DATABASE_UNAVAILABLE" | "CATALOG_BUSY" | "NOT_CONFIGURED";
+      code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "MALFORMED_BODY" | "VALIDATION_FAILED" | "DUPLICATE_GTIN" | "INVALID_CURSOR" | "UNREADABLE_FILE" | "AMBIGUOUS_FILE" | "COLUMN_NOT_FOUND" | "PARTNER_REQUIRED" | "INVALID_API_KEY" | "INVALID_SIGNATURE" | "INVALID_CREDENTIALS" | "INVALID_PASSWORD" | "INVALID_TOKEN" | "EMAIL_TAKEN" | "CANNOT_DEACTIVATE_SELF" | "CANNOT_DELETE_SELF" | "LAST_OWNER" | "RATE_LIMITED" | "PARTNER_NOT_APPROVED" | "NOT_FOUND" | "STORE_REQUIRED" | "DATABASE_TIMEOUT" | "NOT_ORDERABLE" | "INVALID_TRANSITION" | "WEBHOOK_DISABLED" | "LIMIT_REACHED" | "INVALID_MODIFIERS" | "DEFINITION_IN_USE" | "OPERATION_NOT_QUEUED" | "NOTHING_HELD" | "SNAPSHOT_NOT_OPEN" | "KEY_NOT_ACTIVE" | "KEY_NOT_REVOKED" | "KEY_ALREADY_ROLLED" | "OPERATION_NOT_FAILED" | "IDEMPOTENCY_KEY_REUSED" | "REQUEST_IN_PROGRESS" | "OPERATION_EXPIRED" | "BODY_TOO_LARGE" | "UNSUPPORTED_ENCODING" | "INTERNAL_ERROR" | "DATABASE_UNAVAILABLE" | "CATALOG_BUSY" | "NOT_CONFIGURED";
       message: string;
       details?: Array<Schemas["Fault"]>;
       request_id: string;
@@ -58,11 +60,11 @@ export interface Schemas {
   };
   Event: {
     id: string;
-    type: "order.paid" | "order.status.updated" | "catalog.item.upserted" | "catalog.item.deleted" | "operation.completed" | "webhook.test";
+    type: "order.paid" | "order.status.updated" | "catalog.item.upserted" | "catalog.item.deleted" | "inventory.low" | "operation.completed" | "webhook.test";
     created_at: string;
     /** Rises with each of the partner's events. */
     sequence: number;
-    /** The whole order, item or operation. */
+    /** The whole order, item or operation, or the stock that is low. */
     data: Record<string, unknown>;
   };
   ExpandedProduct: {
@@ -104,6 +106,21 @@ export interface Schemas {
     position: number | null;
     station: string | null;
     cooking_minutes: number | null;
+    perishable: boolean;
+    /** What it is bought in, and how many base units each holds. */
+    packages: Array<{
+      name: string;
+      quantity: number;
+    }> | null;
+    recipe: Array<{
+      ref: string;
+      /** What leaves the stock. */
+      gross: number;
+      /** What is left after trimming. */
+      net?: number;
+    }> | null;
+    recipe_yield: number | null;
+    deducts: "self" | "ingredients" | "nothing" | null;
     rates: {
       interval_minutes: number;
       steps: Array<{
@@ -150,6 +167,13 @@ export interface Schemas {
       code?: string;
     } | null> | null;
     stock: number | null;
+    low_stock_threshold: number | null;
+    allow_backorders: boolean;
+    lots: Array<{
+      code: string;
+      expires_at: string;
+      quantity: number;
+    }> | null;
     stock_source: string | null;
     stock_counted_at: string | null;
     stock_verified_at: string | null;
@@ -166,6 +190,11 @@ export interface Schemas {
     /** What a buyer pays. */
     gross_price: string | null;
     tax_percent: number | null;
+    /** What one unit's ingredients cost, if each has a cost. */
+    recipe_cost: string | null;
+    /** What buyers can have; of a dish, what its ingredients make. */
+    available: number | null;
+    stock_status: "in_stock" | "low_stock" | "backorder" | "out_of_stock";
     reserved: number;
     sold: number;
     deleted: boolean;
@@ -191,6 +220,11 @@ export interface Schemas {
           /** Added to the price of one unit of the line. */
           price?: string;
           status?: "live" | "draft";
+          /** Taken from stock for each one that is chosen. */
+          ingredient?: {
+            ref: string;
+            quantity: number;
+          };
           /** Further choices, as in a combo. */
           modifier_groups?: Array<string>;
           channels?: Record<string, {
@@ -212,6 +246,14 @@ export interface Schemas {
         active?: boolean;
       } | null;
     };
+  };
+  ExpiringLot: {
+    code: string;
+    expires_at: string;
+    quantity: number;
+    ref: string;
+    name: string;
+    expired: boolean;
   };
   Fault: {
     index?: number;
@@ -289,7 +331,7 @@ export interface Schemas {
     row: number;
     gtin: string;
     severity: "error" | "warning";
-    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED";
+    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED";
     field: string | null;
     message: string;
   };
@@ -396,6 +438,27 @@ export interface Schemas {
     revoked_at: string | null;
     last_used_at: string | null;
   };
+  Movement: {
+    id: string;
+    store_id: string;
+    ref: string;
+    type: "receipt" | "sale" | "return" | "waste" | "transfer" | "adjustment";
+    /** Negative for stock that leaves. */
+    quantity: number;
+    /** Null if a later count had overruled it already. */
+    stock_after: number | null;
+    lots: Array<{
+      code: string;
+      expires_at: string;
+      quantity: number;
+    }>;
+    /** The id of its order, invoice, operation or posting. */
+    reference: string;
+    other_store_id: string | null;
+    note: string | null;
+    author: string;
+    created_at: string;
+  };
   NearbyItem: {
     partner_id: string;
     trading_name: string;
@@ -423,7 +486,7 @@ export interface Schemas {
     item: Schemas["Item"];
   };
   Note: {
-    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED";
+    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED";
     field: string | null;
     message: string;
   };
@@ -528,7 +591,7 @@ export interface Schemas {
     row: number;
     ref: string;
     severity: "error" | "warning";
-    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED";
+    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED";
     field: string | null;
     message: string;
   };
@@ -571,6 +634,21 @@ export interface Schemas {
     position: number | null;
     station: string | null;
     cooking_minutes: number | null;
+    perishable: boolean;
+    /** What it is bought in, and how many base units each holds. */
+    packages: Array<{
+      name: string;
+      quantity: number;
+    }> | null;
+    recipe: Array<{
+      ref: string;
+      /** What leaves the stock. */
+      gross: number;
+      /** What is left after trimming. */
+      net?: number;
+    }> | null;
+    recipe_yield: number | null;
+    deducts: "self" | "ingredients" | "nothing" | null;
     rates: {
       interval_minutes: number;
       steps: Array<{
@@ -617,6 +695,13 @@ export interface Schemas {
       code?: string;
     } | null> | null;
     stock: number | null;
+    low_stock_threshold: number | null;
+    allow_backorders: boolean;
+    lots: Array<{
+      code: string;
+      expires_at: string;
+      quantity: number;
+    }> | null;
     stock_source: string | null;
     stock_counted_at: string | null;
     stock_verified_at: string | null;
@@ -633,6 +718,11 @@ export interface Schemas {
     /** What a buyer pays. */
     gross_price: string | null;
     tax_percent: number | null;
+    /** What one unit's ingredients cost, if each has a cost. */
+    recipe_cost: string | null;
+    /** What buyers can have; of a dish, what its ingredients make. */
+    available: number | null;
+    stock_status: "in_stock" | "low_stock" | "backorder" | "out_of_stock";
     reserved: number;
     sold: number;
     deleted: boolean;
@@ -677,6 +767,21 @@ export interface Schemas {
     position?: number | null;
     station?: string | null;
     cooking_minutes?: number | null;
+    perishable?: boolean | null;
+    /** What it is bought in, and how many base units each holds. */
+    packages?: Array<{
+      name: string;
+      quantity: number | string;
+    }> | null;
+    recipe?: Array<{
+      ref: string | number;
+      /** What leaves the stock. */
+      gross: number | string;
+      /** What is left after trimming. */
+      net?: number | string;
+    }> | null;
+    recipe_yield?: number | string | null;
+    deducts?: "self" | "ingredients" | "nothing" | null;
     rates?: {
       interval_minutes: number;
       steps: Array<{
@@ -727,6 +832,8 @@ export interface Schemas {
       code?: string;
     } | null> | null;
     stock?: number | string | null;
+    low_stock_threshold?: number | string | null;
+    allow_backorders?: boolean | null;
     stock_source?: string | null;
     /** A count older than the stored one is stale. */
     stock_counted_at?: string | null;
@@ -747,6 +854,14 @@ export interface Schemas {
     token: string;
     expires_at: string;
     user: Schemas["User"];
+  };
+  StockCount: {
+    type: "count";
+    stock_before: number | null;
+    stock_after: number | null;
+    operation_id: string | null;
+    author: string;
+    created_at: string;
   };
   Store: {
     id: string;
@@ -801,6 +916,11 @@ export interface Schemas {
         /** Added to the price of one unit of the line. */
         price?: string;
         status?: "live" | "draft";
+        /** Taken from stock for each one that is chosen. */
+        ingredient?: {
+          ref: string;
+          quantity: number;
+        };
         /** Further choices, as in a combo. */
         modifier_groups?: Array<string>;
         channels?: Record<string, {
@@ -893,6 +1013,21 @@ export interface Schemas {
     position?: number | null;
     station?: string | null;
     cooking_minutes?: number | null;
+    perishable?: boolean | null;
+    /** What it is bought in, and how many base units each holds. */
+    packages?: Array<{
+      name: string;
+      quantity: number | string;
+    }> | null;
+    recipe?: Array<{
+      ref: string | number;
+      /** What leaves the stock. */
+      gross: number | string;
+      /** What is left after trimming. */
+      net?: number | string;
+    }> | null;
+    recipe_yield?: number | string | null;
+    deducts?: "self" | "ingredients" | "nothing" | null;
     rates?: {
       interval_minutes: number;
       steps: Array<{
@@ -943,6 +1078,8 @@ export interface Schemas {
       code?: string;
     } | null> | null;
     stock?: number | string | null;
+    low_stock_threshold?: number | string | null;
+    allow_backorders?: boolean | null;
     stock_source?: string | null;
     /** A count older than the stored one is stale. */
     stock_counted_at?: string | null;
@@ -1310,7 +1447,7 @@ export interface Routes {
       cursor?: string;
       /** The last `sequence` you have seen. */
       after?: number | null;
-      type?: "order.paid" | "order.status.updated" | "catalog.item.upserted" | "catalog.item.deleted" | "operation.completed" | "webhook.test";
+      type?: "order.paid" | "order.status.updated" | "catalog.item.upserted" | "catalog.item.deleted" | "inventory.low" | "operation.completed" | "webhook.test";
     };
     body: Record<string, never>;
     reply: {
@@ -1942,6 +2079,20 @@ export interface Routes {
       data: Schemas["Operation"];
     };
   };
+  /** List the lots that have expired or soon will, earliest first */
+  "GET /v1/stores/{store}/lots": {
+    params: [store: string];
+    query: {
+      limit?: number;
+      cursor?: string;
+      within_days?: number | null;
+    };
+    body: Record<string, never>;
+    reply: {
+      data: Array<Schemas["ExpiringLot"]>;
+      next_cursor: string | null;
+    };
+  };
   /** List the catalog's modifier groups, by name */
   "GET /v1/stores/{store}/modifier-groups": {
     params: [store: string];
@@ -1964,6 +2115,11 @@ export interface Routes {
           /** Added to the price of one unit of the line. */
           price?: string;
           status?: "live" | "draft";
+          /** Taken from stock for each one that is chosen. */
+          ingredient?: {
+            ref: string;
+            quantity: number;
+          };
           /** Further choices, as in a combo. */
           modifier_groups?: Array<string>;
           channels?: Record<string, {
@@ -1994,6 +2150,11 @@ export interface Routes {
           /** Added to the price of one unit of the line. */
           price?: string;
           status?: "live" | "draft";
+          /** Taken from stock for each one that is chosen. */
+          ingredient?: {
+            ref: string;
+            quantity: number;
+          };
           /** Further choices, as in a combo. */
           modifier_groups?: Array<string>;
           channels?: Record<string, {
@@ -2023,6 +2184,11 @@ export interface Routes {
           /** Added to the price of one unit of the line. */
           price?: string;
           status?: "live" | "draft";
+          /** Taken from stock for each one that is chosen. */
+          ingredient?: {
+            ref: string;
+            quantity: number;
+          };
           /** Further choices, as in a combo. */
           modifier_groups?: Array<string>;
           channels?: Record<string, {
@@ -2050,6 +2216,11 @@ export interface Routes {
         /** Added to the price of one unit of the line. */
         price?: number | string;
         status?: "live" | "draft";
+        /** Taken from stock for each one that is chosen. */
+        ingredient?: {
+          ref: string;
+          quantity: number | string;
+        };
         /** Further choices, as in a combo. */
         modifier_groups?: Array<string>;
         channels?: Record<string, {
@@ -2072,6 +2243,11 @@ export interface Routes {
           /** Added to the price of one unit of the line. */
           price?: string;
           status?: "live" | "draft";
+          /** Taken from stock for each one that is chosen. */
+          ingredient?: {
+            ref: string;
+            quantity: number;
+          };
           /** Further choices, as in a combo. */
           modifier_groups?: Array<string>;
           channels?: Record<string, {
@@ -2080,6 +2256,44 @@ export interface Routes {
           }>;
         }>;
       };
+    };
+  };
+  /** List the store's movements, newest first */
+  "GET /v1/stores/{store}/movements": {
+    params: [store: string];
+    query: {
+      limit?: number;
+      cursor?: string;
+      type?: "receipt" | "sale" | "return" | "waste" | "transfer" | "adjustment";
+      reference?: string;
+    };
+    body: Record<string, never>;
+    reply: {
+      data: Array<Schemas["Movement"]>;
+      next_cursor: string | null;
+    };
+  };
+  /** Post receipts, sales, returns, waste and adjustments, all or none */
+  "POST /v1/stores/{store}/movements": {
+    params: [store: string];
+    query: Record<string, never>;
+    body: {
+      lines: Array<{
+        ref: string | number;
+        quantity: number | string;
+        /** One of the product's packages, which `quantity` then counts. */
+        package?: string;
+        lot?: {
+          code: string;
+          /** A date is good to its end, in UTC. */
+          expires_at?: string;
+        };
+        note?: string;
+        type: "receipt" | "sale" | "return" | "waste" | "adjustment";
+      }>;
+    };
+    reply: {
+      data: Array<Schemas["Movement"]>;
     };
   };
   /** List a store's products and variants, each merged with its listing */
@@ -2108,7 +2322,7 @@ export interface Routes {
       total?: boolean;
       expand?: Array<"variants" | "attributes" | "modifier_groups" | "brand" | "category">;
       /** Only these, and `ref`. */
-      fields?: Array<"id" | "ref" | "gtin" | "name" | "previous_name" | "description" | "brand" | "category" | "category_key" | "distributor" | "image_url" | "images" | "barcodes" | "tags" | "translations" | "properties" | "type" | "unit" | "unit_weight_kg" | "sold_by_weight" | "sold_by_portion" | "visible" | "featured" | "is_new" | "impulse_buy" | "discountable" | "giftable" | "service_charge" | "position" | "station" | "cooking_minutes" | "rates" | "template" | "modifier_groups" | "parent_ref" | "options" | "is_default" | "price_adjustment" | "shared_prices" | "tax_rate" | "tax_code" | "slug" | "seo_title" | "seo_description" | "canonical_url" | "status" | "availability" | "price" | "sale_price" | "compare_at_price" | "discount_percent" | "cost" | "prices" | "channels" | "stock" | "stock_source" | "stock_counted_at" | "stock_verified_at" | "full_name" | "has_variants" | "currency" | "current_status" | "current_price" | "net_price" | "gross_price" | "tax_percent" | "reserved" | "sold" | "deleted" | "created_at" | "updated_at">;
+      fields?: Array<"id" | "ref" | "gtin" | "name" | "previous_name" | "description" | "brand" | "category" | "category_key" | "distributor" | "image_url" | "images" | "barcodes" | "tags" | "translations" | "properties" | "type" | "unit" | "unit_weight_kg" | "sold_by_weight" | "sold_by_portion" | "visible" | "featured" | "is_new" | "impulse_buy" | "discountable" | "giftable" | "service_charge" | "position" | "station" | "cooking_minutes" | "perishable" | "packages" | "recipe" | "recipe_yield" | "deducts" | "rates" | "template" | "modifier_groups" | "parent_ref" | "options" | "is_default" | "price_adjustment" | "shared_prices" | "tax_rate" | "tax_code" | "slug" | "seo_title" | "seo_description" | "canonical_url" | "status" | "availability" | "price" | "sale_price" | "compare_at_price" | "discount_percent" | "cost" | "prices" | "channels" | "stock" | "low_stock_threshold" | "allow_backorders" | "lots" | "stock_source" | "stock_counted_at" | "stock_verified_at" | "full_name" | "has_variants" | "currency" | "current_status" | "current_price" | "net_price" | "gross_price" | "tax_percent" | "recipe_cost" | "available" | "stock_status" | "reserved" | "sold" | "deleted" | "created_at" | "updated_at">;
       /** `created_at` by default; a minus reverses it. */
       sort?: "created_at" | "-created_at" | "updated_at" | "-updated_at" | "ref" | "-ref" | "name" | "-name" | "brand" | "-brand" | "price" | "-price" | "stock" | "-stock" | "sold" | "-sold" | "position" | "-position";
       ref?: Array<string>;
@@ -2134,6 +2348,11 @@ export interface Routes {
       has_variants?: boolean;
       has_modifiers?: boolean;
       has_barcode?: boolean;
+      has_recipe?: boolean;
+      perishable?: boolean;
+      /** At or below its threshold. */
+      low_stock?: boolean;
+      deducts?: "self" | "ingredients" | "nothing";
     };
     body: Record<string, never>;
     reply: {
@@ -2184,6 +2403,21 @@ export interface Routes {
       position?: number | null;
       station?: string | null;
       cooking_minutes?: number | null;
+      perishable?: boolean | null;
+      /** What it is bought in, and how many base units each holds. */
+      packages?: Array<{
+        name: string;
+        quantity: number | string;
+      }> | null;
+      recipe?: Array<{
+        ref: string | number;
+        /** What leaves the stock. */
+        gross: number | string;
+        /** What is left after trimming. */
+        net?: number | string;
+      }> | null;
+      recipe_yield?: number | string | null;
+      deducts?: "self" | "ingredients" | "nothing" | null;
       rates?: {
         interval_minutes: number;
         steps: Array<{
@@ -2234,6 +2468,8 @@ export interface Routes {
         code?: string;
       } | null> | null;
       stock?: number | string | null;
+      low_stock_threshold?: number | string | null;
+      allow_backorders?: boolean | null;
       stock_source?: string | null;
       /** A count older than the stored one is stale. */
       stock_counted_at?: string | null;
@@ -2273,7 +2509,7 @@ export interface Routes {
       channel?: string;
       expand?: Array<"variants" | "attributes" | "modifier_groups" | "brand" | "category">;
       /** Only these, and `ref`. */
-      fields?: Array<"id" | "ref" | "gtin" | "name" | "previous_name" | "description" | "brand" | "category" | "category_key" | "distributor" | "image_url" | "images" | "barcodes" | "tags" | "translations" | "properties" | "type" | "unit" | "unit_weight_kg" | "sold_by_weight" | "sold_by_portion" | "visible" | "featured" | "is_new" | "impulse_buy" | "discountable" | "giftable" | "service_charge" | "position" | "station" | "cooking_minutes" | "rates" | "template" | "modifier_groups" | "parent_ref" | "options" | "is_default" | "price_adjustment" | "shared_prices" | "tax_rate" | "tax_code" | "slug" | "seo_title" | "seo_description" | "canonical_url" | "status" | "availability" | "price" | "sale_price" | "compare_at_price" | "discount_percent" | "cost" | "prices" | "channels" | "stock" | "stock_source" | "stock_counted_at" | "stock_verified_at" | "full_name" | "has_variants" | "currency" | "current_status" | "current_price" | "net_price" | "gross_price" | "tax_percent" | "reserved" | "sold" | "deleted" | "created_at" | "updated_at">;
+      fields?: Array<"id" | "ref" | "gtin" | "name" | "previous_name" | "description" | "brand" | "category" | "category_key" | "distributor" | "image_url" | "images" | "barcodes" | "tags" | "translations" | "properties" | "type" | "unit" | "unit_weight_kg" | "sold_by_weight" | "sold_by_portion" | "visible" | "featured" | "is_new" | "impulse_buy" | "discountable" | "giftable" | "service_charge" | "position" | "station" | "cooking_minutes" | "perishable" | "packages" | "recipe" | "recipe_yield" | "deducts" | "rates" | "template" | "modifier_groups" | "parent_ref" | "options" | "is_default" | "price_adjustment" | "shared_prices" | "tax_rate" | "tax_code" | "slug" | "seo_title" | "seo_description" | "canonical_url" | "status" | "availability" | "price" | "sale_price" | "compare_at_price" | "discount_percent" | "cost" | "prices" | "channels" | "stock" | "low_stock_threshold" | "allow_backorders" | "lots" | "stock_source" | "stock_counted_at" | "stock_verified_at" | "full_name" | "has_variants" | "currency" | "current_status" | "current_price" | "net_price" | "gross_price" | "tax_percent" | "recipe_cost" | "available" | "stock_status" | "reserved" | "sold" | "deleted" | "created_at" | "updated_at">;
     };
     body: Record<string, never>;
     reply: {
@@ -2331,6 +2567,19 @@ export interface Routes {
     reply: {
       data: Schemas["Product"];
       warnings?: Array<Schemas["Note"]>;
+    };
+  };
+  /** List a product's counts and movements, newest first */
+  "GET /v1/stores/{store}/products/{ref}/stock-history": {
+    params: [store: string, ref: string];
+    query: {
+      limit?: number;
+      cursor?: string;
+    };
+    body: Record<string, never>;
+    reply: {
+      data: Array<Schemas["StockCount"] | Schemas["Movement"]>;
+      next_cursor: string | null;
     };
   };
   /** List the catalog's properties, by name */
@@ -2410,7 +2659,7 @@ export interface Routes {
       channel?: string;
       expand?: Array<"variants" | "attributes" | "modifier_groups" | "brand" | "category">;
       /** Only these, and `ref`. */
-      fields?: Array<"id" | "ref" | "gtin" | "name" | "previous_name" | "description" | "brand" | "category" | "category_key" | "distributor" | "image_url" | "images" | "barcodes" | "tags" | "translations" | "properties" | "type" | "unit" | "unit_weight_kg" | "sold_by_weight" | "sold_by_portion" | "visible" | "featured" | "is_new" | "impulse_buy" | "discountable" | "giftable" | "service_charge" | "position" | "station" | "cooking_minutes" | "rates" | "template" | "modifier_groups" | "parent_ref" | "options" | "is_default" | "price_adjustment" | "shared_prices" | "tax_rate" | "tax_code" | "slug" | "seo_title" | "seo_description" | "canonical_url" | "status" | "availability" | "price" | "sale_price" | "compare_at_price" | "discount_percent" | "cost" | "prices" | "channels" | "stock" | "stock_source" | "stock_counted_at" | "stock_verified_at" | "full_name" | "has_variants" | "currency" | "current_status" | "current_price" | "net_price" | "gross_price" | "tax_percent" | "reserved" | "sold" | "deleted" | "created_at" | "updated_at">;
+      fields?: Array<"id" | "ref" | "gtin" | "name" | "previous_name" | "description" | "brand" | "category" | "category_key" | "distributor" | "image_url" | "images" | "barcodes" | "tags" | "translations" | "properties" | "type" | "unit" | "unit_weight_kg" | "sold_by_weight" | "sold_by_portion" | "visible" | "featured" | "is_new" | "impulse_buy" | "discountable" | "giftable" | "service_charge" | "position" | "station" | "cooking_minutes" | "perishable" | "packages" | "recipe" | "recipe_yield" | "deducts" | "rates" | "template" | "modifier_groups" | "parent_ref" | "options" | "is_default" | "price_adjustment" | "shared_prices" | "tax_rate" | "tax_code" | "slug" | "seo_title" | "seo_description" | "canonical_url" | "status" | "availability" | "price" | "sale_price" | "compare_at_price" | "discount_percent" | "cost" | "prices" | "channels" | "stock" | "low_stock_threshold" | "allow_backorders" | "lots" | "stock_source" | "stock_counted_at" | "stock_verified_at" | "full_name" | "has_variants" | "currency" | "current_status" | "current_price" | "net_price" | "gross_price" | "tax_percent" | "recipe_cost" | "available" | "stock_status" | "reserved" | "sold" | "deleted" | "created_at" | "updated_at">;
     };
     body: Record<string, never>;
     reply: {
@@ -2484,6 +2733,11 @@ export interface Routes {
             /** Added to the price of one unit of the line. */
             price?: number | string;
             status?: "live" | "draft";
+            /** Taken from stock for each one that is chosen. */
+            ingredient?: {
+              ref: string;
+              quantity: number | string;
+            };
             /** Further choices, as in a combo. */
             modifier_groups?: Array<string>;
             channels?: Record<string, {
@@ -2561,6 +2815,29 @@ export interface Routes {
         /** Whether prices already hold the tax. */
         included?: boolean;
       };
+    };
+  };
+  /** Move stock and its lots to another store */
+  "POST /v1/stores/{store}/transfers": {
+    params: [store: string];
+    query: Record<string, never>;
+    body: {
+      to_store_id: string;
+      lines: Array<{
+        ref: string | number;
+        quantity: number | string;
+        /** One of the product's packages, which `quantity` then counts. */
+        package?: string;
+        lot?: {
+          code: string;
+          /** A date is good to its end, in UTC. */
+          expires_at?: string;
+        };
+        note?: string;
+      }>;
+    };
+    reply: {
+      data: Array<Schemas["Movement"]>;
     };
   };
   /** Update up to 500 products before the reply, as for new prices or counts */
@@ -2775,7 +3052,7 @@ export interface Routes {
     query: Record<string, never>;
     body: {
       url: string;
-      events: Array<"order.paid" | "order.status.updated" | "catalog.item.upserted" | "catalog.item.deleted" | "operation.completed" | "order.*" | "catalog.*" | "*">;
+      events: Array<"order.paid" | "order.status.updated" | "catalog.item.upserted" | "catalog.item.deleted" | "inventory.low" | "operation.completed" | "order.*" | "catalog.*" | "inventory.*" | "*">;
       description?: string | null;
       /** Take only this store's events. */
       store_id?: string | null;
@@ -2808,7 +3085,7 @@ export interface Routes {
     query: Record<string, never>;
     body: {
       url?: string;
-      events?: Array<"order.paid" | "order.status.updated" | "catalog.item.upserted" | "catalog.item.deleted" | "operation.completed" | "order.*" | "catalog.*" | "*">;
+      events?: Array<"order.paid" | "order.status.updated" | "catalog.item.upserted" | "catalog.item.deleted" | "inventory.low" | "operation.completed" | "order.*" | "catalog.*" | "inventory.*" | "*">;
       description?: string | null;
       enabled?: boolean;
     };

@@ -13,6 +13,10 @@ export const differenceSchema = z
     id: z.string().describe("A product's ref, a definition's name, or an id."),
     action: z.enum(["created", "updated", "deleted", "delisted", "restored"]),
     changes: changesSchema,
+    moved: z
+      .number()
+      .optional()
+      .describe("How much of a change of stock was by movements, and not by a count."),
   })
   .meta({ id: "Difference" });
 

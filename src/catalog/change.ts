@@ -1,8 +1,10 @@
 import { ITEM_ERROR_CODES } from "../core/errors.ts";
+import type { movements } from "../db/schema/inventory.ts";
 import { type Decimal, losesDigits, toUnits } from "./decimal.ts";
 import type { Defined } from "./definitions/kinds.ts";
 import { FIELDS, type Field, type NumberField, placesOf, type Values } from "./fields.ts";
 import { gtinKey } from "./gtin.ts";
+import type { Lot } from "./lots.ts";
 
 /** What every door makes of one item. Queued chunks store these: only add to the shape. */
 export interface ProductChange {
@@ -35,12 +37,31 @@ export interface ProductChange {
   countedAt?: number;
   /** Added to the stock. */
   stockDelta?: number;
+  /** For the ledger. Without it, the delta is an adjustment. */
+  cause?: Cause;
   /** Fields that came with more decimals than can be stored. */
   rounded?: Field[];
   /** What its door found wrong with the item, which fails in its turn so that it is counted. */
   flaw?: Flaw;
   /** What its door has to say, should the item apply. `NO_PRICE` is said only of a product that has none. */
   warnings?: Warning[];
+}
+
+/** Why stock moves. */
+export interface Cause {
+  type: typeof movements.$inferSelect.type;
+  /** An order's or an invoice's id. */
+  reference?: string | undefined;
+  note?: string | undefined;
+  otherStoreId?: string | undefined;
+  /** What comes in. The rest of the amount is in no lot. */
+  lots?: Lot[] | undefined;
+  /** The lot to take from, in place of the earliest. */
+  lotCode?: string | undefined;
+  /** An order has reserved this amount. */
+  reserved?: boolean;
+  /** Stock that is not tracked is let be, as an order or a recipe wants. */
+  ifTracked?: boolean;
 }
 
 export type WriteMode = "upsert" | "create" | "update" | "snapshot";
@@ -178,6 +199,13 @@ export function setNumber(
 
 /** Whether a change's outcome can depend on, or decide, that of a change to another product. */
 export function touchesOthers({ values, action, missingSince }: ProductChange): boolean {
-  const { parentRef, options, isDefault, slug } = values;
-  return !!(parentRef || options || isDefault || slug || (action && missingSince === undefined));
+  const { parentRef, options, isDefault, slug, recipe } = values;
+  return !!(
+    parentRef ||
+    options ||
+    isDefault ||
+    slug ||
+    recipe ||
+    (action && missingSince === undefined)
+  );
 }

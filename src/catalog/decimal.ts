@@ -59,6 +59,20 @@ export function unitsAsNumber(units: number | null, places: number): number | nu
   return units && Number(formatUnits(units, places));
 }
 
+/** One unit of a product, in thousandths. */
+export const ONE = 10 ** QUANTITY_PLACES;
+
+export function quantityOf(thousandths: number): number;
+export function quantityOf(thousandths: number | null): number | null;
+export function quantityOf(thousandths: number | null): number | null {
+  return unitsAsNumber(thousandths, QUANTITY_PLACES);
+}
+
+/** Undoes `quantityOf`. */
+export function thousandthsOf(quantity: number): number {
+  return Math.round(quantity * ONE);
+}
+
 /** `units × factor ÷ divisor`, exactly, then rounded half away from zero. */
 export function scale(units: number, factor: number, divisor: number): number {
   const product = BigInt(units) * BigInt(factor);

@@ -1,9 +1,10 @@
 import { z } from "zod";
 import { numberedId } from "../core/ids.ts";
 import { iso } from "../core/time.ts";
-import { formatUnits, QUANTITY_PLACES, unitsAsNumber } from "./decimal.ts";
+import { formatUnits, quantityOf } from "./decimal.ts";
 import { ALL_FIELDS } from "./fields.ts";
-import { netAndGross } from "./offer.ts";
+import { availableStock, netAndGross, STOCK_STATUSES, stockStatusOf } from "./offer.ts";
+import { costFrom } from "./recipe.ts";
 import { numberOf } from "./rows.ts";
 import { shapeOf, statusSchema } from "./shapes.ts";
 import type { Store } from "./stores.ts";
@@ -33,6 +34,12 @@ export const productSchema = z
     net_price: money,
     gross_price: money.describe("What a buyer pays."),
     tax_percent: z.number().nullable(),
+    recipe_cost: money.describe("What one unit's ingredients cost, if each has a cost."),
+    available: z
+      .number()
+      .nullable()
+      .describe("What buyers can have; of a dish, what its ingredients make."),
+    stock_status: z.enum(STOCK_STATUSES),
     reserved: z.number(),
     sold: z.number(),
     deleted: z.boolean(),
@@ -71,8 +78,11 @@ export function presentProduct(
     net_price: formatUnits(taxed?.net ?? null, currencyExponent),
     gross_price: formatUnits(taxed?.gross ?? null, currencyExponent),
     tax_percent: product.tax?.percent ?? null,
-    reserved: unitsAsNumber(product.reserved, QUANTITY_PLACES),
-    sold: unitsAsNumber(product.sold, QUANTITY_PLACES),
+    recipe_cost: formatUnits(product.parts && costFrom(product.parts), currencyExponent),
+    available: quantityOf(availableStock(product)),
+    stock_status: stockStatusOf(product),
+    reserved: quantityOf(product.reserved),
+    sold: quantityOf(product.sold),
     deleted: product.deleted === 1 || product.delisted === 1,
     created_at: iso(product.createdAt),
     updated_at: iso(product.updatedAt),

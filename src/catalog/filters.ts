@@ -5,6 +5,7 @@ import { keyOf } from "./definitions/kinds.ts";
 import { FIELDS, type FullValues } from "./fields.ts";
 import { slugOf } from "./names.ts";
 import { CURRENT_PRICE } from "./price.ts";
+import { CAN_BE_MADE, deductsSql } from "./recipe.ts";
 import { byBarcode, byFacet, searchFor } from "./search.ts";
 import type { Store } from "./stores.ts";
 import {
@@ -28,6 +29,7 @@ export const FLAG_FILTERS = [
   "discountable",
   "giftable",
   "serviceCharge",
+  "perishable",
 ] as const;
 
 const CONDITIONS = {
@@ -35,8 +37,12 @@ const CONDITIONS = {
   isVariant: "products.parent_ref IS NOT NULL",
   hasModifiers: "coalesce(products.modifier_groups, parent.modifier_groups) IS NOT NULL",
   hasBarcode: "coalesce(products.gtin, products.barcodes) IS NOT NULL",
-  inStock: `(coalesce(${rolledUp("stock")} > ${rolledUp("reserved")}, true)
-    AND listings.availability IS NOT 'out_of_stock')`,
+  inStock: `(listings.availability IS NOT 'out_of_stock' AND CASE ${deductsSql("products")}
+    WHEN 'self' THEN listings.allow_backorders IS 1
+      OR coalesce(${rolledUp("stock")} > ${rolledUp("reserved")} + ${rolledUp("expired")}, true)
+    WHEN 'ingredients' THEN ${CAN_BE_MADE} ELSE true END)`,
+  hasRecipe: "products.recipe IS NOT NULL",
+  lowStock: "coalesce(listings.stock - listings.reserved <= listings.low_stock_threshold, false)",
   onShow: ON_SHOW,
 };
 
@@ -61,6 +67,7 @@ export interface ProductFilter extends Partial<Record<Switch, boolean>> {
   option?: string[];
   type?: FullValues["type"][];
   status?: FullValues["status"];
+  deducts?: NonNullable<FullValues["deducts"]>;
   distributor?: string;
   station?: string;
   minPrice?: Decimal | null;
@@ -136,6 +143,7 @@ export function conditionsOf(store: Store, filter: ProductFilter): SQL[] {
         (SELECT rowid FROM product_search WHERE product_search MATCH ${searchMatch(store, search)}))`,
     type && sql`products.type IN ${among(type)}`,
     status && sql`${raw(STATUS)} = ${status}`,
+    filter.deducts && sql`${raw(deductsSql("products"))} = ${filter.deducts}`,
     distributor && sql`products.distributor = ${distributor}`,
     station && sql`products.station = ${station}`,
     minPrice && sql`${raw(priceIn(filter))} >= ${units(minPrice)}`,

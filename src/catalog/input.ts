@@ -7,14 +7,12 @@ import { percentSchema } from "./definitions/kinds.ts";
 import { ALL_FIELDS, FIELDS, type Field, MAX_REF_LENGTH, type NumberField } from "./fields.ts";
 import { slugOf } from "./names.ts";
 import { countTime, decimal, isNegative, storedJson } from "./numbers.ts";
-import { label, SHAPES_IN, type ShapedField } from "./shapes.ts";
+import { label, refSchema, SHAPES_IN, type ShapedField } from "./shapes.ts";
 import { wireName } from "./values.ts";
 
 // A product as /v1 takes it, alone or in a sync. Each field in FIELDS is here without being named.
 
 export const SETTABLE_FIELDS = ALL_FIELDS.filter((field) => !("managed" in FIELDS[field]));
-
-export const refSchema = code(requiredText(MAX_REF_LENGTH));
 
 const taxRateSchema = z.union(
   [
@@ -41,6 +39,10 @@ const SPECIAL: Partial<Record<Field, z.ZodType>> = {
   taxRate: taxRateSchema.nullish(),
   priceAdjustment: decimal("money"),
   stock: decimal("quantity"),
+  recipeYield: decimal("quantity").refine(
+    (value) => !value || toUnits(value, QUANTITY_PLACES) > 0,
+    "must be above zero",
+  ),
   discountPercent: decimal("percent").refine(
     (value) => !value || (!isNegative(value) && toUnits(value, 2) <= 10_000),
     "must be from 0 to 100",
@@ -70,7 +72,9 @@ function schemaOf(field: Field): z.ZodType {
 /** What a product shows but no one sets. Taking these lets a caller send back what it has read. */
 const READ_ONLY =
   `id currency current_status current_price net_price gross_price tax_percent reserved sold full_name has_variants
-  stock_verified_at deleted created_at updated_at expanded`.split(/\s+/);
+  available stock_status recipe_cost lots stock_verified_at deleted created_at updated_at expanded`.split(
+    /\s+/,
+  );
 
 const fieldSchemas: Record<never, z.ZodType> = Object.fromEntries([
   ...READ_ONLY.map((name) => [name, z.unknown().optional().meta({ readOnly: true })]),

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { iso } from "../core/time.ts";
 import type { Target } from "./change.ts";
-import { formatUnits, QUANTITY_PLACES, unitsAsNumber } from "./decimal.ts";
+import { formatUnits, quantityOf, unitsAsNumber } from "./decimal.ts";
 import { FIELDS, PERCENT_PLACES } from "./fields.ts";
 import { availabilityOf, crossedOutPrice, type Offer, sellingPrice } from "./offer.ts";
 
@@ -71,7 +71,7 @@ export function presentItem(
     discount_percent: unitsAsNumber(offer.discountPercent, PERCENT_PLACES),
     availability: availabilityOf(offer),
     status: offer.status,
-    stock_quantity: unitsAsNumber(offer.stock, QUANTITY_PLACES),
+    stock_quantity: quantityOf(offer.stock),
     inventory_verified_at: iso(offer.stockVerifiedAt),
     inventory_verification_source: offer.stockSource ?? (verified ? "pos_sync" : null),
   };

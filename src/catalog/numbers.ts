@@ -1,7 +1,15 @@
 import { z } from "zod";
 import { MINUTE } from "../core/time.ts";
 import { anyInstant } from "../core/validation.ts";
-import { type Decimal, formatUnits, parseDecimal, toUnits } from "./decimal.ts";
+import {
+  type Decimal,
+  formatUnits,
+  losesDigits,
+  parseDecimal,
+  QUANTITY_PLACES,
+  quantityOf,
+  toUnits,
+} from "./decimal.ts";
 import { MAX_WHOLE_DIGITS, type NumberKind } from "./fields.ts";
 
 const NOT_A_NUMBER = "must be a number, such as 12.5";
@@ -29,6 +37,19 @@ export function decimal(kind: NumberKind): z.ZodType<Decimal | null | undefined,
 export function isNegative(value: Decimal | null | undefined): boolean {
   return !!value?.negative && /[1-9]/.test(value.whole + value.fraction);
 }
+
+/** A quantity in thousandths; or 0, if it is missing or has more decimals. */
+export const exactUnits = decimal("quantity").transform((value) =>
+  value && !losesDigits(value, QUANTITY_PLACES) ? toUnits(value, QUANTITY_PLACES) : 0,
+);
+
+export const positiveUnits = exactUnits.refine(
+  (units) => units > 0,
+  "must be above zero, with at most three decimals",
+);
+
+/** The same inside a structure, where it is stored as /v1 shows it. */
+export const positiveQuantity = positiveUnits.transform((units) => quantityOf(units));
 
 /** Money inside a structure, which waits for `storedJson` to learn its currency. */
 export class Amount {

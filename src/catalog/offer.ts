@@ -1,6 +1,8 @@
 import { scale } from "./decimal.ts";
 import type { Definition } from "./definitions/kinds.ts";
 import type { FullValues } from "./fields.ts";
+import type { Part } from "./recipe.ts";
+import { portionsFrom } from "./recipe.ts";
 
 /** A product at one store, as far as a buyer's view of it depends on it. */
 export interface Offer extends FullValues {
@@ -9,6 +11,10 @@ export interface Offer extends FullValues {
   /** The price that holds: see price.ts. Null if there is none, and then it cannot be ordered. */
   currentPrice: number | null;
   tax: Definition<"tax_rate"> | null;
+  /** What its recipe comes down to, if it has one. */
+  parts: Part[] | null;
+  /** The stock that is in lots past their date. */
+  expired: number;
 }
 
 const MILLION = 1_000_000;
@@ -33,12 +39,35 @@ export function crossedOutPrice(offer: Offer): number | null {
   return quoted && netAndGross(quoted, offer).gross;
 }
 
-/** What buyers can have. Null if the store does not track it. */
-export function availableStock({ stock, reserved }: Offer): number | null {
-  return stock === null ? null : stock - reserved;
+/** As `deductsSql`. Without a recipe, ingredients are nothing. */
+export function deductsOf({
+  deducts,
+  recipe,
+}: Pick<Offer, "deducts" | "recipe">): NonNullable<Offer["deducts"]> {
+  if ((deducts ?? "ingredients") !== "ingredients") return deducts ?? "self";
+  return recipe ? "ingredients" : deducts ? "nothing" : "self";
 }
 
-/** What the POS said; if it said nothing, what its count implies. */
+/** What buyers can have. Null if nothing that is tracked limits it. */
+export function availableStock(offer: Offer): number | null {
+  const { stock, reserved, expired, parts } = offer;
+  const deducts = deductsOf(offer);
+  if (deducts === "ingredients") return portionsFrom(parts ?? []);
+  return stock === null || deducts === "nothing" ? null : stock - reserved - expired;
+}
+
+export const STOCK_STATUSES = ["in_stock", "low_stock", "backorder", "out_of_stock"] as const;
+
+export function stockStatusOf(offer: Offer): (typeof STOCK_STATUSES)[number] {
+  const available = availableStock(offer) ?? Infinity;
+  if (offer.availability === "out_of_stock") return "out_of_stock";
+  if (available <= 0)
+    return offer.allowBackorders && deductsOf(offer) === "self" ? "backorder" : "out_of_stock";
+  return available <= (offer.lowStockThreshold ?? 0) ? "low_stock" : "in_stock";
+}
+
+/** What the POS said; if it said nothing, what the stock implies. */
 export function availabilityOf(offer: Offer): NonNullable<Offer["availability"]> {
-  return offer.availability ?? ((availableStock(offer) ?? 1) > 0 ? "in_stock" : "out_of_stock");
+  const status = stockStatusOf(offer);
+  return offer.availability ?? (status === "backorder" ? "on_request" : status);
 }

@@ -1,6 +1,7 @@
 import { z } from "zod";
-import { anyInstant, requiredText, text, webUrl } from "../core/validation.ts";
-import { amount } from "./numbers.ts";
+import { anyInstant, code, requiredText, text, webUrl } from "../core/validation.ts";
+import { MAX_REF_LENGTH } from "./fields.ts";
+import { amount, positiveQuantity } from "./numbers.ts";
 
 // The fields that hold more than one value. Each is stored as JSON, in the form that /v1 shows.
 
@@ -11,6 +12,8 @@ export const channelName = z
 export const label = text(100).trim().min(1);
 
 export const statusSchema = z.enum(["live", "draft"]);
+
+export const refSchema = code(requiredText(MAX_REF_LENGTH));
 
 const MAX_ENTRIES = 100;
 
@@ -28,7 +31,12 @@ function mapOf<Value extends z.ZodType>(
 }
 
 // biome-ignore lint/nursery/useExplicitReturnType: the types are inferred from these schemas
-function shapes<Money extends z.ZodType, Time extends z.ZodType>(money: Money, time: Time) {
+function shapes<
+  Money extends z.ZodType,
+  Time extends z.ZodType,
+  Quantity extends z.ZodType<number>,
+  Ref extends z.ZodType<string>,
+>(money: Money, time: Time, quantity: Quantity, ref: Ref) {
   const rule = z.strictObject({
     price: money,
     channel: channelName.optional(),
@@ -65,6 +73,25 @@ function shapes<Money extends z.ZodType, Time extends z.ZodType>(money: Money, t
       z.union([text(2000), z.number(), z.boolean()], "must be text, a number, true or false"),
     ),
     modifierGroups: z.array(label).max(30),
+    packages: z
+      .array(z.strictObject({ name: label, quantity }))
+      .max(20)
+      .describe("What it is bought in, and how many base units each holds."),
+    recipe: z
+      .array(
+        z
+          .strictObject({
+            ref,
+            gross: quantity.describe("What leaves the stock."),
+            net: quantity.optional().describe("What is left after trimming."),
+          })
+          .refine((line) => {
+            const { gross, net = 0 } = Object(line);
+            return net <= gross;
+          }, "must not have more net than gross"),
+      )
+      .max(50),
+    lots: z.array(z.strictObject({ code: z.string(), expires_at: z.iso.datetime(), quantity })),
     rates: z.strictObject({
       interval_minutes: z.int().min(1).max(10_080),
       steps: z.array(z.strictObject({ from_minutes: z.int().min(0), price: money })).max(20),
@@ -83,8 +110,10 @@ function shapes<Money extends z.ZodType, Time extends z.ZodType>(money: Money, t
 export const SHAPES_IN = shapes(
   amount,
   anyInstant.transform((time) => new Date(time).toISOString()),
+  positiveQuantity,
+  refSchema,
 );
-export const SHAPES_OUT = shapes(z.string(), z.iso.datetime());
+export const SHAPES_OUT = shapes(z.string(), z.iso.datetime(), z.number(), z.string());
 
 export type ShapedField = keyof typeof SHAPES_OUT;
 export type Shape<F extends ShapedField> = z.infer<(typeof SHAPES_OUT)[F]>;

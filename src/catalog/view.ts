@@ -2,8 +2,10 @@ import { type SQL, sql } from "drizzle-orm";
 import { iso } from "../core/time.ts";
 import type { Cells } from "../db/bulk.ts";
 import { ALL_FIELDS, BLANK } from "./fields.ts";
+import { expiredSql } from "./lots.ts";
 import type { Offer } from "./offer.ts";
 import { CURRENT_PRICE } from "./price.ts";
+import { PARTS } from "./recipe.ts";
 import { columnsOf, numberOf, valuesIn } from "./rows.ts";
 
 // A product as one store has it. A query that reads one starts from `asking`, joins `stores` and
@@ -51,11 +53,13 @@ const VARIANTS = `variant.catalog_id = products.catalog_id AND variant.parent_re
 export const HAS_VARIANTS = `EXISTS (SELECT 1 FROM products AS variant WHERE ${VARIANTS})`;
 
 /** A parent shows the sum over its variants. */
-export function rolledUp(column: "stock" | "reserved" | "sold"): string {
-  const sum = `SELECT sum(shelf.${column}) FROM products AS variant
+export function rolledUp(figure: "stock" | "reserved" | "sold" | "expired"): string {
+  const of = (listing: string): string =>
+    figure === "expired" ? expiredSql(listing, "asked.now") : `${listing}.${figure}`;
+  const sum = `SELECT sum(${of("shelf")}) FROM products AS variant
     CROSS JOIN listings AS shelf ON shelf.store_id = stores.id AND shelf.product_id = variant.id
     WHERE ${VARIANTS} AND NOT shelf.delisted`;
-  return `iif(${HAS_VARIANTS}, (${sum}), listings.${column})`;
+  return `iif(${HAS_VARIANTS}, (${sum}), ${of("listings")})`;
 }
 
 function statusIn(listing: string): string {
@@ -103,6 +107,9 @@ const DERIVED = {
   stock: rolledUp("stock"),
   reserved: `coalesce(${rolledUp("reserved")}, 0)`,
   sold: `coalesce(${rolledUp("sold")}, 0)`,
+  expired: `coalesce(${rolledUp("expired")}, 0)`,
+  // As text, or `packed` might embed it as JSON.
+  parts: `${PARTS} || ''`,
   currentPrice: CURRENT_PRICE,
   tax: `(SELECT data FROM ${TAX_RATE})`,
   createdAt: "products.created_at",
@@ -123,7 +130,7 @@ export const BRIEF_COLUMNS = LISTED_COLUMNS.map((column) => (BULKY.has(column) ?
 
 export function listedProduct(cells: Cells): ListedProduct {
   const derived = Object.fromEntries(DERIVED_NAMES.map((name, at) => [name, cells[at]]));
-  const { id, productVersion, listingVersion, hasVariants, onSale, tax } = derived;
+  const { id, productVersion, listingVersion, hasVariants, onSale, tax, parts } = derived;
   return {
     ...BLANK,
     ...valuesIn(cells, DERIVED_NAMES.length, ALL_FIELDS),
@@ -131,6 +138,7 @@ export function listedProduct(cells: Cells): ListedProduct {
     etag: etagOf(Number(id), Number(productVersion), Number(listingVersion)),
     hasVariants: hasVariants === 1,
     onSale: onSale === 1,
+    parts: parts ? JSON.parse(String(parts)) : null,
     tax: tax ? JSON.parse(String(tax)) : null,
   } as ListedProduct;
 }

@@ -17,7 +17,11 @@ export function newId(
  * An id that spells out its owner's id and its number there, so that it needs no index, and no row
  * that a crash could lose.
  */
-export function numberedId(prefix: "op" | "evt" | "prd", ownerId: string, number: number): string {
+export function numberedId(
+  prefix: "op" | "evt" | "prd" | "mov" | "pst",
+  ownerId: string,
+  number: number,
+): string {
   return `${prefix}_${ownerId.slice(-16)}${number.toString(36).padStart(8, "0")}`;
 }
 

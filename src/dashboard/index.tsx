@@ -5,11 +5,13 @@ import { assets } from "./assets.ts";
 import { account } from "./pages/account.tsx";
 import { audit } from "./pages/audit.tsx";
 import { imports } from "./pages/import.tsx";
+import { inventory } from "./pages/inventory.tsx";
 import { keys } from "./pages/keys.tsx";
 import { operator } from "./pages/operator.tsx";
 import { orders } from "./pages/orders.tsx";
 import { overview } from "./pages/overview.tsx";
 import { productEdits } from "./pages/product-edits.tsx";
+import { productInventory } from "./pages/product-inventory.tsx";
 import { products } from "./pages/products.tsx";
 import { profile } from "./pages/profile.tsx";
 import { stores } from "./pages/stores.tsx";
@@ -45,6 +47,8 @@ for (const { router } of [
   profile,
   products,
   productEdits,
+  productInventory,
+  inventory,
   imports,
   syncs,
   orders,

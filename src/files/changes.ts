@@ -1,5 +1,6 @@
 import type { Flaw, ProductChange, Warning } from "../catalog/change.ts";
-import { changeFromItem, refSchema } from "../catalog/input.ts";
+import { changeFromItem } from "../catalog/input.ts";
+import { refSchema } from "../catalog/shapes.ts";
 import { ITEM_ROLES, VITAL_ROLES } from "./columns/roles.ts";
 import { type Entry, ignored } from "./entry.ts";
 

@@ -1,6 +1,7 @@
 import { inArray, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { approvedAmong } from "../accounts/partners.ts";
+import { expiredSql } from "../catalog/lots.ts";
 import { searchFor } from "../catalog/search.ts";
 import { type Store, storesWhere } from "../catalog/stores.ts";
 import {
@@ -99,7 +100,8 @@ function inStockAt(
     FROM ${asking(channel)} CROSS JOIN json_each(${JSON.stringify(stops)}) AS stop CROSS JOIN ${listingsOfStop}
     CROSS JOIN products ON products.id = listings.product_id
     CROSS JOIN stores ON stores.id = listings.store_id ${JOIN_PARENT}
-    WHERE listings.stock > listings.reserved AND listings.stock_verified_at >= ${verifiedSince}
+    WHERE listings.stock > listings.reserved + ${sql.raw(expiredSql("listings", "asked.now"))}
+      AND listings.stock_verified_at >= ${verifiedSince}
       AND listings.availability IS NOT 'out_of_stock' AND ${sql.raw(`${PRESENT} AND ${ON_SHOW} AND NOT ${HAS_VARIANTS}`)}
     LIMIT ${limit}`;
 }

@@ -1,47 +1,23 @@
-import { eq } from "drizzle-orm";
 import type { Caller } from "../accounts/actor.ts";
 import { authorOf } from "../audit/entry.ts";
-import type { ProductChange, Rules } from "../catalog/change.ts";
-import { storesWhere } from "../catalog/stores.ts";
-import { AppError, notFound } from "../core/errors.ts";
+import { AppError } from "../core/errors.ts";
 import { partnerDb } from "../db/connection.ts";
 import { untilSettled } from "../db/failures.ts";
-import { stores } from "../db/schema/stores.ts";
-import { writeNow } from "../sync/direct.ts";
-import { commit, type Transaction } from "../webhooks/outbox.ts";
+import { commit } from "../webhooks/outbox.ts";
 import { getOrder, isSeller } from "./access.ts";
 import { EXPIRY } from "./expiry.ts";
 import { type Order, type OrderStatus, PAYMENT_WINDOW } from "./order.ts";
 import {
   NEXT_STATUSES,
-  type Step,
   type StepChanges,
   stepOf,
   stockDirection,
   transactionFor,
 } from "./steps.ts";
-
-const RULES: Rules = { mode: "update", matchBy: "ref", required: [], vouches: false };
+import { moveStockWith } from "./stock.ts";
 
 /** Another request has changed the order, so the step must be decided again. */
 class Overtaken extends Error {}
-
-/** A step that moves stock goes through the write path, and so takes its place among the syncs. */
-async function moveStockWith(
-  caller: Caller,
-  step: Step,
-  alongside: () => Promise<Transaction>,
-): Promise<void> {
-  const { env } = caller;
-  const { partnerId, storeId, lines } = step.before;
-  const [store] = await storesWhere(partnerDb(env, partnerId), eq(stores.id, storeId));
-  if (!store) throw notFound("Store");
-  const changes = lines.map(({ ref, productId, quantity }, index): ProductChange => {
-    const stockDelta = stockDirection(step) * quantity;
-    return { row: index + 1, ref, productId, values: {}, stockDelta };
-  });
-  await writeNow(env, store, { rules: RULES, caller, changes, alongside });
-}
 
 /** Reads the order, asks `decide` what to change, and stores that unless the order has moved. */
 async function advance(

@@ -1,3 +1,4 @@
+import { thousandthsOf } from "../catalog/decimal.ts";
 import { type Groups, optionIn } from "../catalog/definitions/menu.ts";
 import { unitsIn } from "../catalog/numbers.ts";
 import type { Choice } from "../db/schema/orders.ts";
@@ -52,4 +53,19 @@ export function priceOfChoices(choices: Choice[]): number {
     (sum, { quantity, price, modifiers }) => sum + quantity * (price + priceOfChoices(modifiers)),
     0,
   );
+}
+
+/** The ingredients that choices add to one unit of their line. Quantities are in thousandths. */
+export function ingredientsOf(
+  groups: Groups,
+  choices: WantedChoice[],
+): { ref: string; quantity: number }[] {
+  return choices.flatMap(({ group, option, quantity: times, modifiers = [] }) => {
+    const own = groups.get(group)?.options.find(({ name }) => name === option)?.ingredient;
+    const all = [
+      ...(own ? [{ ref: own.ref, quantity: thousandthsOf(own.quantity) }] : []),
+      ...ingredientsOf(groups, modifiers),
+    ];
+    return all.map(({ ref, quantity }) => ({ ref, quantity: quantity * times }));
+  });
 }

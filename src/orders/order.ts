@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { formatUnits, QUANTITY_PLACES, unitsAsNumber } from "../catalog/decimal.ts";
+import { formatUnits, quantityOf } from "../catalog/decimal.ts";
 import { iso, MINUTE } from "../core/time.ts";
 import { type Choice, type OrderLine, orders } from "../db/schema/orders.ts";
 
@@ -11,7 +11,7 @@ export const ORDER_STATUSES = orders.status.enumValues;
 /** How long an unpaid order holds its stock. */
 export const PAYMENT_WINDOW = 30 * MINUTE;
 
-export function subtotalOf(lines: OrderLine[]): number {
+export function subtotalOf(lines: Pick<OrderLine, "total">[]): number {
   return lines.reduce((sum, line) => sum + line.total, 0);
 }
 
@@ -97,7 +97,7 @@ export function presentOrder(order: Order): z.infer<typeof orderSchema> {
       code: line.code,
       name: line.name,
       gtin: line.gtin,
-      quantity: unitsAsNumber(line.quantity, QUANTITY_PLACES),
+      quantity: quantityOf(line.quantity),
       minutes: line.minutes,
       modifiers: choices(line.modifiers),
       unit_price: money(line.unitPrice),

@@ -1,8 +1,8 @@
-import { formatUnits, QUANTITY_PLACES, scale, unitsAsNumber } from "../catalog/decimal.ts";
+import { formatUnits, ONE, scale } from "../catalog/decimal.ts";
 import { type Groups, modifierGroups } from "../catalog/definitions/menu.ts";
 import { fullName } from "../catalog/document.ts";
 import { MAX_WHOLE_DIGITS } from "../catalog/fields.ts";
-import { availableStock, netAndGross } from "../catalog/offer.ts";
+import { netAndGross } from "../catalog/offer.ts";
 import { groupNamesOf } from "../catalog/relations.ts";
 import { shapeOf } from "../catalog/shapes.ts";
 import type { Store } from "../catalog/stores.ts";
@@ -10,9 +10,9 @@ import type { ListedProduct } from "../catalog/view.ts";
 import { AppError, type ErrorCode, type Fault, invalidField } from "../core/errors.ts";
 import type { OrderLine } from "../db/schema/orders.ts";
 import { type Env, setting } from "../env.ts";
+import { type PricedLine, withTakes } from "./demand.ts";
 import { choose, InvalidChoice, priceOfChoices, type WantedChoice } from "./modifiers.ts";
 import { subtotalOf } from "./order.ts";
-import { quantitiesIn } from "./reservations.ts";
 import { priceOfTime } from "./timed.ts";
 
 export interface WantedLine {
@@ -28,8 +28,6 @@ export interface Basket {
   lines: WantedLine[];
   channel?: string | undefined;
 }
-
-const ONE = 10 ** QUANTITY_PLACES;
 
 /** `problem` continues a sentence that starts with the line's ref. */
 type Refusal = { code: ErrorCode; field: string; problem: string };
@@ -61,7 +59,7 @@ function lineFor(
   wanted: WantedLine,
   groups: Groups,
   channel: string | undefined,
-): OrderLine {
+): PricedLine {
   const { quantity, minutes = null } = wanted;
   const rates = shapeOf(product, "rates");
   const price = product.currentPrice ?? 0;
@@ -91,7 +89,7 @@ function priceLine(
   wanted: WantedLine,
   groups: Groups,
   channel: string | undefined,
-): OrderLine | Refusal {
+): PricedLine | Refusal {
   // A buyer's side learns nothing of a draft, not even that it exists.
   if (!product?.onSale)
     return { code: "NOT_ORDERABLE", field: "ref", problem: "is not sold at this store" };
@@ -111,17 +109,6 @@ function priceLine(
   }
 }
 
-function shortages(lines: OrderLine[], products: Map<string, ListedProduct>): Fault[] {
-  const needed = quantitiesIn(lines);
-  return lines.flatMap(({ ref, productId }, index) => {
-    const product = products.get(ref);
-    const left = product?.availability === "out_of_stock" ? 0 : product && availableStock(product);
-    if ((left ?? Infinity) >= (needed.get(productId) ?? 0)) return [];
-    const count = unitsAsNumber(Math.max(left ?? 0, 0), QUANTITY_PLACES);
-    return { index, field: "quantity", message: `${ref} has ${count} left` };
-  });
-}
-
 function refuse(code: ErrorCode | undefined, details: Fault[]): void {
   if (code && details[0]) throw new AppError(code, details[0].message, { details });
 }
@@ -135,7 +122,7 @@ export async function priceLines(
 ): Promise<OrderLine[]> {
   const products = new Map(found.map((product) => [product.ref, product]));
   const groups = await modifierGroups(env, store, found.flatMap(groupNamesOf));
-  const lines: OrderLine[] = [];
+  const lines: PricedLine[] = [];
   const faults: Fault[] = [];
   let firstCode: ErrorCode | undefined;
   for (const [index, wanted] of basket.lines.entries()) {
@@ -148,7 +135,6 @@ export async function priceLines(
     }
   }
   refuse(firstCode, faults);
-  refuse("INSUFFICIENT_STOCK", shortages(lines, products));
 
   const limit = 10 ** (MAX_WHOLE_DIGITS.money + store.currencyExponent);
   if (subtotalOf(lines) >= limit || lines.some(({ unitPrice }) => unitPrice >= limit)) {
@@ -157,7 +143,7 @@ export async function priceLines(
       `must total less than ${formatUnits(limit, store.currencyExponent)}`,
     );
   }
-  return lines;
+  return withTakes(env, store, lines, { products, groups });
 }
 
 export function serviceFeeOn(env: Env, lines: OrderLine[]): number {

@@ -1,44 +1,48 @@
 import { type SQL, sql } from "drizzle-orm";
-import { noteListings } from "../catalog/feed/notes.ts";
+import { noteDishes, noteListings } from "../catalog/feed/notes.ts";
+import { expiredSql } from "../catalog/lots.ts";
+import { iso } from "../core/time.ts";
 import { cell, jsonParameters } from "../db/bulk.ts";
-import type { OrderLine } from "../db/schema/orders.ts";
 import type { Order } from "./order.ts";
 
 // `reserved` and `sold` are written here and nowhere else. They take no part in a listing's version,
 // so a sync and an order never make each other start again.
 
-/** The quantity of each product in these lines, by product id. */
-export function quantitiesIn(lines: OrderLine[]): Map<number, number> {
-  const quantities = new Map<number, number>();
-  for (const { productId, quantity } of lines) {
-    quantities.set(productId, (quantities.get(productId) ?? 0) + quantity);
-  }
-  return quantities;
-}
+const TAKEN = sql`(${cell(2)})`;
+const SOLD = sql`(${cell(3)})`;
 
-const QUANTITY = sql`(${cell(2)})`;
-
-/** Lists of `[store id, product id, quantity]`. */
+/** Lists of `[store id, product id, taken, sold]`. A dish is sold, and its ingredients are taken. */
 function rowsOf(orders: Order[]): string[] {
-  const byStore = Map.groupBy(orders, ({ storeId }) => storeId);
-  return jsonParameters(
-    Array.from(byStore).flatMap(([storeId, own]) =>
-      Array.from(quantitiesIn(own.flatMap(({ lines }) => lines)), (entry) => [storeId, ...entry]),
-    ),
-  );
+  const rows = new Map<string, [string, number, number, number]>();
+  function add(storeId: string, productId: number, taken: number, sold: number): void {
+    const [, , takenSoFar = 0, soldSoFar = 0] = rows.get(`${storeId} ${productId}`) ?? [];
+    rows.set(`${storeId} ${productId}`, [storeId, productId, takenSoFar + taken, soldSoFar + sold]);
+  }
+  for (const { storeId, lines } of orders) {
+    for (const { productId, quantity, takes } of lines) {
+      add(storeId, productId, 0, quantity);
+      for (const take of takes) add(storeId, take.productId, take.quantity, 0);
+    }
+  }
+  return jsonParameters([...rows.values()]);
 }
 
 function adjust(orders: Order[], assignments: SQL): SQL[] {
   return rowsOf(orders).flatMap((json) => [
-    sql`UPDATE listings SET ${assignments}
-        FROM json_each(${json}) WHERE store_id = ${cell(0)} AND product_id = ${cell(1)}`,
+    sql`UPDATE listings SET ${assignments} FROM json_each(${json})
+      WHERE store_id = ${cell(0)} AND product_id = ${cell(1)}`,
     noteListings(json),
+    noteDishes(
+      sql`SELECT catalog_id, ${cell(0)}, ref FROM json_each(${json}) CROSS JOIN products ON products.id = ${cell(1)}`,
+    ),
   ]);
 }
 
 /** Checks and reserves in one step. A line that cannot be had writes null, which aborts them all. */
 export function reserve(order: Order): SQL[] {
-  const canBeHad = sql`NOT delisted AND availability IS NOT 'out_of_stock' AND coalesce(stock - reserved >= ${QUANTITY}, true)`;
+  const expired = sql`(SELECT ${sql.raw(expiredSql("listings", "now"))} FROM (SELECT ${iso(order.createdAt)} AS now))`;
+  const canBeHad = sql`NOT delisted AND availability IS NOT 'out_of_stock'
+    AND (${TAKEN} = 0 OR allow_backorders OR coalesce(stock - reserved - ${expired} >= ${TAKEN}, true))`;
   return [
     // A product at its catalog's price may have no listing row yet.
     ...rowsOf([order]).map(
@@ -48,15 +52,15 @@ export function reserve(order: Order): SQL[] {
     ),
     ...adjust(
       [order],
-      sql`reserved = iif(${canBeHad}, reserved + ${QUANTITY}, NULL), sold = sold + ${QUANTITY}`,
+      sql`reserved = iif(${canBeHad}, reserved + ${TAKEN}, NULL), sold = sold + ${SOLD}`,
     ),
   ];
 }
 
 export function release(orders: Order[]): SQL[] {
-  return adjust(orders, sql`reserved = reserved - ${QUANTITY}`);
+  return adjust(orders, sql`reserved = reserved - ${TAKEN}`);
 }
 
 export function unsell(orders: Order[]): SQL[] {
-  return adjust(orders, sql`sold = sold - ${QUANTITY}`);
+  return adjust(orders, sql`sold = sold - ${SOLD}`);
 }

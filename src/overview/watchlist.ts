@@ -9,7 +9,7 @@ import { type Env, verificationWindow } from "../env.ts";
 
 const SHOWN = 6;
 
-/** In thousandths. */
+/** For a product with no threshold of its own. In thousandths. */
 const LOW_STOCK = 5000;
 
 /** A count is about to lapse in the last quarter of its window. */
@@ -37,7 +37,12 @@ async function watched(env: Env, store: Store, condition: SQL, order: SQL): Prom
 }
 
 export function lowOnStock(env: Env, store: Store): Promise<Watched> {
-  return watched(env, store, sql`stock - reserved <= ${LOW_STOCK}`, sql`stock - reserved`);
+  return watched(
+    env,
+    store,
+    sql`stock - reserved <= coalesce(low_stock_threshold, ${LOW_STOCK})`,
+    sql`stock - reserved`,
+  );
 }
 
 /** Products in stock that nearby search will soon stop showing, unless their counts are sent again. */

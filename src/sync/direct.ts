@@ -28,11 +28,13 @@ export interface DirectWrite extends Pick<Job, "alongside"> {
   token?: string | undefined;
 }
 
-/**
- * Applies changes while the caller waits. They take their place in the catalog's order like an
- * operation, but run at once, ahead of queued ones: stamps make those lose where they should.
- */
-export async function writeNow(env: Env, store: Store, input: DirectWrite): Promise<WriteResult> {
+/** Gives a direct write its place in the catalog's order, and holds that while `run` commits it. */
+export async function inTurn<T>(
+  env: Env,
+  store: Store,
+  input: DirectWrite,
+  run: (job: Job) => Promise<T>,
+): Promise<T> {
   const { catalogId } = store;
   const { changes, alongside } = input;
   const standing = await callTracker<Standing>(env, catalogId, (tracker) =>
@@ -53,7 +55,7 @@ export async function writeNow(env: Env, store: Store, input: DirectWrite): Prom
 
   let settled = false;
   try {
-    const { result } = await applyChanges(env, {
+    const result = await run({
       write,
       changes,
       receipt: { chunk: 0, round: 0 },
@@ -67,4 +69,12 @@ export async function writeNow(env: Env, store: Store, input: DirectWrite): Prom
     const ended = callTracker(env, catalogId, (tracker) => tracker.end(sequence, settled));
     waitUntil(ended.catch((error) => log("end_not_noted", errorFields(error))));
   }
+}
+
+/**
+ * Applies changes while the caller waits. They take their place in the catalog's order like an
+ * operation, but run at once, ahead of queued ones: stamps make those lose where they should.
+ */
+export function writeNow(env: Env, store: Store, input: DirectWrite): Promise<WriteResult> {
+  return inTurn(env, store, input, async (job) => (await applyChanges(env, job)).result);
 }

@@ -12,6 +12,7 @@ export const EVENT_TYPES = {
   "order.status.updated": { lane: "prompt", scope: "orders:read" },
   "catalog.item.upserted": { lane: "bulk", scope: "catalog:read" },
   "catalog.item.deleted": { lane: "bulk", scope: "catalog:read" },
+  "inventory.low": { lane: "bulk", scope: "catalog:read" },
   "operation.completed": { lane: "prompt", scope: "catalog:read" },
   "webhook.test": { lane: "prompt", scope: "webhooks:manage" },
 } as const satisfies Record<string, { lane: Lane; scope: Scope }>;
@@ -23,7 +24,7 @@ export const ALL_EVENT_TYPES = Object.keys(EVENT_TYPES) as EventType[];
 /** A test event goes to the one endpoint that it is sent to, whatever the filters say. */
 export const SUBSCRIBABLE_TYPES = ALL_EVENT_TYPES.filter((type) => type !== "webhook.test");
 
-export const EVENT_FILTERS = [...SUBSCRIBABLE_TYPES, "order.*", "catalog.*", "*"];
+export const EVENT_FILTERS = [...SUBSCRIBABLE_TYPES, "order.*", "catalog.*", "inventory.*", "*"];
 
 export interface NewEvent {
   partnerId: string;
@@ -48,7 +49,9 @@ export const eventSchema = z
     type: z.enum(ALL_EVENT_TYPES),
     created_at: z.iso.datetime(),
     sequence: z.int().describe("Rises with each of the partner's events."),
-    data: z.looseObject({}).describe("The whole order, item or operation."),
+    data: z
+      .looseObject({})
+      .describe("The whole order, item or operation, or the stock that is low."),
   })
   .meta({ id: "Event" });
 

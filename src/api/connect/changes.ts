@@ -1,7 +1,7 @@
 import { type Flaw, type ProductChange, type Rules, setNumber } from "../../catalog/change.ts";
 import { type Decimal, toUnits } from "../../catalog/decimal.ts";
 import { type Field, PERCENT_PLACES } from "../../catalog/fields.ts";
-import { refSchema } from "../../catalog/input.ts";
+import { refSchema } from "../../catalog/shapes.ts";
 import type { Store } from "../../catalog/stores.ts";
 import { faultsIn } from "../../core/validation.ts";
 import { type ConnectItem, compiledItemSchema } from "./payload.ts";

@@ -1,9 +1,9 @@
 import { createRoute, z } from "@hono/zod-openapi";
 import { isFailure, type ProductChange, type WriteResult } from "../../catalog/change.ts";
 import { FIELDS } from "../../catalog/fields.ts";
-import { refSchema } from "../../catalog/input.ts";
 import { itemSchema, presentItem } from "../../catalog/item.ts";
 import { listProducts } from "../../catalog/products.ts";
+import { refSchema } from "../../catalog/shapes.ts";
 import { impliedStore, targetOf } from "../../catalog/stores.ts";
 import { AppError, invalidField, MAX_FAULTS } from "../../core/errors.ts";
 import { parseListedJson } from "../../core/json.ts";

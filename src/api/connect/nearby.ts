@@ -1,5 +1,5 @@
 import { createRoute, z } from "@hono/zod-openapi";
-import { QUANTITY_PLACES, unitsAsNumber } from "../../catalog/decimal.ts";
+import { quantityOf } from "../../catalog/decimal.ts";
 import { fullName } from "../../catalog/document.ts";
 import { itemSchema, presentItem } from "../../catalog/item.ts";
 import { linkFrom, safeUrl } from "../../catalog/links.ts";
@@ -49,7 +49,7 @@ const hitSchema = z
   .openapi("NearbyItem");
 
 function present({ store, product, ...hit }: Hit): z.infer<typeof hitSchema> {
-  const quantity = unitsAsNumber(availableStock(product), QUANTITY_PLACES);
+  const quantity = quantityOf(availableStock(product));
   const item = {
     ...presentItem(product, targetOf(store)),
     title: fullName(product),

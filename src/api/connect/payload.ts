@@ -1,7 +1,7 @@
 import { z } from "@hono/zod-openapi";
 import { FIELDS } from "../../catalog/fields.ts";
-import { refSchema } from "../../catalog/input.ts";
 import { countTime, decimal } from "../../catalog/numbers.ts";
+import { refSchema } from "../../catalog/shapes.ts";
 import { code, requiredText, text } from "../../core/validation.ts";
 import { MAX_ITEMS } from "../../sync/operation.ts";
 

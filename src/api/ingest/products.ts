@@ -1,6 +1,6 @@
 import { createRoute, z } from "@hono/zod-openapi";
 import type { Actor } from "../../accounts/actor.ts";
-import { QUANTITY_PLACES, unitsAsNumber } from "../../catalog/decimal.ts";
+import { quantityOf, unitsAsNumber } from "../../catalog/decimal.ts";
 import { listProducts } from "../../catalog/products.ts";
 import { findStore, type Store } from "../../catalog/stores.ts";
 import type { ListedProduct } from "../../catalog/view.ts";
@@ -63,7 +63,7 @@ function present(
     distributor: product.distributor,
     price: unitsAsNumber(product.price, store.currencyExponent),
     sale_price: unitsAsNumber(product.salePrice, store.currencyExponent),
-    stock: unitsAsNumber(product.stock, QUANTITY_PLACES),
+    stock: quantityOf(product.stock),
     provider: actor.partner.slug,
     from_pharmacy_id: store.ref,
   };

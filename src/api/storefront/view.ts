@@ -8,10 +8,10 @@ import { safeUrl } from "../../catalog/links.ts";
 import { unitsIn } from "../../catalog/numbers.ts";
 import {
   availabilityOf,
-  availableStock,
   crossedOutPrice,
   netAndGross,
   sellingPrice,
+  stockStatusOf,
 } from "../../catalog/offer.ts";
 import { attributesOf, groupsOf, variantsOf } from "../../catalog/relations.ts";
 import { shapeOf } from "../../catalog/shapes.ts";
@@ -69,7 +69,8 @@ function presentOffer(
     image_url: safeUrl(product.imageUrl),
     price: formatUnits(priced ? sellingPrice(priced) : null, store.currencyExponent),
     compare_at_price: formatUnits(priced ? crossedOutPrice(priced) : null, store.currencyExponent),
-    availability: (availableStock(product) ?? 1) > 0 ? availabilityOf(product) : "out_of_stock",
+    availability:
+      stockStatusOf(product) === "out_of_stock" ? "out_of_stock" : availabilityOf(product),
   };
 }
 
@@ -86,7 +87,10 @@ function asOffered(
 ): Definition<"modifier_group"> {
   const options = group.options
     .flatMap((option) => optionIn(option, channel) ?? [])
-    .map((option) => ({ ...option, price: option.price && gross(option.price, product, store) }));
+    .map(({ ingredient, ...option }) => ({
+      ...option,
+      price: option.price && gross(option.price, product, store),
+    }));
   return { ...group, options };
 }
 

@@ -5,6 +5,7 @@ import { deliveries } from "./deliveries.ts";
 import { events } from "./events.ts";
 import { files } from "./files.ts";
 import { history } from "./history.ts";
+import { inventory } from "./inventory.ts";
 import { keys } from "./keys.ts";
 import { operations } from "./operations.ts";
 import { orders } from "./orders.ts";
@@ -29,6 +30,7 @@ for (const routes of [
   productEdits,
   definitions,
   history,
+  inventory,
   syncs,
   files,
   operations,

@@ -1,7 +1,6 @@
 import { createRoute, z } from "@hono/zod-openapi";
-import { losesDigits, QUANTITY_PLACES, toUnits } from "../../catalog/decimal.ts";
 import { MAX_REF_LENGTH } from "../../catalog/fields.ts";
-import { decimal } from "../../catalog/numbers.ts";
+import { positiveUnits } from "../../catalog/numbers.ts";
 import { channelName, label } from "../../catalog/shapes.ts";
 import { camelKeys } from "../../core/casing.ts";
 import { requiredText, text } from "../../core/validation.ts";
@@ -32,12 +31,6 @@ const buyer = needsAtMarket("orders:place");
 const reader = needsAtMarket("orders:read", "orders:place");
 const status = z.enum(ORDER_STATUSES);
 
-const quantity = decimal("quantity")
-  .transform((value) =>
-    value && !losesDigits(value, QUANTITY_PLACES) ? toUnits(value, QUANTITY_PLACES) : 0,
-  )
-  .refine((units) => units > 0, "must be above zero, with at most three decimals");
-
 const choice = z.strictObject({
   group: label,
   option: label,
@@ -50,7 +43,7 @@ function choices<Choice extends z.ZodType>(schema: Choice): z.ZodOptional<z.ZodA
 
 const lineSchema = z.strictObject({
   ref: requiredText(MAX_REF_LENGTH),
-  quantity,
+  quantity: positiveUnits,
   minutes: z.int().min(1).max(44_640).optional().describe("For a timed service."),
   modifiers: choices(
     choice.extend({ modifiers: choices(choice.extend({ modifiers: choices(choice) })) }),

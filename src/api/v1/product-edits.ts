@@ -10,7 +10,8 @@ import {
   replaceProduct,
   restoreProduct,
 } from "../../catalog/edit.ts";
-import { productInputSchema, refSchema } from "../../catalog/input.ts";
+import { productInputSchema } from "../../catalog/input.ts";
+import { refSchema } from "../../catalog/shapes.ts";
 import { getStore } from "../../catalog/stores.ts";
 import { createRouter, type HttpContext } from "../../http/context.ts";
 import { idempotencyHeaders } from "../../http/idempotency.ts";

@@ -1,6 +1,7 @@
 import { createRoute, z } from "@hono/zod-openapi";
 import { listSections } from "../../catalog/definitions/menu.ts";
 import { presentProduct, productSchema } from "../../catalog/document.ts";
+import { FIELDS } from "../../catalog/fields.ts";
 import type { ProductFilter } from "../../catalog/filters.ts";
 import { presentWithRelated } from "../../catalog/pages.ts";
 import {
@@ -55,6 +56,10 @@ const listQuery = browseQuery.extend({
   has_variants: queryFlag,
   has_modifiers: queryFlag,
   has_barcode: queryFlag,
+  has_recipe: queryFlag,
+  perishable: queryFlag,
+  low_stock: queryFlag.describe("At or below its threshold."),
+  deducts: z.enum(FIELDS.deducts.column.enumValues).optional(),
 });
 
 products.openapi(

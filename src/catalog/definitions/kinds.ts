@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { requiredText, text } from "../../core/validation.ts";
+import { MAX_REF_LENGTH } from "../fields.ts";
 import { categoryTrail, nameKey } from "../names.ts";
-import { amount, storedJson } from "../numbers.ts";
+import { amount, positiveQuantity, storedJson } from "../numbers.ts";
 import { channelName, label, statusSchema } from "../shapes.ts";
 
 // What products refer to by name. A definition is stored as JSON, in the form that /v1 shows.
@@ -31,14 +32,19 @@ const GROUP_TYPES = [
 ] as const;
 
 // biome-ignore lint/nursery/useExplicitReturnType: the types are inferred from these schemas
-function schemas<Money extends z.ZodType, Percent extends z.ZodType>(
+function schemas<Money extends z.ZodType, Percent extends z.ZodType, Quantity extends z.ZodType>(
   money: Money,
   percent: Percent,
+  quantity: Quantity,
 ) {
   const option = z.strictObject({
     name: label,
     price: money.optional().describe("Added to the price of one unit of the line."),
     status: statusSchema.optional(),
+    ingredient: z
+      .strictObject({ ref: requiredText(MAX_REF_LENGTH), quantity })
+      .optional()
+      .describe("Taken from stock for each one that is chosen."),
     modifier_groups: z.array(label).max(10).optional().describe("Further choices, as in a combo."),
     channels: z
       .record(
@@ -79,9 +85,9 @@ function schemas<Money extends z.ZodType, Percent extends z.ZodType>(
   };
 }
 
-export const DEFINITIONS_IN = schemas(amount, percentSchema);
+export const DEFINITIONS_IN = schemas(amount, percentSchema, positiveQuantity);
 
-const SHOWN = schemas(z.string(), z.number());
+const SHOWN = schemas(z.string(), z.number(), z.number());
 
 /** What has a default is always there in a reply. */
 export const DEFINITIONS_OUT = {

@@ -44,3 +44,19 @@ export function noteListings(rows: string): SQL {
     FROM json_each(${rows}) CROSS JOIN products ON products.id = value ->> 1
     GROUP BY value ->> 0`;
 }
+
+/** For the dishes that use these products, however deep. `changed` selects their `catalog_id, store_id, ref`. */
+export function noteDishes(changed: SQL): SQL {
+  return sql`
+    INSERT INTO catalog_changes (catalog_id, position, store_id, size, refs, parent_refs, created_at)
+    WITH RECURSIVE above (catalog_id, store_id, ref, is_dish) AS (
+      SELECT *, false FROM (${changed})
+      UNION SELECT above.catalog_id, store_id, products.ref, true FROM above
+        CROSS JOIN recipe_parts ON recipe_parts.catalog_id = above.catalog_id AND ingredient_ref = above.ref
+        CROSS JOIN products ON products.id = product_id)
+    SELECT catalog_id,
+      (SELECT coalesce(max(position), 0) FROM catalog_changes WHERE catalog_id = above.catalog_id)
+        + row_number() OVER (PARTITION BY catalog_id),
+      store_id, count(*), json_group_array(ref), '[]', ${Date.now()}
+    FROM above WHERE is_dish GROUP BY catalog_id, store_id`;
+}

@@ -4,9 +4,10 @@ import { untilSettled } from "../../db/failures.ts";
 import type { Env } from "../../env.ts";
 import { commit, type Transaction } from "../../webhooks/outbox.ts";
 import { namesOf, type ProductChange, type Write, type WriteResult } from "../change.ts";
+import { shapeOf } from "../shapes.ts";
 import { commitStatements } from "./commit.ts";
 import { differenceOf, hasChanged } from "./differences.ts";
-import { eventsOf } from "./events.ts";
+import { eventsOf, lowStockEvents } from "./events.ts";
 import { type Plan, plan } from "./plan.ts";
 import { type Question, type ReceiptKey, read, type Snapshot } from "./read.ts";
 import { recordStatements } from "./records.ts";
@@ -21,7 +22,7 @@ export interface Job {
   /** Waits for the older, queued chunks that use these names, if the write has overtaken any. */
   awaitRivals?: ((names: string[]) => Promise<void>) | undefined;
   /** Gives more for the same transaction. It is asked at each try; what it throws ends the job. */
-  alongside?: (() => Promise<Transaction>) | undefined;
+  alongside?: ((planned: Plan) => Promise<Transaction>) | undefined;
 }
 
 export interface Applied {
@@ -48,37 +49,53 @@ async function readAndPlan(
   return readAndPlan(db, job, [...asked, ...planned.questions]);
 }
 
-async function tryOnce(env: Env, job: Job): Promise<Applied> {
+/** What a job would do now. There is nothing to commit if it is a dry run, or has been committed before. */
+export async function prepare(
+  env: Env,
+  job: Job,
+): Promise<Omit<Applied, "rowsWritten"> & { transaction?: Transaction }> {
   const { write } = job;
-  const db = partnerDb(env, write.partnerId);
-  const prepared = await readAndPlan(db, job, []);
-  if (!("planned" in prepared)) return { result: prepared, rowsWritten: 0 };
+  const prepared = await readAndPlan(partnerDb(env, write.partnerId), job, []);
+  if (!("planned" in prepared)) return { result: prepared };
   const { snapshot, planned } = prepared;
   const { result, drafts, premature } = planned;
-  if (write.dryRun) {
-    const differences = drafts.filter(hasChanged).map((draft) => differenceOf(draft, write));
-    return { result, rowsWritten: 0, differences };
-  }
+  if (write.dryRun)
+    return {
+      result,
+      differences: drafts.filter(hasChanged).map((draft) => differenceOf(draft, write)),
+    };
+
   if (job.awaitRivals && premature.length > 0) {
-    const parents = premature.flatMap(({ values }) => values.parentRef ?? []);
+    const related = premature.flatMap(({ values }) =>
+      [values.parentRef ?? [], shapeOf(values, "recipe")?.map(({ ref }) => ref) ?? []].flat(),
+    );
     await job.awaitRivals([
       ...premature.flatMap(namesOf),
-      ...parents.flatMap((ref) => namesOf({ ref })),
+      ...related.flatMap((ref) => namesOf({ ref })),
     ]);
-    return tryOnce(env, { ...job, awaitRivals: undefined });
+    return prepare(env, { ...job, awaitRivals: undefined });
   }
 
   // Even a write that changes nothing leaves its receipt, which stops a slower copy of itself.
-  const more = await job.alongside?.();
-  const { rowsWritten } = await commit(env, db, {
-    statements: [
-      ...commitStatements(write, planned, job.receipt),
-      ...recordStatements(write, planned),
-      ...(more?.statements ?? []),
-    ],
-    events: [...(more?.events ?? []), ...eventsOf(write, drafts, snapshot.wanted)],
-  });
-  return { result, rowsWritten };
+  const more = await job.alongside?.(planned);
+  const statements = [
+    ...commitStatements(write, planned, job.receipt),
+    ...recordStatements(write, planned, snapshot.hasRecipes),
+    ...(more?.statements ?? []),
+  ];
+  const events = [
+    ...(more?.events ?? []),
+    ...eventsOf(write, drafts, snapshot.wanted),
+    ...lowStockEvents(write, drafts),
+  ];
+  return { result, transaction: { statements, events } };
+}
+
+async function tryOnce(env: Env, job: Job): Promise<Applied> {
+  const { transaction, ...applied } = await prepare(env, job);
+  const committed =
+    transaction && (await commit(env, partnerDb(env, job.write.partnerId), transaction));
+  return { ...applied, rowsWritten: committed?.rowsWritten ?? 0 };
 }
 
 /**

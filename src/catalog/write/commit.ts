@@ -5,8 +5,10 @@ import { FIELDS, type Field, LISTING_FIELDS, PRODUCT_FIELDS } from "../fields.ts
 import { idRangeOf } from "../rows.ts";
 import { SEARCHED_FIELDS, termMaker } from "../search.ts";
 import { claimsOf } from "./claims.ts";
+import { productId } from "./ids.ts";
 import type { Plan } from "./plan.ts";
 import type { ReceiptKey } from "./read.ts";
+import { indexRecipes } from "./recipes.ts";
 import type { Draft } from "./shelf.ts";
 import { current, type DraftRow, differsIn } from "./stamps.ts";
 
@@ -50,12 +52,6 @@ function writeRows(
     return cells;
   });
   return jsonParameters(arrays).map((json) => statement(json, columns));
-}
-
-/** A product's id from the first cell, which holds its ref instead if the product is new. */
-function productId({ catalogId }: Write): SQL {
-  return sql`iif(typeof(${cell(0)}) = 'integer', ${cell(0)},
-    (SELECT id FROM products WHERE catalog_id = ${catalogId} AND ref = ${cell(0)}))`;
 }
 
 function updateProducts(stored: Draft[], now: number): SQL[] {
@@ -185,6 +181,7 @@ export function commitStatements(write: Write, plan: Plan, key: ReceiptKey): SQL
     ...upsertListings(write, plan.drafts, now),
     ...indexProducts(write, plan),
     ...moveClaims(write, plan.drafts),
+    ...indexRecipes(write, plan.drafts),
     ...insertRenames(write, plan.renames),
   ];
 }

@@ -1,7 +1,7 @@
 import { MINUTE } from "../../core/time.ts";
 import type { Flaw, ProductChange, Write } from "../change.ts";
-import { QUANTITY_PLACES, unitsAsNumber } from "../decimal.ts";
-import { MAP_FIELDS, MAX_WHOLE_DIGITS } from "../fields.ts";
+import { quantityOf } from "../decimal.ts";
+import { MAP_FIELDS } from "../fields.ts";
 import { wireName } from "../values.ts";
 import { etagOf } from "../view.ts";
 import { wouldOverflow } from "./maps.ts";
@@ -9,8 +9,6 @@ import { isPresent } from "./presence.ts";
 import type { Draft, Shelf } from "./shelf.ts";
 
 // What a change demands of its product as it stands.
-
-const MAX_STOCK = 10 ** (MAX_WHOLE_DIGITS.quantity + QUANTITY_PLACES);
 
 /** A count that is older than this when it arrives comes from a till that was offline. */
 const LIVE_COUNT_AGE = MINUTE;
@@ -21,7 +19,9 @@ export function isConditional(change: ProductChange, { acceptedAt }: Write): boo
   const doubtfulCount =
     countedAt !== undefined &&
     (values.stock === undefined || countedAt < acceptedAt - LIVE_COUNT_AGE);
-  return doubtfulCount || expected !== undefined || (action === "delete" && !force);
+  // What may leave depends on the stock, unless an order has reserved it.
+  const takes = !!change.cause && !change.cause.reserved && (change.stockDelta ?? 0) < 0;
+  return takes || doubtfulCount || expected !== undefined || (action === "delete" && !force);
 }
 
 export const ETAG_MISMATCH: Flaw = {
@@ -44,25 +44,11 @@ export function etagFlaw(
   return etag && matchesEtag(expected.etags, etag) ? undefined : ETAG_MISMATCH;
 }
 
-function stockFlaw(change: ProductChange, draft: Draft | undefined): Flaw | undefined {
-  const { expected, stockDelta, productId, values } = change;
+function expectationFlaw({ expected }: ProductChange, draft: Draft | undefined): Flaw | undefined {
   const stock = draft?.listing.values.stock ?? null;
-  if (expected?.stock !== undefined && expected.stock !== stock) {
-    const message = `The stock is ${unitsAsNumber(stock, QUANTITY_PLACES) ?? "not tracked"}, not as expected`;
-    return { code: "STOCK_MISMATCH", field: "expected_stock", message };
-  }
-  // An order moves whatever stock there is, and none where it is not tracked.
-  if (stockDelta === undefined || productId !== undefined) return undefined;
-  if (draft && stock === null && values.stock === undefined) {
-    const message = "The stock is not tracked, so there is nothing to add to; send a count first";
-    return { code: "STOCK_NOT_TRACKED", field: "stock_delta", message };
-  }
-  if (Math.abs((stock ?? 0) + stockDelta) < MAX_STOCK) return undefined;
-  return {
-    code: "INVALID_FIELD",
-    field: "stock_delta",
-    message: "stock_delta makes the stock too large",
-  };
+  if (expected?.stock === undefined || expected.stock === stock) return undefined;
+  const message = `The stock is ${quantityOf(stock) ?? "not tracked"}, not as expected`;
+  return { code: "STOCK_MISMATCH", field: "expected_stock", message };
 }
 
 function deletionFlaw(
@@ -115,7 +101,7 @@ export function conditionFlaw(
   draft: Draft | undefined,
 ): Flaw | undefined {
   return (
-    stockFlaw(change, draft) ??
+    expectationFlaw(change, draft) ??
     deletionFlaw(shelf, change, draft) ??
     sizeFlaw(change, draft) ??
     adjustmentFlaw(change, draft)

@@ -19,6 +19,9 @@ const SELLING_FIELDS: Field[] = [
   "parentRef",
   "type",
   "visible",
+  "recipe",
+  "recipeYield",
+  "deducts",
 ];
 
 function refused(field: string, deed: string): Flaw {

@@ -1,7 +1,9 @@
 import type { EventType, NewEvent } from "../../webhooks/event.ts";
 import type { Write } from "../change.ts";
+import { quantityOf } from "../decimal.ts";
 import { ALL_FIELDS, BLANK, type FullValues } from "../fields.ts";
 import { presentItem } from "../item.ts";
+import { expiredIn } from "../lots.ts";
 import { hasChanged } from "./differences.ts";
 import { isPresent } from "./presence.ts";
 import type { Draft } from "./shelf.ts";
@@ -29,7 +31,35 @@ export function eventsOf(write: Write, drafts: Draft[], wanted: EventType[]): Ne
     // An event tells of a write, so it has the store's own price, and none that a rule gives.
     const own = [values.price, values.salePrice].filter((price) => price !== null);
     const currentPrice = own.length > 0 ? Math.min(...own) : null;
-    const data = presentItem({ ...values, ref, reserved, currentPrice, tax: null }, write);
+    const data = presentItem(
+      {
+        ...values,
+        ref,
+        reserved,
+        currentPrice,
+        tax: null,
+        parts: null,
+        expired: expiredIn(values, write.acceptedAt),
+      },
+      write,
+    );
     return { partnerId, storeId, type, subject: ref, data };
+  });
+}
+
+/** One event each time a product's stock falls from above its threshold to it or below. */
+export function lowStockEvents({ partnerId, storeId }: Write, drafts: Draft[]): NewEvent[] {
+  return drafts.flatMap(({ ref, product, listing }) => {
+    const { stock, lowStockThreshold: threshold } = listing.values;
+    if (typeof threshold !== "number" || typeof stock !== "number") return [];
+    if (stock > threshold || (listing.before.stock ?? threshold) <= threshold) return [];
+    const data = {
+      store_id: storeId,
+      ref,
+      name: product.values.name,
+      stock: quantityOf(stock),
+      low_stock_threshold: quantityOf(threshold),
+    };
+    return { partnerId, storeId, type: "inventory.low", subject: ref, data };
   });
 }

@@ -2,8 +2,9 @@ import type { ProductChange, Warning, Write } from "../change.ts";
 import { FIELDS, type Field, LISTING_FIELDS, type MapField, PRODUCT_FIELDS } from "../fields.ts";
 import { gtinDoubt } from "../gtin.ts";
 import { mergeMap } from "./maps.ts";
+import { fitLots } from "./moves.ts";
 import { both, type DraftRow, type Merge, mergeField, type Turn } from "./stamps.ts";
-import { isOutdated, mergeCount, moveStock } from "./stock.ts";
+import { isOutdated, mergeCount } from "./stock.ts";
 
 /** These describe the shelf at the time of a count, and are out of date when it is. */
 const SEEN_WITH_COUNT: Field[] = ["availability", "stockSource"];
@@ -57,8 +58,11 @@ export class FieldMerger {
     }
     const fields = both(sofar, this.#merge(listing, this.#listingFields, change, turn));
     const count = mergeCount(listing, change, this.#write, turn);
-    if (count === "changed") this.#warn(change, doubtAbout(change, "stock"));
-    return both(both(fields, count), moveStock(listing, change.stockDelta ?? 0, turn));
+    if (count === "changed") {
+      this.#warn(change, doubtAbout(change, "stock"));
+      fitLots(listing, this.#write.acceptedAt);
+    }
+    return both(fields, count);
   }
 
   #merge(row: DraftRow, fields: Field[], change: ProductChange, turn: Turn): Merge {

@@ -18,8 +18,10 @@ import { endsAdjustment, hasNewerVariant, vetFamily } from "./family.ts";
 import { heirsOn } from "./heirs.ts";
 import { type Found, match } from "./match.ts";
 import { FieldMerger } from "./merger.ts";
+import { type Move, move, moveFlaw } from "./moves.ts";
 import { isPresent, mergePresence, presenceFlaw, undeletes, wasListed } from "./presence.ts";
 import type { Question, Snapshot } from "./read.ts";
+import { recipeFlaw } from "./recipes.ts";
 import { LAPSING_FIELDS, mentionTaxRate, referenceFlaw, withoutLapsedNames } from "./references.ts";
 import { newestRival, type Rivals } from "./rivals.ts";
 import { type Draft, Shelf } from "./shelf.ts";
@@ -33,6 +35,7 @@ export interface Plan {
   drafts: Draft[];
   /** The variants whose search terms must be written, each with its parent's values. */
   heirs: Map<Draft, Values>;
+  moves: Move[];
   /** Tax rates that are mentioned for the first time. */
   mentions: Defined[];
   /** GTINs that a rival knows a product by, and that this write takes from it. */
@@ -51,6 +54,7 @@ class Planner {
   readonly shelf: Shelf;
   readonly renames = new Map<string, Draft>();
   readonly problems: Problem[] = [];
+  readonly moves: Move[] = [];
   readonly premature: ProductChange[] = [];
   readonly #write: Write;
   readonly #rivals: Rivals | null;
@@ -93,7 +97,11 @@ class Planner {
       draft && undeletes(write, allowed, draft)
         ? withoutLapsedNames(shelf, allowed, draft)
         : allowed;
-    const flaw = conditionFlaw(shelf, vetted, draft) ?? referenceFlaw(shelf, write, vetted, draft);
+    const flaw =
+      conditionFlaw(shelf, vetted, draft) ??
+      moveFlaw(vetted, draft, write) ??
+      referenceFlaw(shelf, write, vetted, draft) ??
+      recipeFlaw(shelf, write, vetted, draft);
     if (flaw) return flaw;
     if (hasNewerVariant(shelf, vetted)) return "stale";
     const family = vetFamily(shelf, write, vetted, draft);
@@ -125,7 +133,12 @@ class Planner {
     const onProduct = this.#merger.intoProduct(draft.product, change, turn);
     if (onProduct === "changed") this.#followGtin(draft, found, change);
     if (draft.product.changed) this.shelf.reclaim(draft);
-    const merge = this.#merger.intoListing(draft.listing, change, turn, both(presence, onProduct));
+    let merge = this.#merger.intoListing(draft.listing, change, turn, both(presence, onProduct));
+    const moved = change.stockDelta ? move(draft, change, write, turn) : undefined;
+    if (moved) {
+      this.moves.push(moved);
+      merge = both(merge, moved.stockAfter === null ? "stale" : "changed");
+    }
     this.#warn(change, mentionTaxRate(this.shelf, change, draft));
     for (const warning of change.warnings ?? []) {
       if (warning.code !== "NO_PRICE" || !hasPrice(draft)) this.#warn(change, warning);
@@ -186,7 +199,7 @@ export function plan(
 ): Plan {
   const planner = new Planner(write, changes, snapshot, rivals);
   const outcomes = changes.map((change) => planner.outcomeOf(change));
-  const { shelf, problems, renames, premature } = planner;
+  const { shelf, problems, renames, premature, moves } = planner;
   const heirs = heirsOn(shelf, snapshot.hasVariants);
   const questions = shelf.questions();
   if (write.single && outcomes.includes("failed")) {
@@ -196,6 +209,7 @@ export function plan(
       result,
       drafts: [],
       heirs: new Map(),
+      moves: [],
       mentions: [],
       renames: new Map(),
       premature,
@@ -207,5 +221,5 @@ export function plan(
   );
   const refs = write.single ? changes.map(({ ref }) => ref) : undefined;
   const result = { outcomes, problems, removed: gone.length, refs };
-  return { questions, result, drafts, heirs, mentions: shelf.mentions, renames, premature };
+  return { questions, result, drafts, heirs, moves, mentions: shelf.mentions, renames, premature };
 }

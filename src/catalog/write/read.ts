@@ -50,6 +50,7 @@ export interface Snapshot {
   laterRenames: { gtinKey: string; productId: number }[];
   /** Whether the catalog has any variant. */
   hasVariants: boolean;
+  hasRecipes: boolean;
   /** The event types that some endpoint subscribes to. */
   wanted: EventType[];
   /** The questions that it answers, through `products` or the two below. */
@@ -149,7 +150,8 @@ export async function read(
   const [heads, renames, wanted, rows, elsewhere, definitions] = await runBatch(db, [
     sql`SELECT (SELECT result FROM receipts WHERE catalog_id = ${catalogId} AND sequence = ${sequence}
           AND chunk = ${key.chunk} AND round = ${key.round}) AS receipt,
-        EXISTS (SELECT 1 FROM products WHERE catalog_id = ${catalogId} AND parent_ref > '') AS hasVariants`,
+        EXISTS (SELECT 1 FROM products WHERE catalog_id = ${catalogId} AND parent_ref > '') AS hasVariants,
+        EXISTS (SELECT 1 FROM recipe_parts WHERE catalog_id = ${catalogId}) AS hasRecipes`,
     sql`SELECT gtin_key AS gtinKey, product_id AS productId FROM ${laterRenames} ORDER BY sequence`,
     wantedTypes(write),
     sql`WITH reached (id) AS (
@@ -164,10 +166,11 @@ export async function read(
     ...(asked.length > 0 ? answers(write, asked) : []),
   ]);
 
-  const [head] = rowsOf<{ receipt: string | null; hasVariants: 0 | 1 }>(heads);
+  const [head] = rowsOf<{ receipt: string | null; hasVariants: 0 | 1; hasRecipes: 0 | 1 }>(heads);
   return {
     receipt: head?.receipt ? JSON.parse(head.receipt) : undefined,
     hasVariants: head?.hasVariants === 1,
+    hasRecipes: head?.hasRecipes === 1,
     products: unpacked(rows).map(storedProduct),
     laterRenames: rowsOf(renames),
     wanted: rowsOf<{ type: EventType }>(wanted).map(({ type }) => type),

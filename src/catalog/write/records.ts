@@ -1,12 +1,15 @@
 import { type SQL, sql } from "drizzle-orm";
-import { audit } from "../../audit/entry.ts";
+import { audit, type Difference } from "../../audit/entry.ts";
 import { cell, jsonParameters } from "../../db/bulk.ts";
 import type { Write } from "../change.ts";
+import { quantityOf } from "../decimal.ts";
 import { mentioned } from "../definitions/kinds.ts";
 import { mention } from "../definitions/table.ts";
-import { noteChanges } from "../feed/notes.ts";
+import { noteChanges, noteDishes } from "../feed/notes.ts";
 import type { Field } from "../fields.ts";
 import { changesIn, differenceOf, hasChanged } from "./differences.ts";
+import { ledgerStatements } from "./ledger.ts";
+import type { Move } from "./moves.ts";
 import type { Plan } from "./plan.ts";
 import type { Draft } from "./shelf.ts";
 
@@ -24,7 +27,7 @@ const PRICE_FIELDS: Field[] = [
 /** In full, a first load's audit entries would be a second copy of the catalog. */
 const TOLD_OF_NEW_IN_BULK: Field[] = ["price", "stock"];
 
-function feedNote(write: Write, drafts: Draft[]): SQL[] {
+function feedNote(write: Write, drafts: Draft[], hasRecipes: boolean): SQL[] {
   const shown = drafts.filter(
     ({ product, listing }) => product.changed || listing.values !== listing.before,
   );
@@ -37,7 +40,14 @@ function feedNote(write: Write, drafts: Draft[]): SQL[] {
     if (product.values.parentRef) parents.add(product.values.parentRef);
   }
   const storeId = shown.some(({ product }) => product.changed) ? null : write.storeId;
-  return [noteChanges(write.catalogId, storeId, [...refs], [...parents])];
+  const note = noteChanges(write.catalogId, storeId, [...refs], [...parents]);
+  if (!hasRecipes) return [note];
+  return [
+    note,
+    noteDishes(
+      sql`SELECT ${write.catalogId}, ${storeId}, value FROM json_each(${JSON.stringify([...refs])})`,
+    ),
+  ];
 }
 
 function priceHistory(write: Write, changed: Draft[]): SQL[] {
@@ -71,16 +81,28 @@ function firstMentions(write: Write, { drafts, mentions }: Plan): SQL[] {
   return mention(write.catalogId, [...named, ...mentions]);
 }
 
-export function recordStatements(write: Write, plan: Plan): SQL[] {
+/** By this a product's stock history tells a count from the movements that the ledger has. */
+function withMoved(difference: Difference, moves: Move[] | undefined): Difference {
+  const applied = moves?.filter(({ stockAfter }) => stockAfter !== null);
+  if (!applied?.length) return difference;
+  return {
+    ...difference,
+    moved: quantityOf(applied.reduce((sum, { quantity }) => sum + quantity, 0)),
+  };
+}
+
+export function recordStatements(write: Write, plan: Plan, hasRecipes: boolean): SQL[] {
   const changed = plan.drafts.filter(hasChanged);
+  const moves = Map.groupBy(plan.moves, ({ draft }) => draft);
   const ofNew = write.operationId ? TOLD_OF_NEW_IN_BULK : undefined;
   return [
     ...firstMentions(write, plan),
-    ...feedNote(write, plan.drafts),
+    ...feedNote(write, plan.drafts, hasRecipes),
     ...priceHistory(write, changed),
     ...audit(
       write,
-      changed.map((draft) => differenceOf(draft, write, ofNew)),
+      changed.map((draft) => withMoved(differenceOf(draft, write, ofNew), moves.get(draft))),
     ),
+    ...ledgerStatements(write, plan.moves),
   ];
 }

@@ -72,7 +72,7 @@ export function mergeCount(
   const { stock } = change.values;
   if (stock === undefined && change.countedAt === undefined) return "same";
   if (isResent(listing, change)) return "same";
-  const overruled = stampOf(listing, "stock") > turn.sequence;
+  const overruled = isOverruled(listing, turn);
   let merge: Merge = "same";
   if (stock !== undefined) {
     const later = listing.stamps?.movements?.filter(([sequence]) => sequence > turn.sequence) ?? [];
@@ -86,10 +86,15 @@ export function mergeCount(
   return merge;
 }
 
+/** Whether a later write has counted the stock. */
+export function isOverruled(listing: DraftRow, { sequence }: Turn): boolean {
+  return stampOf(listing, "stock") > sequence;
+}
+
 /** Stock that is not tracked stays so. */
 export function moveStock(listing: DraftRow, amount: number, turn: Turn): Merge {
   if (amount === 0) return "same";
-  if (stampOf(listing, "stock") > turn.sequence) return "stale";
+  if (isOverruled(listing, turn)) return "stale";
   const earlier = listing.stamps?.movements ?? [];
   if (isContested(listing, "stock", turn)) {
     keepMovements(listing, [...earlier, [turn.sequence, amount]]);

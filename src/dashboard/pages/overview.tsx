@@ -1,7 +1,7 @@
 import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Scope } from "../../accounts/scopes.ts";
-import { QUANTITY_PLACES, unitsAsNumber } from "../../catalog/decimal.ts";
+import { quantityOf } from "../../catalog/decimal.ts";
 import { fullName } from "../../catalog/document.ts";
 import { availableStock } from "../../catalog/offer.ts";
 import type { Store } from "../../catalog/stores.ts";
@@ -127,7 +127,7 @@ async function activity(c: HttpContext, store: Store): Promise<JSX.Element> {
       </Section>
       <div class="halves">
         {watchlist(store, low, ["Low stock", "Left", "Nothing is running low."], (product) =>
-          unitsAsNumber(availableStock(product), QUANTITY_PLACES),
+          quantityOf(availableStock(product)),
         )}
         {watchlist(
           store,

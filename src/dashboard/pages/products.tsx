@@ -1,10 +1,12 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { authorNames } from "../../accounts/authors.ts";
-import { formatUnits, QUANTITY_PLACES, unitsAsNumber } from "../../catalog/decimal.ts";
+import { formatUnits, quantityOf } from "../../catalog/decimal.ts";
 import { fullName } from "../../catalog/document.ts";
 import type { ProductFilter } from "../../catalog/filters.ts";
+import { availableStock, stockStatusOf } from "../../catalog/offer.ts";
 import { listPriceChanges } from "../../catalog/price-history.ts";
 import { findProducts, getProduct, listProducts } from "../../catalog/products.ts";
+import { costFrom } from "../../catalog/recipe.ts";
 import { shapeOf } from "../../catalog/shapes.ts";
 import { getStore, type Store } from "../../catalog/stores.ts";
 import type { ListedProduct } from "../../catalog/view.ts";
@@ -19,6 +21,7 @@ import { Action, Badge, Facts, LinkButton, Section, Time } from "../ui/parts.tsx
 import { StoreSelect, Stores, withoutStore } from "../ui/stores.tsx";
 import { Entry, Pager, Table } from "../ui/table.tsx";
 import { productUrl, url } from "../urls.ts";
+import { Lots, Recipe } from "./product-stock.tsx";
 
 export const products = new Pages();
 
@@ -29,6 +32,7 @@ const SHOWN = new Map<string, ProductFilter>([
   ["live", { status: "live" }],
   ["hidden", { status: "draft" }],
   ["in_stock", { inStock: true }],
+  ["low_stock", { lowStock: true }],
   ["out_of_stock", { inStock: false }],
   ["deleted", { deleted: true }],
 ]);
@@ -58,7 +62,7 @@ function offerOf(product: ListedProduct, store: Store): JSX.Element[] {
     product.stock === null ? (
       <span class="quiet">Not tracked</span>
     ) : (
-      <span>{unitsAsNumber(product.stock, QUANTITY_PLACES)}</span>
+      <span>{quantityOf(product.stock)}</span>
     ),
   ];
 }
@@ -251,8 +255,10 @@ products.page("/products/view", "catalog:read", async (c) => {
             Price: money(product.price),
             "Sale price": money(product.salePrice),
             Cost: money(product.cost),
-            "Held by orders":
-              product.reserved > 0 && unitsAsNumber(product.reserved, QUANTITY_PLACES),
+            "Cost of ingredients": money(product.parts && costFrom(product.parts)),
+            Availability: <Badge state={stockStatusOf(product)} />,
+            Available: quantityOf(availableStock(product)),
+            "Held by orders": product.reserved > 0 && quantityOf(product.reserved),
             "Count verified": product.stock !== null && !product.hasVariants && (
               <Time at={product.stockVerifiedAt} />
             ),
@@ -264,6 +270,16 @@ products.page("/products/view", "catalog:read", async (c) => {
           </p>
         )}
         {await byStore(c, stores, store, ref)}
+        <div class="actions">
+          <LinkButton to={url("/inventory/history", { store: store.id, ref })}>
+            Stock history
+          </LinkButton>
+          <LinkButton to={at("inventory")} needs={WRITES}>
+            Stock settings
+          </LinkButton>
+        </div>
+        <Lots product={product} />
+        <Recipe product={product} store={store} />
         {!parentRef && (
           <Section
             title="Variants"

@@ -24,6 +24,7 @@ const SECTIONS: [name: string, path: string, scope?: Scope][] = [
   ["Import", "/import", "catalog:write"],
   ["Syncs", "/syncs", "catalog:read"],
   ["Orders", "/orders", "orders:read"],
+  ["Inventory", "/inventory", "catalog:read"],
   ["Keys", "/keys", "keys:manage"],
   ["Webhooks", "/webhooks", "webhooks:manage"],
   ["Stores", "/stores", "catalog:read"],

@@ -8,9 +8,9 @@ type Tone = "good" | "warn" | "bad" | "busy" | "plain";
 
 const TONES: Record<string, Tone> = Object.fromEntries(
   Object.entries({
-    good: "active approved completed created delivered enabled live restored",
-    warn: "completed_with_errors expired needs_an_answer paid pending warning",
-    bad: "deleted disabled error failed failing revoked suspended",
+    good: "active approved completed created delivered enabled in_stock live restored",
+    warn: "completed_with_errors backorder expired low_stock needs_an_answer paid pending warning",
+    bad: "deleted disabled error failed failing out_of_stock revoked suspended",
     busy: "accepted dispatched processing queued ready updated",
   }).flatMap(([tone, states]) => states.split(" ").map((state) => [state, tone as Tone])),
 );

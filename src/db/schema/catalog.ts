@@ -59,6 +59,11 @@ export const products = sqliteTable(
     position: integer("position"),
     station: text("station"),
     cookingMinutes: integer("cooking_minutes"),
+    perishable: integer("perishable").notNull().default(0),
+    /** What a sale takes from stock. Null is its ingredients if it has a recipe, and else itself. */
+    deducts: text("deducts", { enum: ["self", "ingredients", "nothing"] }),
+    /** How much of it its recipe makes. Null is one unit. */
+    recipeYield: integer("recipe_yield"),
     taxRate: text("tax_rate"),
     taxCode: text("tax_code"),
     isDefault: integer("is_default").notNull().default(0),
@@ -75,6 +80,8 @@ export const products = sqliteTable(
     images: text("images"),
     modifierGroups: text("modifier_groups"),
     rates: text("rates"),
+    recipe: text("recipe"),
+    packages: text("packages"),
     sharedPrices: text("shared_prices"),
     properties: text("properties"),
     translations: text("translations"),
@@ -119,15 +126,21 @@ export const listings = sqliteTable(
     stockVerifiedAt: integer("stock_verified_at"),
     stockSource: text("stock_source"),
     cost: integer("cost"),
+    lowStockThreshold: integer("low_stock_threshold"),
+    allowBackorders: integer("allow_backorders").notNull().default(0),
     // JSON: see catalog/shapes.ts.
     prices: text("prices"),
     channels: text("channels"),
+    lots: text("lots"),
     /** Held by open orders. A sync never writes it. */
     reserved: integer("reserved").notNull().default(0),
     /** In orders that were not cancelled. */
     sold: integer("sold").notNull().default(0),
   },
-  (listing) => [primaryKey({ columns: [listing.storeId, listing.productId] })],
+  (listing) => [
+    primaryKey({ columns: [listing.storeId, listing.productId] }),
+    index("listings_with_lots").on(listing.storeId).where(sql`lots IS NOT NULL`),
+  ],
 );
 
 /**

@@ -21,6 +21,8 @@ export interface OrderLine {
   quantity: number;
   minutes: number | null;
   modifiers: Choice[];
+  /** What it reserves and, once accepted, takes from stock: itself, ingredients, or nothing. */
+  takes: { productId: number; ref: string; quantity: number }[];
   unitPrice: number;
   /** The part of `total` that is tax. */
   tax: number;

@@ -1,0 +1,51 @@
+import { type SQL, sql } from "drizzle-orm";
+import { numberedId } from "../../core/ids.ts";
+import { cell, commaList, jsonParameters } from "../../db/bulk.ts";
+import type { Write } from "../change.ts";
+import { storedLots } from "../lots.ts";
+import { productId } from "./ids.ts";
+import type { Move } from "./moves.ts";
+
+/** What a write's movements refer to, if their cause names nothing. */
+export function referenceOf({ catalogId, sequence, operationId }: Write): string {
+  return operationId ?? numberedId("pst", catalogId, sequence);
+}
+
+/** `reserved` takes no part in a listing's version, so what was spared for orders is checked here,
+ * by a row that cannot be inserted. */
+function spareOrders({ storeId }: Write, moves: Move[]): SQL[] {
+  const limits = moves.flatMap(({ draft, maxReserved }) =>
+    maxReserved === undefined ? [] : [[draft.id, maxReserved]],
+  );
+  return jsonParameters(limits).map(
+    (json) => sql`INSERT INTO movements (store_id) SELECT NULL FROM json_each(${json})
+      CROSS JOIN listings ON store_id = ${storeId} AND product_id = ${cell(0)} AND reserved > ${cell(1)}`,
+  );
+}
+
+/** These follow the write's audit entry. */
+export function ledgerStatements(write: Write, moves: Move[]): SQL[] {
+  const { storeId, partnerId, author } = write;
+  const rows = moves.map(
+    ({ draft, type, quantity, stockAfter, lots, reference, otherStoreId, note }) => [
+      draft.id ?? draft.ref,
+      type,
+      quantity,
+      stockAfter,
+      storedLots(lots),
+      reference ?? referenceOf(write),
+      otherStoreId,
+      note,
+    ],
+  );
+  const inserts = jsonParameters(rows).map(
+    (json) => sql`
+      INSERT INTO movements (store_id, position, author, audit_position, created_at,
+        product_id, type, quantity, stock_after, lots, reference, other_store_id, note)
+      SELECT ${storeId}, (SELECT coalesce(max(position), 0) FROM movements WHERE store_id = ${storeId}) + key + 1, ${author},
+        (SELECT coalesce(max(position), 0) FROM audit_log WHERE partner_id = ${partnerId}), ${Date.now()},
+        ${productId(write)}, ${commaList([1, 2, 3, 4, 5, 6, 7].map(cell))}
+      FROM json_each(${json})`,
+  );
+  return [...inserts, ...spareOrders(write, moves)];
+}

@@ -1,0 +1,76 @@
+import { and, eq, lt, sql } from "drizzle-orm";
+import { z } from "zod";
+import { thousandthsOf } from "../catalog/decimal.ts";
+import { getProduct } from "../catalog/products.ts";
+import type { Store } from "../catalog/stores.ts";
+import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
+import { rowsOf, runBatch } from "../db/bulk.ts";
+import { partnerDb } from "../db/connection.ts";
+import { movements } from "../db/schema/inventory.ts";
+import type { Env } from "../env.ts";
+import { type Movement, movementsWhere } from "./ledger.ts";
+
+/** A count that changed the stock. Quantities are in thousandths, and null while it is not tracked. */
+export interface Count {
+  type: "count";
+  stockBefore: number | null;
+  stockAfter: number | null;
+  operationId: string | null;
+  author: string;
+  createdAt: number;
+  auditPosition: number;
+  /** Ahead of the movements of its transaction. */
+  position: 0;
+}
+
+const place = z.tuple([z.int(), z.int()]);
+
+/** A sync has one audit entry for a whole chunk, so that counts cost no row each. They are read out of those. */
+async function countsOf(
+  env: Env,
+  store: Store,
+  ref: string,
+  before: number,
+  limit: number,
+): Promise<Count[]> {
+  const [result] = await runBatch(partnerDb(env, store.partnerId), [
+    sql`SELECT position AS auditPosition, author, operation_id AS operationId, created_at AS createdAt,
+        told.value ->> '$.changes.stock.before' AS stockBefore,
+        round((told.value ->> '$.changes.stock.after') - coalesce(told.value ->> 'moved', 0), 3) AS stockAfter
+      FROM audit_log CROSS JOIN json_each(differences) AS told
+      WHERE partner_id = ${store.partnerId} AND position < ${before} AND store_id = ${store.id}
+        AND instr(differences, ${`"product","id":${JSON.stringify(ref)}`})
+        AND told.value ->> 'id' = ${ref} AND told.value ->> 'type' = 'product'
+        AND iif(told.value ->> 'moved' IS NULL, stockAfter IS NOT stockBefore, stockAfter != coalesce(stockBefore, 0))
+      ORDER BY position DESC LIMIT ${limit}`,
+  ]);
+  const units = (quantity: number | null): number | null => quantity && thousandthsOf(quantity);
+  return rowsOf<Count>(result).map((row) => ({
+    ...row,
+    type: "count",
+    position: 0,
+    stockBefore: units(row.stockBefore),
+    stockAfter: units(row.stockAfter),
+  }));
+}
+
+/** A product's counts and movements at one store, newest first. */
+export async function stockHistory(
+  env: Env,
+  store: Store,
+  ref: string,
+  { limit, cursor }: PageRequest,
+): Promise<Page<Count | Movement>> {
+  const { id } = await getProduct(env, store, { refs: [ref], deleted: "any" });
+  const [audit = Number.MAX_SAFE_INTEGER, position = 0] = positionIn(cursor, place) ?? [];
+  const earlier =
+    position > 0 ? lt(movements.position, position) : lt(movements.auditPosition, audit);
+  const both = await Promise.all([
+    countsOf(env, store, ref, position > 0 ? audit + 1 : audit, limit + 1),
+    movementsWhere(env, store, and(eq(movements.productId, id), earlier), limit + 1),
+  ]);
+  const entries = both
+    .flat()
+    .sort((a, b) => b.auditPosition - a.auditPosition || b.position - a.position);
+  return pageOf(entries, limit, (entry) => [entry.auditPosition, entry.position]);
+}

@@ -1,0 +1,100 @@
+import type { Cause, ProductChange } from "../catalog/change.ts";
+import { ONE, scale, thousandthsOf } from "../catalog/decimal.ts";
+import { type Lot, lotsIn } from "../catalog/lots.ts";
+import { deductsOf } from "../catalog/offer.ts";
+import { findProducts } from "../catalog/products.ts";
+import { shapeOf } from "../catalog/shapes.ts";
+import type { Store } from "../catalog/stores.ts";
+import type { ListedProduct } from "../catalog/view.ts";
+import { AppError, type ErrorCode } from "../core/errors.ts";
+import type { Env } from "../env.ts";
+import { takesOf } from "./takes.ts";
+
+export interface Line {
+  type: Cause["type"];
+  ref: string;
+  /** In thousandths of the base unit, or of the package. Only an adjustment's may be negative. */
+  quantity: number;
+  package?: string | undefined;
+  /** Stock that comes in needs the expiry too. */
+  lot?: (Pick<Lot, "code"> & { expiresAt?: number | undefined }) | undefined;
+  note?: string | undefined;
+}
+
+const OUTFLOWS: Line["type"][] = ["sale", "waste", "transfer"];
+
+/** Of a dish, these move its ingredients. */
+const AS_SOLD: Line["type"][] = ["sale", "return", "waste"];
+
+/** `index` is the line's. */
+export function lineRefused(
+  index: number,
+  code: ErrorCode,
+  field: string,
+  message: string,
+): AppError {
+  return new AppError(code === "INVALID_FIELD" ? "VALIDATION_FAILED" : code, message, {
+    details: [{ index, field, message }],
+  });
+}
+
+function changesOf(line: Line, index: number, product: ListedProduct | undefined): ProductChange[] {
+  const { type, ref, lot, note } = line;
+  const invalid = (field: string, problem: string): AppError =>
+    lineRefused(index, "INVALID_FIELD", field, `${field} ${problem}`);
+  if (!product)
+    throw lineRefused(index, "PRODUCT_NOT_FOUND", "ref", `The store has no product ${ref}`);
+  if (product.hasVariants)
+    throw invalid("ref", "names a parent, whose stock is that of its variants");
+
+  const size =
+    line.package === undefined
+      ? 1
+      : shapeOf(product, "packages")?.find(({ name }) => name === line.package)?.quantity;
+  if (size === undefined) throw invalid("package", `is none of the packages of ${ref}`);
+  const amount = scale(line.quantity, thousandthsOf(size), ONE);
+  if (amount === 0) throw invalid("quantity", "is less than a thousandth of a unit");
+  const sign = OUTFLOWS.includes(type) ? -1 : 1;
+  const change = (
+    productId: number,
+    ref: string,
+    stockDelta: number,
+    cause: Partial<Cause>,
+  ): ProductChange => ({
+    row: index + 1,
+    ref,
+    productId,
+    values: {},
+    stockDelta,
+    cause: { type, note, ...cause },
+  });
+
+  if (AS_SOLD.includes(type) && deductsOf(product) !== "self") {
+    if (lot) throw invalid("lot", `cannot be given, as ${ref} has no stock of its own`);
+    return takesOf(product, amount).map(({ productId, ref: used, quantity }) => {
+      if (productId === null)
+        throw lineRefused(
+          index,
+          "PRODUCT_NOT_FOUND",
+          "ref",
+          `${ref} uses ${used}, which is no product`,
+        );
+      return change(productId, used, sign * quantity, { ifTracked: true });
+    });
+  }
+  if (!lot || sign * amount < 0)
+    return [change(product.id, ref, sign * amount, { lotCode: lot?.code })];
+  const expiresAt =
+    lot.expiresAt ?? lotsIn(product).find(({ code }) => code === lot.code)?.expiresAt;
+  if (expiresAt === undefined) throw invalid("lot", "needs expires_at, as it is new");
+  return [
+    change(product.id, ref, amount, { lots: [{ code: lot.code, expiresAt, quantity: amount }] }),
+  ];
+}
+
+/** Turns lines into changes of the stock of the products that they come down to. */
+export async function changesFor(env: Env, store: Store, lines: Line[]): Promise<ProductChange[]> {
+  const found = await findProducts(env, store, [...new Set(lines.map(({ ref }) => ref))]);
+  const byRef = new Map(found.map((product) => [product.ref, product]));
+  return lines.flatMap((line, index) => changesOf(line, index, byRef.get(line.ref)));
+}

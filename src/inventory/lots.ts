@@ -1,0 +1,68 @@
+import { sql } from "drizzle-orm";
+import { z } from "zod";
+import { thousandthsOf } from "../catalog/decimal.ts";
+import type { Lot } from "../catalog/lots.ts";
+import { label } from "../catalog/shapes.ts";
+import type { Store } from "../catalog/stores.ts";
+import { PRESENT } from "../catalog/view.ts";
+import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
+import { DAY, iso } from "../core/time.ts";
+import { anyInstant } from "../core/validation.ts";
+import { rowsOf, runBatch } from "../db/bulk.ts";
+import { partnerDb } from "../db/connection.ts";
+import type { Env } from "../env.ts";
+
+export const expirySchema = z
+  .union(
+    [z.iso.date().transform((day) => Date.parse(day) + DAY), anyInstant],
+    "must be a date, or an ISO 8601 time with an offset",
+  )
+  .refine((time) => time < Date.UTC(9999, 0), "must be before the year 9999")
+  .describe("A date is good to its end, in UTC.");
+
+export const lotSchema = z
+  .strictObject({ code: label, expires_at: expirySchema })
+  .transform(({ code, expires_at }) => ({ code, expiresAt: expires_at }));
+
+export interface ExpiringLot extends Lot {
+  ref: string;
+  name: string;
+}
+
+interface Row {
+  id: number;
+  place: number;
+  ref: string;
+  name: string;
+  code: string;
+  expiry: string;
+  quantity: number;
+}
+
+const position = z.tuple([z.string(), z.int(), z.int()]);
+
+/** The store's lots that expire by this time, or have already, earliest first. */
+export async function listExpiring(
+  env: Env,
+  store: Store,
+  { limit, cursor, by }: PageRequest & { by: number },
+): Promise<Page<ExpiringLot>> {
+  const after = positionIn(cursor, position) ?? ["", 0, 0];
+  const [result] = await runBatch(partnerDb(env, store.partnerId), [
+    sql`SELECT products.id, lot.key AS place, ref, name, lot.value ->> 'code' AS code,
+        lot.value ->> 'expires_at' AS expiry, lot.value ->> 'quantity' AS quantity
+      FROM listings INDEXED BY listings_with_lots CROSS JOIN json_each(lots) AS lot CROSS JOIN products ON products.id = product_id
+      WHERE store_id = ${store.id} AND lots IS NOT NULL AND ${sql.raw(PRESENT)} AND expiry <= ${iso(by)}
+        AND (expiry, products.id, place) > (${after[0]}, ${after[1]}, ${after[2]})
+      ORDER BY expiry, products.id, place LIMIT ${limit + 1}`,
+  ]);
+  const page = pageOf(rowsOf<Row>(result), limit, ({ expiry, id, place }) => [expiry, id, place]);
+  const items = page.items.map(({ ref, name, code, expiry, quantity }) => ({
+    ref,
+    name,
+    code,
+    expiresAt: Date.parse(expiry),
+    quantity: thousandthsOf(quantity),
+  }));
+  return { ...page, items };
+}

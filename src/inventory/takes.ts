@@ -1,0 +1,29 @@
+import { availableStock, deductsOf } from "../catalog/offer.ts";
+import { takenOf } from "../catalog/recipe.ts";
+import type { ListedProduct } from "../catalog/view.ts";
+
+/** What a sale takes from one product's stock, in thousandths. */
+export interface Take {
+  /** Null for an ingredient that is no product. */
+  productId: number | null;
+  ref: string;
+  quantity: number;
+  /** How much can be had. Null if there is no limit. */
+  left: number | null;
+}
+
+/** What selling this much of a product takes: itself, its ingredients, or nothing. */
+export function takesOf(product: ListedProduct, quantity: number): Take[] {
+  const { id: productId, ref, parts, allowBackorders } = product;
+  const deducts = deductsOf(product);
+  if (deducts === "self")
+    return [{ productId, ref, quantity, left: allowBackorders ? null : availableStock(product) }];
+  return (deducts === "ingredients" ? (parts ?? []) : [])
+    .map((part) => ({
+      productId: part.id,
+      ref: part.ref,
+      quantity: takenOf(part, quantity),
+      left: part.left,
+    }))
+    .filter((take) => take.quantity > 0);
+}

@@ -1,0 +1,67 @@
+import { eq } from "drizzle-orm";
+import type { Caller } from "../accounts/actor.ts";
+import type { Cause, ProductChange } from "../catalog/change.ts";
+import { lotsIn } from "../catalog/lots.ts";
+import { storesWhere } from "../catalog/stores.ts";
+import { notFound } from "../core/errors.ts";
+import { partnerDb } from "../db/connection.ts";
+import { stores } from "../db/schema/stores.ts";
+import { movementsOf } from "../inventory/ledger.ts";
+import { MOVEMENT_RULES, requireApplied } from "../inventory/movements.ts";
+import { writeNow } from "../sync/direct.ts";
+import type { Transaction } from "../webhooks/outbox.ts";
+import { type Step, stockDirection } from "./steps.ts";
+
+/**
+ * A step that moves stock goes through the write path, and so takes its place among the syncs.
+ * Acceptance is a sale; a cancellation after it is a return, into the lots that the sale drew on.
+ */
+export async function moveStockWith(
+  caller: Caller,
+  step: Step,
+  alongside: () => Promise<Transaction>,
+): Promise<void> {
+  const { env } = caller;
+  const { id: reference, partnerId, storeId, lines } = step.before;
+  const [store] = await storesWhere(partnerDb(env, partnerId), eq(stores.id, storeId));
+  if (!store) throw notFound("Store");
+  const direction = stockDirection(step);
+  const sales = direction > 0 ? await movementsOf(env, store, reference) : [];
+  const takes = lines.flatMap((line, index) =>
+    line.takes.map((take) => ({ ...take, row: index + 1 })),
+  );
+
+  const changes = Array.from(
+    Map.groupBy(takes, ({ productId }) => productId),
+    ([productId, same]): ProductChange => {
+      const { ref = "", row = 1 } = same[0] ?? {};
+      const lots = sales.filter((sale) => sale.productId === productId).flatMap(lotsIn);
+      const cause: Cause = {
+        type: direction < 0 ? "sale" : "return",
+        reference,
+        lots,
+        reserved: true,
+        ifTracked: true,
+      };
+      return {
+        row,
+        ref,
+        productId,
+        values: {},
+        stockDelta: direction * same.reduce((sum, { quantity }) => sum + quantity, 0),
+        cause,
+      };
+    },
+  );
+  await writeNow(env, store, {
+    rules: MOVEMENT_RULES,
+    caller,
+    changes,
+    async alongside({ result }): Promise<Transaction> {
+      // First, as the failure may be that another request has taken this very step.
+      const transaction = await alongside();
+      requireApplied(result);
+      return transaction;
+    },
+  });
+}
