@@ -292,6 +292,84 @@ CREATE INDEX `orders_by_partner` ON `orders` (`partner_id`,`created_at`,`id`);--
 CREATE INDEX `orders_by_placer` ON `orders` (`placed_by`,`created_at`,`id`) WHERE placed_by IS NOT NULL;--> statement-breakpoint
 CREATE INDEX `orders_unpaid` ON `orders` (`created_at`) WHERE status = 'pending';--> statement-breakpoint
 CREATE UNIQUE INDEX `orders_by_token` ON `orders` (`token`) WHERE token IS NOT NULL;--> statement-breakpoint
+CREATE TABLE `confirmed_matches` (
+	`supplier_id` text NOT NULL,
+	`wording` text NOT NULL,
+	`store_id` text NOT NULL,
+	`entry_id` text NOT NULL,
+	PRIMARY KEY(`supplier_id`, `wording`, `store_id`)
+) WITHOUT ROWID;
+--> statement-breakpoint
+CREATE TABLE `invoice_lines` (
+	`invoice_id` text NOT NULL,
+	`line` integer NOT NULL,
+	`entry_id` text,
+	`date` text NOT NULL,
+	`details` text NOT NULL,
+	PRIMARY KEY(`invoice_id`, `line`),
+	FOREIGN KEY (`invoice_id`) REFERENCES `invoices`(`id`) ON UPDATE no action ON DELETE no action
+) WITHOUT ROWID;
+--> statement-breakpoint
+CREATE INDEX `invoice_lines_by_entry` ON `invoice_lines` (`entry_id`,`date`,`invoice_id`,`line`) WHERE entry_id IS NOT NULL;--> statement-breakpoint
+CREATE TABLE `invoices` (
+	`id` text PRIMARY KEY NOT NULL,
+	`partner_id` text NOT NULL,
+	`version` integer NOT NULL,
+	`created_at` integer NOT NULL,
+	`updated_at` integer NOT NULL,
+	`supplier_id` text NOT NULL,
+	`store_id` text NOT NULL,
+	`number` text NOT NULL,
+	`number_key` text NOT NULL,
+	`token` text,
+	`date` text NOT NULL,
+	`due_date` text,
+	`purchase_order` text,
+	`currency` text NOT NULL,
+	`tax` text NOT NULL,
+	`subtotal` text NOT NULL,
+	`variance` text NOT NULL,
+	`unmatched_lines` integer NOT NULL,
+	`received_at` integer,
+	`receipt_token` text,
+	FOREIGN KEY (`supplier_id`) REFERENCES `suppliers`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `invoices_by_number` ON `invoices` (`supplier_id`,`number_key`);--> statement-breakpoint
+CREATE INDEX `invoices_by_partner` ON `invoices` (`partner_id`,`created_at`,`id`);--> statement-breakpoint
+CREATE TABLE `supplier_entries` (
+	`id` text PRIMARY KEY NOT NULL,
+	`partner_id` text NOT NULL,
+	`version` integer NOT NULL,
+	`created_at` integer NOT NULL,
+	`updated_at` integer NOT NULL,
+	`supplier_id` text NOT NULL,
+	`key` text NOT NULL,
+	`sku_key` text,
+	`name_key` text NOT NULL,
+	`words` text NOT NULL,
+	`details` text NOT NULL,
+	`costs` text NOT NULL,
+	`allowances` text NOT NULL,
+	FOREIGN KEY (`supplier_id`) REFERENCES `suppliers`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `supplier_entries_by_key` ON `supplier_entries` (`supplier_id`,`key`);--> statement-breakpoint
+CREATE INDEX `supplier_entries_by_sku` ON `supplier_entries` (`supplier_id`,`sku_key`);--> statement-breakpoint
+CREATE INDEX `supplier_entries_by_name` ON `supplier_entries` (`supplier_id`,`name_key`);--> statement-breakpoint
+CREATE INDEX `supplier_entries_by_partner` ON `supplier_entries` (`partner_id`,`created_at`,`id`);--> statement-breakpoint
+CREATE TABLE `suppliers` (
+	`id` text PRIMARY KEY NOT NULL,
+	`partner_id` text NOT NULL,
+	`version` integer NOT NULL,
+	`created_at` integer NOT NULL,
+	`updated_at` integer NOT NULL,
+	`ref` text NOT NULL,
+	`name` text NOT NULL,
+	`currency` text NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `suppliers_by_ref` ON `suppliers` (`partner_id`,`ref`);--> statement-breakpoint
 CREATE TABLE `catalogs` (
 	`number` integer PRIMARY KEY NOT NULL,
 	`id` text NOT NULL,

@@ -25,7 +25,12 @@ function payloadType({ content }: Payload): string {
 
 function routeMember(method: string, path: string, operation: Operation): string {
   const { summary, parameters = [], requestBody, responses } = operation;
-  const params = Array.from(path.matchAll(/{(\w+)}/g), ([, name]) => `${name}: string`);
+  const params = Array.from(path.matchAll(/{(\w+)}/g), ([, name]) => {
+    const schema = parameters.find(
+      (parameter) => parameter.in === "path" && parameter.name === name,
+    )?.schema;
+    return `${name}: ${schema?.type === "integer" ? "number" : "string"}`;
+  });
   const query = parameters.filter((parameter) => parameter.in === "query");
   const queryType = typeOf({
     type: "object",

@@ -4,6 +4,7 @@ import { Files } from "./files.ts";
 import { toJson } from "./json.ts";
 import { type WaitOptions, waitForOperation } from "./operations.ts";
 import { Products } from "./products.ts";
+import { Invoices, SupplierEntries, Suppliers } from "./purchasing.ts";
 import { RouteGroup } from "./route-group.ts";
 import type { Args, CallOptions, Data, ListRoute, Query, Route, Row } from "./routes.ts";
 import { headerValue } from "./settings.ts";
@@ -139,6 +140,9 @@ export class ShelfwireConnect extends RouteGroup {
   readonly taxRates = new Definitions(this.transport, "tax-rates");
   readonly properties = new Definitions(this.transport, "properties");
   readonly modifierGroups = new Definitions(this.transport, "modifier-groups");
+  readonly suppliers = new Suppliers(this.transport);
+  readonly supplierEntries = new SupplierEntries(this.transport);
+  readonly invoices = new Invoices(this.transport);
   readonly audit = { list: this.iterator("GET /v1/audit") };
 
   readonly stores = {

@@ -52,7 +52,7 @@ export interface Schemas {
   };
   Error: {
     error: {
-      code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "MALFORMED_BODY" | "VALIDATION_FAILED" | "DUPLICATE_GTIN" | "INVALID_CURSOR" | "UNREADABLE_FILE" | "AMBIGUOUS_FILE" | "COLUMN_NOT_FOUND" | "PARTNER_REQUIRED" | "INVALID_API_KEY" | "INVALID_SIGNATURE" | "INVALID_CREDENTIALS" | "INVALID_PASSWORD" | "INVALID_TOKEN" | "EMAIL_TAKEN" | "CANNOT_DEACTIVATE_SELF" | "CANNOT_DELETE_SELF" | "LAST_OWNER" | "RATE_LIMITED" | "PARTNER_NOT_APPROVED" | "NOT_FOUND" | "STORE_REQUIRED" | "DATABASE_TIMEOUT" | "NOT_ORDERABLE" | "INVALID_TRANSITION" | "WEBHOOK_DISABLED" | "LIMIT_REACHED" | "INVALID_MODIFIERS" | "DEFINITION_IN_USE" | "OPERATION_NOT_QUEUED" | "NOTHING_HELD" | "SNAPSHOT_NOT_OPEN" | "KEY_NOT_ACTIVE" | "KEY_NOT_REVOKED" | "KEY_ALREADY_ROLLED" | "OPERATION_NOT_FAILED" | "IDEMPOTENCY_KEY_REUSED" | "REQUEST_IN_PROGRESS" | "OPERATION_EXPIRED" | "BODY_TOO_LARGE" | "UNSUPPORTED_ENCODING" | "INTERNAL_ERROR" | "DATABASE_UNAVAILABLE" | "CATALOG_BUSY" | "NOT_CONFIGURED";
+      code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "MALFORMED_BODY" | "VALIDATION_FAILED" | "DUPLICATE_GTIN" | "INVALID_CURSOR" | "UNREADABLE_FILE" | "AMBIGUOUS_FILE" | "COLUMN_NOT_FOUND" | "PARTNER_REQUIRED" | "INVALID_API_KEY" | "INVALID_SIGNATURE" | "INVALID_CREDENTIALS" | "INVALID_PASSWORD" | "INVALID_TOKEN" | "EMAIL_TAKEN" | "CANNOT_DEACTIVATE_SELF" | "CANNOT_DELETE_SELF" | "LAST_OWNER" | "RATE_LIMITED" | "PARTNER_NOT_APPROVED" | "NOT_FOUND" | "STORE_REQUIRED" | "DATABASE_TIMEOUT" | "NOT_ORDERABLE" | "INVALID_TRANSITION" | "WEBHOOK_DISABLED" | "LIMIT_REACHED" | "INVALID_MODIFIERS" | "DEFINITION_IN_USE" | "OPERATION_NOT_QUEUED" | "NOTHING_HELD" | "SNAPSHOT_NOT_OPEN" | "DUPLICATE_ENTRY" | "DUPLICATE_INVOICE" | "ALREADY_RECEIVED" | "NOT_RECEIVABLE" | "KEY_NOT_ACTIVE" | "KEY_NOT_REVOKED" | "KEY_ALREADY_ROLLED" | "OPERATION_NOT_FAILED" | "IDEMPOTENCY_KEY_REUSED" | "REQUEST_IN_PROGRESS" | "OPERATION_EXPIRED" | "BODY_TOO_LARGE" | "UNSUPPORTED_ENCODING" | "INTERNAL_ERROR" | "DATABASE_UNAVAILABLE" | "CATALOG_BUSY" | "NOT_CONFIGURED";
       message: string;
       details?: Array<Schemas["Fault"]>;
       request_id: string;
@@ -364,6 +364,60 @@ export interface Schemas {
     stock?: number | string | null;
     price?: number | string | null;
     sale_price?: number | string | null;
+  };
+  Invoice: {
+    id: string;
+    supplier_id: string;
+    store_id: string;
+    number: string;
+    date: string;
+    due_date: string | null;
+    purchase_order: string | null;
+    status: "open" | "received";
+    currency: string;
+    subtotal: string;
+    tax: string;
+    total: string;
+    /** The sum over the lines that have one. */
+    variance: string;
+    unmatched_lines: number;
+    received_at: string | null;
+    created_at: string;
+    updated_at: string;
+    lines: Array<{
+      /** Its place on the invoice, from 1. */
+      line: number;
+      description: string;
+      sku: string | null;
+      upc: string | null;
+      pack_size: string | null;
+      quantity: number;
+      per: "pack" | "unit";
+      price: string;
+      discount: string;
+      total: string;
+      /** The price after the discount. */
+      effective_price: string;
+      entry_id: string | null;
+      matched_by: "upc" | "sku" | "description" | "remembered" | "confirmed" | null;
+      suggestions: Array<{
+        entry_id: string;
+        reason: "upc" | "sku" | "description" | "similar";
+      }>;
+      /** In force at the store on the invoice's date. */
+      cost: string | null;
+      allowance: string | null;
+      /** `effective_price - (cost - allowance)`. Above zero is overbilled. */
+      variance: string | null;
+      variance_total: string | null;
+      receipt: {
+        outcome: "received" | "skipped";
+        product_ref: string | null;
+        /** In the product's base unit. */
+        quantity: number;
+      } | null;
+      entry: Schemas["SupplierEntry"] | null;
+    }>;
   };
   IssuedKey: Schemas["Key"] & {
     secret: string;
@@ -844,6 +898,43 @@ export interface Schemas {
     /** Kept in the price history. */
     price_reason?: string | null;
   };
+  Purchase: {
+    /** Its place on the invoice, from 1. */
+    line: number;
+    description: string;
+    sku: string | null;
+    upc: string | null;
+    pack_size: string | null;
+    quantity: number;
+    per: "pack" | "unit";
+    price: string;
+    discount: string;
+    total: string;
+    /** The price after the discount. */
+    effective_price: string;
+    entry_id: string | null;
+    matched_by: "upc" | "sku" | "description" | "remembered" | "confirmed" | null;
+    suggestions: Array<{
+      entry_id: string;
+      reason: "upc" | "sku" | "description" | "similar";
+    }>;
+    /** In force at the store on the invoice's date. */
+    cost: string | null;
+    allowance: string | null;
+    /** `effective_price - (cost - allowance)`. Above zero is overbilled. */
+    variance: string | null;
+    variance_total: string | null;
+    receipt: {
+      outcome: "received" | "skipped";
+      product_ref: string | null;
+      /** In the product's base unit. */
+      quantity: number;
+    } | null;
+    invoice_id: string;
+    invoice_number: string;
+    date: string;
+    store_id: string;
+  };
   Section: {
     /** What the `category` filter takes. */
     category: string;
@@ -974,6 +1065,108 @@ export interface Schemas {
     price: string | null;
     compare_at_price: string | null;
     availability: "in_stock" | "low_stock" | "out_of_stock" | "on_request" | "scheduled_only";
+  };
+  Supplier: {
+    id: string;
+    ref: string;
+    name: string;
+    currency: string;
+    created_at: string;
+    updated_at: string;
+  };
+  SupplierEntry: {
+    id: string;
+    supplier_id: string;
+    description: string;
+    sku: string | null;
+    upc: string | null;
+    pack_size: string | null;
+    unit: string | null;
+    pack_cost: string | null;
+    unit_cost: string | null;
+    reference: string | null;
+    product_ref: string | null;
+    package: string | null;
+    pack_quantity: number | null;
+    costs?: Array<{
+      pack_cost: string;
+      unit_cost?: string;
+      store_id?: string;
+      store_group?: string;
+      starts_on?: string;
+      /** The last day on which it holds. */
+      ends_on?: string;
+    }>;
+    allowances?: Array<{
+      /** Off each pack. */
+      amount: string;
+      name?: string;
+      store_id?: string;
+      store_group?: string;
+      starts_on?: string;
+      /** The last day on which it holds. */
+      ends_on?: string;
+    }>;
+    created_at: string;
+    updated_at: string;
+  };
+  SupplierEntryInput: {
+    description: string;
+    sku?: string | number | null;
+    upc?: string | number | null;
+    /** Units in a pack, then a unit's size: `12.0/16 OZ`. */
+    pack_size?: string | number | null;
+    /** What the supplier calls a pack, such as `CASE` or `LB`. */
+    unit?: string | number | null;
+    pack_cost?: number | string | null;
+    unit_cost?: number | string | null;
+    /** Your own id for the entry. */
+    reference?: string | number | null;
+    /** The product that it stocks. */
+    product_ref?: string | number | null;
+    /** The product's package that one pack is. */
+    package?: string | null;
+    /** The product's base units in one pack. */
+    pack_quantity?: number | string | null;
+    costs?: Array<{
+      pack_cost: number | string;
+      unit_cost?: number | string;
+      store_id?: string;
+      store_group?: string;
+      starts_on?: string;
+      /** The last day on which it holds. */
+      ends_on?: string;
+    }> | null;
+    allowances?: Array<{
+      amount: number | string;
+      name?: string;
+      store_id?: string;
+      store_group?: string;
+      starts_on?: string;
+      /** The last day on which it holds. */
+      ends_on?: string;
+    }> | null;
+    supplier_id?: string;
+    /** In place of `supplier_id`. */
+    supplier_ref?: string | number;
+  };
+  SupplierEntryResults: {
+    counts: {
+      received: number;
+      created: number;
+      updated: number;
+      unchanged: number;
+      failed: number;
+    };
+    items: Array<{
+      id: string | null;
+      outcome: "created" | "updated" | "unchanged" | "failed";
+      error?: {
+        code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "ALREADY_EXISTS" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "MALFORMED_BODY" | "VALIDATION_FAILED" | "DUPLICATE_GTIN" | "INVALID_CURSOR" | "UNREADABLE_FILE" | "AMBIGUOUS_FILE" | "COLUMN_NOT_FOUND" | "PARTNER_REQUIRED" | "INVALID_API_KEY" | "INVALID_SIGNATURE" | "INVALID_CREDENTIALS" | "INVALID_PASSWORD" | "INVALID_TOKEN" | "EMAIL_TAKEN" | "CANNOT_DEACTIVATE_SELF" | "CANNOT_DELETE_SELF" | "LAST_OWNER" | "RATE_LIMITED" | "PARTNER_NOT_APPROVED" | "NOT_FOUND" | "STORE_REQUIRED" | "DATABASE_TIMEOUT" | "NOT_ORDERABLE" | "INVALID_TRANSITION" | "WEBHOOK_DISABLED" | "LIMIT_REACHED" | "INVALID_MODIFIERS" | "DEFINITION_IN_USE" | "OPERATION_NOT_QUEUED" | "NOTHING_HELD" | "SNAPSHOT_NOT_OPEN" | "DUPLICATE_ENTRY" | "DUPLICATE_INVOICE" | "ALREADY_RECEIVED" | "NOT_RECEIVABLE" | "KEY_NOT_ACTIVE" | "KEY_NOT_REVOKED" | "KEY_ALREADY_ROLLED" | "OPERATION_NOT_FAILED" | "IDEMPOTENCY_KEY_REUSED" | "REQUEST_IN_PROGRESS" | "OPERATION_EXPIRED" | "BODY_TOO_LARGE" | "UNSUPPORTED_ENCODING" | "INTERNAL_ERROR" | "DATABASE_UNAVAILABLE" | "CATALOG_BUSY" | "NOT_CONFIGURED";
+        field: string | null;
+        message: string;
+      };
+    }>;
   };
   SyncItem: {
     ref: string | number;
@@ -1464,6 +1657,176 @@ export interface Routes {
       data: Schemas["Event"];
     };
   };
+  /** List invoices, the last posted first */
+  "GET /v1/invoices": {
+    params: [];
+    query: {
+      limit?: number;
+      cursor?: string;
+      store_id?: string;
+      date_from?: string;
+      date_to?: string;
+      supplier_id?: string;
+      status?: "open" | "received";
+      /** Whether any line has no entry. */
+      unmatched?: boolean;
+      /** With `lines`, a page holds at most 20. */
+      expand?: Array<"lines">;
+    };
+    body: Record<string, never>;
+    reply: {
+      data: Array<{
+        id: string;
+        supplier_id: string;
+        store_id: string;
+        number: string;
+        date: string;
+        due_date: string | null;
+        purchase_order: string | null;
+        status: "open" | "received";
+        currency: string;
+        subtotal: string;
+        tax: string;
+        total: string;
+        /** The sum over the lines that have one. */
+        variance: string;
+        unmatched_lines: number;
+        received_at: string | null;
+        created_at: string;
+        updated_at: string;
+        lines?: Array<{
+          /** Its place on the invoice, from 1. */
+          line: number;
+          description: string;
+          sku: string | null;
+          upc: string | null;
+          pack_size: string | null;
+          quantity: number;
+          per: "pack" | "unit";
+          price: string;
+          discount: string;
+          total: string;
+          /** The price after the discount. */
+          effective_price: string;
+          entry_id: string | null;
+          matched_by: "upc" | "sku" | "description" | "remembered" | "confirmed" | null;
+          suggestions: Array<{
+            entry_id: string;
+            reason: "upc" | "sku" | "description" | "similar";
+          }>;
+          /** In force at the store on the invoice's date. */
+          cost: string | null;
+          allowance: string | null;
+          /** `effective_price - (cost - allowance)`. Above zero is overbilled. */
+          variance: string | null;
+          variance_total: string | null;
+          receipt: {
+            outcome: "received" | "skipped";
+            product_ref: string | null;
+            /** In the product's base unit. */
+            quantity: number;
+          } | null;
+          entry: Schemas["SupplierEntry"] | null;
+        }>;
+      }>;
+      next_cursor: string | null;
+    };
+  };
+  /** Post an invoice, which matches its lines and checks their prices */
+  "POST /v1/invoices": {
+    params: [];
+    query: Record<string, never>;
+    body: {
+      supplier_id?: string;
+      /** In place of `supplier_id`. */
+      supplier_ref?: string | number;
+      store_id: string;
+      number: string | number;
+      date: string;
+      due_date?: string;
+      purchase_order?: string | number | null;
+      tax?: number | string;
+      lines: Array<{
+        description: string;
+        sku?: string | number | null;
+        upc?: string | number | null;
+        /** Units in a pack, then a unit's size: `12.0/16 OZ`. */
+        pack_size?: string | number | null;
+        quantity: number | string;
+        /** `unit` for a line that bills loose units of a pack. */
+        per?: "pack" | "unit";
+        price: number | string;
+        /** All that is taken off the line, allowances included. */
+        discount?: number | string;
+      }>;
+    };
+    reply: {
+      data: Schemas["Invoice"];
+    };
+  };
+  /** Delete an invoice that is not received */
+  "DELETE /v1/invoices/{id}": {
+    params: [id: string];
+    query: Record<string, never>;
+    body: Record<string, never>;
+    reply: {
+      data: Schemas["Invoice"];
+    };
+  };
+  /** Read an invoice, with its matched entries */
+  "GET /v1/invoices/{id}": {
+    params: [id: string];
+    query: Record<string, never>;
+    body: Record<string, never>;
+    reply: {
+      data: Schemas["Invoice"];
+    };
+  };
+  /** Confirm a line's entry, which is remembered, or take its match back */
+  "PATCH /v1/invoices/{id}/lines/{line}": {
+    params: [id: string, line: number];
+    query: Record<string, never>;
+    body: {
+      entry_id: string | null;
+    };
+    reply: {
+      data: Schemas["Invoice"];
+    };
+  };
+  /** Put an invoice's goods into stock, once */
+  "POST /v1/invoices/{id}/receive": {
+    params: [id: string];
+    query: Record<string, never>;
+    body: {
+      /** A line left out came as billed. */
+      lines?: Array<{
+        line: number;
+        /** Nothing of it goes into stock, as for freight. */
+        skip?: boolean;
+        /** What came, if that is not what was billed. */
+        quantity?: number | string;
+        /** Their quantities are in what the line bills, and add up to what came. */
+        lots?: Array<{
+          code: string;
+          /** A date is good to its end, in UTC. */
+          expires_at: string;
+          quantity: number | string;
+        }>;
+      }>;
+    };
+    reply: {
+      data: Schemas["Invoice"];
+    };
+  };
+  /** Match and cost an invoice's lines again */
+  "POST /v1/invoices/{id}/recheck": {
+    params: [id: string];
+    query: Record<string, never>;
+    body: Record<string, never>;
+    reply: {
+      data: Schemas["Invoice"];
+    };
+  };
   /** List keys, newest first */
   "GET /v1/keys": {
     params: [];
@@ -1484,7 +1847,7 @@ export interface Routes {
     body: {
       label: string;
       kind: "bearer" | "signing";
-      scopes?: Array<"catalog:read" | "catalog:write" | "orders:read" | "orders:write" | "inventory:read" | "keys:manage" | "stores:manage" | "users:manage" | "webhooks:manage" | "audit:read" | "orders:place">;
+      scopes?: Array<"catalog:read" | "catalog:write" | "orders:read" | "orders:write" | "inventory:read" | "keys:manage" | "stores:manage" | "users:manage" | "webhooks:manage" | "audit:read" | "purchasing:read" | "purchasing:write" | "orders:place">;
       store_id?: string | null;
       expires_at?: string | null;
       require_timestamp?: boolean;
@@ -2851,6 +3214,170 @@ export interface Routes {
     };
     reply: {
       data: Schemas["UpdateResults"];
+    };
+  };
+  /** List or search entries, newest first */
+  "GET /v1/supplier-entries": {
+    params: [];
+    query: {
+      limit?: number;
+      cursor?: string;
+      supplier_id?: string;
+      /** Starts of words in the description, SKU, UPC or reference. */
+      search?: string;
+      /** In any spelling. */
+      upc?: string;
+      reference?: string;
+      product_ref?: string;
+      expand?: Array<"costs" | "allowances">;
+    };
+    body: Record<string, never>;
+    reply: {
+      data: Array<Schemas["SupplierEntry"]>;
+      next_cursor: string | null;
+    };
+  };
+  /** Create an entry, or update the one that has its key */
+  "POST /v1/supplier-entries": {
+    params: [];
+    query: Record<string, never>;
+    body: Schemas["SupplierEntryInput"];
+    reply: {
+      data: Schemas["SupplierEntry"];
+    };
+  };
+  /** Create or update up to 1,000 entries */
+  "POST /v1/supplier-entries/bulk": {
+    params: [];
+    query: Record<string, never>;
+    body: {
+      items: Array<Schemas["SupplierEntryInput"]>;
+    };
+    reply: {
+      data: Schemas["SupplierEntryResults"];
+    };
+  };
+  /** Read an entry */
+  "GET /v1/supplier-entries/{id}": {
+    params: [id: string];
+    query: {
+      expand?: Array<"costs" | "allowances">;
+    };
+    body: Record<string, never>;
+    reply: {
+      data: Schemas["SupplierEntry"];
+    };
+  };
+  /** Change an entry */
+  "PATCH /v1/supplier-entries/{id}": {
+    params: [id: string];
+    query: Record<string, never>;
+    body: {
+      description?: string;
+      sku?: string | number | null;
+      upc?: string | number | null;
+      /** Units in a pack, then a unit's size: `12.0/16 OZ`. */
+      pack_size?: string | number | null;
+      /** What the supplier calls a pack, such as `CASE` or `LB`. */
+      unit?: string | number | null;
+      pack_cost?: number | string | null;
+      unit_cost?: number | string | null;
+      /** Your own id for the entry. */
+      reference?: string | number | null;
+      /** The product that it stocks. */
+      product_ref?: string | number | null;
+      /** The product's package that one pack is. */
+      package?: string | null;
+      /** The product's base units in one pack. */
+      pack_quantity?: number | string | null;
+      costs?: Array<{
+        pack_cost: number | string;
+        unit_cost?: number | string;
+        store_id?: string;
+        store_group?: string;
+        starts_on?: string;
+        /** The last day on which it holds. */
+        ends_on?: string;
+      }> | null;
+      allowances?: Array<{
+        amount: number | string;
+        name?: string;
+        store_id?: string;
+        store_group?: string;
+        starts_on?: string;
+        /** The last day on which it holds. */
+        ends_on?: string;
+      }> | null;
+    };
+    reply: {
+      data: Schemas["SupplierEntry"];
+    };
+  };
+  /** List the invoice lines that are matched to an entry, latest date first */
+  "GET /v1/supplier-entries/{id}/purchases": {
+    params: [id: string];
+    query: {
+      limit?: number;
+      cursor?: string;
+      store_id?: string;
+      date_from?: string;
+      date_to?: string;
+    };
+    body: Record<string, never>;
+    reply: {
+      data: Array<Schemas["Purchase"]>;
+      next_cursor: string | null;
+    };
+  };
+  /** List suppliers, newest first */
+  "GET /v1/suppliers": {
+    params: [];
+    query: {
+      limit?: number;
+      cursor?: string;
+      ref?: string;
+    };
+    body: Record<string, never>;
+    reply: {
+      data: Array<Schemas["Supplier"]>;
+      next_cursor: string | null;
+    };
+  };
+  /** Add a supplier */
+  "POST /v1/suppliers": {
+    params: [];
+    query: Record<string, never>;
+    body: {
+      /** Your own id for the supplier. */
+      ref: string | number;
+      name: string;
+      /** Of its costs and invoices. The partner's by default. */
+      currency?: string;
+    };
+    reply: {
+      data: Schemas["Supplier"];
+    };
+  };
+  /** Read a supplier */
+  "GET /v1/suppliers/{id}": {
+    params: [id: string];
+    query: Record<string, never>;
+    body: Record<string, never>;
+    reply: {
+      data: Schemas["Supplier"];
+    };
+  };
+  /** Change a supplier */
+  "PATCH /v1/suppliers/{id}": {
+    params: [id: string];
+    query: Record<string, never>;
+    body: {
+      /** Your own id for the supplier. */
+      ref?: string | number;
+      name?: string;
+    };
+    reply: {
+      data: Schemas["Supplier"];
     };
   };
   /** List users, newest first */

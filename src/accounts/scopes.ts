@@ -14,6 +14,8 @@ export const SCOPES = [
   "users:manage",
   "webhooks:manage",
   "audit:read",
+  "purchasing:read",
+  "purchasing:write",
   "orders:place",
 ] as const;
 
@@ -22,7 +24,7 @@ export type Scope = (typeof SCOPES)[number];
 /** Placing and paying orders reaches every partner's stock, so only the operator grants it. */
 export const OPERATOR_GRANTED_SCOPES: readonly Scope[] = ["orders:place"];
 
-const VIEWER: Scope[] = ["catalog:read", "orders:read", "inventory:read"];
+const VIEWER: Scope[] = ["catalog:read", "orders:read", "inventory:read", "purchasing:read"];
 const MANAGER: Scope[] = [
   ...VIEWER,
   "catalog:write",
@@ -31,6 +33,7 @@ const MANAGER: Scope[] = [
   "stores:manage",
   "webhooks:manage",
   "audit:read",
+  "purchasing:write",
 ];
 
 /** A user's role is a set of the scopes that keys have. */

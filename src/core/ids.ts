@@ -8,7 +8,19 @@ export function randomToken(length: number): string {
 }
 
 export function newId(
-  prefix: "ptr" | "key" | "cat" | "sto" | "req" | "ord" | "whk" | "spl" | "usr",
+  prefix:
+    | "ptr"
+    | "key"
+    | "cat"
+    | "sto"
+    | "req"
+    | "ord"
+    | "whk"
+    | "spl"
+    | "usr"
+    | "sup"
+    | "ent"
+    | "inv",
 ): string {
   return `${prefix}_${randomToken(16)}`;
 }

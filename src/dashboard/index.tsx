@@ -6,6 +6,8 @@ import { account } from "./pages/account.tsx";
 import { audit } from "./pages/audit.tsx";
 import { imports } from "./pages/import.tsx";
 import { inventory } from "./pages/inventory.tsx";
+import { invoiceSteps } from "./pages/invoice-steps.tsx";
+import { invoices } from "./pages/invoices.tsx";
 import { keys } from "./pages/keys.tsx";
 import { operator } from "./pages/operator.tsx";
 import { orders } from "./pages/orders.tsx";
@@ -15,6 +17,8 @@ import { productInventory } from "./pages/product-inventory.tsx";
 import { products } from "./pages/products.tsx";
 import { profile } from "./pages/profile.tsx";
 import { stores } from "./pages/stores.tsx";
+import { supplierEntries } from "./pages/supplier-entries.tsx";
+import { suppliers } from "./pages/suppliers.tsx";
 import { syncs } from "./pages/syncs.tsx";
 import { team } from "./pages/team.tsx";
 import { webhookEdits } from "./pages/webhook-edits.tsx";
@@ -52,6 +56,10 @@ for (const { router } of [
   imports,
   syncs,
   orders,
+  suppliers,
+  supplierEntries,
+  invoices,
+  invoiceSteps,
   keys,
   webhookEdits,
   webhooks,

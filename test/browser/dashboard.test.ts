@@ -26,11 +26,11 @@ afterEach(() =>
 );
 afterAll(() => Promise.all([browser.close(), server.remove()]));
 
-async function api(token, route, body?) {
+async function api(token, route, body?, headers = {}) {
   const [method, path] = route.split(" ");
   const reply = await fetch(server.url + path, {
     method,
-    headers: { Authorization: `Bearer ${token}` },
+    headers: { Authorization: `Bearer ${token}`, ...headers },
     body: JSON.stringify(body),
   });
   return { status: reply.status, ...(await reply.json()) };
@@ -195,6 +195,39 @@ test("a partner registers, goes live, takes an order and revokes its key", async
   await sees("The user is added");
   await go("Overview");
   await sees("9 of 10 done");
+});
+
+test("an overbilled invoice is matched and received", async () => {
+  const partners = (await api(server.adminToken, "GET /v1/partners")).data;
+  const partner = {
+    "Shelfwire-Partner": partners.find(({ name }) => name === "Corner Pharmacy").id,
+  };
+  const call = async (route, body?) => (await api(server.adminToken, route, body, partner)).data;
+  const [{ id: store_id }] = await call("GET /v1/stores");
+  const { id: supplier_id } = await call("POST /v1/suppliers", { ref: "valley", name: MARKUP });
+  const entry = { description: "Lozenges, honey", pack_size: "12/24 CT", product_ref: "P1" };
+  await call("POST /v1/supplier-entries", {
+    ...entry,
+    supplier_id,
+    pack_cost: 18,
+    allowances: [{ amount: 0.5 }],
+  });
+  const lines = [{ description: "LOZENGE HONEY 24", quantity: 4, price: 19.5 }];
+  for (const number of ["A-1", "A-2"]) {
+    await call("POST /v1/invoices", { supplier_id, store_id, number, date: "2030-01-15", lines });
+  }
+
+  await go("Invoices");
+  await follow("A-1");
+  await follow("Choose an entry");
+  await page.getByRole("row", { name: "Similar description" }).getByRole("button").click();
+  await sees("The match is confirmed");
+  await sees("8.00 over");
+  await inspect("invoice, overbilled");
+  await follow("Receive");
+  await inspect("invoice, to receive");
+  await press("Receive into stock");
+  await sees("The goods are in stock");
 });
 
 /** Inspects one page of each kind that links lead to, and gives how many that is. */

@@ -220,7 +220,13 @@ describe("administering users", () => {
     const api = bearer(
       (
         await account.newKey("bearer", {
-          scopes: ["users:manage", "catalog:read", "orders:read", "inventory:read"],
+          scopes: [
+            "users:manage",
+            "catalog:read",
+            "orders:read",
+            "inventory:read",
+            "purchasing:read",
+          ],
         })
       ).secret,
     );

@@ -6,6 +6,7 @@ import { events } from "./events.ts";
 import { files } from "./files.ts";
 import { history } from "./history.ts";
 import { inventory } from "./inventory.ts";
+import { invoices } from "./invoices.ts";
 import { keys } from "./keys.ts";
 import { operations } from "./operations.ts";
 import { orders } from "./orders.ts";
@@ -13,6 +14,8 @@ import { partners } from "./partners.ts";
 import { productEdits } from "./product-edits.ts";
 import { products } from "./products.ts";
 import { stores } from "./stores.ts";
+import { supplierEntries } from "./supplier-entries.ts";
+import { suppliers } from "./suppliers.ts";
 import { syncs } from "./syncs.ts";
 import { users } from "./users.ts";
 import { webhooks } from "./webhooks.ts";
@@ -38,5 +41,8 @@ for (const routes of [
   webhooks,
   deliveries,
   events,
+  suppliers,
+  supplierEntries,
+  invoices,
 ])
   v1.route("/", routes);

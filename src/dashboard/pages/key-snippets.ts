@@ -13,6 +13,7 @@ const READS: [Scope, string][] = [
   ["webhooks:manage", "/v1/webhooks"],
   ["users:manage", "/v1/users"],
   ["audit:read", "/v1/audit"],
+  ["purchasing:read", "/v1/suppliers"],
 ];
 
 /**

@@ -25,6 +25,8 @@ const SECTIONS: [name: string, path: string, scope?: Scope][] = [
   ["Syncs", "/syncs", "catalog:read"],
   ["Orders", "/orders", "orders:read"],
   ["Inventory", "/inventory", "catalog:read"],
+  ["Suppliers", "/suppliers", "purchasing:read"],
+  ["Invoices", "/invoices", "purchasing:read"],
   ["Keys", "/keys", "keys:manage"],
   ["Webhooks", "/webhooks", "webhooks:manage"],
   ["Stores", "/stores", "catalog:read"],

@@ -1,0 +1,73 @@
+import { sql } from "drizzle-orm";
+import type { Actor } from "../../accounts/actor.ts";
+import { inForce, prevailing } from "../../catalog/price.ts";
+import { partnerDb } from "../../db/connection.ts";
+import { divide, ONE, unitsOf } from "../amounts.ts";
+import { parsePack } from "../pack.ts";
+import type { Details } from "./entry.ts";
+
+/** What one pack, or one unit of it, should be billed at. Null where the entry does not say. */
+export interface Terms {
+  cost: bigint | null;
+  allowance: bigint | null;
+}
+
+export type TermsPer = Record<"pack" | "unit", Terms>;
+
+const DATED = {
+  starts: "rule.value ->> 'starts_on'",
+  // As text, this comes after its day and before the next.
+  ends: "(rule.value ->> 'ends_on') || 'T24'",
+  scope: "iif(rule.value ->> 'store_id' IS NULL, rule.value ->> 'store_group' IS NOT NULL, 2)",
+};
+
+/** The amount is the whole rule, or else the entry's details: both have a pack and a unit cost. */
+const COST = prevailing({ amount: "supplier_entries.details", scope: "0" }, [
+  { ...DATED, list: "supplier_entries.costs", amount: "rule.value" },
+]);
+
+/** Allowances do not compete: all that are in force add up. */
+const ALLOWANCES = `(SELECT json_group_array(amount) FROM ${inForce(
+  { amount: "NULL", scope: "0" },
+  [{ ...DATED, list: "supplier_entries.allowances", amount: "rule.value ->> 'amount'" }],
+)})`;
+
+interface Row {
+  id: string;
+  packSize: string | null;
+  cost: string;
+  allowances: string;
+}
+
+function termsIn(row: Row): TermsPer {
+  const { pack_cost, unit_cost }: Partial<Details> = JSON.parse(row.cost);
+  const pack = pack_cost ? unitsOf(pack_cost) : null;
+  const unit = unit_cost ? unitsOf(unit_cost) : null;
+  const allowance = (JSON.parse(row.allowances) as string[]).reduce(
+    (sum, amount) => sum + unitsOf(amount),
+    0n,
+  );
+  const count = parsePack(row.packSize)?.count;
+  const perUnit = (amount: bigint | null): bigint | null =>
+    amount && (count ? divide(amount * ONE, count) : null);
+  return {
+    pack: { cost: pack ?? (unit && (count ? divide(unit * count, ONE) : null)), allowance },
+    unit: { cost: unit ?? perUnit(pack), allowance: perUnit(allowance) },
+  };
+}
+
+/** By entry, the terms at a store on a day. The caller has checked that it may reach them all. */
+export async function termsOn(
+  actor: Actor,
+  { storeId, date }: { storeId: string; date: string },
+  entryIds: string[],
+): Promise<Map<string, TermsPer>> {
+  const rows = await partnerDb(actor.env, actor.partner.id).all<Row>(sql`
+    SELECT supplier_entries.id, supplier_entries.details ->> 'pack_size' AS packSize,
+      ${sql.raw(COST)} AS cost, ${sql.raw(ALLOWANCES)} AS allowances
+    FROM json_each(${JSON.stringify([...new Set(entryIds)])}) AS wanted
+    CROSS JOIN supplier_entries ON supplier_entries.id = wanted.value
+    CROSS JOIN stores ON stores.id = ${storeId}
+    CROSS JOIN (SELECT NULL AS channel, ${date} AS now) AS asked`);
+  return new Map(rows.map((row) => [row.id, termsIn(row)]));
+}

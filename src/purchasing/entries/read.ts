@@ -1,0 +1,113 @@
+import { and, eq, type SQL, sql } from "drizzle-orm";
+import type { Actor } from "../../accounts/actor.ts";
+import { getStore } from "../../catalog/stores.ts";
+import { wordsToFind } from "../../catalog/words.ts";
+import { notFound } from "../../core/errors.ts";
+import type { Page, PageRequest } from "../../core/page.ts";
+import { among } from "../../db/bulk.ts";
+import { partnerDb } from "../../db/connection.ts";
+import { newestFirst } from "../../db/newest-first.ts";
+import { supplierEntries as entries } from "../../db/schema/purchasing.ts";
+import { upcKey } from "../keys.ts";
+import type { Entry, Expansion, Reach } from "./entry.ts";
+
+export interface EntryQuery extends PageRequest {
+  supplierId?: string | undefined;
+  search?: string | undefined;
+  upc?: string | undefined;
+  reference?: string | undefined;
+  productRef?: string | undefined;
+  expand?: readonly Expansion[] | undefined;
+}
+
+const MAX_SEARCH_WORDS = 10;
+
+/** An entry's costs can be 25 KB, so a page that has them is shorter. */
+const MAX_EXPANDED_PAGE = 200;
+
+type Columns = Pick<typeof entries, "id" | "supplierId" | "version" | "createdAt" | "updatedAt"> & {
+  [Name in "details" | Expansion]: SQL<Entry[Name]>;
+};
+
+function columnsFor(expand: readonly Expansion[]): Columns {
+  const { id, supplierId, version, createdAt, updatedAt } = entries;
+  const rules = <Name extends Expansion>(name: Name): SQL<Entry[Name]> =>
+    sql`${expand.includes(name) ? entries[name] : sql`''`}`.mapWith((json: string) =>
+      json ? JSON.parse(json) : undefined,
+    );
+  return {
+    id,
+    supplierId,
+    version,
+    createdAt,
+    updatedAt,
+    details: sql`${entries.details}`.mapWith(JSON.parse),
+    costs: rules("costs"),
+    allowances: rules("allowances"),
+  };
+}
+
+/** `match` must lead to an index: the plus keeps SQLite from walking the partner's instead. */
+export function entriesWhere(
+  actor: Actor,
+  match: SQL | undefined,
+  expand: readonly Expansion[] = [],
+): Promise<Entry[]> {
+  return partnerDb(actor.env, actor.partner.id)
+    .select(columnsFor(expand))
+    .from(entries)
+    .where(and(sql`+${entries.partnerId} = ${actor.partner.id}`, match));
+}
+
+export async function entriesById(
+  actor: Actor,
+  ids: (string | null)[],
+): Promise<Map<string, Entry>> {
+  const wanted = [...new Set(ids)].filter((id) => id !== null);
+  const found =
+    wanted.length > 0 ? await entriesWhere(actor, sql`${entries.id} IN ${among(wanted)}`) : [];
+  return new Map(found.map((entry) => [entry.id, entry]));
+}
+
+/** A key that is bound to a store does not learn what the other stores pay. */
+async function confined(actor: Actor, found: Entry[]): Promise<Entry[]> {
+  if (!actor.grant?.storeId) return found;
+  const { id, groups } = await getStore(actor, actor.grant.storeId);
+  const reaches = ({ store_id = id, store_group }: Reach): boolean =>
+    store_id === id && (store_group === undefined || groups.includes(store_group));
+  return found.map((entry) => ({
+    ...entry,
+    costs: entry.costs?.filter(reaches),
+    allowances: entry.allowances?.filter(reaches),
+  }));
+}
+
+export async function getEntry(
+  actor: Actor,
+  id: string,
+  expand: readonly Expansion[] = [],
+): Promise<Entry> {
+  const [entry] = await confined(actor, await entriesWhere(actor, eq(entries.id, id), expand));
+  if (!entry) throw notFound("Entry");
+  return entry;
+}
+
+export async function listEntries(actor: Actor, query: EntryQuery): Promise<Page<Entry>> {
+  const { supplierId, search = "", upc, reference, productRef, expand = [], cursor } = query;
+  const words = wordsToFind(search).slice(0, MAX_SEARCH_WORDS);
+  const hasWords = and(...words.map((word) => sql`instr(${entries.words}, ${` ${word}`})`));
+  const filter = and(
+    eq(entries.partnerId, actor.partner.id),
+    supplierId === undefined ? undefined : eq(entries.supplierId, supplierId),
+    upc === undefined ? undefined : eq(entries.key, upcKey(upc)),
+    reference === undefined ? undefined : sql`${entries.details} ->> 'reference' = ${reference}`,
+    productRef === undefined
+      ? undefined
+      : sql`${entries.details} ->> 'product_ref' = ${productRef}`,
+    hasWords && sql`(${hasWords} OR ${entries.key} = ${upcKey(search)})`,
+  );
+  const limit = expand.length > 0 ? Math.min(query.limit, MAX_EXPANDED_PAGE) : query.limit;
+  const select = partnerDb(actor.env, actor.partner.id).select(columnsFor(expand)).from(entries);
+  const page = await newestFirst(select, entries, filter, { limit, cursor });
+  return { ...page, items: await confined(actor, page.items) };
+}

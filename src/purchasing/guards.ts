@@ -1,0 +1,21 @@
+import { type SQL, sql } from "drizzle-orm";
+import type { Actor } from "../accounts/actor.ts";
+import { AppError } from "../core/errors.ts";
+import type { invoices, suppliers } from "../db/schema/purchasing.ts";
+
+/** Suppliers and their entries serve all of a partner's stores. */
+export function requireAllStores({ grant }: Actor): void {
+  if (grant?.storeId) {
+    const message = "A key that is bound to one store cannot change suppliers or their entries";
+    throw new AppError("INSUFFICIENT_SCOPE", message);
+  }
+}
+
+/** Aborts its batch, by a row of nulls, if this row has changed or gone since it was read. */
+export function stillAt(
+  table: typeof suppliers | typeof invoices,
+  { id, version }: { id: string; version: number },
+): SQL {
+  return sql`INSERT INTO ${table} (id) SELECT NULL
+    WHERE NOT EXISTS (SELECT 1 FROM ${table} WHERE id = ${id} AND version = ${version})`;
+}
