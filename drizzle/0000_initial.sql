@@ -22,7 +22,7 @@ CREATE UNIQUE INDEX `api_keys_rolled_from_unique` ON `api_keys` (`rolled_from`);
 CREATE INDEX `api_keys_by_partner` ON `api_keys` (`partner_id`,`created_at`,`id`);--> statement-breakpoint
 CREATE TABLE `idempotency_records` (
 	`id` text PRIMARY KEY NOT NULL,
-	`fingerprint` text NOT NULL,
+	`sealed_fingerprint` text NOT NULL,
 	`request_id` text NOT NULL,
 	`sealed_reply` text,
 	`created_at` integer NOT NULL

@@ -32,7 +32,11 @@ export interface Env extends Record<Secret, string>, Partial<Record<Setting, str
   TRACKER: DurableObjectNamespace<OperationTracker>;
   COURIER: DurableObjectNamespace<WebhookCourier>;
   SYNC_QUEUE: Queue<ChunkMessage>;
+  KEY_LIMIT: RateLimit;
+  FAILURE_LIMIT: RateLimit;
   EMAIL: SendEmail;
+  /** While ENCRYPTION_KEY is being rotated, the one that it replaces. */
+  OLD_ENCRYPTION_KEY?: string;
   /** An address on a domain that the account may send from. */
   MAIL_FROM?: string;
 }

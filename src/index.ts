@@ -1,8 +1,10 @@
 import { pruneIdempotencyRecords } from "./accounts/idempotency.ts";
+import { resealSecrets } from "./accounts/rotation.ts";
 import { pruneThrottles } from "./accounts/throttle.ts";
 import { pruneTokens } from "./accounts/tokens.ts";
 import { app } from "./api/app.ts";
 import { errorFields, log } from "./core/log.ts";
+import { pruneHistory } from "./db/retention.ts";
 import type { Env } from "./env.ts";
 import { expireUnpaidOrders } from "./orders/expiry.ts";
 import { consumeChunks } from "./sync/consumer.ts";
@@ -29,6 +31,8 @@ export default {
       pruneIdempotencyRecords,
       pruneTokens,
       pruneThrottles,
+      pruneHistory,
+      resealSecrets,
     ]) {
       await chore(env).catch((error) =>
         log("chore_failed", { chore: chore.name, ...errorFields(error) }),

@@ -23,7 +23,9 @@ export interface Claim {
 
 async function tryToClaim(env: Env, claim: Claim): Promise<boolean> {
   const now = Date.now();
-  const record = { ...claim, sealedReply: null, createdAt: now };
+  const { id, requestId } = claim;
+  const sealedFingerprint = await seal(env, id, claim.fingerprint);
+  const record = { id, requestId, sealedFingerprint, sealedReply: null, createdAt: now };
   const expired = lt(records.createdAt, now - IDEMPOTENCY_WINDOW);
   const abandoned = and(isNull(records.sealedReply), lt(records.createdAt, now - LEASE));
   const claimed = await accountsDb(env)
@@ -39,7 +41,7 @@ export async function claimOrRecall(env: Env, claim: Claim): Promise<string | nu
   for (const wait of WAITS) {
     if (await tryToClaim(env, claim)) return null;
     const [record] = await accountsDb(env).select().from(records).where(eq(records.id, claim.id));
-    if (record && record.fingerprint !== claim.fingerprint) {
+    if (record && (await unseal(env, claim.id, record.sealedFingerprint)) !== claim.fingerprint) {
       throw new AppError(
         "IDEMPOTENCY_KEY_REUSED",
         "This Idempotency-Key was used for a different request",

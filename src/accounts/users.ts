@@ -115,7 +115,13 @@ export async function ownersOf(env: Env, partnerIds: string[]): Promise<Map<stri
   const owners = await accountsDb(env)
     .select({ partnerId: users.partnerId, email: users.email })
     .from(users)
-    .where(and(inArray(users.partnerId, among(partnerIds)), eq(users.role, "owner")));
+    .where(
+      and(
+        inArray(users.partnerId, among(partnerIds)),
+        eq(users.role, "owner"),
+        eq(users.active, true),
+      ),
+    );
   return new Map(owners.map(({ partnerId, email }) => [partnerId, email]));
 }
 

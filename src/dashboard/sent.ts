@@ -26,7 +26,7 @@ export class Sent extends URLSearchParams {
    * Those of these fields that differ from what `Shown` says the form began with. Saving only them
    * keeps a form that has stood open from undoing what others did meanwhile.
    */
-  edited(fields: object): object {
+  edited<Fields extends object>(fields: Fields): Partial<Fields> {
     // A one-line field drops line ends from the text that it was given.
     const textOf = (name: string): string =>
       this.getAll(name)
@@ -39,7 +39,7 @@ export class Sent extends URLSearchParams {
           value !== undefined &&
           (!this.has(`shown_${name}`) || textOf(name) !== textOf(`shown_${name}`)),
       ),
-    );
+    ) as Partial<Fields>;
   }
 }
 

@@ -12,6 +12,7 @@ import type { Scope } from "../accounts/scopes.ts";
 import { findSession, isSessionToken, type Session } from "../accounts/sessions.ts";
 import { AppError } from "../core/errors.ts";
 import type { HttpContext, HttpEnv } from "./context.ts";
+import { admitWithinLimits, countingFailures } from "./rate-limits.ts";
 
 function tokenOf(c: HttpContext): string {
   const token = /^Bearer +(\S.*)$/i.exec(c.req.header("Authorization") ?? "")?.[1];
@@ -48,19 +49,18 @@ async function sessionFor(c: HttpContext, token: string): Promise<Session> {
 
 /** Admits a signed-in user to their own account, whatever their role or their partner's standing. */
 export async function userAuth(c: HttpContext, next: Next): Promise<void> {
-  const token = tokenOf(c);
-  if (!isSessionToken(token))
+  await admitWithinLimits(c, async () => {
+    const token = tokenOf(c);
+    if (isSessionToken(token)) return (await sessionFor(c, token)).actor;
     throw invalidApiKey("this route takes a user's token, from POST /v1/sessions");
-  c.set("actor", (await sessionFor(c, token)).actor);
+  });
   await next();
 }
 
 /** Admits a bearer key or a user with any one of the scopes, or the operator acting for a partner. */
 export function bearerAuth(scopes: readonly Scope[]): MiddlewareHandler<HttpEnv> {
   return async (c, next) => {
-    const actor = await actorFor(c);
-    c.set("actor", actor);
-    requireScope(actor, scopes);
+    requireScope(await admitWithinLimits(c, () => actorFor(c)), scopes);
     await next();
   };
 }
@@ -69,7 +69,8 @@ export function bearerAuth(scopes: readonly Scope[]): MiddlewareHandler<HttpEnv>
 export function marketAuth(scopes: readonly Scope[]): MiddlewareHandler<HttpEnv> {
   const asPartner = bearerAuth(scopes);
   return async (c, next) => {
-    if (!c.req.header("Shelfwire-Partner") && (await isAdminToken(c.env, tokenOf(c)))) {
+    const token = await countingFailures(c, async () => tokenOf(c));
+    if (!c.req.header("Shelfwire-Partner") && (await isAdminToken(c.env, token))) {
       c.set("caller", { env: c.env, partner: null, grant: null });
       return next();
     }
@@ -81,10 +82,11 @@ export function marketAuth(scopes: readonly Scope[]): MiddlewareHandler<HttpEnv>
 }
 
 export async function operatorAuth(c: HttpContext, next: Next): Promise<void> {
-  const token = tokenOf(c);
-  if (!(await isAdminToken(c.env, token))) {
+  await countingFailures(c, async () => {
+    const token = tokenOf(c);
+    if (await isAdminToken(c.env, token)) return;
     await (isSessionToken(token) ? sessionFor(c, token) : bearerCredential(c.env, token));
     throw new AppError("INSUFFICIENT_SCOPE", "Only the operator's admin token opens this route");
-  }
+  });
   await next();
 }

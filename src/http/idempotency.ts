@@ -24,16 +24,16 @@ interface Reply {
 
 /** A reply may hold a secret, so it is recalled only for the integration or the user that got it. */
 function callerOf(c: HttpContext, fingerprint: string): string {
-  if (c.var.isAnonymous) return `anyone who sends ${fingerprint}`;
+  if (c.var.isAnonymous) return `anyone who sends ${keyedHash(c.env.ENCRYPTION_KEY, fingerprint)}`;
   const actor = c.get("actor") as Actor | undefined;
   return actor?.grant?.machineId ?? `operator ${actor?.partner.id ?? ""}`;
 }
 
 async function claimFor(c: HttpContext, name: string): Promise<Claim> {
   const { pathname, search } = new URL(c.req.url);
-  const request = `${c.req.method} ${pathname}${search} ${await sha256(c.var.body)}`;
-  // Keyed, because the body may hold a password.
-  const fingerprint = keyedHash(c.env.ENCRYPTION_KEY, request);
+  const fingerprint = await sha256(
+    `${c.req.method} ${pathname}${search} ${await sha256(c.var.body)}`,
+  );
   return {
     id: await sha256(`${callerOf(c, fingerprint)}\n${name}`),
     fingerprint,

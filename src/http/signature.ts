@@ -1,5 +1,5 @@
 import type { MiddlewareHandler } from "hono";
-import { requireScope } from "../accounts/actor.ts";
+import { type Actor, requireScope } from "../accounts/actor.ts";
 import { admit, invalidApiKey, signingCredential } from "../accounts/credentials.ts";
 import type { ApiKey } from "../accounts/keys.ts";
 import type { Scope } from "../accounts/scopes.ts";
@@ -8,6 +8,7 @@ import { AppError, asAppError } from "../core/errors.ts";
 import { MINUTE, SECOND } from "../core/time.ts";
 import { checkDeclaredSize, inflate, readBody } from "./body.ts";
 import type { HttpContext, HttpEnv } from "./context.ts";
+import { admitWithinLimits } from "./rate-limits.ts";
 
 const CLOCK_TOLERANCE = 5 * MINUTE;
 
@@ -64,30 +65,32 @@ async function verifiedBody(
   throw invalidSignature("X-Hook-Signature does not match the request");
 }
 
+async function signer(c: HttpContext): Promise<Actor> {
+  const keyId = c.req.header("X-API-Key");
+  if (!keyId) throw invalidApiKey("the X-API-Key header is missing");
+  const { hmacKey, ...credential } = await signingCredential(c.env, keyId);
+  const signature = signatureOf(c);
+  const prefix = signedPrefix(c, credential.key);
+  // WebCrypto's verify compares in constant time.
+  const body = await verifiedBody(c.req.raw, (bytes) =>
+    crypto.subtle.verify(
+      "HMAC",
+      hmacKey,
+      signature,
+      prefix ? concat([utf8(prefix), bytes]) : bytes,
+    ),
+  );
+
+  c.set("body", body);
+  c.set("timedSignature", prefix ? signature.toHex() : undefined);
+  return admit(c.env, credential);
+}
+
 /** Admits a request signed by a key with any one of the scopes. No body is parsed before this. */
 export function signatureAuth(scopes: readonly Scope[]): MiddlewareHandler<HttpEnv> {
   return async (c, next) => {
     checkDeclaredSize(c.req.raw);
-    const keyId = c.req.header("X-API-Key");
-    if (!keyId) throw invalidApiKey("the X-API-Key header is missing");
-    const { hmacKey, ...credential } = await signingCredential(c.env, keyId);
-    const signature = signatureOf(c);
-    const prefix = signedPrefix(c, credential.key);
-    // WebCrypto's verify compares in constant time.
-    const body = await verifiedBody(c.req.raw, (bytes) =>
-      crypto.subtle.verify(
-        "HMAC",
-        hmacKey,
-        signature,
-        prefix ? concat([utf8(prefix), bytes]) : bytes,
-      ),
-    );
-
-    const actor = await admit(c.env, credential);
-    c.set("actor", actor);
-    c.set("body", body);
-    c.set("timedSignature", prefix ? signature.toHex() : undefined);
-    requireScope(actor, scopes);
+    requireScope(await admitWithinLimits(c, () => signer(c)), scopes);
     await next();
   };
 }

@@ -13,6 +13,9 @@ export const OPERATION_MODES = operations.mode.enumValues;
 
 export const MAX_ITEMS = 25_000;
 
+/** More than this many of a catalog's operations would only wait longer, and fill its tracker. */
+export const MAX_OPEN_OPERATIONS = 200;
+
 /** How long after its end an operation can be retried, and its problems listed. */
 export const RETENTION = 7 * DAY;
 

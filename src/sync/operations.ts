@@ -7,7 +7,7 @@ import { findCatalog, type Store } from "../catalog/stores.ts";
 import { writeTo } from "../catalog/write/terms.ts";
 import { MEGABYTE } from "../core/bytes.ts";
 import { snakeKeys } from "../core/casing.ts";
-import { AppError, invalidField, notFound } from "../core/errors.ts";
+import { AppError, invalidField, notFound, RateLimited } from "../core/errors.ts";
 import { cursorAt, type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
 import { DAY } from "../core/time.ts";
 import type { Env } from "../env.ts";
@@ -22,7 +22,7 @@ import {
 } from "./operation.ts";
 import { Spool } from "./spool.ts";
 import { callTracker } from "./tracker/client.ts";
-import type { Command } from "./tracker/ledger.ts";
+import type { Command, Refusal } from "./tracker/ledger.ts";
 import type { PlacedProblem } from "./tracker/problem-table.ts";
 import type { Obeyed } from "./tracker/tracker.ts";
 
@@ -39,6 +39,14 @@ export interface Sync extends Pick<Submission, "source" | "requestId" | "snapsho
   beforeAccepting?: (() => Promise<unknown>) | undefined;
   /** What a dry run would change beside its items. */
   differences?: Difference[] | undefined;
+}
+
+const RETRY_AFTER_SECONDS = 30;
+
+function refused({ code, message }: Refusal): AppError {
+  return code === "RATE_LIMITED"
+    ? new RateLimited(message, RETRY_AFTER_SECONDS)
+    : new AppError(code, message);
 }
 
 /** Once this returns, every change is stored and will reach an outcome. */
@@ -62,17 +70,17 @@ export async function submitOperation(actor: Actor, store: Store, sync: Sync): P
     snapshot,
     file,
   };
-  if (sync.beforeAccepting && snapshot?.continues !== undefined) {
-    const refusal = await callTracker<string | undefined>(actor.env, store.catalogId, (tracker) =>
+  if (sync.beforeAccepting) {
+    const refusal = await callTracker<Refusal | undefined>(actor.env, store.catalogId, (tracker) =>
       tracker.refusal(submission, size, token),
     );
-    if (refusal) throw new AppError("SNAPSHOT_NOT_OPEN", refusal);
+    if (refusal) throw refused(refusal);
   }
   await sync.beforeAccepting?.();
-  const accepted = await callTracker<Operation | string>(actor.env, store.catalogId, (tracker) =>
+  const accepted = await callTracker<Operation | Refusal>(actor.env, store.catalogId, (tracker) =>
     tracker.accept(submission, chunks.contents, token, sync.differences),
   );
-  if (typeof accepted === "string") throw new AppError("SNAPSHOT_NOT_OPEN", accepted);
+  if ("code" in accepted) throw refused(accepted);
   return accepted;
 }
 

@@ -1,10 +1,11 @@
-import { and, eq, gt, inArray, type SQL } from "drizzle-orm";
+import { and, eq, gt, inArray, min, type SQL } from "drizzle-orm";
 import { z } from "zod";
 import { type Actor, holds, visibleTo } from "../accounts/actor.ts";
-import { notFound } from "../core/errors.ts";
+import { AppError, notFound } from "../core/errors.ts";
 import { partsOf } from "../core/ids.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
 import { partnerDb } from "../db/connection.ts";
+import { KEPT_DAYS } from "../db/retention.ts";
 import { events } from "../db/schema/webhooks.ts";
 import { ALL_EVENT_TYPES, EVENT_TYPES, type EventType, type StoredEvent } from "./event.ts";
 
@@ -28,11 +29,25 @@ function readable(actor: Actor, filter: SQL | undefined, limit: number): Promise
     .limit(limit);
 }
 
+async function requireKeptAfter({ env, partner }: Actor, seen: number): Promise<void> {
+  const [oldest] = await partnerDb(env, partner.id)
+    .select({ sequence: min(events.sequence) })
+    .from(events)
+    .where(eq(events.partnerId, partner.id));
+  if ((oldest?.sequence ?? 0) <= seen + 1) return;
+  throw new AppError(
+    "CURSOR_EXPIRED",
+    `Some events after ${seen} are over ${KEPT_DAYS} days old, and gone; read again from the start`,
+  );
+}
+
 /** Oldest first. */
 export async function listEvents(actor: Actor, query: EventQuery): Promise<Page<StoredEvent>> {
   const { limit, cursor, after = 0, type } = query;
-  const later = gt(events.sequence, positionIn(cursor, z.int()) ?? after);
+  const seen = positionIn(cursor, z.int()) ?? after;
+  const later = gt(events.sequence, seen);
   const rows = await readable(actor, and(later, type && eq(events.type, type)), limit + 1);
+  if (seen > 0) await requireKeptAfter(actor, seen);
   return pageOf(rows, limit, (event) => event.sequence);
 }
 

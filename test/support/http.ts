@@ -13,7 +13,13 @@ const encode = (body) => (body === undefined || isRaw(body) ? body : JSON.string
 /** Calls the Worker. `route` is a method and a path, such as "GET /health". */
 export async function call(route, body?, headers = {}) {
   const [, method, path] = /^(\S+) (.*)$/.exec(route);
-  const init = { method, headers, redirect: "manual", body: encode(body) };
+  // From an address of its own, so that no test meets the limit on failures.
+  const init = {
+    method,
+    headers: { "CF-Connecting-IP": crypto.randomUUID(), ...headers },
+    redirect: "manual",
+    body: encode(body),
+  };
   const response = await exports.default.fetch(`https://shelfwire.test${path}`, init);
   const isJson = response.headers.get("Content-Type")?.startsWith("application/json");
   const json = await (isJson ? response.json() : response.text());

@@ -8,6 +8,7 @@ export function noteQueries(queries) {
 
 /** Queries that are meant to walk a table: the cron's, the operator's, and the health check. */
 const WALKS = [
+  /instr\(sealed_/,
   /ORDER BY random\(\)/,
   /from "partners" (order by|limit|where "partners"."status")/,
   /from "orders" order by/,

@@ -5,6 +5,7 @@ import { AppError } from "../../core/errors.ts";
 import { cursorAt, type PageRequest, positionIn } from "../../core/page.ts";
 import { rowsOf, runBatch } from "../../db/bulk.ts";
 import { type Database, partnerDb } from "../../db/connection.ts";
+import { KEPT_DAYS } from "../../db/retention.ts";
 import { listProducts } from "../products.ts";
 import type { Store } from "../stores.ts";
 import type { ListedProduct } from "../view.ts";
@@ -37,11 +38,14 @@ function notesOf(store: Store): SQL {
   return sql`catalog_id = ${store.catalogId} AND (store_id IS NULL OR store_id = ${store.id})`;
 }
 
-async function lastPosition(db: Database, store: Store): Promise<number> {
+/** The positions of the catalog's oldest note and of its newest. */
+async function spanOf(db: Database, store: Store): Promise<{ first: number; last: number }> {
+  const notes = sql`FROM catalog_changes WHERE catalog_id = ${store.catalogId}`;
   const [rows] = await runBatch(db, [
-    sql`SELECT max(position) AS position FROM catalog_changes WHERE catalog_id = ${store.catalogId}`,
+    sql`SELECT (SELECT min(position) ${notes}) AS first, (SELECT max(position) ${notes}) AS last`,
   ]);
-  return rowsOf<{ position: number | null }>(rows)[0]?.position ?? 0;
+  const [span] = rowsOf<Record<"first" | "last", number | null>>(rows);
+  return { first: span?.first ?? 0, last: span?.last ?? 0 };
 }
 
 /** Takes about a page's worth of the notes that follow. */
@@ -103,7 +107,7 @@ async function windowFor(
     throw new AppError("INVALID_CURSOR", "cursor belongs to another store's feed");
   }
   if (given) return given.after === "" ? windowAfter(db, store, given.to, limit) : given;
-  const last = await lastPosition(db, store);
+  const { last } = await spanOf(db, store);
   return { store: store.id, from: last, to: last, everything: cursor !== "now", after: "" };
 }
 
@@ -117,10 +121,14 @@ export async function readFeed(
   const window = await windowFor(db, store, request);
   const found = await refsIn(db, store, window, request.limit + 1);
   const wanted = found.slice(0, request.limit);
-  const [{ items: products, nextCursor }, last] = await Promise.all([
+  const [{ items: products, nextCursor }, { first, last }] = await Promise.all([
     listProducts(actor.env, store, { refs: wanted, sort: "ref", limit: request.limit }),
-    lastPosition(db, store),
+    spanOf(db, store),
   ]);
+  if (first > window.from + 1) {
+    const message = `cursor is over ${KEPT_DAYS} days behind; drop your copy, and read again without one`;
+    throw new AppError("CURSOR_EXPIRED", message);
+  }
   // Where the products' size has ended their page, the refs after it are unread, and not deleted.
   const lastRead = nextCursor === null ? undefined : products.at(-1);
   const refs = lastRead ? wanted.slice(0, wanted.indexOf(lastRead.ref) + 1) : wanted;

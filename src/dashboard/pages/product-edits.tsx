@@ -15,8 +15,8 @@ import { invalidField } from "../../core/errors.ts";
 import { optionsIn } from "../../files/cells/lists.ts";
 import type { HttpContext } from "../../http/context.ts";
 import { type Done, Pages } from "../routes.tsx";
-import { checked, type Sent } from "../sent.ts";
-import { Field, Form, Hidden, Row, Select, TextArea } from "../ui/forms.tsx";
+import { checked } from "../sent.ts";
+import { Field, Form, Row, Select, Shown, TextArea } from "../ui/forms.tsx";
 import { productUrl, url } from "../urls.ts";
 import { productIn } from "./products.tsx";
 
@@ -36,6 +36,8 @@ const FIELDS = [
   "stock",
 ];
 
+const NUMBERS = ["price", "sale_price", "cost", "stock"];
+
 type Texts = Record<string, string | null | undefined>;
 
 async function editIn(c: HttpContext): Promise<Edit> {
@@ -54,8 +56,14 @@ function done({ store }: Edit, { product, warnings }: Edited, notice: string): D
 }
 
 function inputFrom({ options, ...texts }: Texts, more: object): ProductInput {
+  // A decimal comma, but not one that may group thousands.
+  const numbers = NUMBERS.map((name) => [
+    name,
+    texts[name]?.replace(/,(?=\d\d?$)/, ".") ?? texts[name],
+  ]);
   return checked(productInputSchema, {
     ...texts,
+    ...Object.fromEntries(numbers),
     options: options ? optionsIn(options) : options,
     ...more,
   });
@@ -147,23 +155,6 @@ productEdits.form(
   },
 );
 
-/** Only what was retyped is written, so that saving a name does not undo a count that came meanwhile. */
-function retyped(sent: Sent): Texts {
-  const [now, shown] = [
-    sent.pick(FIELDS, null),
-    sent.pick(
-      FIELDS.map((name) => `shown_${name}`),
-      null,
-    ),
-  ];
-  // A one-line field drops line ends from the text that it was given.
-  const isSame = (name: string): boolean =>
-    [shown[`shown_${name}`], shown[`shown_${name}`]?.replace(/[\r\n]/g, "")].includes(now[name]);
-  return Object.fromEntries(
-    FIELDS.filter((name) => sent.has(name) && !isSame(name)).map((name) => [name, now[name]]),
-  );
-}
-
 productEdits.form(
   "/products/edit",
   NEEDS,
@@ -192,16 +183,22 @@ productEdits.form(
             label="Reason for a new price"
             hint="Kept in the price history."
           />
-          {FIELDS.map((name) => (
-            <Hidden name={`shown_${name}`} value={of[name]} />
-          ))}
+          <Shown of={of} />
         </Form>
       ),
     };
   },
   async (c, sent) => {
     const edit = await editIn(c);
-    const input = inputFrom(retyped(sent), sent.pick(["price_reason"]));
+    const input = inputFrom(
+      sent.edited(
+        sent.pick(
+          FIELDS.filter((name) => sent.has(name)),
+          null,
+        ),
+      ),
+      sent.pick(["price_reason"]),
+    );
     return done(
       edit,
       await patchProduct(edit, c.req.query("ref") ?? "", input),

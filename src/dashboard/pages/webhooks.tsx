@@ -194,9 +194,8 @@ webhooks.page("/webhooks/:id/events/:event", NEEDS, async (c) => {
           ))}
         </Section>
         <Code
-          label="Request body, the same in each attempt"
+          label="Request body, the same in each attempt, and sent without the indentation"
           text={JSON.stringify(body, null, 2)}
-          copy
         />
       </>
     ),

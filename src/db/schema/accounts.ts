@@ -96,8 +96,8 @@ export const idempotencyRecords = sqliteTable(
   {
     /** A hash of who asked and of the key that they gave. */
     id: text("id").primaryKey(),
-    /** A hash of the request. */
-    fingerprint: text("fingerprint").notNull(),
+    /** A hash of the request. Encrypted, because a password in the request could be guessed from it. */
+    sealedFingerprint: text("sealed_fingerprint").notNull(),
     /** The request that runs, or ran, under this record. */
     requestId: text("request_id").notNull(),
     /** Null while that request runs. Encrypted, because a reply may hold a new key's secret. */

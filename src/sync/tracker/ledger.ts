@@ -2,7 +2,7 @@ import { IDEMPOTENCY_WINDOW } from "../../accounts/idempotency.ts";
 import type { Difference } from "../../audit/entry.ts";
 import { countsOf, type Flaw, type Standing, type WriteResult } from "../../catalog/change.ts";
 import type { Chunk } from "../chunks.ts";
-import { type Operation, RETENTION, type Submission } from "../operation.ts";
+import { MAX_OPEN_OPERATIONS, type Operation, RETENTION, type Submission } from "../operation.ts";
 import { decodePayload, encodePayload, type Payload } from "../payload.ts";
 import type { ChunkKey, ChunkRow } from "./chunk-table.ts";
 import { Dispatcher } from "./dispatcher.ts";
@@ -37,6 +37,12 @@ export interface SweepReport {
   hold: boolean;
 }
 
+/** Why an operation is not accepted. A thrown error would lose its code on the way. */
+export interface Refusal {
+  code: "RATE_LIMITED" | "SNAPSHOT_NOT_OPEN";
+  message: string;
+}
+
 /** What can be asked of an operation that has been accepted. */
 export type Command = "retry" | "cancel" | "confirm" | "dismiss";
 
@@ -66,17 +72,28 @@ export class Ledger {
     return this.tables.operations.withToken(token, Date.now() - IDEMPOTENCY_WINDOW);
   }
 
-  /** A token that was seen before gives the operation that it made then. A string is a refusal. */
+  refusal(submission: Submission, sent: Iterable<Pick<Chunk, "size">>): Refusal | undefined {
+    if (this.tables.operations.openCount() >= MAX_OPEN_OPERATIONS) {
+      return {
+        code: "RATE_LIMITED",
+        message: `The catalog has ${MAX_OPEN_OPERATIONS} operations waiting; let some end first`,
+      };
+    }
+    const message = this.tables.snapshots.refusal(submission, sent);
+    return message === undefined ? undefined : { code: "SNAPSHOT_NOT_OPEN", message };
+  }
+
+  /** A token that was seen before gives the operation that it made then. */
   accept(
     submission: Submission,
     sent: Iterable<Chunk>,
     token: string,
     differences: Difference[],
-  ): Operation | string {
+  ): Operation | Refusal {
     const { operations, chunks, snapshots } = this.tables;
     const earlier = this.repeated(token);
     if (earlier) return summarize(earlier, chunks.of(earlier.sequence));
-    const refusal = snapshots.refusal(submission, sent);
+    const refusal = this.refusal(submission, sent);
     if (refusal) return refusal;
 
     const sequence = this.order.nextSequence();

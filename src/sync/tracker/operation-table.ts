@@ -51,6 +51,12 @@ export class OperationTable {
     return this.#where("token = ? AND created_at >= ?", token, since)[0];
   }
 
+  openCount(): number {
+    return this.#sql
+      .exec<{ open: number }>("SELECT count(*) AS open FROM operations WHERE ended_at IS NULL")
+      .one().open;
+  }
+
   /** Those whose summary in D1 is missing or out of date. */
   unpublished(limit: number): OperationRow[] {
     return this.#where("published_revision < revision LIMIT ?", limit);

@@ -9,7 +9,14 @@ import { recordSummary } from "../history.ts";
 import type { ChunkMessage } from "../messages.ts";
 import type { Operation, Submission } from "../operation.ts";
 import { type ChunkKey, isOpen } from "./chunk-table.ts";
-import { type Assignment, type Command, Ledger, type Report, type SweepReport } from "./ledger.ts";
+import {
+  type Assignment,
+  type Command,
+  Ledger,
+  type Refusal,
+  type Report,
+  type SweepReport,
+} from "./ledger.ts";
 import type { PlacedProblem, ProblemQuery } from "./problem-table.ts";
 import { migrate } from "./schema.ts";
 import type { Block, Spooled } from "./spool-table.ts";
@@ -45,13 +52,13 @@ export class OperationTracker extends DurableObject<Env> {
     this.#tables = this.#ledger.tables;
   }
 
-  /** Safe to repeat: a `token` makes one operation. A string says why a snapshot refuses the part. */
+  /** Safe to repeat: a `token` makes one operation. */
   async accept(
     submission: Submission,
     spooled: Spooled<Chunk>,
     token: string,
     differences: Difference[] = [],
-  ): Promise<Operation | string> {
+  ): Promise<Operation | Refusal> {
     const chunks = this.#tables.spools.blocksOf(spooled);
     const operation = this.#step(() => this.#ledger.accept(submission, chunks, token, differences));
     await this.#publishPromptly();
@@ -59,10 +66,8 @@ export class OperationTracker extends DurableObject<Env> {
   }
 
   /** What `accept` would refuse a snapshot's part of this many items for, if anything. */
-  refusal(submission: Submission, size: number, token: string): string | undefined {
-    return this.#ledger.repeated(token)
-      ? undefined
-      : this.#tables.snapshots.refusal(submission, [{ size }]);
+  refusal(submission: Submission, size: number, token: string): Refusal | undefined {
+    return this.#ledger.repeated(token) ? undefined : this.#ledger.refusal(submission, [{ size }]);
   }
 
   spool(spooled: Spooled<Block>): void {

@@ -1,0 +1,65 @@
+import { type SQL, sql } from "drizzle-orm";
+import { DAY, MINUTE } from "../core/time.ts";
+import type { Env } from "../env.ts";
+import { rowsOf, runBatch } from "./bulk.ts";
+import { marketDb } from "./connection.ts";
+
+// These tables have no index by age, as it would cost a row with each of theirs. But each is in order
+// within its owner, so the cron takes the catalogs in turns and cuts from the front.
+
+/** For receipts, events with their deliveries, and the change feed. It outlasts every retry. */
+export const KEPT_DAYS = 30;
+const SUMMARY_DAYS = 180;
+
+const CATALOGS_PER_RUN = 100;
+const ROWS_PER_RUN = 5000;
+
+/** Deletes each owner's old rows, but never its last, from which the next is numbered. */
+function trim(
+  owners: SQL,
+  before: number,
+  [table, owner, position]: [string, string, string],
+): SQL {
+  const [name, key, place] = [table, owner, position].map((text) => sql.raw(text));
+  const own = sql`FROM ${name} WHERE ${key} = owners.id`;
+  const end = sql`coalesce((SELECT ${place} ${own} ORDER BY ${place} LIMIT 1 OFFSET ${ROWS_PER_RUN}), (SELECT max(${place}) ${own}))`;
+  return sql`
+    WITH due AS MATERIALIZED (SELECT id, ${end} AS stop FROM (${owners}) AS owners
+      WHERE (SELECT created_at ${own} ORDER BY ${place} LIMIT 1) < ${before})
+    DELETE FROM ${name} WHERE (${key}, ${place}) IN (
+      SELECT due.id, old.${place} FROM due CROSS JOIN ${name} AS old ON old.${key} = due.id AND old.${place} < stop
+      WHERE old.created_at < ${before} LIMIT ${ROWS_PER_RUN})`;
+}
+
+/** One bounded step. */
+export async function pruneHistory(env: Env): Promise<void> {
+  const db = marketDb(env);
+  const now = Date.now();
+  const [counted] = await runBatch(db, [sql`SELECT max(number) AS last FROM catalogs`]);
+  const turns = Math.ceil(
+    (rowsOf<{ last: number | null }>(counted)[0]?.last ?? 1) / CATALOGS_PER_RUN,
+  );
+  const after = (Math.floor(now / MINUTE) % turns) * CATALOGS_PER_RUN;
+  const inTurn = sql`FROM catalogs WHERE number > ${after} AND number <= ${after + CATALOGS_PER_RUN}`;
+  const [catalogs, partners] = [
+    sql`SELECT id ${inTurn}`,
+    sql`SELECT DISTINCT partner_id AS id ${inTurn}`,
+  ];
+  const before = now - KEPT_DAYS * DAY;
+
+  await runBatch(db, [
+    trim(catalogs, before, ["receipts", "catalog_id", "sequence"]),
+    trim(catalogs, before, ["catalog_changes", "catalog_id", "position"]),
+    trim(partners, before, ["events", "partner_id", "sequence"]),
+    sql`DELETE FROM deliveries WHERE (endpoint_id, event_sequence) IN (
+      SELECT endpoint_id, event_sequence FROM (${partners}) AS owners
+      CROSS JOIN webhook_endpoints ON webhook_endpoints.partner_id = owners.id
+      CROSS JOIN deliveries ON endpoint_id = webhook_endpoints.id
+        AND event_sequence < (SELECT min(sequence) FROM events WHERE events.partner_id = owners.id)
+      LIMIT ${4 * ROWS_PER_RUN})`,
+    sql`DELETE FROM operations WHERE id IN (
+      SELECT operations.id FROM (${partners}) AS owners
+      CROSS JOIN operations ON partner_id = owners.id AND created_at < ${now - SUMMARY_DAYS * DAY}
+      WHERE ended_at < ${before} LIMIT ${ROWS_PER_RUN})`,
+  ]);
+}
