@@ -10,8 +10,8 @@ export class ShelfwireStorefront extends RouteGroup {
   readonly list = this.iterator("GET /storefront/{store}/products");
   /** One page with its cursor and, given `total: true`, the number of all matches. */
   readonly page = this.whole("GET /storefront/{store}/products");
-  readonly get = this.method("GET /storefront/{store}/products/{key}");
-  readonly getBySlug = this.method("GET /storefront/{store}/slugs/{key}");
+  readonly get = this.method("GET /storefront/{store}/products/{ref}");
+  readonly getBySlug = this.method("GET /storefront/{store}/slugs/{slug}");
   readonly sections = this.method("GET /storefront/{store}/sections");
   readonly suggestions = this.method("GET /storefront/{store}/suggestions");
 }

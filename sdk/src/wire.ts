@@ -222,7 +222,7 @@ export interface Schemas {
           status?: "live" | "draft";
           /** Taken from stock for each one that is chosen. */
           ingredient?: {
-            ref: string;
+            ref: string | number;
             quantity: number;
           };
           /** Further choices, as in a combo. */
@@ -1009,7 +1009,7 @@ export interface Schemas {
         status?: "live" | "draft";
         /** Taken from stock for each one that is chosen. */
         ingredient?: {
-          ref: string;
+          ref: string | number;
           quantity: number;
         };
         /** Further choices, as in a combo. */
@@ -1569,8 +1569,8 @@ export interface Routes {
     };
   };
   /** Read a product by its ref */
-  "GET /storefront/{store}/products/{key}": {
-    params: [store: string, key: string];
+  "GET /storefront/{store}/products/{ref}": {
+    params: [store: string, ref: string];
     query: {
       /** Whose prices and statuses count. */
       channel?: string;
@@ -1590,8 +1590,8 @@ export interface Routes {
     };
   };
   /** Read a product by its slug */
-  "GET /storefront/{store}/slugs/{key}": {
-    params: [store: string, key: string];
+  "GET /storefront/{store}/slugs/{slug}": {
+    params: [store: string, slug: string];
     query: {
       /** Whose prices and statuses count. */
       channel?: string;
@@ -2008,7 +2008,7 @@ export interface Routes {
     body: {
       store_id: string;
       lines: Array<{
-        ref: string;
+        ref: string | number;
         quantity: number | string;
         /** For a timed service. */
         minutes?: number;
@@ -2480,7 +2480,7 @@ export interface Routes {
           status?: "live" | "draft";
           /** Taken from stock for each one that is chosen. */
           ingredient?: {
-            ref: string;
+            ref: string | number;
             quantity: number;
           };
           /** Further choices, as in a combo. */
@@ -2515,7 +2515,7 @@ export interface Routes {
           status?: "live" | "draft";
           /** Taken from stock for each one that is chosen. */
           ingredient?: {
-            ref: string;
+            ref: string | number;
             quantity: number;
           };
           /** Further choices, as in a combo. */
@@ -2549,7 +2549,7 @@ export interface Routes {
           status?: "live" | "draft";
           /** Taken from stock for each one that is chosen. */
           ingredient?: {
-            ref: string;
+            ref: string | number;
             quantity: number;
           };
           /** Further choices, as in a combo. */
@@ -2581,7 +2581,7 @@ export interface Routes {
         status?: "live" | "draft";
         /** Taken from stock for each one that is chosen. */
         ingredient?: {
-          ref: string;
+          ref: string | number;
           quantity: number | string;
         };
         /** Further choices, as in a combo. */
@@ -2608,7 +2608,7 @@ export interface Routes {
           status?: "live" | "draft";
           /** Taken from stock for each one that is chosen. */
           ingredient?: {
-            ref: string;
+            ref: string | number;
             quantity: number;
           };
           /** Further choices, as in a combo. */
@@ -3098,7 +3098,7 @@ export interface Routes {
             status?: "live" | "draft";
             /** Taken from stock for each one that is chosen. */
             ingredient?: {
-              ref: string;
+              ref: string | number;
               quantity: number | string;
             };
             /** Further choices, as in a combo. */

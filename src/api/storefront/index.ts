@@ -54,8 +54,8 @@ storefront.openapi(
 );
 
 for (const [path, by] of [
-  ["/{store}/products/{key}", "ref"],
-  ["/{store}/slugs/{key}", "slug"],
+  ["/{store}/products/{ref}", "ref"],
+  ["/{store}/slugs/{slug}", "slug"],
 ] as const) {
   storefront.openapi(
     createRoute({
@@ -63,11 +63,11 @@ for (const [path, by] of [
       method: "get",
       path,
       summary: `Read a product by its ${by}`,
-      request: { params: params.extend({ key: z.string() }), query: channelQuery },
+      request: { params: params.extend({ [by]: z.string() }), query: channelQuery },
       responses: { 200: one("The product", productSchema), ...FAILURES },
     }),
     async (c) => {
-      const { store: storeId, key } = c.req.valid("param");
+      const { store: storeId = "", [by]: key = "" } = c.req.valid("param");
       const { channel } = c.req.valid("query");
       const store = await openStorefront(c.env, storeId);
       const named = by === "ref" ? { refs: [key] } : { slug: key };

@@ -24,6 +24,9 @@ export const files = createRouter();
 
 const tags = ["Files"];
 
+/** Not a `regex` rule: the document would give its flag as part of the pattern, and refuse `tab`. */
+const SEPARATOR = /^[^"\r\n\p{L}\p{N}\p{Cs}]$/u;
+
 const importQuery = z.strictObject({
   mode: z.enum(OPERATION_MODES).default("upsert"),
   dry_run: queryFlag,
@@ -36,7 +39,7 @@ const importQuery = z.strictObject({
   separator: z
     .string()
     .overwrite((given) => (/^(tab|\\t)$/i.test(given) ? "\t" : given))
-    .regex(/^[^"\r\n\p{L}\p{N}\p{Cs}]$/u, "must be one character, such as ; or the word tab")
+    .refine((given) => SEPARATOR.test(given), "must be one character, such as ; or the word tab")
     .optional(),
   sheet: text(255).optional(),
   header_row: queryInt(0, 10_000).optional().describe("With 0, the columns are A, B, C and so on."),

@@ -1,4 +1,9 @@
-import { createRouter } from "../../http/context.ts";
+import type { Next } from "hono";
+import { z } from "zod";
+import { validationFailed } from "../../core/errors.ts";
+import { faultsIn } from "../../core/validation.ts";
+import { createRouter, type HttpContext, type Router } from "../../http/context.ts";
+import { idempotencyHeaders } from "../../http/idempotency.ts";
 import { account } from "./account.ts";
 import { definitions } from "./definitions.ts";
 import { deliveries } from "./deliveries.ts";
@@ -22,6 +27,24 @@ import { webhooks } from "./webhooks.ts";
 
 export const v1 = createRouter();
 
+/** Passing over `?dry_run=true` on a route that has no such parameter would apply the write. */
+function refuseQuery(c: HttpContext, next: Next): Promise<void> {
+  const { error } = z.strictObject({}).safeParse(c.req.query());
+  if (error) throw validationFailed(faultsIn(error));
+  return next();
+}
+
+/** What holds for every route, whether or not its definition says so. */
+function applyConventions({ openAPIRegistry }: Router): void {
+  for (const definition of openAPIRegistry.definitions) {
+    if (definition.type !== "route") continue;
+    const { route } = definition;
+    const { method, path, request } = route;
+    if (!request?.query) v1.on(method, path.replace(/{(\w+)}/g, ":$1"), refuseQuery);
+    if (method !== "get") route.request = { headers: idempotencyHeaders, ...request };
+  }
+}
+
 for (const routes of [
   partners,
   // Ahead of `users`, whose `/users/{id}` would take `/users/me`.
@@ -44,5 +67,7 @@ for (const routes of [
   suppliers,
   supplierEntries,
   invoices,
-])
+]) {
+  applyConventions(routes);
   v1.route("/", routes);
+}

@@ -1,7 +1,6 @@
 import { createRoute, z } from "@hono/zod-openapi";
-import { MAX_REF_LENGTH } from "../../catalog/fields.ts";
 import { positiveUnits } from "../../catalog/numbers.ts";
-import { channelName, label } from "../../catalog/shapes.ts";
+import { channelName, label, refSchema } from "../../catalog/shapes.ts";
 import { camelKeys } from "../../core/casing.ts";
 import { requiredText, text } from "../../core/validation.ts";
 import { createRouter } from "../../http/context.ts";
@@ -42,7 +41,7 @@ function choices<Choice extends z.ZodType>(schema: Choice): z.ZodOptional<z.ZodA
 }
 
 const lineSchema = z.strictObject({
-  ref: requiredText(MAX_REF_LENGTH),
+  ref: refSchema,
   quantity: positiveUnits,
   minutes: z.int().min(1).max(44_640).optional().describe("For a timed service."),
   modifiers: choices(

@@ -1,9 +1,8 @@
 import { z } from "zod";
 import { requiredText, text } from "../../core/validation.ts";
-import { MAX_REF_LENGTH } from "../fields.ts";
 import { categoryTrail, nameKey } from "../names.ts";
 import { amount, positiveQuantity, storedJson } from "../numbers.ts";
-import { channelName, label, statusSchema } from "../shapes.ts";
+import { channelName, label, refSchema, statusSchema } from "../shapes.ts";
 
 // What products refer to by name. A definition is stored as JSON, in the form that /v1 shows.
 
@@ -42,7 +41,7 @@ function schemas<Money extends z.ZodType, Percent extends z.ZodType, Quantity ex
     price: money.optional().describe("Added to the price of one unit of the line."),
     status: statusSchema.optional(),
     ingredient: z
-      .strictObject({ ref: requiredText(MAX_REF_LENGTH), quantity })
+      .strictObject({ ref: refSchema, quantity })
       .optional()
       .describe("Taken from stock for each one that is chosen."),
     modifier_groups: z.array(label).max(10).optional().describe("Further choices, as in a combo."),
