@@ -1,3 +1,4 @@
+import { waitUntil } from "cloudflare:workers";
 import { and, eq, isNull, lt, or } from "drizzle-orm";
 import { AppError } from "../core/errors.ts";
 import { DAY, SECOND } from "../core/time.ts";
@@ -32,7 +33,12 @@ async function tryToClaim(env: Env, claim: Claim): Promise<boolean> {
     .insert(records)
     .values(record)
     .onConflictDoUpdate({ target: records.id, set: record, setWhere: or(expired, abandoned) })
-    .returning({ id: records.id });
+    .returning({ id: records.id })
+    .catch((error: unknown) => {
+      // It may have been stored all the same, and would keep the next try out for a whole lease.
+      waitUntil(settleClaim(env, claim, null).catch(() => {}));
+      throw error;
+    });
   return claimed.length > 0;
 }
 

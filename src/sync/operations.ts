@@ -165,10 +165,11 @@ export async function commandOperation(
   actor: Actor,
   id: string,
   command: Command,
+  token: string = crypto.randomUUID(),
 ): Promise<Obeyed> {
   const [before, { catalogId, sequence }] = await locate(actor, id);
   const obeyed = await callTracker<Obeyed | null>(actor.env, catalogId, (tracker) =>
-    tracker.obey(command, sequence),
+    tracker.obey(command, sequence, token),
   );
   if (!obeyed) throw expired();
   if (obeyed.chunks === 0) throw refusalOf(command, obeyed.operation);

@@ -1,10 +1,10 @@
 import { env } from "cloudflare:workers";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { DAY, MINUTE } from "../../src/core/time.ts";
-import { product } from "../support/catalog.ts";
+import { product, products } from "../support/catalog.ts";
 import { advanceClock } from "../support/clock.ts";
 import { fireCron } from "../support/cron.ts";
-import { clearFaults, failD1 } from "../support/faults.ts";
+import { clearFaults, failD1, faults, holdMessages } from "../support/faults.ts";
 import { ok } from "../support/http.ts";
 import { newPartner, newShop } from "../support/shop.ts";
 
@@ -45,6 +45,67 @@ test("a submission whose reply was never recorded still makes one operation", as
   advanceClock(MINUTE);
 
   expect((await submit()).request_id).toBe(first.request_id);
+});
+
+test("a key whose claim was stored but not confirmed is free for the next try", async () => {
+  const { admin } = await newPartner();
+  faults.d1 = async (call, [{ sql }]) => {
+    const results = await call();
+    if (!sql.startsWith('insert into "idempotency_records"')) return results;
+    throw new Error("D1_ERROR: Network connection lost.");
+  };
+  expect((await admin("POST /v1/stores", STORE, KEY)).status).toBe(503);
+  clearFaults();
+  expect((await admin("POST /v1/stores", STORE, KEY)).status).toBe(201);
+});
+
+describe("a command whose tracker's reply is lost", () => {
+  async function heldSnapshot(shop) {
+    await shop.sync(products(12));
+    return (await shop.load([{ ref: "A", name: "A" }], { mode: "snapshot" })).id;
+  }
+  const queued = (shop) => holdMessages() && shop.submit([product(1)]);
+  const failed = async (shop) => (await shop.sync([product(1)], "update")).id;
+
+  function loseReply(flags) {
+    faults.tracker = async (call, method) => {
+      const answer = await call();
+      if (method !== "obey") return answer;
+      faults.tracker = null;
+      throw Object.assign(new Error("Durable Object reset"), flags);
+    };
+  }
+
+  describe.for([
+    ["confirm", heldSnapshot, { held_removals: 0, counts: { removed: 12 } }],
+    ["dismiss", heldSnapshot, { held_removals: 0, counts: { removed: 0 } }],
+    ["cancel", queued, { cancelled: true }],
+    ["retry", failed, { retries: 1 }],
+  ])("%s", ([command, prepare, outcome]) => {
+    test("is obeyed once when the Worker repeats the call", async () => {
+      const shop = await newShop();
+      const id = await prepare(shop);
+      loseReply({ retryable: true });
+
+      await ok(shop.api(`POST /v1/operations/${id}/${command}`));
+
+      expect(faults.tracker).toBeNull();
+      expect(await shop.ended(id)).toMatchObject(outcome);
+    });
+
+    test("is obeyed once when the client repeats the request", async () => {
+      const shop = await newShop();
+      const id = await prepare(shop);
+      const send = () => shop.api(`POST /v1/operations/${id}/${command}`, undefined, KEY);
+      loseReply({ overloaded: true });
+      expect((await send()).status).toBe(503);
+      await shop.ended(id);
+
+      await ok(send());
+
+      expect(await shop.ended(id)).toMatchObject(outcome);
+    });
+  });
 });
 
 test("a 5xx is not remembered", async () => {

@@ -191,6 +191,7 @@ operations.openapi(
       c.var.actor,
       c.req.valid("param").requestId,
       "retry",
+      c.var.repeatToken,
     );
     c.set("operationId", operation.id);
     const data = {

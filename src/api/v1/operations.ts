@@ -147,7 +147,8 @@ for (const [command, summary] of [
       responses: { 202: one("The operation as it now stands", operationSchema), ...FAILURES },
     }),
     async (c) => {
-      const { operation } = await commandOperation(c.var.actor, c.req.valid("param").id, command);
+      const { id } = c.req.valid("param");
+      const { operation } = await commandOperation(c.var.actor, id, command, c.var.repeatToken);
       c.set("operationId", operation.id);
       return c.json({ data: presentOperation(operation) }, 202);
     },

@@ -191,7 +191,16 @@ export class Ledger {
   }
 
   /** Returns how many chunks the command applied to. None means that it does not apply now. */
-  obey(command: Command, sequence: number): number {
+  obey(command: Command, sequence: number, token: string): number {
+    const { commands } = this.tables;
+    const earlier = commands.chunksOf(sequence, token);
+    if (earlier !== undefined) return earlier;
+    const chunks = this.#carryOut(command, sequence);
+    if (chunks > 0) commands.add(sequence, token, chunks);
+    return chunks;
+  }
+
+  #carryOut(command: Command, sequence: number): number {
     const { operations, chunks, payloads, snapshots } = this.tables;
     const all = chunks.of(sequence);
     const operation = operations.get(sequence);

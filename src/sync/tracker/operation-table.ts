@@ -100,7 +100,14 @@ export class OperationTable {
 
   /** Removes an operation from every table. */
   forget(sequence: number): void {
-    for (const table of ["operations", "chunks", "payloads", "problems", "differences"]) {
+    for (const table of [
+      "operations",
+      "chunks",
+      "commands",
+      "payloads",
+      "problems",
+      "differences",
+    ]) {
       this.#sql.exec(`DELETE FROM ${table} WHERE sequence = ?`, sequence);
     }
   }

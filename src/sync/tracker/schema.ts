@@ -42,6 +42,14 @@ const MIGRATIONS = [
   ) WITHOUT ROWID;
   CREATE INDEX chunks_by_state ON chunks (state, sequence, number);
 
+  CREATE TABLE commands (
+    sequence INTEGER NOT NULL,
+    token TEXT NOT NULL,
+    chunks INTEGER NOT NULL,
+    created_at INTEGER NOT NULL,
+    PRIMARY KEY (sequence, token)
+  ) WITHOUT ROWID;
+
   CREATE TABLE payloads (
     sequence INTEGER NOT NULL,
     number INTEGER NOT NULL,

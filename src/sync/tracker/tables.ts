@@ -1,4 +1,5 @@
 import { ChunkTable } from "./chunk-table.ts";
+import { CommandTable } from "./command-table.ts";
 import { DifferenceTable } from "./difference-table.ts";
 import { DirectTable } from "./direct-table.ts";
 import { OperationTable } from "./operation-table.ts";
@@ -11,6 +12,7 @@ import { SpoolTable } from "./spool-table.ts";
 export interface Tables {
   operations: OperationTable;
   chunks: ChunkTable;
+  commands: CommandTable;
   payloads: PayloadTable;
   problems: ProblemTable;
   differences: DifferenceTable;
@@ -23,6 +25,7 @@ export function tablesIn(sql: SqlStorage): Tables {
   return {
     operations: new OperationTable(sql),
     chunks: new ChunkTable(sql),
+    commands: new CommandTable(sql),
     payloads: new PayloadTable(sql),
     problems: new ProblemTable(sql),
     differences: new DifferenceTable(sql),

@@ -82,9 +82,12 @@ export class OperationTracker extends DurableObject<Env> {
     this.#tables.spools.drop(id);
   }
 
-  /** Null if the operation is past its retention. With no `chunks`, the command did not apply. */
-  async obey(command: Command, sequence: number): Promise<Obeyed | null> {
-    const chunks = this.#step(() => this.#ledger.obey(command, sequence));
+  /**
+   * Null if the operation is past its retention. With no `chunks`, the command did not apply.
+   * Safe to repeat: a `token` is obeyed once.
+   */
+  async obey(command: Command, sequence: number, token: string): Promise<Obeyed | null> {
+    const chunks = this.#step(() => this.#ledger.obey(command, sequence, token));
     const operation = this.#ledger.summary(sequence);
     await this.#publishPromptly();
     return operation ? { operation, chunks } : null;

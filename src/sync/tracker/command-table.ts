@@ -1,0 +1,31 @@
+import { IDEMPOTENCY_WINDOW } from "../../accounts/idempotency.ts";
+
+/** The commands that were obeyed. A second run would be refused, or would retry once more. */
+export class CommandTable {
+  readonly #sql: SqlStorage;
+
+  constructor(sql: SqlStorage) {
+    this.#sql = sql;
+  }
+
+  add(sequence: number, token: string, chunks: number): void {
+    this.#sql.exec(
+      "INSERT OR REPLACE INTO commands (sequence, token, chunks, created_at) VALUES (?, ?, ?, ?)",
+      sequence,
+      token,
+      chunks,
+      Date.now(),
+    );
+  }
+
+  /** How many chunks the command with this token applied to, if it has been obeyed. */
+  chunksOf(sequence: number, token: string): number | undefined {
+    const rows = this.#sql.exec<{ chunks: number }>(
+      "SELECT chunks FROM commands WHERE sequence = ? AND token = ? AND created_at >= ?",
+      sequence,
+      token,
+      Date.now() - IDEMPOTENCY_WINDOW,
+    );
+    return rows.toArray()[0]?.chunks;
+  }
+}
