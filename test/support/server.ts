@@ -36,6 +36,7 @@ export async function newServer(variables = {}) {
     },
 
     async kill() {
+      if (server.process.stdout.closed) return;
       process.kill(-server.process.pid, "SIGKILL");
       await once(server.process, "close");
     },

@@ -1,0 +1,182 @@
+import { env } from "cloudflare:workers";
+import { expect, test, vi } from "vitest";
+import { MINUTE } from "../../src/core/time.ts";
+import { item } from "../support/catalog.ts";
+import { clearFaults } from "../support/faults.ts";
+import { ok, operator } from "../support/http.ts";
+import { faultsAmong, insist, repeat, settle, watchCalls } from "../support/injection.ts";
+import { newReceiver } from "../support/receivers.ts";
+import { newPartner, newStore } from "../support/shop.ts";
+
+const rows = (count) => Array.from({ length: count }, (_, n) => ({ ref: `P${n}`, name: "P" }));
+const lines = [{ ref: "A", quantity: 3 }];
+
+/** A store has ten of A and of B. `prepare` gives the request; `leaves`, A's stock and reserved. */
+const PATHS = [
+  {
+    name: "a sync of two chunks",
+    events: ["operation.completed"],
+    leaves: [13, 0],
+    prepare: (shop) => (headers) =>
+      shop.at("POST /syncs", { items: [...rows(500), { ref: "A", stock_delta: 3 }] }, headers),
+  },
+  {
+    name: "a snapshot",
+    leaves: [4, 0],
+    prepare: (shop) => (headers) =>
+      shop.at("POST /syncs", { mode: "snapshot", items: [{ ref: "A", stock: 4 }] }, headers),
+  },
+  {
+    name: "a file import",
+    leaves: [4, 0],
+    prepare: (shop) => (headers) =>
+      shop.at("POST /imports", "ref,name,price,stock\nA,Apple,2,4\nC,Cherry,3,5\n", headers),
+  },
+  {
+    name: "a direct write and its webhook delivery",
+    events: ["*"],
+    leaves: [7, 0],
+    prepare: (shop) => (headers) =>
+      shop.at("PATCH /products/A", { price: 2, stock_delta: -3 }, headers),
+  },
+  {
+    name: "a posted movement",
+    leaves: [0, 0],
+    prepare: (shop) => (headers) =>
+      shop.at("POST /movements", { lines: [{ type: "sale", ref: "A", quantity: 10 }] }, headers),
+  },
+  {
+    name: "a transfer to another catalog",
+    leaves: [7, 0],
+    async prepare(shop, stores) {
+      const other = await stockedStore(shop);
+      stores.push(other.store);
+      return (headers) =>
+        shop.at("POST /transfers", { to_store_id: other.store.id, lines }, headers);
+    },
+  },
+  {
+    name: "placing an order",
+    leaves: [10, 10],
+    prepare: (shop) => (headers) => shop.order({ A: 10 }, headers),
+  },
+  {
+    name: "paying an order and its webhook delivery",
+    events: ["order.*"],
+    leaves: [10, 3],
+    async prepare(shop) {
+      const { id } = await ok(shop.order({ A: 3 }));
+      return (headers) => operator(`POST /v1/orders/${id}/pay`, undefined, headers);
+    },
+  },
+  {
+    name: "accepting an order",
+    leaves: [7, 0],
+    async prepare(shop) {
+      const { id } = await shop.paidOrder({ A: 3 });
+      return (headers) => shop.api(`PATCH /v1/orders/${id}`, { status: "accepted" }, headers);
+    },
+  },
+];
+
+async function stockedStore(account) {
+  const shop = await newStore(account, { ref: crypto.randomUUID() });
+  await shop.upsert(item("A"), item("B"));
+  return shop;
+}
+
+/** All that a write leaves in a store, but for ids and times. */
+const STATE = {
+  levels: `SELECT stock / 1000 AS stock, reserved / 1000 AS reserved FROM listings
+    JOIN products ON id = product_id WHERE store_id = ? AND ref = 'A'`,
+  catalog: `SELECT json_group_array(json_array(ref, name, price, stock, reserved, delisted)) FROM (
+    SELECT ref, name, price, stock, reserved, delisted FROM products
+    LEFT JOIN listings ON store_id = ?1 AND product_id = id
+    WHERE catalog_id = (SELECT catalog_id FROM stores WHERE id = ?1) ORDER BY ref)`,
+  operations: `SELECT status, received, created, updated, unchanged, stale, failed, removed
+    FROM operations WHERE store_id = ?`,
+  orders: "SELECT status, version FROM orders WHERE store_id = ?",
+  movements: "SELECT type, quantity FROM movements WHERE store_id = ? ORDER BY 1, 2",
+  prices: "SELECT count(*) FROM price_changes WHERE store_id = ?",
+  audit: "SELECT count(*) FROM audit_log WHERE store_id = ?",
+  events: "SELECT type FROM events WHERE store_id = ? ORDER BY sequence",
+};
+
+async function stateOf(store) {
+  const results = await env.DB.batch(
+    Object.values(STATE).map((sql) => env.DB.prepare(sql).bind(store.id)),
+  );
+  return Object.fromEntries(Object.keys(STATE).map((name, at) => [name, results[at].results]));
+}
+
+/** Whether the operation, if there is one, has ended, and nothing is left to deliver. */
+async function isDone({ webhook }, { events = [] }, { status, data }) {
+  const { done } = await env.DB.prepare(
+    `SELECT NOT EXISTS (SELECT 1 FROM deliveries WHERE endpoint_id = ?1 AND status != 'delivered')
+      AND (?2 IS NULL OR EXISTS (SELECT 1 FROM operations WHERE id = ?2 AND ended_at IS NOT NULL))
+      AND (?2 IS NULL OR NOT ?3 OR EXISTS (SELECT 1 FROM events WHERE subject = ?2)) AS done`,
+  )
+    .bind(webhook.id, status === 202 ? data.id : null, events.length)
+    .first();
+  return done;
+}
+
+async function unreceived({ webhook, events }) {
+  const { results } = await env.DB.prepare(
+    "SELECT event_sequence AS sequence FROM deliveries WHERE endpoint_id = ?",
+  )
+    .bind(webhook.id)
+    .all();
+  const received = new Set(events().map(({ sequence }) => sequence));
+  return results.filter(({ sequence }) => !received.has(sequence));
+}
+
+/** Runs a path in a new store. */
+async function run(path, account, receiver, fault?) {
+  const shop = await stockedStore(account);
+  const stores = [shop.store];
+  const send = await path.prepare(shop, stores);
+  await settle(watchCalls(), { shop, receiver }, () => isDone(receiver, path, {}));
+  const headers = { "Idempotency-Key": crypto.randomUUID() };
+
+  const watch = watchCalls(fault);
+  const reply = await insist(send, headers);
+  await ok(reply);
+  await settle(watch, { shop, receiver }, () => isDone(receiver, path, reply));
+  clearFaults();
+  const again = await repeat(send, headers);
+  vi.restoreAllMocks();
+
+  const outcome = {
+    statuses: [reply.status, again.status],
+    sameId: again.data?.id === reply.data.id,
+    stores: await Promise.all(stores.map(stateOf)),
+    unreceived: await unreceived(receiver),
+  };
+  return { ...watch, outcome };
+}
+
+test.for(PATHS)(
+  "$name is applied once, whichever call fails",
+  { timeout: 5 * MINUTE },
+  async (path) => {
+    const account = await newPartner();
+    const receiver = await newReceiver(account, path.events ?? ["inventory.*"]);
+    const clean = await run(path, account, receiver);
+    const [stock, reserved] = path.leaves;
+    expect(clean.outcome).toMatchObject({ sameId: true, unreceived: [] });
+    expect(clean.outcome.stores[0].levels).toEqual([{ stock, reserved }]);
+    expect(receiver.requests.length > 0).toBe("events" in path);
+
+    const struck = [];
+    for (const { name, how } of faultsAmong(clean.calls)) {
+      const faulty = await run(path, account, receiver, { name, how }).catch((cause) => {
+        throw new Error(`When ${name} ${how}: ${cause.message}`, { cause });
+      });
+      expect(faulty.outcome, `when ${name} ${how}`).toEqual(clean.outcome);
+      if (faulty.struck) struck.push(name);
+    }
+    // A few calls, such as a courier's empty round, are not made in every run.
+    expect(new Set(struck).size).toBeGreaterThan(clean.calls.length / 2);
+  },
+);
