@@ -307,7 +307,8 @@ CREATE TABLE `invoice_lines` (
 	`date` text NOT NULL,
 	`details` text NOT NULL,
 	PRIMARY KEY(`invoice_id`, `line`),
-	FOREIGN KEY (`invoice_id`) REFERENCES `invoices`(`id`) ON UPDATE no action ON DELETE no action
+	FOREIGN KEY (`invoice_id`) REFERENCES `invoices`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`entry_id`) REFERENCES `supplier_entries`(`id`) ON UPDATE no action ON DELETE no action
 ) WITHOUT ROWID;
 --> statement-breakpoint
 CREATE INDEX `invoice_lines_by_entry` ON `invoice_lines` (`entry_id`,`date`,`invoice_id`,`line`) WHERE entry_id IS NOT NULL;--> statement-breakpoint
@@ -348,6 +349,7 @@ CREATE TABLE `supplier_entries` (
 	`sku_key` text,
 	`name_key` text NOT NULL,
 	`words` text NOT NULL,
+	`product_ref` text,
 	`details` text NOT NULL,
 	`costs` text NOT NULL,
 	`allowances` text NOT NULL,
@@ -357,6 +359,7 @@ CREATE TABLE `supplier_entries` (
 CREATE UNIQUE INDEX `supplier_entries_by_key` ON `supplier_entries` (`supplier_id`,`key`);--> statement-breakpoint
 CREATE INDEX `supplier_entries_by_sku` ON `supplier_entries` (`supplier_id`,`sku_key`);--> statement-breakpoint
 CREATE INDEX `supplier_entries_by_name` ON `supplier_entries` (`supplier_id`,`name_key`);--> statement-breakpoint
+CREATE INDEX `supplier_entries_by_product` ON `supplier_entries` (`partner_id`,`product_ref`) WHERE product_ref IS NOT NULL;--> statement-breakpoint
 CREATE INDEX `supplier_entries_by_partner` ON `supplier_entries` (`partner_id`,`created_at`,`id`);--> statement-breakpoint
 CREATE TABLE `suppliers` (
 	`id` text PRIMARY KEY NOT NULL,
@@ -366,7 +369,8 @@ CREATE TABLE `suppliers` (
 	`updated_at` integer NOT NULL,
 	`ref` text NOT NULL,
 	`name` text NOT NULL,
-	`currency` text NOT NULL
+	`currency` text NOT NULL,
+	`retired` integer NOT NULL
 );
 --> statement-breakpoint
 CREATE UNIQUE INDEX `suppliers_by_ref` ON `suppliers` (`partner_id`,`ref`);--> statement-breakpoint

@@ -54,7 +54,7 @@ export interface Cause {
   reference?: string | undefined;
   note?: string | undefined;
   otherStoreId?: string | undefined;
-  /** What comes in. The rest of the amount is in no lot. */
+  /** What comes in, or what an adjustment takes back. The rest of the amount is in no lot. */
   lots?: Lot[] | undefined;
   /** The lot to take from, in place of the earliest. */
   lotCode?: string | undefined;

@@ -59,8 +59,12 @@ export function draw(lots: Lot[], amount: number): Lot[] {
   });
 }
 
+export function lotKey({ code, expiresAt }: Lot): string {
+  return `${expiresAt} ${code}`;
+}
+
 export function withShares(lots: Lot[], shares: Lot[]): Lot[] {
-  const all = Map.groupBy([...lots, ...shares], ({ code, expiresAt }) => `${expiresAt} ${code}`);
+  const all = Map.groupBy([...lots, ...shares], lotKey);
   return all
     .values()
     .flatMap((same) => same.slice(0, 1).map((lot) => ({ ...lot, quantity: totalOf(same) })))

@@ -8,6 +8,7 @@ import type { Store } from "../catalog/stores.ts";
 import type { ListedProduct } from "../catalog/view.ts";
 import { AppError, type ErrorCode } from "../core/errors.ts";
 import type { Env } from "../env.ts";
+import { measureOf } from "./measures.ts";
 import { takesOf } from "./takes.ts";
 
 export interface Line {
@@ -92,9 +93,53 @@ function changesOf(line: Line, index: number, product: ListedProduct | undefined
   ];
 }
 
+async function productsOf(
+  env: Env,
+  store: Store,
+  lines: Pick<Line, "ref">[],
+): Promise<Map<string, ListedProduct>> {
+  const found = await findProducts(env, store, [...new Set(lines.map(({ ref }) => ref))]);
+  return new Map(found.map((product) => [product.ref, product]));
+}
+
 /** Turns lines into changes of the stock of the products that they come down to. */
 export async function changesFor(env: Env, store: Store, lines: Line[]): Promise<ProductChange[]> {
-  const found = await findProducts(env, store, [...new Set(lines.map(({ ref }) => ref))]);
-  const byRef = new Map(found.map((product) => [product.ref, product]));
-  return lines.flatMap((line, index) => changesOf(line, index, byRef.get(line.ref)));
+  const products = await productsOf(env, store, lines);
+  return lines.flatMap((line, index) => changesOf(line, index, products.get(line.ref)));
+}
+
+/** The two halves of a transfer. Another catalog's product must count in the same unit. */
+export async function transferChanges(
+  env: Env,
+  from: Store,
+  to: Store,
+  lines: Omit<Line, "type">[],
+): Promise<Record<"outgoing" | "arriving", ProductChange[]>> {
+  const [here, there] = await Promise.all([
+    productsOf(env, from, lines),
+    productsOf(env, to, lines),
+  ]);
+  const outgoing = lines.flatMap((line, index) =>
+    changesOf({ ...line, type: "transfer" }, index, here.get(line.ref)),
+  );
+  const arriving = outgoing.flatMap(({ ref, stockDelta = 0, cause }, index) => {
+    const product = there.get(ref);
+    if (!product)
+      throw lineRefused(index, "PRODUCT_NOT_FOUND", "ref", `${to.name} has no product ${ref}`);
+    const [ours, theirs] = [here.get(ref)?.unit, product.unit].map(measureOf);
+    if (ours !== theirs) {
+      throw lineRefused(
+        index,
+        "INVALID_FIELD",
+        "ref",
+        `${ref} is kept in ${ours} here, and in ${theirs} at ${to.name}`,
+      );
+    }
+    return changesOf(
+      { type: "receipt", ref, quantity: -stockDelta, note: cause?.note },
+      index,
+      product,
+    );
+  });
+  return { outgoing, arriving };
 }

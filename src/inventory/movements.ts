@@ -1,5 +1,6 @@
 import type { Actor } from "../accounts/actor.ts";
 import { isFailure, type ProductChange, type Rules, type WriteResult } from "../catalog/change.ts";
+import { lotsIn } from "../catalog/lots.ts";
 import { type Store, targetOf } from "../catalog/stores.ts";
 import { applyChanges, type Job, prepare } from "../catalog/write/apply.ts";
 import { referenceOf } from "../catalog/write/ledger.ts";
@@ -9,7 +10,7 @@ import { CHUNK_SIZE } from "../sync/chunks.ts";
 import { inTurn } from "../sync/direct.ts";
 import type { Transaction } from "../webhooks/outbox.ts";
 import { type Movement, movementsOf } from "./ledger.ts";
-import { changesFor, type Line, lineRefused } from "./lines.ts";
+import { changesFor, type Line, lineRefused, transferChanges } from "./lines.ts";
 
 /** Movements go through the one write path, all of a request's or none. */
 export const MOVEMENT_RULES: Rules = {
@@ -22,8 +23,7 @@ export const MOVEMENT_RULES: Rules = {
 
 const NOTHING: Transaction = { statements: [], events: [] };
 
-export interface Posting {
-  lines: Line[];
+interface Posting {
   /** The id of what the movements are a part of. Without it they get one of their own. */
   reference?: string | undefined;
   /** Repeats of one request share a token, and are applied once. */
@@ -54,11 +54,41 @@ function withCause(
 export async function postMovements(
   actor: Actor,
   store: Store,
+  { lines, ...posting }: Posting & { lines: Line[] },
+): Promise<Movement[]> {
+  return postChanges(actor, store, await changesFor(actor.env, store, lines), posting);
+}
+
+/** Takes back what came in under a reference: out of its lots, and as a count would where those are short. */
+export async function reverseReceipts(
+  actor: Actor,
+  store: Store,
+  { note, ...posting }: Posting & { reference: string; note: string },
+): Promise<Movement[]> {
+  const changes = (await movementsOf(actor.env, store, posting.reference))
+    .filter(({ type, stockAfter }) => type === "receipt" && stockAfter !== null)
+    .map(
+      (receipt, at): ProductChange => ({
+        row: at + 1,
+        ref: receipt.ref,
+        productId: receipt.productId,
+        values: {},
+        stockDelta: -receipt.quantity,
+        cause: { type: "adjustment", note, lots: lotsIn(receipt), ifTracked: true },
+      }),
+    );
+  return postChanges(actor, store, changes, posting);
+}
+
+async function postChanges(
+  actor: Actor,
+  store: Store,
+  planned: ProductChange[],
   posting: Posting,
 ): Promise<Movement[]> {
   const { env } = actor;
-  const { lines, reference, token } = posting;
-  const changes = withCause(await changesFor(env, store, lines), { reference });
+  const { reference, token } = posting;
+  const changes = withCause(planned, { reference });
   async function alongside({ result }: Plan): Promise<Transaction> {
     requireApplied(result);
     return (await posting.alongside?.()) ?? NOTHING;
@@ -84,24 +114,9 @@ export async function transfer(
 ): Promise<Movement[]> {
   const { env } = actor;
   if (from.id === to.id) throw invalidField("to_store_id", "must be another store");
-  const outgoing = withCause(
-    await changesFor(
-      env,
-      from,
-      lines.map((line) => ({ ...line, type: "transfer" })),
-    ),
-    { otherStoreId: to.id },
-  );
-  const arriving = await changesFor(
-    env,
-    to,
-    outgoing.map(({ ref, stockDelta = 0 }, at) => ({
-      type: "receipt",
-      ref,
-      quantity: -stockDelta,
-      note: lines[at]?.note,
-    })),
-  );
+  const halves = await transferChanges(env, from, to, lines);
+  const outgoing = withCause(halves.outgoing, { otherStoreId: to.id });
+  const { arriving } = halves;
   const terms = { rules: MOVEMENT_RULES, caller: actor, token };
 
   async function commitBoth(out: Job, into: Job): Promise<string> {
@@ -124,15 +139,25 @@ export async function transfer(
     return reference;
   }
 
-  const reference = await inTurn(env, from, { ...terms, changes: outgoing }, (out) =>
+  const leaving = (run: (out: Job) => Promise<string>): Promise<string> =>
+    inTurn(env, from, { ...terms, changes: outgoing }, run);
+  const entering = (run: (into: Job) => Promise<string>): Promise<string> =>
+    inTurn(env, to, { ...terms, changes: arriving }, run);
+
+  function commitInTurn(): Promise<string> {
     // Within one catalog the two halves share a place in its order, and differ by their receipts.
-    from.catalogId === to.catalogId
-      ? commitBoth(out, {
-          ...out,
-          write: { ...out.write, ...targetOf(to) },
-          receipt: { chunk: 1, round: 0 },
-        })
-      : inTurn(env, to, { ...terms, changes: arriving }, (into) => commitBoth(out, into)),
-  );
+    if (from.catalogId === to.catalogId) {
+      const receipt = { chunk: 1, round: 0 };
+      return leaving((out) =>
+        commitBoth(out, { ...out, write: { ...out.write, ...targetOf(to) }, receipt }),
+      );
+    }
+    // Turns are taken in one order, or transfers that cross would each hold what the other waits for.
+    return from.catalogId < to.catalogId
+      ? leaving((out) => entering((into) => commitBoth(out, into)))
+      : entering((into) => leaving((out) => commitBoth(out, into)));
+  }
+
+  const reference = await commitInTurn();
   return (await Promise.all([from, to].map((store) => movementsOf(env, store, reference)))).flat();
 }

@@ -101,7 +101,9 @@ export function createSupplier(
   requireAllStores(actor);
   const now = Date.now();
   const row = { id: newId("sup"), partnerId: actor.partner.id, createdAt: now, updatedAt: now };
-  return untilSettled(() => save(actor, null, { ...row, version: 1, ref, name, currency }));
+  return untilSettled(() =>
+    save(actor, null, { ...row, version: 1, retired: false, ref, name, currency }),
+  );
 }
 
 export function updateSupplier(

@@ -6,6 +6,7 @@ import {
   expiredIn,
   fitTo,
   type Lot,
+  lotKey,
   lotsIn,
   MAX_LOTS,
   storedLots,
@@ -48,7 +49,9 @@ function mayBackorder({ listing }: Draft, { cause }: ProductChange): boolean {
 
 /** The lots that an outflow draws on, in order. Only waste, or naming it, reaches an expired one. */
 function sourcesOf(lots: Lot[], change: ProductChange, now: number): Lot[] {
-  const { type, lotCode } = change.cause ?? ADJUSTMENT;
+  const { type, lotCode, lots: undone } = change.cause ?? ADJUSTMENT;
+  if (type === "adjustment" && undone)
+    return lots.filter((lot) => undone.some((share) => lotKey(share) === lotKey(lot)));
   const takesExpired = type === "waste" || (lotCode !== undefined && !isHandedOver(change));
   return lots.filter(
     ({ code, expiresAt }) => (lotCode ?? code) === code && (takesExpired || expiresAt > now),
@@ -75,7 +78,10 @@ function outflowFlaw(
     const inLot = totalOf(sourcesOf(lotsIn(draft.listing.values), change, now));
     if (inLot < amount) return shortOf(inLot, `can be taken from the lot ${lotCode}`, "lot");
   }
-  if (type === "waste" && stock < amount) return shortOf(stock, `of ${draft.ref} is in stock`);
+  if (type === "waste") {
+    const onShelf = Math.max(stock, totalOf(lotsIn(draft.listing.values)));
+    return onShelf < amount ? shortOf(onShelf, `of ${draft.ref} is in stock`) : undefined;
+  }
   if (!isHandedOver(change) || mayBackorder(draft, change)) return undefined;
   const expired = expiredIn(draft.listing.values, now);
   // An order may be accepted after a count has come in short: the shop knows best. Not so past a date.
@@ -151,9 +157,14 @@ export function move(
       : merge === "stale"
         ? []
         : draw(sourcesOf(held, change, acceptedAt), -quantity);
-  put(listing, "lots", storedLots(quantity > 0 ? withShares(held, lots) : held));
-  // A backorder takes the stock below what has expired, without taking any of that.
-  if (!isHandedOver(change)) fitLots(listing, acceptedAt);
+  const kept = quantity > 0 ? withShares(held, lots) : held;
+  const stock = current(listing, "stock") ?? 0;
+  // Backorders take the stock below what has expired, and are filled only from what is fresh.
+  const fresh = kept.filter(({ expiresAt }) => expiresAt > acceptedAt);
+  if (merge === "stale" || (quantity < 0 && cause.type === "adjustment"))
+    fitTo(kept, stock, acceptedAt);
+  else if (quantity > 0) draw(fresh, totalOf(kept) - stock);
+  put(listing, "lots", storedLots(kept));
 
   const stockAfter = merge === "stale" ? null : current(listing, "stock");
   const sparesOrders =

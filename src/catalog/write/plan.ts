@@ -177,8 +177,7 @@ class Planner {
     const key = gtin ? gtinKey(gtin) : null;
     if (key === draft.gtinKey) return;
     const left = draft.gtinKey ?? found.renamedFrom;
-    // Variants know their parent by its ref.
-    const movesRef = found.movesRef && this.shelf.variantsOf(draft.ref).length === 0;
+    const movesRef = found.movesRef && !this.shelf.isLinked(draft.ref);
     this.shelf.rekey(draft, movesRef ? change.ref : draft.ref, key);
     if (left === undefined || !this.#rivals?.names.has(left)) return;
     if (!this.renames.has(left)) this.renames.set(left, draft);

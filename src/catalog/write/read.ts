@@ -29,9 +29,13 @@ export interface StoredProduct {
 
 /**
  * What a plan can ask for beyond the products that it names: a product by ref, a parent's variants,
- * a claim's holder, what the other stores have of a product, or a definition by name.
+ * a claim's holder, what the other stores have of a product, whether anything links to a ref, or a
+ * definition by name.
  */
-export type Question = [about: "ref" | "variants" | "claim" | "elsewhere" | Kind, name: string];
+export type Question = [
+  about: "ref" | "variants" | "claim" | "elsewhere" | "linked" | Kind,
+  name: string,
+];
 
 /** A product that some other store lists, or will once it is made. */
 export interface Elsewhere {
@@ -53,10 +57,11 @@ export interface Snapshot {
   hasRecipes: boolean;
   /** The event types that some endpoint subscribes to. */
   wanted: EventType[];
-  /** The questions that it answers, through `products` or the two below. */
+  /** The questions that it answers, through `products` or the three below. */
   asked: Question[];
   elsewhere: Elsewhere[];
   definitions: Defined[];
+  linked: string[];
 }
 
 const HEAD = ["products.id", "ref", "gtin_key", "reserved"];
@@ -108,6 +113,11 @@ function answers({ catalogId, partnerId, storeId }: Write, asked: Question[]): S
         WHERE delisted IS NOT 1 GROUP BY value`,
     sql`SELECT kind, data FROM json_each(${JSON.stringify(named)})
         CROSS JOIN definitions ON catalog_id = ${catalogId} AND kind = ${cell(0)} AND definitions.key = ${cell(1)}`,
+    sql`SELECT wanted.value AS ref FROM json_each(${JSON.stringify(about(asked, "linked"))}) AS wanted
+        WHERE EXISTS (SELECT 1 FROM recipe_parts WHERE catalog_id = ${catalogId} AND ingredient_ref = wanted.value)
+          OR EXISTS (SELECT 1 FROM supplier_entries WHERE partner_id = ${partnerId} AND product_ref = wanted.value)
+          OR wanted.value IN (SELECT choice.value ->> '$.ingredient.ref' FROM definitions
+            CROSS JOIN json_each(data, '$.options') AS choice WHERE catalog_id = ${catalogId} AND kind = 'modifier_group')`,
   ];
 }
 
@@ -147,7 +157,7 @@ export async function read(
     UNION SELECT product_id FROM claims WHERE catalog_id = ${catalogId} AND claim IN ${among(about(asked, "claim"))}`;
   const laterRenames = sql`gtin_renames WHERE catalog_id = ${catalogId} AND sequence > ${sequence}`;
 
-  const [heads, renames, wanted, rows, elsewhere, definitions] = await runBatch(db, [
+  const [heads, renames, wanted, rows, elsewhere, definitions, linked] = await runBatch(db, [
     sql`SELECT (SELECT result FROM receipts WHERE catalog_id = ${catalogId} AND sequence = ${sequence}
           AND chunk = ${key.chunk} AND round = ${key.round}) AS receipt,
         EXISTS (SELECT 1 FROM products WHERE catalog_id = ${catalogId} AND parent_ref > '') AS hasVariants,
@@ -176,6 +186,7 @@ export async function read(
     wanted: rowsOf<{ type: EventType }>(wanted).map(({ type }) => type),
     asked,
     elsewhere: rowsOf(elsewhere),
+    linked: rowsOf<{ ref: string }>(linked).map(({ ref }) => ref),
     definitions: rowsOf<{ kind: Kind; data: string }>(definitions).map(({ kind, data }) => ({
       kind,
       definition: JSON.parse(data),

@@ -34,6 +34,7 @@ export class Shelf {
   readonly #byClaim = new Map<string, Draft>();
   readonly #definitions = new Map<string, Definition>();
   readonly #elsewhere: Map<string, Elsewhere>;
+  readonly #linked: string[];
   readonly #answered: Set<string>;
   readonly #unanswered = new Map<string, Question>();
   readonly mentions: Defined[] = [];
@@ -41,6 +42,7 @@ export class Shelf {
   constructor(snapshot: Snapshot, { sequence, dryRun }: Write) {
     const { products, laterRenames } = snapshot;
     this.#sequence = sequence;
+    this.#linked = snapshot.linked;
     this.#answered = new Set(snapshot.asked.map(String));
     this.#elsewhere = new Map(snapshot.elsewhere.map((found) => [found.ref, found]));
     for (const { kind, definition } of [...snapshot.definitions, ...(dryRun?.definitions ?? [])]) {
@@ -84,7 +86,7 @@ export class Shelf {
     return this.#byGtinOfItsTime.get(key) ?? this.#byGtin.get(key) ?? NONE;
   }
 
-  // The snapshot may lack what these five look for. Then they note the question, and find nothing.
+  // The snapshot may lack what these six look for. Then they note the question, and find nothing.
 
   relative(ref: string): Draft | undefined {
     return this.#byRef.get(ref) ?? this.#ask("ref", ref);
@@ -94,6 +96,12 @@ export class Shelf {
   variantsOf(ref: string): Draft[] {
     this.#ask("variants", ref);
     return this.drafts.filter(({ product }) => product.values.parentRef === ref);
+  }
+
+  /** Whether a variant, a recipe, a modifier or a supplier's entry knows a product by this ref. */
+  isLinked(ref: string): boolean {
+    this.#ask("linked", ref);
+    return this.variantsOf(ref).length > 0 || this.#linked.includes(ref);
   }
 
   holderOf(claim: string): Draft | undefined {

@@ -26,6 +26,7 @@ export const suppliers = sqliteTable(
     ref: text("ref").notNull(),
     name: text("name").notNull(),
     currency: text("currency").notNull(),
+    retired: integer("retired", { mode: "boolean" }).notNull(),
   },
   (supplier) => [uniqueIndex("suppliers_by_ref").on(supplier.partnerId, supplier.ref)],
 );
@@ -37,11 +38,12 @@ export const supplierEntries = sqliteTable(
     supplierId: text("supplier_id")
       .notNull()
       .references(() => suppliers.id),
-    /** These four are derived from `details`: see purchasing/keys.ts. */
+    /** These five are derived from `details`: see purchasing/keys.ts. */
     key: text("key").notNull(),
     skuKey: text("sku_key"),
     nameKey: text("name_key").notNull(),
     words: text("words").notNull(),
+    productRef: text("product_ref"),
     details: text("details").notNull(),
     costs: text("costs").notNull(),
     allowances: text("allowances").notNull(),
@@ -50,6 +52,9 @@ export const supplierEntries = sqliteTable(
     uniqueIndex("supplier_entries_by_key").on(entry.supplierId, entry.key),
     index("supplier_entries_by_sku").on(entry.supplierId, entry.skuKey),
     index("supplier_entries_by_name").on(entry.supplierId, entry.nameKey),
+    index("supplier_entries_by_product")
+      .on(entry.partnerId, entry.productRef)
+      .where(sql`product_ref IS NOT NULL`),
     index("supplier_entries_by_partner").on(entry.partnerId, entry.createdAt, entry.id),
   ],
 );
@@ -106,7 +111,7 @@ export const invoiceLines = sqliteTable(
       .notNull()
       .references(() => invoices.id),
     line: integer("line").notNull(),
-    entryId: text("entry_id"),
+    entryId: text("entry_id").references(() => supplierEntries.id),
     /** The invoice's, to order an entry's purchases. */
     date: text("date").notNull(),
     details: text("details").notNull(),

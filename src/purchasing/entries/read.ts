@@ -101,9 +101,7 @@ export async function listEntries(actor: Actor, query: EntryQuery): Promise<Page
     supplierId === undefined ? undefined : eq(entries.supplierId, supplierId),
     upc === undefined ? undefined : eq(entries.key, upcKey(upc)),
     reference === undefined ? undefined : sql`${entries.details} ->> 'reference' = ${reference}`,
-    productRef === undefined
-      ? undefined
-      : sql`${entries.details} ->> 'product_ref' = ${productRef}`,
+    productRef === undefined ? undefined : eq(entries.productRef, productRef),
     hasWords && sql`(${hasWords} OR ${entries.key} = ${upcKey(search)})`,
   );
   const limit = expand.length > 0 ? Math.min(query.limit, MAX_EXPANDED_PAGE) : query.limit;

@@ -1,8 +1,9 @@
 import { shapeOf } from "../../catalog/shapes.ts";
 import type { ListedProduct } from "../../catalog/view.ts";
+import { measureOf, ratioOf } from "../../inventory/measures.ts";
 import { exactQuantity, ONE } from "../amounts.ts";
 import type { Details } from "../entries/entry.ts";
-import { measureOf, parsePack, ratioOf } from "../pack.ts";
+import { parsePack } from "../pack.ts";
 import type { Line } from "./invoice.ts";
 
 /** A fraction, so that a third of a pack is rounded only once it is a quantity. */

@@ -271,3 +271,32 @@ test("backorders take the stock below zero, and the next receipt fills them firs
   await receive(shop, "milk", ["A", 5, 10]);
   expect(await lotsOf(shop, "milk")).toEqual({ A: 7 });
 });
+
+test("backorders beside an expired lot neither put it on sale nor are lost with its disposal", async () => {
+  const shop = await shopWith({ allow_backorders: true });
+  await receive(shop, "milk", ["old", -1, 5]);
+  await sell(shop, { milk: 3 });
+  await receive(shop, "milk", ["A", 5, 1]);
+  expect([(await shop.product("milk")).available, await lotsOf(shop, "milk")]).toEqual([
+    -2,
+    { old: 5 },
+  ]);
+  await ok(post(shop, milk("waste", 5)));
+  expect([await stockOf(shop), await lotsOf(shop, "milk")]).toEqual([-2, {}]);
+});
+
+test("between catalogs, transfers may cross, and units must agree", async () => {
+  const a = await shopWith({ stock: 9, unit: "kg" });
+  const b = await newStore(a, { ref: "b" });
+  await b.put("milk", { name: "Milk", stock: 9, unit: "KG" });
+  const send = (from, to, quantity) =>
+    from.at("POST /transfers", { to_store_id: to.store.id, lines: [{ ref: "milk", quantity }] });
+  await Promise.all([ok(send(a, b, 1)), ok(send(b, a, 3))]);
+  expect([await stockOf(a), await stockOf(b)]).toEqual([11, 7]);
+  await b.patch("milk", { unit: "g" });
+  expect((await send(a, b, 1)).body.error.message).toBe(
+    "milk is kept in kg here, and in g at Main",
+  );
+  await ok(b.at("DELETE /products/milk?force=true"));
+  expect((await send(a, b, 1)).body.error.message).toBe("Main has no product milk");
+});

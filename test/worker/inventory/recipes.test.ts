@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
+import { gtin, product } from "../../support/catalog.ts";
 import { feedReader } from "../../support/feed.ts";
 import { call, codeOf, ok } from "../../support/http.ts";
 import { post, sell } from "../../support/inventory.ts";
+import { newBuyer } from "../../support/purchasing.ts";
 import { newShop } from "../../support/shop.ts";
 
 const ingredient = (ref, stock, cost) => ({
@@ -163,4 +165,24 @@ test("the change feed tells of a dish when an ingredient changes", async () => {
     await change();
     expect(await reader.catchUp()).toEqual(await shop.catalog());
   }
+});
+
+test("a new GTIN leaves alone a ref that a recipe, a modifier or a supplier's entry names", async () => {
+  const shop = await newBuyer();
+  const old = [1, 2, 3, 4].map((n) => gtin(n));
+  await shop.sync([1, 2, 3, 4].map((n) => product(n, { stock: 6 })));
+  const options = [{ name: "More", ingredient: { ref: old[1], quantity: 1 } }];
+  await shop.load([{ ref: "dish", name: "Dish", recipe: [line(old[0], 2)] }], {
+    definitions: { modifier_groups: [{ name: "Extras", type: "ingredients", max: 1, options }] },
+  });
+  await shop.entry({ description: "P", product_ref: old[2] });
+  await shop.sync(old.map((old_gtin, n) => product(10 + n, { old_gtin, stock: 6 })));
+  expect((await shop.catalog()).map(({ ref, gtin }) => [ref, gtin])).toEqual([
+    [old[0], gtin(10)],
+    [old[1], gtin(11)],
+    [old[2], gtin(12)],
+    [gtin(13), gtin(13)],
+    ["dish", null],
+  ]);
+  expect((await shop.product("dish")).available).toBe(3);
 });
