@@ -9,6 +9,8 @@ export const faults = {
   queue: null,
   /** `(call, method, args)`: each call to a tracker. */
   tracker: null,
+  /** The same for a courier. */
+  courier: null,
   /** Each mail that has been sent. */
   mail: [],
   /** Replaces secrets and settings. */
@@ -16,7 +18,7 @@ export const faults = {
 };
 
 export function clearFaults() {
-  Object.assign(faults, { d1: null, queue: null, tracker: null, mail: [], env: {} });
+  Object.assign(faults, { d1: null, queue: null, tracker: null, courier: null, mail: [], env: {} });
 }
 
 /** Whether these queries commit a write; if `chunk` is given, that chunk of an operation. */

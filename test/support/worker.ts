@@ -15,14 +15,14 @@ function watchedQueue(queue) {
   };
 }
 
-function watchedTrackers(trackers) {
+function watchedObjects(namespace, hook) {
   const method =
     (stub, name) =>
     (...args) => {
       const call = () => stub[name](...args);
-      return faults.tracker ? faults.tracker(call, name, args) : call();
+      return faults[hook] ? faults[hook](call, name, args) : call();
     };
-  return { getByName: (name) => new Proxy(trackers.getByName(name), { get: method }) };
+  return { getByName: (name) => new Proxy(namespace.getByName(name), { get: method }) };
 }
 
 function watched(env, checkQueries = d1Limits()) {
@@ -34,7 +34,8 @@ function watched(env, checkQueries = d1Limits()) {
   const replaced = {
     DB,
     SYNC_QUEUE: watchedQueue(env.SYNC_QUEUE),
-    TRACKER: watchedTrackers(env.TRACKER),
+    TRACKER: watchedObjects(env.TRACKER, "tracker"),
+    COURIER: watchedObjects(env.COURIER, "courier"),
     EMAIL: { send: async (mail) => faults.mail.push({ ...mail, ...(await env.EMAIL.send(mail)) }) },
     CHUNK_RETRY_SECONDS: 0,
   };
