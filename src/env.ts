@@ -16,6 +16,8 @@ const DEFAULT_SETTINGS = {
   DELIVERY_SPEED_KMH: 20,
   /** Added to an order's subtotal, as a line of its own. */
   SERVICE_FEE_PERCENT: 0,
+  /** How long the audit log, and with it the history of counts, is kept. */
+  AUDIT_DAYS: 180,
   /** How long a webhook's receiver may take. */
   WEBHOOK_TIMEOUT_SECONDS: 15,
   /** With 1, a webhook may go to this machine, also over plain HTTP. */

@@ -2,6 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import type { Actor, Caller } from "../accounts/actor.ts";
 import { jsonParameters } from "../db/bulk.ts";
+import { toStored } from "./stored.ts";
 
 export const changesSchema = z
   .record(z.string(), z.object({ before: z.unknown(), after: z.unknown() }))
@@ -20,7 +21,7 @@ export const differenceSchema = z
   })
   .meta({ id: "Difference" });
 
-/** What happened to one thing. It is stored in this form. */
+/** What happened to one thing. */
 export type Difference = z.infer<typeof differenceSchema>;
 
 /** The author of what the cron does. */
@@ -58,7 +59,8 @@ export interface Entry {
 /** The statements that record differences, for the transaction that makes them. None for none. */
 export function audit(entry: Entry, differences: (Difference | undefined)[]): SQL[] {
   const { partnerId, storeId, author, operationId = null } = entry;
-  return jsonParameters(differences.filter(Boolean)).map(
+  const stored = differences.filter((difference) => difference !== undefined).map(toStored);
+  return jsonParameters(stored).map(
     (json) => sql`
       INSERT INTO audit_log (partner_id, position, store_id, author, operation_id, created_at, differences)
       SELECT ${partnerId}, coalesce(max(position), 0) + 1, ${storeId}, ${author}, ${operationId}, ${Date.now()}, ${json}

@@ -8,6 +8,7 @@ import { partnerDb } from "../db/connection.ts";
 import { auditLog } from "../db/schema/audit.ts";
 import type { Env } from "../env.ts";
 import { audit, type Difference, type Entry } from "./entry.ts";
+import { fromStored, mayTellOf, type StoredDifference } from "./stored.ts";
 
 export type AuditEntry = Omit<typeof auditLog.$inferSelect, "differences"> & {
   differences: Difference[];
@@ -20,7 +21,7 @@ export interface AuditQuery extends PageRequest {
 }
 
 /** An entry can hold a whole chunk's differences, so a page ends once it is this large. */
-const PAGE_BYTES = 4_000_000;
+const PAGE_BYTES = 2_000_000;
 
 /**
  * For a change that is stored elsewhere, among the accounts or in a tracker, and so cannot share its
@@ -49,9 +50,7 @@ export async function listAudit(actor: Actor, query: AuditQuery): Promise<Page<A
     visibleTo(actor, auditLog.partnerId, auditLog.storeId),
     before === undefined ? undefined : lt(auditLog.position, before),
     storeId === undefined ? undefined : eq(auditLog.storeId, storeId),
-    about === undefined
-      ? undefined
-      : sql`instr(differences, ${`"id":${JSON.stringify(about)},"action"`})`,
+    about === undefined ? undefined : mayTellOf(about),
   );
   const sizes = await db
     .select({ position: auditLog.position, bytes: sql<number>`octet_length(differences)` })
@@ -77,7 +76,7 @@ export async function listAudit(actor: Actor, query: AuditQuery): Promise<Page<A
     )
     .orderBy(desc(auditLog.position));
   const items = rows.map((row) => {
-    const differences: Difference[] = JSON.parse(row.differences);
+    const differences = (JSON.parse(row.differences) as StoredDifference[]).map(fromStored);
     return { ...row, differences: differences.filter(({ id }) => (about ?? id) === id) };
   });
   return { ...page, items };

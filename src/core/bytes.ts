@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import { createHmac } from "node:crypto";
 
 export const MEGABYTE = 1024 * 1024;
@@ -6,6 +7,11 @@ const encoder = new TextEncoder();
 
 export function utf8(text: string): Uint8Array {
   return encoder.encode(text);
+}
+
+/** Several times as fast as a TextDecoder, which goes through ICU. A byte-order mark is kept. */
+export function fromUtf8(bytes: Uint8Array): string {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
 }
 
 /** A single part is returned as it is, without a copy. */

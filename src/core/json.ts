@@ -1,4 +1,5 @@
-import { concat } from "./bytes.ts";
+import { isUtf8 } from "node:buffer";
+import { concat, fromUtf8 } from "./bytes.ts";
 import { invalidField } from "./errors.ts";
 import { malformedJson, outlineJson } from "./json-outline.ts";
 
@@ -27,11 +28,8 @@ function withoutBom(bytes: Uint8Array): Uint8Array {
 }
 
 function decode(bytes: Uint8Array): string {
-  try {
-    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
-  } catch {
-    throw malformedJson("the body is not valid UTF-8");
-  }
+  if (!isUtf8(bytes)) throw malformedJson("the body is not valid UTF-8");
+  return fromUtf8(bytes);
 }
 
 /** `where` stands in for the parser's position, which is wrong for a piece of the body. */

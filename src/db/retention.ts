@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import { DAY, MINUTE } from "../core/time.ts";
-import type { Env } from "../env.ts";
+import { type Env, setting } from "../env.ts";
 import { rowsOf, runBatch } from "./bulk.ts";
 import { marketDb } from "./connection.ts";
 
@@ -13,22 +13,25 @@ const SUMMARY_DAYS = 180;
 
 const CATALOGS_PER_RUN = 100;
 const ROWS_PER_RUN = 5000;
+/** For rows that each tell of a whole chunk. */
+const LARGE_ROWS_PER_RUN = 1000;
 
 /** Deletes each owner's old rows, but never its last, from which the next is numbered. */
 function trim(
   owners: SQL,
   before: number,
   [table, owner, position]: [string, string, string],
+  most = ROWS_PER_RUN,
 ): SQL {
   const [name, key, place] = [table, owner, position].map((text) => sql.raw(text));
   const own = sql`FROM ${name} WHERE ${key} = owners.id`;
-  const end = sql`coalesce((SELECT ${place} ${own} ORDER BY ${place} LIMIT 1 OFFSET ${ROWS_PER_RUN}), (SELECT max(${place}) ${own}))`;
+  const end = sql`coalesce((SELECT ${place} ${own} ORDER BY ${place} LIMIT 1 OFFSET ${most}), (SELECT max(${place}) ${own}))`;
   return sql`
     WITH due AS MATERIALIZED (SELECT id, ${end} AS stop FROM (${owners}) AS owners
       WHERE (SELECT created_at ${own} ORDER BY ${place} LIMIT 1) < ${before})
     DELETE FROM ${name} WHERE (${key}, ${place}) IN (
       SELECT due.id, old.${place} FROM due CROSS JOIN ${name} AS old ON old.${key} = due.id AND old.${place} < stop
-      WHERE old.created_at < ${before} LIMIT ${ROWS_PER_RUN})`;
+      WHERE old.created_at < ${before} LIMIT ${most})`;
 }
 
 /** One bounded step. */
@@ -50,6 +53,12 @@ export async function pruneHistory(env: Env): Promise<void> {
   await runBatch(db, [
     trim(catalogs, before, ["receipts", "catalog_id", "sequence"]),
     trim(catalogs, before, ["catalog_changes", "catalog_id", "position"]),
+    trim(
+      partners,
+      now - setting(env, "AUDIT_DAYS") * DAY,
+      ["audit_log", "partner_id", "position"],
+      LARGE_ROWS_PER_RUN,
+    ),
     trim(partners, before, ["events", "partner_id", "sequence"]),
     sql`DELETE FROM deliveries WHERE (endpoint_id, event_sequence) IN (
       SELECT endpoint_id, event_sequence FROM (${partners}) AS owners

@@ -1,5 +1,6 @@
 import { and, eq, lt, sql } from "drizzle-orm";
 import { z } from "zod";
+import { mayTellOf } from "../audit/stored.ts";
 import { thousandthsOf } from "../catalog/decimal.ts";
 import { getProduct } from "../catalog/products.ts";
 import type { Store } from "../catalog/stores.ts";
@@ -25,7 +26,8 @@ export interface Count {
 
 const place = z.tuple([z.int(), z.int()]);
 
-/** A sync has one audit entry for a whole chunk, so that counts cost no row each. They are read out of those. */
+/** A sync has one audit entry for a whole chunk, so that counts cost no row each. They are read out of
+ * its `StoredDifference`s. */
 async function countsOf(
   env: Env,
   store: Store,
@@ -35,13 +37,12 @@ async function countsOf(
 ): Promise<Count[]> {
   const [result] = await runBatch(partnerDb(env, store.partnerId), [
     sql`SELECT position AS auditPosition, author, operation_id AS operationId, created_at AS createdAt,
-        told.value ->> '$.changes.stock.before' AS stockBefore,
-        round((told.value ->> '$.changes.stock.after') - coalesce(told.value ->> 'moved', 0), 3) AS stockAfter
+        told.value ->> '$[1].stock[0]' AS stockBefore,
+        round((told.value ->> '$[1].stock[1]') - coalesce(told.value ->> 4, 0), 3) AS stockAfter
       FROM audit_log CROSS JOIN json_each(differences) AS told
       WHERE partner_id = ${store.partnerId} AND position < ${before} AND store_id = ${store.id}
-        AND instr(differences, ${`"product","id":${JSON.stringify(ref)}`})
-        AND told.value ->> 'id' = ${ref} AND told.value ->> 'type' = 'product'
-        AND iif(told.value ->> 'moved' IS NULL, stockAfter IS NOT stockBefore, stockAfter != coalesce(stockBefore, 0))
+        AND ${mayTellOf(ref)} AND told.value ->> 0 = ${ref} AND coalesce(told.value ->> 3, 'product') = 'product'
+        AND iif(told.value ->> 4 IS NULL, stockAfter IS NOT stockBefore, stockAfter != coalesce(stockBefore, 0))
       ORDER BY position DESC LIMIT ${limit}`,
   ]);
   const units = (quantity: number | null): number | null => quantity && thousandthsOf(quantity);

@@ -1,7 +1,6 @@
-import { Buffer } from "node:buffer";
 import { namesOf, type ProductChange } from "../catalog/change.ts";
 import { ALL_FIELDS, type Field, type Values } from "../catalog/fields.ts";
-import { utf8 } from "../core/bytes.ts";
+import { fromUtf8, utf8 } from "../core/bytes.ts";
 
 /** Up to 500 changes, as a tracker stores them. */
 export interface Payload {
@@ -42,8 +41,7 @@ export function encodePayload(changes: ProductChange[], names = changes.flatMap(
 }
 
 export function decodePayload(bytes: Uint8Array): ProductChange[] {
-  const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
-  const { fields, rows }: Table = JSON.parse(text);
+  const { fields, rows }: Table = JSON.parse(fromUtf8(bytes));
   return rows.map((cells) => {
     const [row, ref, { cleared, ...rest }] = cells;
     const values: Record<string, unknown> = {};

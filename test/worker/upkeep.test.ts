@@ -100,6 +100,7 @@ test("the cron drops what is old, a cursor into that says so, and numbering goes
       rowsIn("events", "partner_id", shop.partner.id),
       rowsIn("deliveries", "endpoint_id", hook.id),
       rowsIn("operations", "partner_id", shop.partner.id),
+      rowsIn("audit_log", "partner_id", shop.partner.id),
     ]);
   const before = await left();
 
@@ -108,7 +109,7 @@ test("the cron drops what is old, a cursor into that says so, and numbering goes
   expect(await left()).toEqual(before);
   advanceClock(2 * DAY);
   await fireCron();
-  expect(await left()).toEqual([1, 1, 1, 1, 1]);
+  expect(await left()).toEqual([1, 1, 1, 1, 1, before[5]]);
   await expect(behind.catchUp()).rejects.toThrow(/CURSOR_EXPIRED/);
   expect(await codeOf(shop.admin("GET /v1/events?after=1"))).toBe("CURSOR_EXPIRED");
 
@@ -120,6 +121,9 @@ test("the cron drops what is old, a cursor into that says so, and numbering goes
   advanceClock(150 * DAY);
   await fireCron();
   expect((await left())[4]).toBe(0);
+  // Only the order placed after the first month is still in the audit log.
+  const kept = await all(shop.admin, "/v1/audit");
+  expect(kept.map(({ differences }) => differences[0].type)).toEqual(["order", "order"]);
 });
 
 test("the encryption key is rotated with no secret lost, and no request failing meanwhile", async () => {

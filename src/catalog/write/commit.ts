@@ -2,10 +2,9 @@ import { type SQL, sql } from "drizzle-orm";
 import { cell, commaList, jsonParameters } from "../../db/bulk.ts";
 import type { Write } from "../change.ts";
 import { FIELDS, type Field, LISTING_FIELDS, PRODUCT_FIELDS } from "../fields.ts";
-import { idRangeOf } from "../rows.ts";
 import { SEARCHED_FIELDS, termMaker } from "../search.ts";
 import { claimsOf } from "./claims.ts";
-import { productId } from "./ids.ts";
+import { lastProductId, productId } from "./ids.ts";
 import type { Plan } from "./plan.ts";
 import type { ReceiptKey } from "./read.ts";
 import { indexRecipes } from "./recipes.ts";
@@ -36,7 +35,8 @@ function writeRows(
 ): SQL[] {
   const set = new Set<string>();
   for (const [, row] of rows) {
-    for (const field in row.values) if (differs(row, field as Field)) set.add(field);
+    for (const field in row.values)
+      if (!set.has(field) && differs(row, field as Field)) set.add(field);
   }
   const fields = among.filter((field) => set.has(field));
   const names = ["stamps", ...fields.map((field) => FIELDS[field].column.name)];
@@ -84,14 +84,12 @@ function rekeyProducts(stored: Draft[]): SQL[] {
 }
 
 function insertProducts(write: Write, fresh: Draft[], now: number): SQL[] {
-  const { above, below } = idRangeOf(write.catalogNumber);
-  const lastId = sql`(SELECT coalesce(max(id), ${above}) FROM products WHERE id > ${above} AND id < ${below})`;
   return writeRows(
     fresh.map(({ ref, gtinKey, product }) => [[ref, gtinKey, 1], product]),
     PRODUCT_FIELDS,
     (json, { names, cells }) => sql`
       INSERT INTO products (id, catalog_id, created_sequence, created_at, updated_at, ref, gtin_key, version, ${names})
-      SELECT ${lastId} + key + 1, ${write.catalogId}, ${write.sequence}, ${now}, ${now},
+      SELECT ${lastProductId(write)} + key + 1, ${write.catalogId}, ${write.sequence}, ${now}, ${now},
         ${cell(0)}, ${cell(1)}, ${cell(2)}, ${cells}
       FROM json_each(${json})`,
   );
@@ -101,7 +99,7 @@ function upsertListings(write: Write, drafts: Draft[], now: number): SQL[] {
   return writeRows(
     drafts
       .filter(({ listing }) => listing.dirty)
-      .map(({ id, ref, listing }) => [[id ?? ref, listing.version, listing.changed], listing]),
+      .map(({ handle, listing }) => [[handle, listing.version, listing.changed], listing]),
     LISTING_FIELDS,
     (json, { names, cells, excluded }) => sql`
       INSERT INTO listings (store_id, product_id, version, created_sequence, created_at, updated_at, ${names})
@@ -120,11 +118,8 @@ function indexProducts(write: Write, { drafts, heirs }: Plan): SQL[] {
     .filter((draft) => differsIn(draft.product, SEARCHED_FIELDS) && !heirs.has(draft))
     .concat([...heirs.keys()])
     // FTS5 flushes its buffer whenever a rowid is lower than the one before.
-    .sort((a, b) => (a.id ?? Number.MAX_SAFE_INTEGER) - (b.id ?? Number.MAX_SAFE_INTEGER))
-    .map((draft) => [
-      draft.id ?? draft.ref,
-      termsOf(draft.ref, draft.product.values, heirs.get(draft)),
-    ]);
+    .sort((a, b) => Number(a.id === null) - Number(b.id === null) || a.handle - b.handle)
+    .map((draft) => [draft.handle, termsOf(draft.ref, draft.product.values, heirs.get(draft))]);
   return jsonParameters(rows).map(
     (json) => sql`
       INSERT OR REPLACE INTO product_search (rowid, terms)
@@ -135,12 +130,12 @@ function indexProducts(write: Write, { drafts, heirs }: Plan): SQL[] {
 /** All are given up before any is taken, as one product may take what another leaves. */
 function moveClaims(write: Write, drafts: Draft[]): SQL[] {
   const givenUp: string[] = [];
-  const taken: [number | string, string][] = [];
-  for (const { id, ref, product } of drafts) {
+  const taken: [number, string][] = [];
+  for (const { handle, product } of drafts) {
     const before = claimsOf(product.before).map(([, claim]) => claim);
     const after = claimsOf(product.values).map(([, claim]) => claim);
     for (const claim of before) if (!after.includes(claim)) givenUp.push(claim);
-    for (const claim of after) if (!before.includes(claim)) taken.push([id ?? ref, claim]);
+    for (const claim of after) if (!before.includes(claim)) taken.push([handle, claim]);
   }
   return [
     ...jsonParameters(givenUp).map(
@@ -156,7 +151,7 @@ function moveClaims(write: Write, drafts: Draft[]): SQL[] {
 }
 
 function insertRenames(write: Write, renames: Plan["renames"]): SQL[] {
-  const rows = Array.from(renames, ([key, { id, ref }]) => [id ?? ref, key]);
+  const rows = Array.from(renames, ([key, { handle }]) => [handle, key]);
   return jsonParameters(rows).map(
     (json) => sql`
       INSERT OR IGNORE INTO gtin_renames (catalog_id, sequence, product_id, gtin_key)

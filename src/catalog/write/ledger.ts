@@ -28,7 +28,7 @@ export function ledgerStatements(write: Write, moves: Move[]): SQL[] {
   const { storeId, partnerId, author } = write;
   const rows = moves.map(
     ({ draft, type, quantity, stockAfter, lots, reference, otherStoreId, note }) => [
-      draft.id ?? draft.ref,
+      draft.handle,
       type,
       quantity,
       stockAfter,

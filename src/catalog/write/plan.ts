@@ -16,6 +16,7 @@ import { conditionFlaw, etagFlaw, isConditional } from "./conditions.ts";
 import { confine } from "./confinement.ts";
 import { endsAdjustment, hasNewerVariant, vetFamily } from "./family.ts";
 import { heirsOn } from "./heirs.ts";
+import { placeNewProducts } from "./ids.ts";
 import { type Found, match } from "./match.ts";
 import { FieldMerger } from "./merger.ts";
 import { type Move, move, moveFlaw } from "./moves.ts";
@@ -215,6 +216,7 @@ export function plan(
     };
   }
   const drafts = shelf.drafts.filter(({ product, listing }) => product.dirty || listing.dirty);
+  placeNewProducts(drafts);
   const gone = drafts.filter(
     (draft) => draft.id !== null && isPresent(draft, "before") && !isPresent(draft),
   );

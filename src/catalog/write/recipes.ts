@@ -64,8 +64,8 @@ export function indexRecipes(write: Write, drafts: Draft[]): SQL[] {
   const { catalogId } = write;
   const parts = (state: "before" | "values"): string[] =>
     jsonParameters(
-      changed.flatMap(({ id, ref, product }) =>
-        ingredientsOf(product[state]).map((used) => [id ?? ref, used]),
+      changed.flatMap(({ handle, product }) =>
+        ingredientsOf(product[state]).map((used) => [handle, used]),
       ),
     );
   return [

@@ -9,6 +9,8 @@ import { blankRow, type DraftRow, draftOf } from "./stamps.ts";
 export interface Draft {
   /** Null until the product is stored. */
   id: number | null;
+  /** What statements know it by: its id, or zero or less if it is new. See ids.ts. */
+  handle: number;
   ref: string;
   /** The ref as it was read. */
   formerRef: string;
@@ -51,6 +53,7 @@ export class Shelf {
     for (const { id, ref, gtinKey, reserved, product, listing } of products) {
       this.#shelve({
         id,
+        handle: id,
         ref,
         formerRef: ref,
         gtinKey,
@@ -136,6 +139,7 @@ export class Shelf {
   add(ref: string): Draft {
     return this.#shelve({
       id: null,
+      handle: 0,
       ref,
       formerRef: ref,
       gtinKey: null,

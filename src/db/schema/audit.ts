@@ -11,7 +11,7 @@ export const auditLog = sqliteTable(
     author: text("author").notNull(),
     operationId: text("operation_id"),
     createdAt: integer("created_at").notNull(),
-    /** A JSON list of `Difference`s. */
+    /** A JSON list of `StoredDifference`s. */
     differences: text("differences").notNull(),
   },
   (entry) => [primaryKey({ columns: [entry.partnerId, entry.position] })],
