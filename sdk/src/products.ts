@@ -11,7 +11,7 @@ import type {
 import { type ApiRequest, requestFrom } from "./request.ts";
 import { RouteGroup } from "./route-group.ts";
 import type { Body, CallOptions, Params, Query, ReadOptions, Route } from "./routes.ts";
-import type { UpdateResults } from "./types.ts";
+import type { Product, UpdateResults } from "./types.ts";
 import { type UpdateInput, updateMany } from "./updates.ts";
 
 const GET = "GET /v1/stores/{store}/products/{ref}";
@@ -49,7 +49,8 @@ export class Products extends RouteGroup {
 
   readonly getWithEtag: GetTagged = async (...args): Promise<Tagged> => {
     const { body, headers } = await this.transport.sendForHeaders(GET, requestFrom(GET, args));
-    return { product: body.data, etag: etagIn(headers) };
+    // `GetTagged` narrows it again to the `fields` that were asked for.
+    return { product: body.data as Product, etag: etagIn(headers) };
   };
 
   readonly count = async (

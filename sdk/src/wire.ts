@@ -1286,6 +1286,140 @@ export interface Schemas {
     /** Delete it even if it has stock or variants. */
     force?: boolean;
   };
+  TrimmedProduct: {
+    id?: string;
+    ref: string;
+    gtin?: string | null;
+    name?: string;
+    previous_name?: string | null;
+    description?: string | null;
+    brand?: string | null;
+    category?: string | null;
+    category_key?: string | null;
+    distributor?: string | null;
+    image_url?: string | null;
+    images?: Array<{
+      url: string;
+      alt?: string;
+      blur_hash?: string;
+    }> | null;
+    barcodes?: Array<string> | null;
+    tags?: Array<string> | null;
+    translations?: Record<string, {
+      name?: string;
+      description?: string;
+    } | null> | null;
+    properties?: Record<string, string | number | boolean | null> | null;
+    type?: "goods" | "dish" | "service" | "preparation" | "ingredient";
+    unit?: string | null;
+    unit_weight_kg?: number | null;
+    sold_by_weight?: boolean | null;
+    sold_by_portion?: boolean;
+    visible?: boolean;
+    featured?: boolean;
+    is_new?: boolean;
+    impulse_buy?: boolean;
+    discountable?: boolean;
+    giftable?: boolean;
+    service_charge?: boolean;
+    position?: number | null;
+    station?: string | null;
+    cooking_minutes?: number | null;
+    perishable?: boolean;
+    /** What it is bought in, and how many base units each holds. */
+    packages?: Array<{
+      name: string;
+      quantity: number;
+    }> | null;
+    recipe?: Array<{
+      ref: string;
+      /** What leaves the stock. */
+      gross: number;
+      /** What is left after trimming. */
+      net?: number;
+    }> | null;
+    recipe_yield?: number | null;
+    deducts?: "self" | "ingredients" | "nothing" | null;
+    rates?: {
+      interval_minutes: number;
+      steps: Array<{
+        from_minutes: number;
+        price: string;
+      }>;
+    } | null;
+    template?: "pizza" | "combo" | null;
+    modifier_groups?: Array<string> | null;
+    parent_ref?: string | null;
+    options?: Record<string, string> | null;
+    is_default?: boolean;
+    price_adjustment?: string | null;
+    shared_prices?: Array<{
+      price: string;
+      channel?: string;
+      starts_at?: string;
+      /** The first moment at which it no longer holds. */
+      ends_at?: string;
+      store_group?: string;
+    }> | null;
+    tax_rate?: string | null;
+    tax_code?: string | null;
+    slug?: string | null;
+    seo_title?: string | null;
+    seo_description?: string | null;
+    canonical_url?: string | null;
+    status?: "live" | "draft";
+    availability?: "in_stock" | "low_stock" | "out_of_stock" | "on_request" | "scheduled_only" | null;
+    price?: string | null;
+    sale_price?: string | null;
+    compare_at_price?: string | null;
+    discount_percent?: number | null;
+    cost?: string | null;
+    prices?: Array<{
+      price: string;
+      channel?: string;
+      starts_at?: string;
+      /** The first moment at which it no longer holds. */
+      ends_at?: string;
+    }> | null;
+    channels?: Record<string, {
+      status?: "live" | "draft";
+      code?: string;
+    } | null> | null;
+    stock?: number | null;
+    low_stock_threshold?: number | null;
+    allow_backorders?: boolean;
+    lots?: Array<{
+      code: string;
+      expires_at: string;
+      quantity: number;
+    }> | null;
+    stock_source?: string | null;
+    stock_counted_at?: string | null;
+    stock_verified_at?: string | null;
+    /** A variant's name after its parent's. */
+    full_name?: string;
+    /** Then `stock`, `reserved` and `sold` are its variants' sums. */
+    has_variants?: boolean;
+    currency?: string;
+    /** The status in the channel that was asked for. */
+    current_status?: "live" | "draft";
+    /** The price that holds now, in the channel that was asked for. */
+    current_price?: string | null;
+    net_price?: string | null;
+    /** What a buyer pays. */
+    gross_price?: string | null;
+    tax_percent?: number | null;
+    /** What one unit's ingredients cost, if each has a cost. */
+    recipe_cost?: string | null;
+    /** What buyers can have; of a dish, what its ingredients make. */
+    available?: number | null;
+    stock_status?: "in_stock" | "low_stock" | "backorder" | "out_of_stock";
+    reserved?: number;
+    sold?: number;
+    deleted?: boolean;
+    created_at?: string;
+    updated_at?: string;
+  };
   UpdateResults: {
     counts: Schemas["Counts"];
     items: Array<{
@@ -2719,7 +2853,53 @@ export interface Routes {
     };
     body: Record<string, never>;
     reply: {
-      data: Array<Schemas["ExpandedProduct"]>;
+      data: Array<Schemas["ExpandedProduct"] | Schemas["TrimmedProduct"] & ({
+        expanded?: {
+          variants?: Array<Schemas["TrimmedProduct"]>;
+          attributes?: Array<{
+            name: string;
+            values: Array<string>;
+          }>;
+          modifier_groups?: Array<{
+            name: string;
+            /** What a buyer reads, if not the name. */
+            title?: string | null;
+            type: "offer" | "specification" | "ingredients" | "cutlery" | "size" | "crust" | "edge" | "topping";
+            /** 1 by default for the four types of a pizza, else 0. */
+            min: number;
+            max?: number;
+            options: Array<{
+              name: string;
+              /** Added to the price of one unit of the line. */
+              price?: string;
+              status?: "live" | "draft";
+              /** Taken from stock for each one that is chosen. */
+              ingredient?: {
+                ref: string | number;
+                quantity: number;
+              };
+              /** Further choices, as in a combo. */
+              modifier_groups?: Array<string>;
+              channels?: Record<string, {
+                price?: string;
+                status?: "live" | "draft";
+              }>;
+            }>;
+          }>;
+          brand?: {
+            name: string;
+            code?: string | null;
+          } | null;
+          category?: {
+            /** The whole path, such as `Drinks > Juice`. */
+            name: string;
+            /** Its place among its siblings. */
+            position?: number | null;
+            /** Whether it is a section of the menu. */
+            active?: boolean;
+          } | null;
+        };
+      })>;
       next_cursor: string | null;
       total?: number;
     };
@@ -2876,7 +3056,53 @@ export interface Routes {
     };
     body: Record<string, never>;
     reply: {
-      data: Schemas["ExpandedProduct"];
+      data: Schemas["ExpandedProduct"] | Schemas["TrimmedProduct"] & ({
+        expanded?: {
+          variants?: Array<Schemas["TrimmedProduct"]>;
+          attributes?: Array<{
+            name: string;
+            values: Array<string>;
+          }>;
+          modifier_groups?: Array<{
+            name: string;
+            /** What a buyer reads, if not the name. */
+            title?: string | null;
+            type: "offer" | "specification" | "ingredients" | "cutlery" | "size" | "crust" | "edge" | "topping";
+            /** 1 by default for the four types of a pizza, else 0. */
+            min: number;
+            max?: number;
+            options: Array<{
+              name: string;
+              /** Added to the price of one unit of the line. */
+              price?: string;
+              status?: "live" | "draft";
+              /** Taken from stock for each one that is chosen. */
+              ingredient?: {
+                ref: string | number;
+                quantity: number;
+              };
+              /** Further choices, as in a combo. */
+              modifier_groups?: Array<string>;
+              channels?: Record<string, {
+                price?: string;
+                status?: "live" | "draft";
+              }>;
+            }>;
+          }>;
+          brand?: {
+            name: string;
+            code?: string | null;
+          } | null;
+          category?: {
+            /** The whole path, such as `Drinks > Juice`. */
+            name: string;
+            /** Its place among its siblings. */
+            position?: number | null;
+            /** Whether it is a section of the menu. */
+            active?: boolean;
+          } | null;
+        };
+      });
     };
   };
   /** Change the fields that are given */
@@ -3026,7 +3252,53 @@ export interface Routes {
     };
     body: Record<string, never>;
     reply: {
-      data: Schemas["ExpandedProduct"];
+      data: Schemas["ExpandedProduct"] | Schemas["TrimmedProduct"] & ({
+        expanded?: {
+          variants?: Array<Schemas["TrimmedProduct"]>;
+          attributes?: Array<{
+            name: string;
+            values: Array<string>;
+          }>;
+          modifier_groups?: Array<{
+            name: string;
+            /** What a buyer reads, if not the name. */
+            title?: string | null;
+            type: "offer" | "specification" | "ingredients" | "cutlery" | "size" | "crust" | "edge" | "topping";
+            /** 1 by default for the four types of a pizza, else 0. */
+            min: number;
+            max?: number;
+            options: Array<{
+              name: string;
+              /** Added to the price of one unit of the line. */
+              price?: string;
+              status?: "live" | "draft";
+              /** Taken from stock for each one that is chosen. */
+              ingredient?: {
+                ref: string | number;
+                quantity: number;
+              };
+              /** Further choices, as in a combo. */
+              modifier_groups?: Array<string>;
+              channels?: Record<string, {
+                price?: string;
+                status?: "live" | "draft";
+              }>;
+            }>;
+          }>;
+          brand?: {
+            name: string;
+            code?: string | null;
+          } | null;
+          category?: {
+            /** The whole path, such as `Drinks > Juice`. */
+            name: string;
+            /** Its place among its siblings. */
+            position?: number | null;
+            /** Whether it is a section of the menu. */
+            active?: boolean;
+          } | null;
+        };
+      });
     };
   };
   /** Pick a few impulse buys at random */

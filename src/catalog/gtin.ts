@@ -46,7 +46,7 @@ export function gtinKey(code: string): string {
 
 /** Every code that has this key. */
 export function spellingsOf(key: string): string[] {
-  if (key.length !== 14 || key[0] !== "0") return [key];
+  if (!/^0\d{13}$/.test(key)) return [key];
   const codes = [key];
   for (let cut = 1; cut <= 6 && key[cut - 1] === "0"; cut++) codes.push(key.slice(cut));
   // Only a UPC-A with a run of zeros has a UPC-E.

@@ -112,4 +112,9 @@ export const anyInstant = z
   // Databases write a space for the T, and many a library leaves the colon out of the offset.
   .overwrite((time) => time.replace(/^(.{10}) /, "$1T").replace(/(:.*[+-]\d\d)(\d\d)$/, "$1:$2"))
   .check(timeSchema)
-  .transform((time) => Date.parse(time));
+  .transform((time) => Date.parse(time))
+  // An offset can carry it into a year that takes a sign, which neither sorts nor reads back.
+  .refine(
+    (time) => /^\d/.test(new Date(time).toJSON()),
+    "must be within the years 0000 to 9999 in UTC",
+  );

@@ -3,17 +3,20 @@ import { env } from "cloudflare:workers";
 import { vi } from "vitest";
 import { until } from "./faults.ts";
 import { all, ok } from "./http.ts";
+import { checkedFetch } from "./limits.ts";
 
 const receivers = new Map();
 
 // A test inside workerd cannot listen on a port, so here the network itself is the fault that is
 // injected. Nothing is sent. test/e2e delivers to real servers.
-vi.stubGlobal("fetch", async (url, init) => {
+async function receive(url, init) {
   const receiver = receivers.get(url);
+  if (!receiver) throw new Error("No receiver has this URL");
   const request = { ...init, event: JSON.parse(init.body) };
   receiver.requests.push(request);
   return receiver.answer(request);
-});
+}
+vi.stubGlobal("fetch", checkedFetch(receive));
 
 /** Adds a webhook. Set `answer` to say how its receiver replies. */
 export async function newReceiver(shop, events = ["*"], more = {}) {

@@ -2,8 +2,10 @@ import { applyD1Migrations } from "cloudflare:test";
 import { env } from "cloudflare:workers";
 import { afterAll, afterEach, expect, vi } from "vitest";
 import { clearFaults } from "./faults.ts";
-import { breaches } from "./limits.ts";
+import { breaches, checkStoredRows } from "./limits.ts";
 import { slowPlans } from "./plans.ts";
+// No test reaches the network, whatever webhooks it adds.
+import "./receivers.ts";
 
 await applyD1Migrations(env.DB, env.MIGRATIONS);
 
@@ -14,5 +16,7 @@ afterEach(() => {
 });
 
 afterAll(async () => {
+  await checkStoredRows(env.DB);
+  expect(breaches, "production limits").toEqual([]);
   expect(await slowPlans(env.DB), "query plans").toEqual([]);
 });

@@ -2,7 +2,15 @@
 import { intercept } from "../../src/db/intercept.ts";
 import worker, { WebhookCourier as Courier, OperationTracker as Tracker } from "../../src/index.ts";
 import { faults } from "./faults.ts";
-import { checkBatch, checkTrackerStatement, d1Limits } from "./limits.ts";
+import {
+  checkBatch,
+  checkDelay,
+  checkDerivation,
+  checkQueries,
+  checkRpc,
+  checkTrackerStatement,
+  invocation,
+} from "./limits.ts";
 import { noteQueries } from "./plans.ts";
 
 function watchedQueue(queue) {
@@ -19,13 +27,18 @@ function watchedObjects(namespace, hook) {
   const method =
     (stub, name) =>
     (...args) => {
-      const call = () => stub[name](...args);
+      checkRpc(name, args);
+      const call = async () => {
+        const result = await stub[name](...args);
+        checkRpc(name, result);
+        return result;
+      };
       return faults[hook] ? faults[hook](call, name, args) : call();
     };
   return { getByName: (name) => new Proxy(namespace.getByName(name), { get: method }) };
 }
 
-function watched(env, checkQueries = d1Limits()) {
+function watched(env) {
   const DB = intercept(env.DB, (call, queries) => {
     checkQueries(queries);
     noteQueries(queries);
@@ -42,9 +55,6 @@ function watched(env, checkQueries = d1Limits()) {
   return new Proxy({}, { get: (_, name) => faults.env[name] ?? replaced[name] ?? env[name] });
 }
 
-/** One instance serves many invocations, so its queries are not added up. */
-const watchedInObject = (env) => watched(env, (queries) => d1Limits()(queries));
-
 export class OperationTracker extends Tracker {
   constructor(ctx, env) {
     const { sql } = ctx.storage;
@@ -53,18 +63,50 @@ export class OperationTracker extends Tracker {
       checkTrackerStatement(query, params);
       return exec(query, ...params);
     };
-    super(ctx, watchedInObject(env));
+    super(ctx, watched(env));
   }
 }
 
 export class WebhookCourier extends Courier {
   constructor(ctx, env) {
-    super(ctx, watchedInObject(env));
+    super(ctx, watched(env));
   }
 }
 
+// One instance serves many invocations: each call of a method is one, and so is each alarm.
+for (const { prototype } of [OperationTracker, WebhookCourier]) {
+  const product = Object.getPrototypeOf(prototype);
+  for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(product))) {
+    if (name === "constructor" || typeof value !== "function") continue;
+    prototype[name] = function (...args) {
+      return invocation(() => value.apply(this, args), this);
+    };
+  }
+}
+
+for (const name of ["deriveBits", "deriveKey"]) {
+  const derive = crypto.subtle[name].bind(crypto.subtle);
+  crypto.subtle[name] = (algorithm, ...rest) => {
+    checkDerivation(algorithm);
+    return derive(algorithm, ...rest);
+  };
+}
+
+function watchedMessage(message) {
+  const { id, body, attempts } = message;
+  function retry(options) {
+    checkDelay(options);
+    message.retry(options);
+  }
+  return { id, body, attempts, retry, ack: () => message.ack() };
+}
+
+const entry = (name) => (event, env, ctx?) =>
+  invocation(() => worker[name](event, watched(env), ctx));
+
 export default {
-  fetch: (request, env, ctx) => worker.fetch(request, watched(env), ctx),
-  queue: (batch, env, ctx) => worker.queue(batch, watched(env), ctx),
-  scheduled: (controller, env, ctx) => worker.scheduled(controller, watched(env), ctx),
+  fetch: entry("fetch"),
+  queue: ({ messages }, env, ctx) =>
+    entry("queue")({ messages: messages.map(watchedMessage) }, env, ctx),
+  scheduled: entry("scheduled"),
 };

@@ -38,3 +38,7 @@ test("every code is among the spellings of its key", () => {
     { seed: 1, numRuns: 20_000 },
   );
 });
+
+test("an in-house code of fourteen characters keeps its leading zero", () => {
+  expect(spellingsOf("04250000-01-01")).toEqual(["04250000-01-01"]);
+});

@@ -22,6 +22,16 @@ export const expandedSchema = productSchema
   .extend({ expanded: relatedSchema.optional().describe("What `expand` asked for.") })
   .openapi("ExpandedProduct");
 
+const trimmedSchema = productSchema.partial().required({ ref: true }).openapi("TrimmedProduct");
+
+/** A product as `viewQuery` may ask for it: whole, or with only the `fields` that it names. */
+export const shownSchema = z.union([
+  expandedSchema,
+  trimmedSchema.extend({
+    expanded: relatedSchema.extend({ variants: z.array(trimmedSchema).optional() }).optional(),
+  }),
+]);
+
 export const viewQuery = channelQuery.extend({
   expand: commaSeparated(relatedSchema.keyof().options),
   fields: commaSeparated(Object.keys(productSchema.shape)).describe("Only these, and `ref`."),

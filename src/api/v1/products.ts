@@ -24,7 +24,7 @@ import {
   repeatable,
 } from "../conventions.ts";
 import { browseQuery, SORTS, sectionSchema, suggestionQuery } from "../product-query.ts";
-import { expandedSchema, presenterFor, viewQuery } from "./product-view.ts";
+import { type expandedSchema, presenterFor, shownSchema, viewQuery } from "./product-view.ts";
 import { storeParams } from "./stores.ts";
 
 export const products = createRouter();
@@ -69,7 +69,7 @@ products.openapi(
     path: "/stores/{store}/products",
     summary: "List a store's products and variants, each merged with its listing",
     request: { params: storeParams, query: listQuery },
-    responses: { 200: counted(expandedSchema), ...FAILURES },
+    responses: { 200: counted(shownSchema), ...FAILURES },
   }),
   async (c) => {
     const store = await getStore(c.var.actor, c.req.valid("param").store);
@@ -103,7 +103,7 @@ products.openapi(
     path: "/stores/{store}/products/{ref}",
     summary: "Read one product; its ETag is for If-Match",
     request: { params: productParams, query: viewQuery },
-    responses: { 200: one("The product", expandedSchema), ...FAILURES },
+    responses: { 200: one("The product", shownSchema), ...FAILURES },
   }),
   async (c) => {
     const { store, ref } = c.req.valid("param");
@@ -118,7 +118,7 @@ products.openapi(
     path: "/stores/{store}/slugs/{slug}",
     summary: "Read the product that has a slug",
     request: { params: storeParams.extend({ slug: z.string() }), query: viewQuery },
-    responses: { 200: one("The product", expandedSchema), ...FAILURES },
+    responses: { 200: one("The product", shownSchema), ...FAILURES },
   }),
   async (c) => {
     const { store, slug } = c.req.valid("param");

@@ -1,0 +1,60 @@
+import { SCOPES } from "../../src/accounts/scopes.ts";
+import { bearer, call, ok, operator, signed } from "./http.ts";
+import { bodies, requestFor, send } from "./requests.ts";
+import { routes } from "./routes.ts";
+import { newBranch, newPartner, newShop } from "./shop.ts";
+import { newEmail, newUser, PASSWORD } from "./users.ts";
+
+/** A bearer key and a signing key with the same rights, by the door that each opens. */
+export async function newKeys(shop, rights) {
+  const [bearerKey, signingKey] = [
+    await shop.newKey("bearer", rights),
+    await shop.newKey("signing", rights),
+  ];
+  return { bearerKey: bearer(bearerKey.secret), signingKey: signed(signingKey) };
+}
+
+/**
+ * A partner with one of everything that a route can name, in `ids`. The key, user and partner there
+ * are spares, so no request ends the credentials in `doors`.
+ */
+export async function newTenant() {
+  const shop = await newShop({ ref: crypto.randomUUID(), lat: 45, lng: -73, storefront: true });
+  const { admin, store } = shop;
+  const idOf = async (route, body) => (await ok(admin(route, body))).id;
+  const me = await newUser(shop, "owner");
+  const ids = { store: store.id, storeRef: store.ref, catalog: store.catalog_id, email: me.email };
+  ids.branch = (await newBranch(shop, "branch")).store.id;
+  for (const route of routes.filter(({ name }) => /^PUT .*{name}$/.test(name))) {
+    await ok(send(admin, route, requestFor(route, ids)));
+  }
+  const tea = { ref: "tea", name: "Tea", slug: "tea", price: 4, stock: 900 };
+  ids.operation = (await shop.load([tea, { ref: "nameless" }])).id;
+  await shop.patch("tea", { price: 4.5 });
+  const keys = await newKeys(shop, { scopes: SCOPES });
+  ids.order = (await ok(keys.bearerKey("POST /v1/orders", bodies(ids)["POST /v1/orders"]))).id;
+  await ok(operator(`POST /v1/orders/${ids.order}/pay`));
+  ids.event = (await shop.events()).find(({ type }) => type === "order.paid").id;
+  ids.partner = (await newPartner()).partner.id;
+  ids.key = (await shop.newKey("bearer", { store_id: store.id })).id;
+  ids.user = await idOf("POST /v1/users", {
+    email: newEmail(),
+    password: PASSWORD,
+    role: "viewer",
+  });
+  ids.supplier = await idOf("POST /v1/suppliers", { ref: "valley", name: "Valley Foods" });
+  const like = (route, more) => idOf(route, { ...bodies(ids)[route], ...more });
+  ids.entry = await like("POST /v1/supplier-entries", { description: "Tea" });
+  ids.invoice = await like("POST /v1/invoices", { number: "1" });
+  ids.webhook = await like("POST /v1/webhooks", { url: "https://pos.example.com/hook" });
+
+  const doors = { ...keys, userToken: me.api, adminToken: operator };
+  return { shop, ids, doors, rightful: (route) => doors[route.door] ?? call };
+}
+
+/** The routes in an order in which none takes away what a later one needs. */
+export function inTurn(list) {
+  const turn = ({ method, path }) =>
+    method === "DELETE" ? 1 + Number(path.startsWith("/v1/stores")) : 0;
+  return list.toSorted((a, b) => turn(a) - turn(b));
+}
