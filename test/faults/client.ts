@@ -7,12 +7,16 @@ const asksAgain = ({ status, headers }) => status !== 500 && headers.has("Retry-
 /** Clients that resend each request, under one Idempotency-Key, until it has an answer. */
 export function newClients(url, signal) {
   const tally = { answered: 0, cutOff: 0, replayed: 0 };
+  /** The writes that are on their first try. A repeat may be doing no more than wait for its key. */
+  const underWay = new Set();
 
   /** `credentials` gives the headers for a body. */
   const client = (credentials) => async (route, input?) => {
     const [method, path] = route.split(" ");
     const body = typeof input === "object" ? JSON.stringify(input) : input;
     const headers = { ...credentials(body), "Idempotency-Key": crypto.randomUUID() };
+    const request = { cutOff: false };
+    if (method !== "GET") underWay.add(request);
     for (; ; await sleep(500, null, { signal })) {
       let response: Response;
       let text: string;
@@ -20,8 +24,12 @@ export function newClients(url, signal) {
         response = await fetch(url + path, { method, headers, body });
         text = await response.text();
       } catch (error) {
-        if (error.cause?.code !== "ECONNREFUSED") tally.cutOff++;
+        if (error.cause?.code === "ECONNREFUSED") continue;
+        request.cutOff = true;
+        tally.cutOff++;
         continue;
+      } finally {
+        underWay.delete(request);
       }
       if (asksAgain(response)) continue;
       expect(response.status, `${route}: ${text}`).toBeLessThan(500);
@@ -30,7 +38,7 @@ export function newClients(url, signal) {
       return { status: response.status, ...JSON.parse(text) };
     }
   };
-  return { tally, client };
+  return { tally, underWay, client };
 }
 
 /** The `data` of a reply that must have succeeded. */

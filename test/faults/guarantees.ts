@@ -24,6 +24,7 @@ export async function expectCatalogsAsModelled({ api, writes }) {
   for (const [storeId, accepted] of writes) {
     const stored = (await all(api, `/v1/stores/${storeId}/products`)).filter((p) => !isGood(p));
     expect(byRef(stored.map(compared))).toEqual(byRef(modelOf(accepted)));
+    expect(stored.filter(({ reserved }) => reserved !== 0)).toEqual([]);
     products += stored.length;
   }
   return products;
@@ -59,7 +60,7 @@ export async function expectEventsDelivered(partner, fireCron) {
     const told = events.filter(({ data }) => data.id === id).map(({ data }) => data.status);
     expect(told, id).toEqual(journey);
   }
-  const arrived = new Set(receiver.requests.map(({ json }) => json.id));
-  expect([...arrived].sort()).toEqual(idsOf(events));
+  const byId = (list) => Object.fromEntries(list.map((event) => [event.id, event]));
+  expect(byId(receiver.requests.map(({ json }) => json))).toEqual(byId(events));
   return events.length;
 }

@@ -21,5 +21,7 @@ export async function newPartner(server, client, events) {
     /** How many items each operation was sent, by its id. */
     operations: new Map(),
     orders: [],
+    /** How many orders for a good were refused. */
+    soldOut: 0,
   };
 }

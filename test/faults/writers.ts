@@ -1,5 +1,6 @@
 import { ingestBody } from "../../src/cli/demo.ts";
 import { gtin, item, product } from "../support/catalog.ts";
+import { order } from "./buyers.ts";
 import { ok } from "./client.ts";
 
 // A writer has products of its own, and waits for each write to be accepted but not for it to run.
@@ -7,8 +8,9 @@ import { ok } from "./client.ts";
 
 /** Two chunks, and more than Connect applies at once. */
 const PRODUCTS = 520;
+const LONG_SYNC_PRODUCTS = 3000;
 const SNAPSHOT_PRODUCTS = 20;
-const MAX_WRITES = 12;
+const MAX_WRITES = 30;
 
 const flat = (items) => items.map(({ ref, values }) => ({ ref, gtin: ref, ...values }));
 
@@ -78,13 +80,28 @@ export async function write(partner, random, life) {
     await patch(ref, { stock_delta: delta });
     return [{ slot: ref, ref, values: {}, delta }];
   }
+  // The sync that creates the product may still be queued, and then there is nothing to sell.
+  async function sell() {
+    const { ref } = one();
+    const sold = await order(partner, { ref, quantity: 1 }, ["paid", "accepted"]);
+    return sold ? [{ slot: ref, ref, values: {}, delta: -1 }] : [];
+  }
 
   // These doors give a new product its GTIN, by which ingest finds it later.
   record(partner, account.storeId, "upsert", await sync([SYNCS.ingest, SYNCS.v1, SYNCS.file]));
   for (let n = 1; n < MAX_WRITES && !life.over; n++) {
-    const next = random.pick([sync, upsert, count, move, move]);
+    const next = random.pick([sync, upsert, count, move, sell]);
     record(partner, account.storeId, "upsert", await next());
   }
+}
+
+/** Submits a sync that is long enough to be killed halfway, and gives its id. */
+export async function longSync(partner, storeId, random) {
+  const items = Array.from({ length: LONG_SYNC_PRODUCTS }, (_, n) => itemOf(random, n));
+  const { id } = await ok(partner.api(`POST /v1/stores/${storeId}/syncs`, { items: flat(items) }));
+  partner.operations.set(id, items.length);
+  record(partner, storeId, "upsert", items);
+  return id;
 }
 
 /** Sends snapshots of a store, each lacking too few products for its removals to be held. */
