@@ -5,6 +5,7 @@ export class Suppliers extends RouteGroup {
   readonly get = this.method("GET /v1/suppliers/{id}");
   readonly list = this.iterator("GET /v1/suppliers");
   readonly update = this.method("PATCH /v1/suppliers/{id}");
+  readonly delete = this.method("DELETE /v1/suppliers/{id}");
 }
 
 export class SupplierEntries extends RouteGroup {
@@ -15,6 +16,7 @@ export class SupplierEntries extends RouteGroup {
   readonly get = this.method("GET /v1/supplier-entries/{id}");
   readonly list = this.iterator("GET /v1/supplier-entries");
   readonly update = this.method("PATCH /v1/supplier-entries/{id}");
+  readonly delete = this.method("DELETE /v1/supplier-entries/{id}");
   readonly purchases = this.iterator("GET /v1/supplier-entries/{id}/purchases");
 }
 

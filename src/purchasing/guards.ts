@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Actor } from "../accounts/actor.ts";
 import { AppError } from "../core/errors.ts";
-import type { invoices, suppliers } from "../db/schema/purchasing.ts";
+import type { invoices, supplierEntries, suppliers } from "../db/schema/purchasing.ts";
 
 /** Suppliers and their entries serve all of a partner's stores. */
 export function requireAllStores({ grant }: Actor): void {
@@ -13,7 +13,7 @@ export function requireAllStores({ grant }: Actor): void {
 
 /** Aborts its batch, by a row of nulls, if this row has changed or gone since it was read. */
 export function stillAt(
-  table: typeof suppliers | typeof invoices,
+  table: typeof suppliers | typeof supplierEntries | typeof invoices,
   { id, version }: { id: string; version: number },
 ): SQL {
   return sql`INSERT INTO ${table} (id) SELECT NULL

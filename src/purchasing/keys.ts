@@ -30,13 +30,16 @@ function packKey(text: string): string {
   return pack ? `${pack.count}/${pack.size} ${pack.measure}` : plain(text);
 }
 
-/** A number keeps its inner marks, so that 1/2, 1.2 and 1-2 stay apart. */
-const WORD = /[\p{L}\p{M}]+|\p{N}+(?:[.,/-]\p{N}+)*/gu;
+/** Numbers keep their signs and inner marks, so that 1/2 and 1.2, +1.5 and -1.5, or S2 and S2+ stay apart. */
+const WORD = /[\p{L}\p{M}]+|(?:(?<![\p{L}\p{N}])[-−])?\p{N}+(?:[.,/-]\p{N}+)*|\+/gu;
+
+/** What exports put where there is no SKU. It would match lines to whichever entry has the same. */
+const NO_SKU = /^(?:n\/a|none|null|[^\p{L}\p{N}]+)$/u;
 
 export function keysOf({ description, sku, upc, pack_size }: Naming): Keys {
   return {
     upc: upc && upcKey(upc),
-    sku: sku && plain(sku),
+    sku: sku && !NO_SKU.test(plain(sku)) ? plain(sku) : null,
     pack: pack_size && packKey(pack_size),
     name: fold(description).replace(/['’]/g, "").match(WORD)?.join(" ") ?? plain(description),
   };

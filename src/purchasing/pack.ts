@@ -1,5 +1,5 @@
 import { fold } from "../catalog/words.ts";
-import { measureOf } from "../inventory/measures.ts";
+import { measureOf, ratioOf } from "../inventory/measures.ts";
 import { exactQuantity, ONE } from "./amounts.ts";
 
 /** `12.0/16 OZ` is 12 units of 16 oz each. Both numbers are in thousandths. */
@@ -24,4 +24,16 @@ export function parsePack(text: string | null): Pack | undefined {
   if (pack.count === 0n || pack.size === 0n) return undefined;
   // `24 CT` is 24 units, and not one unit of 24.
   return !parts[1] && pack.measure === "each" ? { ...pack, count: pack.size, size: ONE } : pack;
+}
+
+/** The pack, if the text says how many units it holds. `CASE` does not, and nor does `40 LB`. */
+export function countedPack(text: string | null): Pack | undefined {
+  const pack = parsePack(text);
+  return pack?.measure === "each" || /[/x×*]\s*[\d.]/i.test(text ?? "") ? pack : undefined;
+}
+
+/** Whether one unit of each holds the same, as `16 OZ` and `1 LB` do. Undefined if that cannot be told. */
+export function haveSameUnit(a: Pack, b: Pack): boolean | undefined {
+  const ratio = ratioOf(a.measure, b.measure);
+  return ratio && a.size * ratio[0] === b.size * ratio[1];
 }

@@ -32,17 +32,16 @@ export function findSuppliers(actor: Actor, names: SupplierName[]): Promise<Supp
     .where(and(eq(suppliers.partnerId, actor.partner.id), named));
 }
 
-/** The one of those found that has this name, or why there is none. */
+/** The one of those found that has this name, or why it takes no entry or invoice. */
 export function supplierNamed(found: Supplier[], name: SupplierName): Supplier | AppError {
   const { supplier_id, supplier_ref } = name;
   if ((supplier_id === undefined) === (supplier_ref === undefined)) {
     return invalidField("supplier_id", "or supplier_ref is required, and not both");
   }
   const field = supplier_ref === undefined ? "supplier_id" : "supplier_ref";
-  return (
-    found.find(({ id, ref }) => id === supplier_id || ref === supplier_ref) ??
-    invalidField(field, "does not name one of your suppliers")
-  );
+  const supplier = found.find(({ id, ref }) => id === supplier_id || ref === supplier_ref);
+  if (supplier?.retired) return invalidField(field, "names a supplier that is retired");
+  return supplier ?? invalidField(field, "does not name one of your suppliers");
 }
 
 export async function getSupplier(actor: Actor, id: string): Promise<Supplier> {
@@ -63,8 +62,8 @@ export function listSuppliers(
   return newestFirst(query, suppliers, filter, page);
 }
 
-function audited({ ref, name, currency }: Supplier): object {
-  return { ref, name, currency };
+export function audited({ ref, name, currency, retired }: Supplier): object {
+  return { ref, name, currency, retired };
 }
 
 async function save(actor: Actor, before: Supplier | null, after: Supplier): Promise<Supplier> {
@@ -109,7 +108,7 @@ export function createSupplier(
 export function updateSupplier(
   actor: Actor,
   id: string,
-  changes: Partial<Details>,
+  changes: Partial<Details & Pick<Supplier, "retired">>,
 ): Promise<Supplier> {
   requireAllStores(actor);
   return untilSettled(async () => {

@@ -266,3 +266,54 @@ test("operation.completed arrives signed, with the operation", async () => {
   };
   expect(await verifyWebhookSignature({ secret, rawBody: bytes, ...signed })).toBe(true);
 });
+
+test("goods are bought, received, moved and taken back", async () => {
+  const { admin, store } = await newShop([{ ref: "MILK", name: "Milk", perishable: true }]);
+  const { suppliers, supplierEntries: entries, invoices, inventory } = admin;
+  const { id: supplier_id } = await suppliers.create({ ref: "dairy", name: "Diary" });
+  await suppliers.update(supplier_id, { name: "Dairy" });
+  expect([await suppliers.get(supplier_id), ...(await all(suppliers.list()))]).toMatchObject([
+    { name: "Dairy" },
+    { name: "Dairy" },
+  ]);
+
+  const milk = { supplier_id, description: "Whole milk", pack_size: "6/1 L", pack_cost: "9" };
+  const { id: entry_id } = await entries.upsert(milk);
+  const { counts } = await entries.upsertMany({ items: [milk, { supplier_id, description: "" }] });
+  expect(counts).toMatchObject({ unchanged: 1, failed: 1 });
+  const lines = [{ description: "MILK WHL", quantity: 2, price: "9.25" }];
+  const { id } = await invoices.create({
+    supplier_id,
+    store_id: store,
+    number: "1",
+    date: "2030-01-15",
+    lines,
+  });
+  expect((await invoices.match(id, 1, { entry_id })).variance).toBe("0.50000");
+  await entries.update(entry_id, { product_ref: "MILK", allowances: [{ amount: 1 }] });
+  expect((await invoices.recheck(id)).variance).toBe("2.50000");
+  expect((await entries.get(entry_id, { expand: "costs,allowances" })).allowances).toHaveLength(1);
+  expect(await all(entries.list({ search: "who" }))).toMatchObject([{ id: entry_id }]);
+
+  expect(await codeOf(invoices.receive(id))).toBe("NOT_RECEIVABLE");
+  await invoices.receive(id, {
+    lines: [{ line: 1, lots: [{ code: "A", expires_at: "2099-01-31", quantity: 2 }] }],
+  });
+  expect((await invoices.get(id)).status).toBe("received");
+  expect(await all(invoices.list({ expand: "lines" }))).toMatchObject([{ lines: [{ entry_id }] }]);
+  expect(await all(entries.purchases(entry_id))).toMatchObject([{ invoice_id: id }]);
+
+  const { catalog_id } = await admin.stores.get(store);
+  const { id: to_store_id } = await admin.stores.create({ ref: "b", name: "B", catalog_id });
+  await inventory.post(store, { lines: [{ type: "waste", ref: "MILK", quantity: 1 }] });
+  await inventory.transfer(store, { to_store_id, lines: [{ ref: "MILK", quantity: 3 }] });
+  expect(await all(inventory.expiring(to_store_id, { within_days: 36_500 }))).toMatchObject([
+    { code: "A", quantity: 3 },
+  ]);
+  await invoices.delete(id, { stock: "reverse" });
+  for (const rows of [inventory.movements(store), inventory.history(store, "MILK")])
+    expect((await all(rows)).map(({ quantity }) => quantity)).toEqual([-12, -3, -1, 12]);
+  await entries.delete(entry_id);
+  await suppliers.delete(supplier_id);
+  expect(await all(suppliers.list())).toEqual([]);
+});

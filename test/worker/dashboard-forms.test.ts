@@ -36,6 +36,18 @@ describe("a form that has stood open", () => {
     });
   });
 
+  test("does not undo a product's recipe, unit or backorders", async () => {
+    await shop.load([
+      { ref: "bun", name: "Bun" },
+      { ref: "rye", name: "Rye" },
+    ]);
+    const save = await open(`/products/inventory?store=${shop.store.id}&ref=bun`);
+    const meanwhile = { recipe: [{ ref: "rye", gross: 1 }], unit: "tray", allow_backorders: true };
+    await shop.patch("bun", meanwhile);
+    await save({ low_stock_threshold: "3" });
+    expect(await shop.product("bun")).toMatchObject({ ...meanwhile, low_stock_threshold: 3 });
+  });
+
   test("does not move a store back, or reopen its storefront", async () => {
     await ok(owner.api(`PATCH ${store}`, { storefront: true, city: "Laval" }));
     const save = await open(`/stores/${shop.store.id}`);

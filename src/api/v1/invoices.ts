@@ -21,12 +21,8 @@ import {
   showInvoice,
 } from "../../purchasing/invoices/read.ts";
 import { receiptSchema, receiveInvoice } from "../../purchasing/invoices/receive.ts";
-import {
-  confirmMatch,
-  deleteInvoice,
-  postInvoice,
-  recheckInvoice,
-} from "../../purchasing/invoices/write.ts";
+import { confirmMatch, postInvoice, recheckInvoice } from "../../purchasing/invoices/write.ts";
+import { deleteInvoice, STOCK_FATES } from "../../purchasing/removal.ts";
 import {
   body,
   commaSeparated,
@@ -114,13 +110,25 @@ invoices.openapi(
   createRoute({
     method: "delete",
     path: "/invoices/{id}",
-    summary: "Delete an invoice that is not received",
+    summary: "Delete an invoice, which frees its number",
     ...writing,
-    request: { params: idParams },
+    request: {
+      params: idParams,
+      query: z.strictObject({
+        stock: z
+          .enum(STOCK_FATES)
+          .optional()
+          .describe("Required once it is received: whether its receipts are taken back."),
+      }),
+    },
     responses,
   }),
   async (c) => {
-    const invoice = await deleteInvoice(c.var.actor, c.req.valid("param").id);
+    const invoice = await deleteInvoice(
+      c.var.actor,
+      c.req.valid("param").id,
+      c.req.valid("query").stock,
+    );
     return c.json({ data: await showInvoice(c.var.actor, invoice) }, 200);
   },
 );

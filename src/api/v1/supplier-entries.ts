@@ -22,6 +22,7 @@ import {
   upsertEntry,
   type Written,
 } from "../../purchasing/entries/write.ts";
+import { deleteEntry } from "../../purchasing/removal.ts";
 import {
   body,
   commaSeparated,
@@ -32,6 +33,7 @@ import {
   one,
   pageQuery,
   presentPage,
+  queryFlag,
 } from "../conventions.ts";
 import { reading, writing } from "./suppliers.ts";
 
@@ -132,6 +134,7 @@ const listQuery = pageQuery.extend({
   upc: z.string().optional().describe("In any spelling."),
   reference: z.string().optional(),
   product_ref: z.string().optional(),
+  retired: queryFlag,
   expand,
 });
 
@@ -176,6 +179,21 @@ supplierEntries.openapi(
   }),
   async (c) => {
     const entry = await updateEntry(c.var.actor, c.req.valid("param").id, c.req.valid("json"));
+    return c.json({ data: presentEntry(entry) }, 200);
+  },
+);
+
+supplierEntries.openapi(
+  createRoute({
+    method: "delete",
+    path: "/supplier-entries/{id}",
+    summary: "Delete an entry that is on no invoice",
+    ...writing,
+    request: { params: idParams },
+    responses: { 200: one("The entry", entrySchema), ...FAILURES },
+  }),
+  async (c) => {
+    const entry = await deleteEntry(c.var.actor, c.req.valid("param").id);
     return c.json({ data: presentEntry(entry) }, 200);
   },
 );

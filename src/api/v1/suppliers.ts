@@ -4,6 +4,7 @@ import { iso } from "../../core/time.ts";
 import { code, requiredText } from "../../core/validation.ts";
 import { createRouter } from "../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../http/idempotency.ts";
+import { deleteSupplier } from "../../purchasing/removal.ts";
 import {
   createSupplier,
   getSupplier,
@@ -34,7 +35,9 @@ const detailsSchema = z.strictObject({
   name: requiredText(255),
 });
 
-export const supplierChangesSchema = detailsSchema.partial();
+export const supplierChangesSchema = detailsSchema
+  .extend({ retired: z.boolean().describe("A retired supplier takes no new entries or invoices.") })
+  .partial();
 
 export const newSupplierSchema = detailsSchema.extend({
   currency: currencySchema
@@ -48,14 +51,23 @@ const supplierSchema = z
     ref: z.string(),
     name: z.string(),
     currency: z.string(),
+    retired: z.boolean(),
     created_at: z.iso.datetime(),
     updated_at: z.iso.datetime(),
   })
   .openapi("Supplier");
 
 function presentSupplier(supplier: Supplier): z.infer<typeof supplierSchema> {
-  const { id, ref, name, currency, createdAt, updatedAt } = supplier;
-  return { id, ref, name, currency, created_at: iso(createdAt), updated_at: iso(updatedAt) };
+  const { id, ref, name, currency, retired, createdAt, updatedAt } = supplier;
+  return {
+    id,
+    ref,
+    name,
+    currency,
+    retired,
+    created_at: iso(createdAt),
+    updated_at: iso(updatedAt),
+  };
 }
 
 suppliers.openapi(
@@ -118,6 +130,21 @@ suppliers.openapi(
       c.req.valid("param").id,
       c.req.valid("json"),
     );
+    return c.json({ data: presentSupplier(supplier) }, 200);
+  },
+);
+
+suppliers.openapi(
+  createRoute({
+    method: "delete",
+    path: "/suppliers/{id}",
+    summary: "Delete a supplier that has no invoices, with its entries",
+    ...writing,
+    request: { params: idParams },
+    responses: { 200: one("The supplier", supplierSchema), ...FAILURES },
+  }),
+  async (c) => {
+    const supplier = await deleteSupplier(c.var.actor, c.req.valid("param").id);
     return c.json({ data: presentSupplier(supplier) }, 200);
   },
 );

@@ -193,7 +193,12 @@ inventory.form(
           </Row>
           <Row>
             <Field name="lot" label="Lot" hint="Blank takes the earliest to expire." />
-            <Field name="expires_at" label="Good until" type="date" hint="For a new lot." />
+            <Field
+              name="expires_at"
+              label="Good until"
+              type="date"
+              hint="For a new lot. The day ends in UTC."
+            />
           </Row>
           {others.length > 0 && (
             <Select

@@ -32,7 +32,7 @@ invoiceSteps.page("/invoices/:id/match", "purchasing:write", async (c) => {
       actor,
       line.suggestions.map(({ entry_id }) => entry_id),
     ),
-    listEntries(actor, { ...pageAsked(c), supplierId, search }),
+    listEntries(actor, { ...pageAsked(c), supplierId, search, retired: false }),
   ]);
   const confirming = (entry?: string): string =>
     url(`/invoices/${id}/match`, { line: line.line, entry });
@@ -110,7 +110,12 @@ function lotIn(row: string): object {
 function deliveryIn(sent: Sent, at: number): object {
   if (sent.has(`lines.${at}.skip`)) return { line: at + 1, skip: true };
   const lots = sent.get(`lines.${at}.lots`)?.match(/\S.*/g)?.map(lotIn);
-  return { line: at + 1, quantity: sent.number(`lines.${at}.quantity`), lots };
+  return {
+    line: at + 1,
+    quantity: sent.number(`lines.${at}.quantity`),
+    base_units: sent.number(`lines.${at}.base_units`),
+    lots,
+  };
 }
 
 invoiceSteps.form(
@@ -133,6 +138,12 @@ invoiceSteps.form(
                   type="decimal"
                   value={quantity}
                   hint={`Into the stock of ${entry.product_ref}.`}
+                />
+                <Field
+                  name={`lines.${at}.base_units`}
+                  label="Base units in each"
+                  type="decimal"
+                  hint="Blank to go by its entry."
                 />
                 <TextArea
                   name={`lines.${at}.lots`}

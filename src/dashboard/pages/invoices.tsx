@@ -5,7 +5,8 @@ import {
   type ShownInvoice,
 } from "../../purchasing/invoices/invoice.ts";
 import { getInvoice, listInvoices, showInvoice } from "../../purchasing/invoices/read.ts";
-import { deleteInvoice, recheckInvoice } from "../../purchasing/invoices/write.ts";
+import { recheckInvoice } from "../../purchasing/invoices/write.ts";
+import { deleteInvoice, STOCK_FATES } from "../../purchasing/removal.ts";
 import { findSuppliers, getSupplier } from "../../purchasing/suppliers.ts";
 import { idIn, Pages, pageAsked } from "../routes.tsx";
 import { choicesOf, Filters, Hidden, Select } from "../ui/forms.tsx";
@@ -54,6 +55,12 @@ function Matched({
   return (
     <Entry to={url(`/suppliers/entries/${entry.id}`)} name={entry.description} below={below} />
   );
+}
+
+function quantityIn({ quantity, per, receipt }: ShownInvoice["lines"][number]): string {
+  const billed = per === "unit" ? `${quantity} loose` : String(quantity);
+  if (!receipt) return billed;
+  return `${billed} (${receipt.outcome === "skipped" ? "skipped" : `stock +${receipt.quantity}`})`;
 }
 
 invoices.page("/invoices", "purchasing:read", async (c) => {
@@ -120,7 +127,7 @@ invoices.page("/invoices/:id", "purchasing:read", async (c) => {
       below={[line.sku, line.upc, line.pack_size].filter(Boolean).join(" · ")}
     />,
     <Matched invoice={invoice} line={line} />,
-    `${line.quantity}${line.per === "unit" ? " loose" : ""}${line.receipt?.outcome === "skipped" ? ", skipped" : ""}`,
+    quantityIn(line),
     cost(line.effective_price),
     cost(line.cost) + (/[1-9]/.test(line.allowance ?? "") ? ` less ${cost(line.allowance)}` : ""),
     <Variance amount={line.variance_total} />,
@@ -129,14 +136,18 @@ invoices.page("/invoices/:id", "purchasing:read", async (c) => {
   const figures = ["Quantity", "Effective price", "Agreed cost", "Variance", "Total"];
   return {
     title: `Invoice ${invoice.number}`,
-    actions: status === "open" && (
+    actions: (
       <>
-        <LinkButton to={url(`/invoices/${id}/receive`)} needs="purchasing:write" kind="primary">
-          Receive
-        </LinkButton>
-        <Action to={url(`/invoices/${id}/recheck`)} needs="purchasing:write">
-          Check again
-        </Action>
+        {status === "open" && (
+          <>
+            <LinkButton to={url(`/invoices/${id}/receive`)} needs="purchasing:write" kind="primary">
+              Receive
+            </LinkButton>
+            <Action to={url(`/invoices/${id}/recheck`)} needs="purchasing:write">
+              Check again
+            </Action>
+          </>
+        )}
         <LinkButton to={url(`/invoices/${id}/delete`)} needs="purchasing:write">
           Delete
         </LinkButton>
@@ -182,14 +193,32 @@ invoices.action("/invoices/:id/recheck", "purchasing:write", async (c) => {
 invoices.confirmed(
   "/invoices/:id/delete",
   "purchasing:write",
-  async (c) => ({
-    title: `Delete invoice ${(await getInvoice(c.var.actor, idIn(c))).number}?`,
-    consequence: "Its number can then be posted again. This cannot be undone.",
-    button: "Delete invoice",
-    back: url(`/invoices/${idIn(c)}`),
-  }),
   async (c) => {
-    await deleteInvoice(c.var.actor, idIn(c));
+    const { id, number, receivedAt } = await getInvoice(c.var.actor, idIn(c));
+    return {
+      title: `Delete invoice ${number}?`,
+      consequence: "Its number can then be posted again. This cannot be undone.",
+      button: "Delete invoice",
+      back: url(`/invoices/${id}`),
+      more: receivedAt !== null && (
+        <Select
+          name="stock"
+          label="The goods that it brought in"
+          hint="Leave the stock if it has been counted since."
+          choices={[
+            ["reverse", "Take them out of stock"],
+            ["keep", "Leave the stock as it is"],
+          ]}
+        />
+      ),
+    };
+  },
+  async (c, sent) => {
+    await deleteInvoice(
+      c.var.actor,
+      idIn(c),
+      STOCK_FATES.find((fate) => fate === sent.get("stock")),
+    );
     return { to: url("/invoices"), notice: "The invoice is deleted." };
   },
 );

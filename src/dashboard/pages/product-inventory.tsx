@@ -5,11 +5,13 @@ import { productInputSchema } from "../../catalog/input.ts";
 import { shapeOf } from "../../catalog/shapes.ts";
 import { Pages } from "../routes.tsx";
 import { checked } from "../sent.ts";
-import { Checks, choicesOf, Field, Form, Row, Select, TextArea } from "../ui/forms.tsx";
+import { Checks, choicesOf, Field, Form, Row, Select, Shown, TextArea } from "../ui/forms.tsx";
 import { productUrl } from "../urls.ts";
 import { productIn } from "./products.tsx";
 
 export const productInventory = new Pages();
+
+const PLAIN = ["type", "unit", "low_stock_threshold", "recipe_yield", "deducts"];
 
 const FLAGS: [string, string][] = [
   ["perishable", "Perishable: each receipt is a lot"],
@@ -37,6 +39,13 @@ productInventory.form(
     const packages = shapeOf(product, "packages")?.map(
       ({ name, quantity }) => `${name}: ${quantity}`,
     );
+    const flags = FLAGS.map(([name]) => name).filter((name) => shown[name]);
+    const began = {
+      ...Object.fromEntries(PLAIN.map((name) => [name, text(name)])),
+      flags,
+      packages: packages?.join("\n"),
+      recipe: recipe?.join("\n"),
+    };
     return {
       title: `Stock settings of ${fullName(product)}`,
       body: (
@@ -56,12 +65,7 @@ productInventory.form(
               value={text("low_stock_threshold")}
             />
           </Row>
-          <Checks
-            name="flags"
-            label="Stock"
-            choices={FLAGS}
-            values={FLAGS.map(([name]) => name).filter((name) => shown[name])}
-          />
+          <Checks name="flags" label="Stock" choices={FLAGS} values={flags} />
           <TextArea
             name="packages"
             label="Packages"
@@ -94,18 +98,20 @@ productInventory.form(
               ]}
             />
           </Row>
+          <Shown of={began} />
         </Form>
       ),
     };
   },
   async (c, sent) => {
     const { store, product } = await productIn(c);
-    const input = checked(productInputSchema, {
-      ...sent.pick(["type", "unit", "low_stock_threshold", "recipe_yield", "deducts"], null),
-      ...Object.fromEntries(FLAGS.map(([name]) => [name, sent.has("flags", name)])),
+    const { flags, ...fields } = sent.edited({
+      ...sent.pick(PLAIN, null),
+      flags: Object.fromEntries(FLAGS.map(([name]) => [name, sent.has("flags", name)])),
       packages: linesIn(sent.get("packages")).map(([name, quantity]) => ({ name, quantity })),
       recipe: linesIn(sent.get("recipe")).map(([ref, gross, net]) => ({ ref, gross, net })),
     });
+    const input = checked(productInputSchema, { ...fields, ...flags });
     await patchProduct({ actor: c.var.actor, store, token: undefined }, product.ref, input);
     return { to: productUrl(store.id, product.ref), notice: "The settings are saved." };
   },

@@ -9,12 +9,13 @@ import {
 import { getEntry } from "../../purchasing/entries/read.ts";
 import { updateEntry, upsertEntry } from "../../purchasing/entries/write.ts";
 import { listPurchases } from "../../purchasing/invoices/read.ts";
+import { deleteEntry } from "../../purchasing/removal.ts";
 import { getSupplier } from "../../purchasing/suppliers.ts";
 import { idIn, Pages, pageAsked } from "../routes.tsx";
 import { checked } from "../sent.ts";
-import { Field, Form, Row, Shown } from "../ui/forms.tsx";
+import { Checks, Field, Form, Row, Shown } from "../ui/forms.tsx";
 import { cost, Variance } from "../ui/money.tsx";
-import { Facts, LinkButton, Section } from "../ui/parts.tsx";
+import { Badge, Facts, LinkButton, Section } from "../ui/parts.tsx";
 import { Stores } from "../ui/stores.tsx";
 import { Entry, Pager, Table } from "../ui/table.tsx";
 import { url } from "../urls.ts";
@@ -137,15 +138,23 @@ supplierEntries.page("/suppliers/entries/:id", "purchasing:read", async (c) => {
   return {
     title: details.description,
     actions: (
-      <LinkButton to={url(`/suppliers/entries/${id}/edit`)} needs="purchasing:write">
-        Edit
-      </LinkButton>
+      <>
+        <LinkButton to={url(`/suppliers/entries/${id}/edit`)} needs="purchasing:write">
+          Edit
+        </LinkButton>
+        {bought.length === 0 && (
+          <LinkButton to={url(`/suppliers/entries/${id}/delete`)} needs="purchasing:write">
+            Delete
+          </LinkButton>
+        )}
+      </>
     ),
     body: (
       <>
         <Facts
           of={{
             Supplier: <Entry to={url(`/suppliers/${supplierId}`)} name={supplier.name} />,
+            Status: <Badge state={details.retired ? "retired" : "active"} />,
             SKU: details.sku,
             UPC: details.upc,
             "Your reference": details.reference,
@@ -186,6 +195,7 @@ supplierEntries.form(
   async (c) => {
     const { id, details } = await getEntry(c.var.actor, idIn(c));
     const { pack_cost, unit_cost } = details;
+    const retired = details.retired ? ["on"] : [];
     const shown = {
       ...details,
       pack_cost: pack_cost && cost(pack_cost),
@@ -194,7 +204,13 @@ supplierEntries.form(
     const body = (
       <Form submit="Save" cancel={url(`/suppliers/entries/${id}`)}>
         <EntryFields of={shown} />
-        <Shown of={shown} />
+        <Checks
+          name="retired"
+          label="Retired"
+          choices={[["on", "Match no more invoice lines to it"]]}
+          values={retired}
+        />
+        <Shown of={{ ...shown, retired }} />
       </Form>
     );
     return { title: `Edit ${details.description}`, body };
@@ -203,8 +219,26 @@ supplierEntries.form(
     const { id } = await updateEntry(
       c.var.actor,
       idIn(c),
-      checked(entryChangesSchema, sent.edited(sent.pick(FIELDS, null))),
+      checked(
+        entryChangesSchema,
+        sent.edited({ ...sent.pick(FIELDS, null), retired: sent.has("retired") }),
+      ),
     );
     return { to: url(`/suppliers/entries/${id}`), notice: "The entry is saved." };
+  },
+);
+
+supplierEntries.confirmed(
+  "/suppliers/entries/:id/delete",
+  "purchasing:write",
+  async (c) => ({
+    title: `Delete ${(await getEntry(c.var.actor, idIn(c))).details.description}?`,
+    consequence: "Its costs go with it, for good. A sync that still has the entry makes it anew.",
+    button: "Delete entry",
+    back: url(`/suppliers/entries/${idIn(c)}`),
+  }),
+  async (c) => {
+    const { supplierId } = await deleteEntry(c.var.actor, idIn(c));
+    return { to: url(`/suppliers/${supplierId}`), notice: "The entry is deleted." };
   },
 );

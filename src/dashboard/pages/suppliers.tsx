@@ -1,6 +1,7 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { newSupplierSchema, supplierChangesSchema } from "../../api/v1/suppliers.ts";
 import { listEntries } from "../../purchasing/entries/read.ts";
+import { deleteSupplier } from "../../purchasing/removal.ts";
 import {
   createSupplier,
   getSupplier,
@@ -10,9 +11,9 @@ import {
 } from "../../purchasing/suppliers.ts";
 import { idIn, Pages, pageAsked } from "../routes.tsx";
 import { checked } from "../sent.ts";
-import { Field, Filters, Form, Row, Shown } from "../ui/forms.tsx";
+import { Checks, Field, Filters, Form, Row, Shown } from "../ui/forms.tsx";
 import { cost } from "../ui/money.tsx";
-import { LinkButton } from "../ui/parts.tsx";
+import { Badge, LinkButton } from "../ui/parts.tsx";
 import { Entry, Pager, Table } from "../ui/table.tsx";
 import { url } from "../urls.ts";
 
@@ -29,8 +30,9 @@ function SupplierFields({ of }: { of?: Supplier }): JSX.Element {
 
 suppliers.page("/suppliers", "purchasing:read", async (c) => {
   const { items, nextCursor } = await listSuppliers(c.var.actor, pageAsked(c));
-  const rows = items.map(({ id, name, ref, currency }) => [
+  const rows = items.map(({ id, name, ref, currency, retired }) => [
     <Entry to={url(`/suppliers/${id}`)} name={name} below={id} />,
+    <Badge state={retired ? "retired" : "active"} />,
     ref,
     currency,
   ]);
@@ -44,7 +46,7 @@ suppliers.page("/suppliers", "purchasing:read", async (c) => {
     body: (
       <>
         <Table
-          heads={["Supplier", "Ref", "Currency"]}
+          heads={["Supplier", "Status", "Ref", "Currency"]}
           rows={rows}
           empty="No suppliers yet. Add one with its costs, and its invoices are checked against them."
         />
@@ -80,7 +82,7 @@ suppliers.form(
 );
 
 suppliers.page("/suppliers/:id", "purchasing:read", async (c) => {
-  const { id, name, ref, currency } = await getSupplier(c.var.actor, idIn(c));
+  const { id, name, ref, currency, retired } = await getSupplier(c.var.actor, idIn(c));
   const search = c.req.query("search");
   const { items, nextCursor } = await listEntries(c.var.actor, {
     ...pageAsked(c),
@@ -91,7 +93,7 @@ suppliers.page("/suppliers/:id", "purchasing:read", async (c) => {
     <Entry
       to={url(`/suppliers/entries/${entryId}`)}
       name={details.description}
-      below={[details.sku, details.upc].filter(Boolean).join(" · ")}
+      below={[details.retired && "Retired", details.sku, details.upc].filter(Boolean).join(" · ")}
     />,
     details.pack_size,
     details.product_ref ?? <span class="quiet">Not linked</span>,
@@ -99,7 +101,7 @@ suppliers.page("/suppliers/:id", "purchasing:read", async (c) => {
   ]);
   return {
     title: name,
-    lead: `${ref} · ${currency}`,
+    lead: `${ref} · ${currency}${retired ? " · Retired" : ""}`,
     actions: (
       <>
         <LinkButton to={url(`/suppliers/${id}/new-entry`)} needs="purchasing:write" kind="primary">
@@ -108,6 +110,9 @@ suppliers.page("/suppliers/:id", "purchasing:read", async (c) => {
         <LinkButton to={url("/invoices", { supplier: id })}>Its invoices</LinkButton>
         <LinkButton to={url(`/suppliers/${id}/edit`)} needs="purchasing:write">
           Edit
+        </LinkButton>
+        <LinkButton to={url(`/suppliers/${id}/delete`)} needs="purchasing:write">
+          Delete
         </LinkButton>
       </>
     ),
@@ -137,17 +142,43 @@ suppliers.form(
   "purchasing:write",
   async (c) => {
     const supplier = await getSupplier(c.var.actor, idIn(c));
+    const retired = supplier.retired ? ["on"] : [];
     const body = (
       <Form submit="Save" cancel={url(`/suppliers/${supplier.id}`)}>
         <SupplierFields of={supplier} />
-        <Shown of={{ name: supplier.name, ref: supplier.ref }} />
+        <Checks
+          name="retired"
+          label="Retired"
+          choices={[["on", "Take no more of its entries or invoices"]]}
+          values={retired}
+        />
+        <Shown of={{ name: supplier.name, ref: supplier.ref, retired }} />
       </Form>
     );
     return { title: `Edit ${supplier.name}`, body };
   },
   async (c, sent) => {
-    const changes = checked(supplierChangesSchema, sent.edited(sent.pick(["name", "ref"], null)));
+    const changes = checked(
+      supplierChangesSchema,
+      sent.edited({ ...sent.pick(["name", "ref"], null), retired: sent.has("retired") }),
+    );
     const { id } = await updateSupplier(c.var.actor, idIn(c), changes);
     return { to: url(`/suppliers/${id}`), notice: "The supplier is saved." };
+  },
+);
+
+suppliers.confirmed(
+  "/suppliers/:id/delete",
+  "purchasing:write",
+  async (c) => ({
+    title: `Delete ${(await getSupplier(c.var.actor, idIn(c))).name}?`,
+    consequence:
+      "All its entries go with it, for good. A supplier that has invoices can only be retired, under Edit.",
+    button: "Delete supplier",
+    back: url(`/suppliers/${idIn(c)}`),
+  }),
+  async (c) => {
+    await deleteSupplier(c.var.actor, idIn(c));
+    return { to: url("/suppliers"), notice: "The supplier is deleted." };
   },
 );

@@ -12,7 +12,7 @@ export interface Terms {
   allowance: bigint | null;
 }
 
-export type TermsPer = Record<"pack" | "unit", Terms>;
+export type TermsPer = Record<"pack" | "unit", Terms> & { packSize: string | null };
 
 const DATED = {
   starts: "rule.value ->> 'starts_on'",
@@ -51,6 +51,7 @@ function termsIn(row: Row): TermsPer {
   const perUnit = (amount: bigint | null): bigint | null =>
     amount && (count ? divide(amount * ONE, count) : null);
   return {
+    packSize: row.packSize,
     pack: { cost: pack ?? (unit && (count ? divide(unit * count, ONE) : null)), allowance },
     unit: { cost: unit ?? perUnit(pack), allowance: perUnit(allowance) },
   };

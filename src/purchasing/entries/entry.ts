@@ -18,7 +18,10 @@ export function optionalCode(maxLength: number): z.ZodOptional<z.ZodType<string 
 export const namingIn = {
   description: requiredText(255).trim(),
   sku: optionalCode(64),
-  upc: optionalCode(32).refine((upc) => !upc || /[^\s0-]/.test(upc), "must not be all zeros"),
+  upc: optionalCode(32).refine(
+    (upc) => !upc || /[1-9]/.test(upc),
+    "must have a digit other than zero; leave it out if there is none",
+  ),
   pack_size: optionalCode(64).describe("Units in a pack, then a unit's size: `12.0/16 OZ`."),
 };
 
@@ -61,6 +64,7 @@ export const entryChangesSchema = z
       .describe("The product that it stocks."),
     package: label.nullable().describe("The product's package that one pack is."),
     pack_quantity: positiveQuantity.nullable().describe("The product's base units in one pack."),
+    retired: z.boolean().describe("A retired entry is neither matched nor suggested."),
     costs: z
       .array(
         z
@@ -101,6 +105,7 @@ const detailsSchema = z.object({
   product_ref: maybe,
   package: maybe,
   pack_quantity: z.number().nullable(),
+  retired: z.boolean(),
 });
 
 const costSchema = z.object({ pack_cost: z.string(), unit_cost: z.string().optional(), ...reach });

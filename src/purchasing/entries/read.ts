@@ -17,6 +17,7 @@ export interface EntryQuery extends PageRequest {
   upc?: string | undefined;
   reference?: string | undefined;
   productRef?: string | undefined;
+  retired?: boolean | undefined;
   expand?: readonly Expansion[] | undefined;
 }
 
@@ -45,6 +46,10 @@ function columnsFor(expand: readonly Expansion[]): Columns {
     costs: rules("costs"),
     allowances: rules("allowances"),
   };
+}
+
+export function isRetired(retired: boolean): SQL {
+  return sql`${entries.details} ->> 'retired' = ${Number(retired)}`;
 }
 
 /** `match` must lead to an index: the plus keeps SQLite from walking the partner's instead. */
@@ -93,7 +98,16 @@ export async function getEntry(
 }
 
 export async function listEntries(actor: Actor, query: EntryQuery): Promise<Page<Entry>> {
-  const { supplierId, search = "", upc, reference, productRef, expand = [], cursor } = query;
+  const {
+    supplierId,
+    search = "",
+    upc,
+    reference,
+    productRef,
+    retired,
+    expand = [],
+    cursor,
+  } = query;
   const words = wordsToFind(search).slice(0, MAX_SEARCH_WORDS);
   const hasWords = and(...words.map((word) => sql`instr(${entries.words}, ${` ${word}`})`));
   const filter = and(
@@ -102,6 +116,7 @@ export async function listEntries(actor: Actor, query: EntryQuery): Promise<Page
     upc === undefined ? undefined : eq(entries.key, upcKey(upc)),
     reference === undefined ? undefined : sql`${entries.details} ->> 'reference' = ${reference}`,
     productRef === undefined ? undefined : eq(entries.productRef, productRef),
+    retired === undefined ? undefined : isRetired(retired),
     hasWords && sql`(${hasWords} OR ${entries.key} = ${upcKey(search)})`,
   );
   const limit = expand.length > 0 ? Math.min(query.limit, MAX_EXPANDED_PAGE) : query.limit;

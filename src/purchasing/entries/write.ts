@@ -1,14 +1,12 @@
-import { and, eq, type SQL, sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import type { Actor } from "../../accounts/actor.ts";
 import { auditOf, type Difference, differenceBetween } from "../../audit/entry.ts";
-import { storesWhere } from "../../catalog/stores.ts";
-import { AppError, invalidField } from "../../core/errors.ts";
+import { AppError } from "../../core/errors.ts";
 import { newId } from "../../core/ids.ts";
 import { among, cell, commaList, jsonParameters, runBatch } from "../../db/bulk.ts";
 import { partnerDb } from "../../db/connection.ts";
 import { untilSettled } from "../../db/failures.ts";
 import { supplierEntries as entries } from "../../db/schema/purchasing.ts";
-import { stores } from "../../db/schema/stores.ts";
 import { requireAllStores } from "../guards.ts";
 import { identityOf, keysOf, searchWords } from "../keys.ts";
 import { findSuppliers, supplierNamed } from "../suppliers.ts";
@@ -19,6 +17,7 @@ import {
   type EntryInput,
   EXPANSIONS,
 } from "./entry.ts";
+import { productCheck, storeCheck } from "./links.ts";
 import { entriesWhere, getEntry } from "./read.ts";
 
 export const MAX_ENTRIES = 1000;
@@ -41,9 +40,10 @@ const BLANK: Details = {
   product_ref: null,
   package: null,
   pack_quantity: null,
+  retired: false,
 };
 
-function audited({ supplierId, details, costs, allowances }: Entry): object {
+export function audited({ supplierId, details, costs, allowances }: Entry): object {
   return { supplier_id: supplierId, ...details, costs, allowances };
 }
 
@@ -127,43 +127,15 @@ async function commit(actor: Actor, written: Written[]): Promise<void> {
   ]);
 }
 
-/** Gives a check that an entry's costs and allowances name only the partner's own stores. */
-async function storeCheck(
-  actor: Actor,
-  all: EntryChanges[],
-): Promise<(changes: EntryChanges) => AppError | undefined> {
-  const idsIn = (changes: EntryChanges, list: (typeof EXPANSIONS)[number]): string[] =>
-    (changes[list] ?? []).flatMap(({ store_id }) => store_id ?? []);
-  const named = new Set(
-    all.flatMap((changes) => EXPANSIONS.flatMap((list) => idsIn(changes, list))),
-  );
-  const lookups = jsonParameters([...named]).map((json) =>
-    storesWhere(
-      partnerDb(actor.env, actor.partner.id),
-      and(
-        eq(stores.partnerId, actor.partner.id),
-        sql`${stores.id} IN (SELECT value FROM json_each(${json}))`,
-      ),
-    ),
-  );
-  const own = new Set((await Promise.all(lookups)).flat().map(({ id }) => id));
-  return (changes): AppError | undefined => {
-    const list = EXPANSIONS.find((name) => idsIn(changes, name).some((id) => !own.has(id)));
-    return list && invalidField(list, "has a store_id that does not name one of your stores");
-  };
-}
-
 function holding(places: [supplierId: string, key: string][]): SQL {
   const pairs = among(places.map((place) => JSON.stringify(place)));
   return sql`(${entries.supplierId}, ${entries.key}) IN (SELECT ${cell(0)}, ${cell(1)} FROM ${pairs})`;
 }
 
-/** An input that is already an error keeps its place among the results. */
-export async function upsertEntries(
+async function tryUpsert(
   actor: Actor,
   inputs: (EntryInput | AppError)[],
 ): Promise<(Written | AppError)[]> {
-  requireAllStores(actor);
   const valid = inputs.filter((input): input is EntryInput => !(input instanceof AppError));
   const [suppliers, storeFault] = await Promise.all([
     findSuppliers(actor, valid),
@@ -184,20 +156,36 @@ export async function upsertEntries(
     return { supplierId: supplier.id, place, changes };
   });
 
-  return untilSettled(async () => {
-    const found = await entriesWhere(actor, holding([...places.values()]), EXPANSIONS);
-    const stored = new Map(
-      found.map((entry) => [entry.supplierId + identityOf(entry.details), entry]),
-    );
-    const results = wanted.map((item) =>
-      item instanceof AppError ? item : plan(item.supplierId, stored.get(item.place), item.changes),
-    );
-    await commit(
-      actor,
-      results.filter((result): result is Written => !(result instanceof AppError)),
-    );
-    return results;
-  });
+  const found = await entriesWhere(actor, holding([...places.values()]), EXPANSIONS);
+  const stored = new Map(
+    found.map((entry) => [entry.supplierId + identityOf(entry.details), entry]),
+  );
+  const edits = wanted.map((item) =>
+    item instanceof AppError ? item : { ...item, before: stored.get(item.place) },
+  );
+  const productFault = await productCheck(
+    actor,
+    edits.flatMap((edit) => (edit instanceof AppError ? [] : edit)),
+  );
+  const results = edits.map((edit) =>
+    edit instanceof AppError
+      ? edit
+      : (productFault(edit) ?? plan(edit.supplierId, edit.before, edit.changes)),
+  );
+  await commit(
+    actor,
+    results.filter((result): result is Written => !(result instanceof AppError)),
+  );
+  return results;
+}
+
+/** An input that is already an error keeps its place among the results. */
+export function upsertEntries(
+  actor: Actor,
+  inputs: (EntryInput | AppError)[],
+): Promise<(Written | AppError)[]> {
+  requireAllStores(actor);
+  return untilSettled(() => tryUpsert(actor, inputs));
 }
 
 export async function upsertEntry(actor: Actor, input: EntryInput): Promise<Written> {
@@ -213,6 +201,9 @@ export async function updateEntry(actor: Actor, id: string, changes: EntryChange
   if (fault) throw fault;
   return untilSettled(async () => {
     const before = await getEntry(actor, id, EXPANSIONS);
+    const edit = { changes, before };
+    const unlinked = (await productCheck(actor, [edit]))(edit);
+    if (unlinked) throw unlinked;
     const written = plan(before.supplierId, before, changes);
     const [holder] = await entriesWhere(
       actor,

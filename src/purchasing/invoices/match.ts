@@ -7,7 +7,7 @@ import {
   confirmedMatches as confirmed,
   supplierEntries as entries,
 } from "../../db/schema/purchasing.ts";
-import { entriesWhere } from "../entries/read.ts";
+import { entriesWhere, isRetired } from "../entries/read.ts";
 import { type Keys, keysOf, type Naming, wordingOf } from "../keys.ts";
 import type { Invoice, Match } from "./invoice.ts";
 import { similarAmong } from "./similar.ts";
@@ -76,7 +76,9 @@ async function candidatesFor(
     sql`${entries.id} IN (${having(entries.key, "upc")}
       UNION ${having(entries.skuKey, "sku")} UNION ${having(entries.nameKey, "name")})`,
   );
-  return found.map(({ id, details }) => ({ id, ...keysOf(details) }));
+  return found
+    .filter(({ details }) => !details.retired)
+    .map(({ id, details }) => ({ id, ...keysOf(details) }));
 }
 
 /** Entry ids by wording. A store's own comes last, and so wins. */
@@ -86,10 +88,13 @@ async function recall(
   lines: Naming[],
 ): Promise<Map<string, string>> {
   const rows = await partnerDb(actor.env, actor.partner.id)
-    .select()
+    .select({ wording: confirmed.wording, entryId: confirmed.entryId })
     .from(confirmed)
+    .crossJoin(entries)
     .where(
       and(
+        eq(entries.id, confirmed.entryId),
+        isRetired(false),
         eq(confirmed.supplierId, supplierId),
         sql`${confirmed.wording} IN ${among(lines.map(wordingOf))}`,
         inArray(confirmed.storeId, [EVERY_STORE, storeId]),
@@ -143,7 +148,7 @@ export async function matchLines<Line extends Naming>(
     await partnerDb(actor.env, actor.partner.id)
       .select({ id: entries.id, name: entries.nameKey })
       .from(entries)
-      .where(eq(entries.supplierId, origin.supplierId))
+      .where(and(eq(entries.supplierId, origin.supplierId), isRetired(false)))
       .limit(MAX_COMPARED),
   );
   return matched.map((line) => {

@@ -10,10 +10,10 @@ import type { Line as Movement } from "../../inventory/lines.ts";
 import { expirySchema } from "../../inventory/lots.ts";
 import { postMovements } from "../../inventory/movements.ts";
 import type { Transaction } from "../../webhooks/outbox.ts";
-import { asQuantity, divide, exactQuantity } from "../amounts.ts";
+import { asQuantity, divide, exactQuantity, ONE } from "../amounts.ts";
 import type { Entry } from "../entries/entry.ts";
 import { entriesById } from "../entries/read.ts";
-import { baseUnitsIn } from "./conversion.ts";
+import { baseUnitsIn, type Ratio } from "./conversion.ts";
 import { type Line, MAX_LINES, type WholeInvoice } from "./invoice.ts";
 import { getInvoice } from "./read.ts";
 import { requireOpen, revised, saving } from "./store.ts";
@@ -22,6 +22,11 @@ const deliverySchema = z.strictObject({
   line: z.int().min(1),
   skip: z.boolean().optional().describe("Nothing of it goes into stock, as for freight."),
   quantity: positiveQuantity.optional().describe("What came, if that is not what was billed."),
+  base_units: positiveQuantity
+    .optional()
+    .describe(
+      "The product's base units in one of what the line bills, in place of what its entry says.",
+    ),
   lots: z
     .array(z.strictObject({ code: label, expires_at: expirySchema, quantity: positiveQuantity }))
     .min(1)
@@ -54,7 +59,7 @@ function plan(
   entry: Entry | undefined,
   products: Map<string, ListedProduct>,
 ): Planned | Fault {
-  const { skip, quantity = line.quantity, lots } = delivery ?? {};
+  const { skip, quantity = line.quantity, base_units, lots } = delivery ?? {};
   const fault = (field: string, problem: string): Fault => ({
     index: line.line - 1,
     field,
@@ -71,7 +76,9 @@ function plan(
   if (ref === null) return fault("product_ref", "has an entry that is not linked to a product");
   const product = products.get(ref);
   if (!product) return fault("product_ref", `is linked to ${ref}, which the store does not list`);
-  const ratio = baseUnitsIn(line, entry.details, product);
+  const ratio: Ratio | string = base_units
+    ? [exactQuantity(base_units), ONE]
+    : baseUnitsIn(line, entry.details, product);
   if (typeof ratio === "string") return fault("pack_size", ratio);
   if (product.perishable && !lots) return fault("lots", `needs lots, as ${ref} is perishable`);
 
@@ -152,7 +159,6 @@ export async function receiveInvoice(
 
   const planned = results.filter((result) => "movements" in result);
   const lines = planned.flatMap(({ movements }) => movements);
-  if (lines.length === 0) throw invalidField("lines", "must not skip every line");
   const after = {
     ...revised(
       before,

@@ -1,11 +1,11 @@
 /** Of the words in two descriptions, the share that they must have in common. */
 const THRESHOLD = 0.5;
 
-/** Invoices cut words short, so only their first letters are compared. */
+/** Invoices cut words short, so only their first letters are compared, without any sign. */
 const STEM_LENGTH = 4;
 
 function stemsOf(name: string): Set<string> {
-  return new Set(name.split(" ").map((word) => word.slice(0, STEM_LENGTH)));
+  return new Set(name.match(/[\p{L}\p{N}]\S*/gu)?.map((word) => word.slice(0, STEM_LENGTH)));
 }
 
 /** Gives a search for the ids whose names are like a given one, the closest first. */

@@ -1,6 +1,7 @@
 import { invalidField } from "../../core/errors.ts";
 import { asMoney, divide, exactQuantity, ONE, unitsOf } from "../amounts.ts";
-import type { Terms } from "../entries/costs.ts";
+import type { Terms, TermsPer } from "../entries/costs.ts";
+import { countedPack, haveSameUnit } from "../pack.ts";
 import type { Billed, NewInvoice, Variance } from "./invoice.ts";
 
 // Each figure is worked out from the exact net amount and rounded once, so none inherits a rounding.
@@ -35,8 +36,18 @@ export function billed(input: NewInvoice["lines"][number], index: number): Bille
   };
 }
 
-export function varianceOf(line: Billed, terms: Terms | undefined): Variance {
-  const { cost = null, allowance = null } = terms ?? {};
+/** A pack of 24 that is confirmed to an entry for 12 of the same unit is held to twice its terms. */
+function termsFor(line: Billed, terms: TermsPer): Terms {
+  const [ours, theirs] = [line.pack_size, terms.packSize].map(countedPack);
+  if (line.per === "unit" || !ours || !theirs || !haveSameUnit(ours, theirs))
+    return terms[line.per];
+  const scaled = (amount: bigint | null): bigint | null =>
+    amount && divide(amount * ours.count, theirs.count);
+  return { cost: scaled(terms.pack.cost), allowance: scaled(terms.pack.allowance) };
+}
+
+export function varianceOf(line: Billed, terms: TermsPer | undefined): Variance {
+  const { cost = null, allowance = null } = terms ? termsFor(line, terms) : {};
   const known = { cost: asMoney(cost), allowance: asMoney(allowance) };
   if (cost === null || allowance === null)
     return { ...known, variance: null, variance_total: null };

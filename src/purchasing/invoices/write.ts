@@ -15,7 +15,7 @@ import { findSuppliers, supplierNamed } from "../suppliers.ts";
 import type { Billed, Invoice, Line, Match, NewInvoice, WholeInvoice } from "./invoice.ts";
 import { matchedTo, matchLines, remember } from "./match.ts";
 import { getInvoice } from "./read.ts";
-import { deleting, requireOpen, revised, saving, summed } from "./store.ts";
+import { requireOpen, revised, saving, summed } from "./store.ts";
 import { billed, varianceOf } from "./variance.ts";
 
 /** A line keeps the cost that it was checked against, so a later sync does not rewrite the past. */
@@ -31,23 +31,22 @@ async function costed(
   );
   return lines.map((line) => ({
     ...line,
-    ...varianceOf(line, terms.get(line.entry_id ?? "")?.[line.per]),
+    ...varianceOf(line, terms.get(line.entry_id ?? "")),
     receipt: null,
   }));
 }
 
-/** Repeats of one request share a `token`, and make one invoice. */
-export async function postInvoice(
+async function tryPost(
   actor: Actor,
+  id: string,
   input: NewInvoice,
   token: string | undefined,
 ): Promise<WholeInvoice> {
-  await requireOwnStore(actor, input.store_id);
   const supplier = supplierNamed(await findSuppliers(actor, [input]), input);
   if (supplier instanceof AppError) throw supplier;
   const now = Date.now();
   const head = {
-    id: newId("inv"),
+    id,
     partnerId: actor.partner.id,
     supplierId: supplier.id,
     storeId: input.store_id,
@@ -65,27 +64,34 @@ export async function postInvoice(
     createdAt: now,
     updatedAt: now,
   };
+  const db = partnerDb(actor.env, actor.partner.id);
+  const [holder] = await db
+    .select()
+    .from(invoices)
+    .where(and(eq(invoices.supplierId, supplier.id), eq(invoices.numberKey, head.numberKey)));
+  if (holder && (holder.id === id || holder.token === token)) return getInvoice(actor, holder.id);
+  if (holder) {
+    throw fieldError(
+      "DUPLICATE_INVOICE",
+      "number",
+      "This supplier already has an invoice with this number",
+    );
+  }
   const lines = await costed(actor, head, await matchLines(actor, head, input.lines.map(billed)));
   const invoice = { ...head, ...summed(lines) };
-  const db = partnerDb(actor.env, actor.partner.id);
+  await runBatch(db, saving(actor, null, invoice));
+  return invoice;
+}
 
-  return untilSettled(async () => {
-    const [holder] = await db
-      .select()
-      .from(invoices)
-      .where(and(eq(invoices.supplierId, supplier.id), eq(invoices.numberKey, head.numberKey)));
-    if (holder && (holder.id === head.id || holder.token === token))
-      return getInvoice(actor, holder.id);
-    if (holder) {
-      throw fieldError(
-        "DUPLICATE_INVOICE",
-        "number",
-        "This supplier already has an invoice with this number",
-      );
-    }
-    await runBatch(db, saving(actor, null, invoice));
-    return invoice;
-  });
+/** Repeats of one request share a `token`, and make one invoice. */
+export async function postInvoice(
+  actor: Actor,
+  input: NewInvoice,
+  token: string | undefined,
+): Promise<WholeInvoice> {
+  await requireOwnStore(actor, input.store_id);
+  const id = newId("inv");
+  return untilSettled(() => tryPost(actor, id, input, token));
 }
 
 /** Replaces some lines of an open invoice. `alongside` is committed only if any of them differs. */
@@ -138,15 +144,5 @@ export function recheckInvoice(actor: Actor, id: string): Promise<WholeInvoice> 
     const confirmed = invoice.lines.filter(({ matched_by }) => matched_by === "confirmed");
     const others = invoice.lines.filter(({ matched_by }) => matched_by !== "confirmed");
     return { lines: [...confirmed, ...(await matchLines(actor, invoice, others))] };
-  });
-}
-
-/** Frees its number, so that one with a mistake can be posted again. */
-export function deleteInvoice(actor: Actor, id: string): Promise<WholeInvoice> {
-  return untilSettled(async () => {
-    const invoice = await getInvoice(actor, id);
-    requireOpen(invoice);
-    await runBatch(partnerDb(actor.env, actor.partner.id), deleting(actor, invoice));
-    return invoice;
   });
 }

@@ -108,7 +108,8 @@ test("a patch can change the key, but not to another entry's; concurrent ones al
 });
 
 test("entries are found by words and codes, and expand on request", async () => {
-  const { entry, entries } = await newBuyer();
+  const { entry, entries, put } = await newBuyer();
+  await put("CF", { name: "Cream" });
   await entry({
     description: "Crème fraîche",
     upc: gtin(1),
@@ -189,4 +190,69 @@ test("the dashboard's forms leave alone what was not typed", async () => {
   expect(await buyer.entries()).toMatchObject([
     { description: "Beans", sku: "B-1", pack_cost: "18.00000" },
   ]);
+});
+
+test("a new link must name one of the partner's products, and an old one outlives its product", async () => {
+  const [shop, other] = [await newBuyer(), await newBuyer()];
+  await shop.put("OURS", { name: "Ours" });
+  await other.put("THEIRS", { name: "Theirs" });
+  const { items } = await shop.bulk(
+    ["OURS", "THEIRS"].map((ref) => ({ description: ref, product_ref: ref })),
+  );
+  expect(items).toMatchObject([{ outcome: "created" }, { error: { field: "product_ref" } }]);
+  expect(
+    await codeOf(shop.admin(`PATCH /v1/supplier-entries/${items[0].id}`, { product_ref: "TYPO" })),
+  ).toBe("VALIDATION_FAILED");
+  await ok(shop.at("DELETE /products/OURS"));
+  expect(
+    (await shop.bulk([{ description: "OURS", product_ref: "OURS", pack_cost: 2 }])).counts.updated,
+  ).toBe(1);
+});
+
+test("what is on an invoice can only be retired, and is then neither matched nor invoiced", async () => {
+  const shop = await newBuyer();
+  const { admin, supplier } = shop;
+  const { visit } = await newUser(shop, "manager");
+  const { id } = await shop.entry({ description: "Butter", sku: "B" });
+  const lines = [{ sku: "B" }, { description: "BTR" }, { description: "Butt." }];
+  const first = await shop.invoice(lines);
+  await ok(admin(`PATCH /v1/invoices/${first.id}/lines/2`, { entry_id: id }));
+  const paths = [`supplier-entries/${id}`, `suppliers/${supplier.id}`];
+  for (const path of paths) expect(await codeOf(admin(`DELETE /v1/${path}`))).toBe("HAS_INVOICES");
+
+  await visit(`POST /suppliers/entries/${id}/edit`, {
+    description: "Butter",
+    sku: "B",
+    retired: "on",
+  });
+  expect([
+    await shop.entry({ description: "Butter", sku: "B" }),
+    await shop.entries("retired=false"),
+  ]).toMatchObject([{ id, retired: true }, []]);
+  const second = await shop.invoice(lines);
+  expect(second.lines).toMatchObject(Array(3).fill({ entry_id: null, suggestions: [] }));
+  await visit(`POST /suppliers/${supplier.id}/edit`, {
+    name: "Valley",
+    ref: "9999",
+    retired: "on",
+  });
+  expect((await admin("POST /v1/invoices", shop.invoiceBody(lines))).body.error.message).toMatch(
+    /is retired/,
+  );
+
+  for (const invoice of [first, second]) await ok(admin(`DELETE /v1/invoices/${invoice.id}`));
+  const bound = bearer(
+    (await shop.newKey("bearer", { scopes: ["purchasing:write"], store_id: shop.store.id })).secret,
+  );
+  const stranger = (await newBuyer()).admin;
+  for (const path of paths) {
+    expect([
+      await codeOf(bound(`DELETE /v1/${path}`)),
+      await codeOf(stranger(`DELETE /v1/${path}`)),
+    ]).toEqual(["INSUFFICIENT_SCOPE", "NOT_FOUND"]);
+  }
+  await visit(`POST /suppliers/entries/${id}/delete`, {});
+  expect(await shop.entries()).toEqual([]);
+  await visit(`POST /suppliers/${supplier.id}/delete`, {});
+  expect(await ok(admin("GET /v1/suppliers"))).toEqual([]);
 });

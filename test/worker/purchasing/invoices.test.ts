@@ -11,6 +11,8 @@ for (const [name, entry] of Object.entries({
   small: { description: "Long rice", sku: "R", pack_size: "1/5 LB" },
   large: { description: "Long rice", sku: "R", pack_size: "1/25 LB" },
   oil: { description: "Olive oil, extra-virgin", sku: "O-1", pack_size: "4/3 L" },
+  lens: { description: "Lens +1.50", sku: "N/A" },
+  phone: { description: "Case S24+" },
 })) {
   ids[name] = (await stocked.entry(entry)).id;
 }
@@ -33,7 +35,9 @@ test.for([
   [{ sku: "R" }, ["small", "large"]],
   [{ description: "Heinz baked beans" }, ["beans"]],
   [{ description: "HEINZ BEANS BKD", pack_size: "12/16 OZ" }, ["beans"]],
-  [{ description: "Freight" }, []],
+  [{ description: "Lens -1.50" }, ["lens"]],
+  [{ description: "Case S24" }, ["phone"]],
+  [{ description: "Freight", sku: "n/a" }, []],
 ])("%j gets only suggestions", async ([line, names]) => {
   const [found] = (await stocked.invoice([line])).lines;
   expect(found).toMatchObject({ entry_id: null, variance: null });
@@ -172,4 +176,11 @@ test("an entry's purchases come page by page, and invoices with their entries", 
   expect(await ok(admin("GET /v1/invoices?unmatched=false&status=open"))).toMatchObject([
     { number: "N-1" },
   ]);
+});
+
+test("a placeholder is no UPC, so it cannot make two entries one", async () => {
+  const { counts } = await stocked.bulk(
+    ["N/A", "none", "0-00"].map((upc) => ({ description: upc, upc })),
+  );
+  expect(counts.failed).toBe(3);
 });

@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
+import { commits, faults } from "../../support/faults.ts";
 import { all, codeOf, ok } from "../../support/http.ts";
+import { lotsOf, post } from "../../support/inventory.ts";
 import { newBuyer } from "../../support/purchasing.ts";
 import { newReceiver } from "../../support/receivers.ts";
 import { newUser } from "../../support/users.ts";
@@ -74,6 +76,7 @@ test.for([
   [{}, { pack_size: "12.0/16 OZ" }, {}, 24],
   [{}, { pack_size: "24 CT" }, {}, 48],
   [{}, {}, {}, 2],
+  [{}, {}, { pack_size: "12/16 OZ" }, 24],
   [{}, { pack_size: "12/16 OZ" }, { per: "unit" }, 2],
   [{}, { pack_size: "12/16 OZ", pack_quantity: 1 }, {}, 2],
   [{ unit: "g" }, { pack_size: "2/5 LB" }, {}, 9071.847],
@@ -99,6 +102,7 @@ test("lines that cannot be received are all named, and must be skipped by name",
   const shop = await newBuyer();
   await shop.put("P", { name: "P", stock: 1 });
   await shop.put("MILK", { name: "Milk", perishable: true });
+  await shop.put("GONE", { name: "Gone" });
   const entries = [
     { product_ref: "P" },
     {},
@@ -107,6 +111,7 @@ test("lines that cannot be received are all named, and must be skipped by name",
     { product_ref: "MILK" },
   ];
   await shop.bulk(entries.map((entry, sku) => ({ description: "x", sku, ...entry })));
+  await ok(shop.at("DELETE /products/GONE"));
   const invoice = await shop.invoice(
     [0, 1, 2, 3, 4, "freight"].map((sku) => ({ sku, quantity: 5 })),
   );
@@ -181,4 +186,80 @@ test("a manager adds an entry, confirms it and receives lots in the dashboard", 
     "lines.0.lots": "A, 2099-01-01, 1\r\nB, 2099-02-01, 2",
   });
   expect((await shop.product("MILK")).lots).toMatchObject([{ quantity: 6 }, { quantity: 12 }]);
+});
+
+test("a line that is confirmed to an entry of another pack is costed by the unit, and not guessed into stock", async () => {
+  const shop = await newBuyer();
+  await shop.put("P", { name: "P" });
+  const { id: entry_id } = await shop.entry({
+    description: "P",
+    pack_size: "12/16 OZ",
+    pack_cost: 18,
+    allowances: [{ amount: 1 }],
+    product_ref: "P",
+  });
+  const invoice = await shop.invoice([
+    { pack_size: "24/16 OZ", price: 35 },
+    { pack_size: "12/1 LB", price: 17 },
+  ]);
+  const confirm = (line) =>
+    ok(shop.admin(`PATCH /v1/invoices/${invoice.id}/lines/${line}`, { entry_id }));
+  await confirm(1);
+  // Twice the units: 2 × (18 − 1) = 34 was agreed.
+  expect((await confirm(2)).lines.map(({ variance }) => variance)).toEqual(["1.00000", "0.00000"]);
+  expect((await shop.receive(invoice)).body.error.details).toMatchObject([
+    { index: 0, field: "pack_size" },
+  ]);
+  await ok(shop.receive(invoice, [{ line: 1, base_units: 24 }]));
+  expect((await shop.product("P")).stock).toBe(36);
+});
+
+test("an invoice for freight alone is closed by skipping its lines", async () => {
+  const shop = await newBuyer();
+  expect((await ok(shop.receive(await shop.invoice([{}]), [{ line: 1, skip: true }]))).status).toBe(
+    "received",
+  );
+});
+
+test("deleting a received invoice takes back its own lots once, and the right one then mends the stock", async () => {
+  const shop = await newBuyer();
+  await shop.put("P", { name: "P", stock: 5 });
+  await ok(
+    post(shop, {
+      type: "receipt",
+      ref: "P",
+      quantity: 2,
+      lot: { code: "OTHER", expires_at: "2098-01-01" },
+    }),
+  );
+  await shop.entry({ description: "Something", product_ref: "P" });
+  async function received(quantity) {
+    const invoice = await shop.invoice([{ quantity }], { number: "A-1" });
+    await ok(shop.receive(invoice, [{ line: 1, lots: [lot("A", "2099-01-01", quantity)] }]));
+    return invoice;
+  }
+  const state = async () => [(await shop.product("P")).stock, await lotsOf(shop, "P")];
+  const { id } = await received(40);
+  await ok(post(shop, { type: "sale", ref: "P", quantity: 1, lot: { code: "A" } }));
+
+  let lost = 0;
+  faults.d1 = async (call, queries) => {
+    const results = await call();
+    if (commits(queries) && lost++ === 0) throw new Error("Network connection lost");
+    return results;
+  };
+  const replies = await Promise.all(
+    [1, 2].map(() => shop.admin(`DELETE /v1/invoices/${id}?stock=reverse`)),
+  );
+  expect(replies.map(({ status }) => status).sort()).toEqual([200, 404]);
+  expect(await state()).toEqual([6, { OTHER: 2 }]);
+
+  const { visit } = await newUser(shop, "manager");
+  const right = await received(4);
+  expect((await visit(`GET /invoices/${right.id}/delete`)).body).toContain("Leave the stock");
+  await visit(`POST /invoices/${right.id}/delete`, { stock: "keep" });
+  expect([await state(), await all(shop.admin, "/v1/invoices")]).toEqual([
+    [10, { OTHER: 2, A: 4 }],
+    [],
+  ]);
 });

@@ -1,0 +1,64 @@
+import { and, eq, sql } from "drizzle-orm";
+import type { Actor } from "../../accounts/actor.ts";
+import { storesWhere } from "../../catalog/stores.ts";
+import { type AppError, invalidField } from "../../core/errors.ts";
+import { jsonParameters } from "../../db/bulk.ts";
+import { partnerDb } from "../../db/connection.ts";
+import { stores } from "../../db/schema/stores.ts";
+import { type Entry, type EntryChanges, EXPANSIONS } from "./entry.ts";
+
+// What an entry names outside purchasing must be the partner's own.
+
+/** Gives a check that an entry's costs and allowances name only the partner's own stores. */
+export async function storeCheck(
+  actor: Actor,
+  all: EntryChanges[],
+): Promise<(changes: EntryChanges) => AppError | undefined> {
+  const idsIn = (changes: EntryChanges, list: (typeof EXPANSIONS)[number]): string[] =>
+    (changes[list] ?? []).flatMap(({ store_id }) => store_id ?? []);
+  const named = new Set(
+    all.flatMap((changes) => EXPANSIONS.flatMap((list) => idsIn(changes, list))),
+  );
+  const lookups = jsonParameters([...named]).map((json) =>
+    storesWhere(
+      partnerDb(actor.env, actor.partner.id),
+      and(
+        eq(stores.partnerId, actor.partner.id),
+        sql`${stores.id} IN (SELECT value FROM json_each(${json}))`,
+      ),
+    ),
+  );
+  const own = new Set((await Promise.all(lookups)).flat().map(({ id }) => id));
+  return (changes): AppError | undefined => {
+    const list = EXPANSIONS.find((name) => idsIn(changes, name).some((id) => !own.has(id)));
+    return list && invalidField(list, "has a store_id that does not name one of your stores");
+  };
+}
+
+type Edit = { changes: EntryChanges; before: Entry | undefined };
+
+/** A link that stands is let be, so that deleting a product does not stop its entry's costs from syncing. */
+function newLinkOf({ changes: { product_ref }, before }: Edit): string | undefined {
+  return product_ref && product_ref !== before?.details.product_ref ? product_ref : undefined;
+}
+
+/** Gives a check that a new `product_ref` names a product in one of the partner's catalogs. */
+export async function productCheck(
+  actor: Actor,
+  all: Edit[],
+): Promise<(edit: Edit) => AppError | undefined> {
+  const lookups = jsonParameters([...new Set(all.flatMap((edit) => newLinkOf(edit) ?? []))]).map(
+    (json) =>
+      partnerDb(actor.env, actor.partner.id).all<{ ref: string }>(sql`
+      SELECT value AS ref FROM json_each(${json}) WHERE EXISTS (SELECT 1 FROM products
+        WHERE catalog_id IN (SELECT catalog_id FROM stores WHERE partner_id = ${actor.partner.id})
+          AND products.ref = value AND NOT deleted)`),
+  );
+  const known = new Set((await Promise.all(lookups)).flat().map(({ ref }) => ref));
+  return (edit): AppError | undefined => {
+    const ref = newLinkOf(edit);
+    return ref && !known.has(ref)
+      ? invalidField("product_ref", "does not name one of your products")
+      : undefined;
+  };
+}
