@@ -1,4 +1,7 @@
 import { RouteGroup } from "./route-group.ts";
+import type { CallOptions, Data, Query } from "./routes.ts";
+
+const DELETE_INVOICE = "DELETE /v1/invoices/{id}";
 
 export class Suppliers extends RouteGroup {
   readonly create = this.method("POST /v1/suppliers");
@@ -28,5 +31,11 @@ export class Invoices extends RouteGroup {
   readonly match = this.method("PATCH /v1/invoices/{id}/lines/{line}");
   readonly recheck = this.method("POST /v1/invoices/{id}/recheck");
   readonly receive = this.method("POST /v1/invoices/{id}/receive");
-  readonly delete = this.method("DELETE /v1/invoices/{id}");
+  /** One that is received needs `stock`, which says whether its receipts are taken back. */
+  readonly delete = (
+    id: string,
+    query: Query<typeof DELETE_INVOICE> = {},
+    options?: CallOptions,
+  ): Promise<Data<typeof DELETE_INVOICE>> =>
+    this.method(DELETE_INVOICE)(id, undefined, { ...options, query });
 }
