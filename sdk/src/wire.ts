@@ -222,7 +222,7 @@ export interface Schemas {
           status?: "live" | "draft";
           /** Taken from stock for each one that is chosen. */
           ingredient?: {
-            ref: string | number;
+            ref: string;
             quantity: number;
           };
           /** Further choices, as in a combo. */
@@ -1009,7 +1009,7 @@ export interface Schemas {
         status?: "live" | "draft";
         /** Taken from stock for each one that is chosen. */
         ingredient?: {
-          ref: string | number;
+          ref: string;
           quantity: number;
         };
         /** Further choices, as in a combo. */
@@ -2623,7 +2623,7 @@ export interface Routes {
           status?: "live" | "draft";
           /** Taken from stock for each one that is chosen. */
           ingredient?: {
-            ref: string | number;
+            ref: string;
             quantity: number;
           };
           /** Further choices, as in a combo. */
@@ -2658,7 +2658,7 @@ export interface Routes {
           status?: "live" | "draft";
           /** Taken from stock for each one that is chosen. */
           ingredient?: {
-            ref: string | number;
+            ref: string;
             quantity: number;
           };
           /** Further choices, as in a combo. */
@@ -2692,7 +2692,7 @@ export interface Routes {
           status?: "live" | "draft";
           /** Taken from stock for each one that is chosen. */
           ingredient?: {
-            ref: string | number;
+            ref: string;
             quantity: number;
           };
           /** Further choices, as in a combo. */
@@ -2751,7 +2751,7 @@ export interface Routes {
           status?: "live" | "draft";
           /** Taken from stock for each one that is chosen. */
           ingredient?: {
-            ref: string | number;
+            ref: string;
             quantity: number;
           };
           /** Further choices, as in a combo. */
@@ -2884,7 +2884,7 @@ export interface Routes {
               status?: "live" | "draft";
               /** Taken from stock for each one that is chosen. */
               ingredient?: {
-                ref: string | number;
+                ref: string;
                 quantity: number;
               };
               /** Further choices, as in a combo. */
@@ -3087,7 +3087,7 @@ export interface Routes {
               status?: "live" | "draft";
               /** Taken from stock for each one that is chosen. */
               ingredient?: {
-                ref: string | number;
+                ref: string;
                 quantity: number;
               };
               /** Further choices, as in a combo. */
@@ -3283,7 +3283,7 @@ export interface Routes {
               status?: "live" | "draft";
               /** Taken from stock for each one that is chosen. */
               ingredient?: {
-                ref: string | number;
+                ref: string;
                 quantity: number;
               };
               /** Further choices, as in a combo. */

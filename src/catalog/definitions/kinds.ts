@@ -35,13 +35,14 @@ function schemas<Money extends z.ZodType, Percent extends z.ZodType, Quantity ex
   money: Money,
   percent: Percent,
   quantity: Quantity,
+  ref: z.ZodType<string>,
 ) {
   const option = z.strictObject({
     name: label,
     price: money.optional().describe("Added to the price of one unit of the line."),
     status: statusSchema.optional(),
     ingredient: z
-      .strictObject({ ref: refSchema, quantity })
+      .strictObject({ ref, quantity })
       .optional()
       .describe("Taken from stock for each one that is chosen."),
     modifier_groups: z.array(label).max(10).optional().describe("Further choices, as in a combo."),
@@ -84,9 +85,9 @@ function schemas<Money extends z.ZodType, Percent extends z.ZodType, Quantity ex
   };
 }
 
-export const DEFINITIONS_IN = schemas(amount, percentSchema, positiveQuantity);
+export const DEFINITIONS_IN = schemas(amount, percentSchema, positiveQuantity, refSchema);
 
-const SHOWN = schemas(z.string(), z.number(), z.number());
+const SHOWN = schemas(z.string(), z.number(), z.number(), z.string());
 
 /** What has a default is always there in a reply. */
 export const DEFINITIONS_OUT = {
