@@ -18,8 +18,14 @@ const CURRENCIES = new Set(
 const UNITS = "pc pcs ea each unit units st stk stück kpl szt ks pz ud uds un шт قطعة حبة kg";
 const WORDS = new Set([...CURRENCIES, ...fold(UNITS).split(" ")]);
 
-/** A dollar sign may have a country before it, as in `CA$`. A cent is not the currency's unit. */
-const SIGN = /(?:\b[a-z]{1,2}(?=\$))?(?![¢₥])\p{Sc}/gu;
+/** After a number, these multiply it: `10 k$` is no ten dollars. */
+const MAGNITUDE = String.raw`(?<=\d\s*)(?:[kmbg]|m[mnd]|bn|ct)\p{Sc}`;
+
+/** A sign may have a country beside it, as in `CA$`, `E£` and `$ US`. A cent is not the currency's unit. */
+const SIGN = new RegExp(
+  String.raw`(?:\b(?!${MAGNITUDE})[a-z]{1,2}(?=[$£¥]))?(?![¢₥])\p{Sc}(?: ?(?:us|ca|au|nz|gb)\b)?`,
+  "gu",
+);
 
 /** Taking such a sign or word away would join the digits on its two sides. */
 const BETWEEN_DIGITS = /\d[\s.,]*[\p{Sc}\p{L}]\D*\d/u;
