@@ -10,7 +10,7 @@ export function noteQueries(queries) {
 const WALKS = [
   /instr\(sealed_/,
   /ORDER BY random\(\)/,
-  /from "partners" (order by|limit|where "partners"."status")/,
+  /from "partners" (order by|limit|where \(*"partners"."(status|created_at)")/,
   /from "orders" order by/,
 ];
 

@@ -22,9 +22,26 @@ export function resolved(schema) {
   return schema.$ref ? document.components.schemas[schema.$ref.split("/").at(-1)] : schema;
 }
 
-const withDefs = (schema) =>
-  JSON.parse(JSON.stringify(schema).replaceAll("#/components/schemas/", "#/$defs/"));
-const $defs = withDefs(document.components.schemas);
+/** The schema with its references filled in, and with no room for a field that it does not name. */
+function closed(reference) {
+  if (Array.isArray(reference)) return reference.map(closed);
+  if (!(reference instanceof Object)) return reference;
+  const { allOf = [], properties = {}, default: _, ...own } = resolved(reference);
+  const parts = allOf.map(closed);
+  const schema = Object.assign({}, ...parts, own);
+  for (const key of ["anyOf", "oneOf", "items", "additionalProperties"]) {
+    if (own[key]) schema[key] = closed(own[key]);
+  }
+  const fields = [
+    ...parts.flatMap((part) => Object.entries(part.properties ?? {})),
+    ...Object.entries(properties).map(([name, field]) => [name, closed(field)]),
+  ];
+  if (fields.length === 0) return schema;
+  const required = [...parts, own].flatMap((part) => part.required ?? []);
+  const additionalProperties = schema.additionalProperties ?? false;
+  return { ...schema, properties: Object.fromEntries(fields), required, additionalProperties };
+}
+
 const validators = new Map();
 
 /** How a reply departs from what its route documents for its status, if it does. */
@@ -35,7 +52,7 @@ export function departure({ responses }, { status, headers, body }) {
   if (!schema) return `${status} as ${type} is not documented`;
   if (type !== "application/json") return undefined;
   if (!validators.has(schema)) {
-    validators.set(schema, z.fromJSONSchema({ ...withDefs(schema), $defs }));
+    validators.set(schema, z.fromJSONSchema(closed(schema)));
   }
   const { error } = validators.get(schema).safeParse(body);
   return error && z.prettifyError(error);

@@ -21,13 +21,17 @@ export async function newUser({ admin }, role) {
   };
 }
 
-/** Calls the dashboard as a browser with this cookie would. `fields` are a form's. */
+/** Calls the dashboard as a browser with this cookie would. `fields` are a form's, or a file's text. */
 export function visitor(cookie = "") {
   return (route, fields?, headers = {}) =>
-    call(route.replace(" ", " /dashboard"), fields && String(new URLSearchParams(fields)), {
-      Cookie: cookie,
-      Origin: "https://shelfwire.test",
-      ...newAddress(),
-      ...headers,
-    });
+    call(
+      route.replace(" ", " /dashboard"),
+      fields instanceof Object ? String(new URLSearchParams(fields)) : fields,
+      {
+        Cookie: cookie,
+        Origin: "https://shelfwire.test",
+        ...newAddress(),
+        ...headers,
+      },
+    );
 }

@@ -28,5 +28,5 @@ test("every storable amount survives being sent as text and as a JSON number", (
     expect(toUnits(parseDecimal(formatUnits(units, places)), places)).toBe(units);
     expect(toUnits(parseDecimal(unitsAsNumber(units, places)), places)).toBe(units);
   });
-  fc.assert(roundTrip, { seed: 1, numRuns: 2000 });
+  return fc.assert(roundTrip, { seed: 1, numRuns: 2000 });
 });

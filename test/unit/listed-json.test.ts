@@ -28,5 +28,5 @@ test("parsing a list in pieces agrees with JSON.parse, also on damaged text", ()
     const text = [...whole].toSpliced(offset % whole.length, cut, insert).join("");
     expect(attempt(() => inPieces(text))).toEqual(attempt(() => JSON.parse(text)));
   });
-  fc.assert(agreement, { seed: 1, numRuns: 5000 });
+  return fc.assert(agreement, { seed: 1, numRuns: 5000 });
 });

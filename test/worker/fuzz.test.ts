@@ -55,6 +55,32 @@ function runsFor(route) {
 // Reads come after the writes, to meet what those have stored.
 const ordered = inTurn(routes.toSorted((a, b) => (a.method === "GET") - (b.method === "GET")));
 
+const HEADERS = ["If-Match", "Idempotency-Key", "Content-Encoding", "Content-Type"];
+const oddHeaders = fc.dictionary(
+  fc.constantFrom(...HEADERS),
+  fc.oneof(
+    fc.constantFrom("gzip", "*", 'W/"', "multipart/form-data", "k".repeat(256)),
+    fc.string(),
+  ),
+  { maxKeys: 1 },
+);
+
+test("every route with a body answers damaged bytes and odd headers as it documents", async () => {
+  for (const route of routes.filter(({ body }) => body)) {
+    const valid = requestFor(route, ids);
+    const damage = fc.record({
+      body: mutated(strToU8(JSON.stringify(valid.body))),
+      headers: oddHeaders,
+    });
+    const requests = (await fc.sample(damage, seeded(2, route.name))).map((damaged) => ({
+      ...valid,
+      ...damaged,
+      toJSON: () => [route.name, damaged.headers, strFromU8(damaged.body, true)],
+    }));
+    await expectSound(rightful(route), route, requests);
+  }
+});
+
 test.for(ordered)("$name answers odd requests as it documents", async (route) => {
   const odd = await fc.sample(requestsFor(route, ids), seeded(runsFor(route), route.name));
   await expectSound(rightful(route), route, [...odd, requestFor(route, ids)]);

@@ -1,5 +1,6 @@
 import { runInDurableObject } from "cloudflare:test";
 import { env } from "cloudflare:workers";
+import { scryptSync } from "node:crypto";
 import { expect, test } from "vitest";
 import {
   breaches,
@@ -9,6 +10,7 @@ import {
   checkQueries,
   checkRpc,
   checkStoredRows,
+  checkTrackerStatement,
   invocation,
 } from "../support/limits.ts";
 
@@ -25,6 +27,33 @@ test("a pattern over 50 bytes trips the guard, bound or written out", () => {
   expect(taken()).toContain("bytes in a pattern: 51");
   checkQueries([{ sql: `SELECT 1 WHERE a GLOB '${over}'`, params: [] }]);
   expect(taken()).toContain("bytes in a pattern: 51");
+});
+
+test.for([
+  ["bytes of SQL", 100_000, (size) => [" ".repeat(size), []]],
+  ["parameters", 100, (size) => ["SELECT 1", Array(size).fill(1)]],
+  ["bytes in a parameter", 2_000_000, (size) => ["SELECT ?", ["x".repeat(size)]]],
+])("too many %s trip it, in D1 and in a tracker", ([what, limit, statement]) => {
+  for (const check of [(sql, params) => checkQueries([{ sql, params }]), checkTrackerStatement]) {
+    check(...statement(limit));
+    expect(taken()).toBe("");
+    check(...statement(limit + 1));
+    expect(taken()).toContain(`${what}: ${limit + 1}`);
+  }
+});
+
+test("a tracker's own storage is watched, and a row over 2 MB trips it", async () => {
+  await runInDurableObject(env.TRACKER.getByName("guard"), (_, { storage }) => {
+    storage.sql.exec("SELECT length(?), length(?)", ...Array(2).fill("x".repeat(1_000_001)));
+  });
+  expect(taken()).toBe("bytes in a tracker's row: 2000002, over 2000000");
+});
+
+test("columns, compound terms and scrypt need no guard: the local runtime refuses them too", async () => {
+  const run = (sql) => env.DB.prepare(sql).all();
+  await expect(run(`SELECT ${Array(101).fill(1)}`)).rejects.toThrow("too many columns");
+  await expect(run(Array(6).fill("SELECT 1").join(" UNION "))).rejects.toThrow("too many terms");
+  expect(() => scryptSync("a", "b", 8, { N: 2 ** 14, r: 8, p: 9 })).toThrow("cost exceeds");
 });
 
 test("a stored row over 2 MB trips it, though each of its values is under that", async () => {
@@ -68,6 +97,9 @@ test("each call of a Durable Object is an invocation", async () => {
 });
 
 test("a queue's sizes and delays trip it", () => {
+  checkBatch(Array(101).fill({ body: 1 }));
+  checkBatch([{ body: "x".repeat(128_000) }]);
+  expect(taken()).toMatch(/^messages in a batch.*\nbytes in a message/);
   checkBatch(Array(3).fill({ body: "x".repeat(100_000) }));
   checkDelay({ delaySeconds: 43_201 });
   expect(taken()).toMatch(/^bytes in a batch.*\nseconds of delay/);
