@@ -5,7 +5,7 @@ import { json as readJson } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { createAccount } from "../src/cli/demo.ts";
 import { item, product } from "../test/support/catalog.ts";
-import { client, inTurns, json, median, percentile, ratio, rowsFor } from "./measure.ts";
+import { client, inTurns, json, median, percentile, ratio, usageOf } from "./measure.ts";
 
 const ITEMS = "POST /connect/v1/catalog/items";
 const STORES = 200;
@@ -58,13 +58,13 @@ export async function nearby(server) {
   };
   const searches = { rare: search("quinine", 5), common: search("vitamin", 50) };
   const times = await inTurns(200, { health: () => json(`${server.url}/health`), ...searches });
-  await json(`${server.url}/bench/count-reads`);
+  await json(`${server.url}/bench/count-all`);
   const figures = [];
   for (const [word, work] of Object.entries(searches)) {
     const p95 = percentile(times[word], 0.95);
     figures.push(
       ratio(`Nearby, ${word} word, p95`, p95, ["median health", median(times.health)], 10),
-      { name: "  rows read", value: (await rowsFor(server, work)).read, unit: "rows" },
+      { name: "  rows read", value: (await usageOf(server, work)).read, unit: "rows" },
     );
   }
   return figures;

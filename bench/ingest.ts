@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { createAccount, ingestBody, signedHeaders } from "../src/cli/demo.ts";
 import { product, products } from "../test/support/catalog.ts";
 import { inspect } from "./inspector.ts";
-import { json, median, ratio, rowsFor } from "./measure.ts";
+import { json, median, ratio, usageOf } from "./measure.ts";
 
 const COUNT = 25_000;
 const CHUNKS = 50;
@@ -10,19 +10,19 @@ const ROUNDS = 7;
 const MEGABYTE = 1024 * 1024;
 
 /** Times one sync, from its first byte to the reply that says it is complete. */
-async function sync(server, account, items, outcome) {
+export async function sync(server, account, items, outcome, expected = items.length) {
   const { url } = server;
   const body = Buffer.from(ingestBody(account, items));
   const headers = signedHeaders(account, body);
   const bearer = { headers: { Authorization: `Bearer ${account.bearerSecret}` } };
   const times = {};
-  const { written } = await rowsFor(server, async () => {
+  const { written } = await usageOf(server, async () => {
     const start = performance.now();
     const { request_id } = await json(`${url}/products`, { method: "POST", headers, body });
     times.accepted = performance.now() - start;
     const { data } = await json(`${url}/v1/operations/${request_id}?wait=60`, bearer);
     times.total = performance.now() - start;
-    assert.equal(data.counts[outcome], items.length, JSON.stringify(data));
+    assert.equal(data.counts[outcome], expected, JSON.stringify(data));
   });
   return { ...times, rows: written, bytes: body.length };
 }

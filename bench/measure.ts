@@ -41,14 +41,14 @@ export async function inTurns(rounds, works) {
   return times;
 }
 
-/** The rows that D1 bills for a piece of work. */
-export async function rowsFor({ url }, work) {
-  const before = await json(`${url}/bench/rows`);
+/** What Cloudflare would bill for a piece of work, and the bytes that it adds to D1. */
+export async function usageOf({ url }, work) {
+  const before = await json(`${url}/bench/usage`);
   await work();
   // An operation's summary reaches D1 just after its end.
   await new Promise((resolve) => setTimeout(resolve, 100));
-  const after = await json(`${url}/bench/rows`);
-  return { written: after.written - before.written, read: after.read - before.read };
+  const after = await json(`${url}/bench/usage`);
+  return Object.fromEntries(Object.keys(after).map((name) => [name, after[name] - before[name]]));
 }
 
 /** A line of the report: a time as a multiple of a yardstick's. */

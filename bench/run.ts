@@ -1,11 +1,23 @@
 import { cpus } from "node:os";
 import { catalog } from "./catalog.ts";
 import { nearby, payToReceiver, stockUpdate } from "./connect.ts";
+import { cost } from "./cost.ts";
 import { files } from "./files.ts";
 import { ingest } from "./ingest.ts";
+import { crowd, million } from "./scale.ts";
 import { withServer } from "./server.ts";
 
-const BENCHMARKS = { ingest, stockUpdate, nearby, payToReceiver, catalog, files };
+const BENCHMARKS = {
+  ingest,
+  stockUpdate,
+  nearby,
+  payToReceiver,
+  catalog,
+  files,
+  million,
+  crowd,
+  cost,
+};
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 if (!names.every((name) => name in BENCHMARKS)) {
@@ -18,7 +30,7 @@ for (const benchmark of names) {
   console.log(`\n${benchmark}`);
   for (const { name, value, unit, limit } of figures) {
     const verdict = limit === undefined ? "" : `${value <= limit ? "within" : "OVER"} ${limit}`;
-    console.log(`${name.padEnd(26)}${value.toFixed(2).padStart(8)} ${unit.padEnd(60)}${verdict}`);
+    console.log(`${name.padEnd(26)}${value.toFixed(2).padStart(12)} ${unit.padEnd(60)}${verdict}`);
     if (value > limit) process.exitCode = 1;
   }
 }

@@ -1,36 +1,76 @@
-// The product's Worker, with three additions under /bench: the bare write that it is measured
-// against, a count of the rows that D1 bills, and a stop at the moment of greatest memory use.
+// The product's Worker, with additions under /bench: the bare write that it is measured against,
+// a meter of what Cloudflare bills, and a stop at the moment of greatest memory use.
 import { intercept } from "../src/db/intercept.ts";
-import worker, { OperationTracker as Tracker } from "../src/index.ts";
+import worker, { WebhookCourier as Courier, OperationTracker as Tracker } from "../src/index.ts";
 
-export { WebhookCourier } from "../src/index.ts";
-
-const rows = { written: 0, read: 0 };
-let countingReads = false;
+const used = { written: 0, read: 0, requests: 0, messages: 0, objectCalls: 0, objectRows: 0 };
+/** Counting reads and the objects' rows takes time, so it waits until it is asked for. */
+let countingAll = false;
 let stopWhileAccepting = false;
+
+/** Each call takes a fresh stub. */
+function counted(namespace) {
+  return {
+    getByName(name) {
+      used.objectCalls++;
+      return namespace.getByName(name);
+    },
+  };
+}
+
+/** Setting an alarm is billed as a row, and its ringing as a call. */
+function countAlarm() {
+  used.objectCalls++;
+  used.objectRows++;
+}
 
 function metered(env) {
   const DB = intercept(env.DB, async (call, [{ sql, params }]) => {
     const results = await call();
     // D1 gives no figures with the raw rows that Drizzle selects, so that query is run once more.
-    const again = countingReads && sql.startsWith("select");
+    const again = countingAll && sql.startsWith("select");
     const billed = again
       ? await env.DB.prepare(sql)
           .bind(...params)
           .all()
       : results;
     for (const result of [billed].flat()) {
-      rows.written += result?.meta?.rows_written ?? 0;
-      rows.read += result?.meta?.rows_read ?? 0;
+      used.written += result?.meta?.rows_written ?? 0;
+      used.read += result?.meta?.rows_read ?? 0;
     }
     return results;
   });
-  return { ...env, DB };
+  return { ...env, DB, TRACKER: counted(env.TRACKER), COURIER: counted(env.COURIER) };
+}
+
+export class WebhookCourier extends Courier {
+  constructor(ctx, env) {
+    super(ctx, metered(env));
+  }
+
+  alarm() {
+    countAlarm();
+    return super.alarm();
+  }
 }
 
 export class OperationTracker extends Tracker {
   constructor(ctx, env) {
+    const { sql } = ctx.storage;
+    const exec = sql.exec.bind(sql);
+    if (countingAll) {
+      sql.exec = (...query) => {
+        const cursor = exec(...query);
+        used.objectRows += cursor.rowsWritten;
+        return cursor;
+      };
+    }
     super(ctx, metered(env));
+  }
+
+  alarm() {
+    countAlarm();
+    return super.alarm();
   }
 
   spool(spooled) {
@@ -66,19 +106,45 @@ async function bareWrite(request, env) {
   return products.length;
 }
 
+async function usage(_, env) {
+  const { meta } = await env.DB.prepare("SELECT 1").run();
+  return { ...used, bytes: meta.size_after };
+}
+
+async function emptyCatalogs(_, env) {
+  const tables = [
+    "products",
+    "listings",
+    "definitions",
+    "receipts",
+    "catalog_changes",
+    "audit_log",
+  ];
+  const statements = [
+    ...tables.map((table) => `DELETE FROM ${table}`),
+    "INSERT INTO product_search (product_search) VALUES ('delete-all')",
+  ];
+  return (await env.DB.batch(statements.map((text) => env.DB.prepare(text)))).length;
+}
+
 const ROUTES = {
   "/bench/setup": async (_, env) => (await env.DB.prepare(BARE_TABLE).run()).success,
   "/bench/bare": bareWrite,
-  "/bench/rows": () => rows,
-  "/bench/count-reads": () => (countingReads = true),
+  "/bench/empty": emptyCatalogs,
+  "/bench/usage": usage,
+  "/bench/count-all": () => (countingAll = true),
   "/bench/stop-while-accepting": () => (stopWhileAccepting = true),
 };
 
 export default {
   async fetch(request, env, ctx) {
     const route = ROUTES[new URL(request.url).pathname];
-    if (!route) return worker.fetch(request, metered(env), ctx);
-    return Response.json(await route(request, metered(env)));
+    if (route) return Response.json(await route(request, env));
+    used.requests++;
+    return worker.fetch(request, metered(env), ctx);
   },
-  queue: (batch, env) => worker.queue(batch, metered(env)),
+  queue(batch, env) {
+    used.messages += batch.messages.length;
+    return worker.queue(batch, metered(env));
+  },
 };

@@ -20,7 +20,11 @@ async function faultIn(db, sql, params, tables) {
     .bind(...params)
     .all();
   const loops = results.map(({ detail }) => detail).filter((step) => /^(SCAN|SEARCH) /.test(step));
-  const scan = loops.find((step) => step.startsWith("SCAN") && tables.includes(step.split(" ")[1]));
+  const aliases = Array.from(sql.matchAll(/(\w+)"? (?:AS )?"?(?=(\w+))/gi))
+    .filter(([, table]) => tables.includes(table))
+    .map(([, , alias]) => alias);
+  const names = [...tables, ...aliases];
+  const scan = loops.find((step) => step.startsWith("SCAN") && names.includes(step.split(" ")[1]));
   // With the table as the outer loop, the whole list is read again for each of its rows.
   const insideOut = /^\s*UPDATE[^;]* FROM json_each/.test(sql) && !loops[0].includes("json_each");
   return scan ?? (insideOut && loops[0]);
@@ -29,7 +33,7 @@ async function faultIn(db, sql, params, tables) {
 /** Each query so far whose cost grows with a whole table, and the step that makes it so. */
 export async function slowPlans(db) {
   const stored = "SELECT name FROM sqlite_master WHERE sql LIKE 'CREATE TABLE%'";
-  const tables = [...(await db.prepare(stored).raw()).flat(), "event", "endpoint"];
+  const tables = (await db.prepare(stored).raw()).flat();
   const faults = [];
   for (const [sql, params] of seen) {
     const fault = !WALKS.some((walk) => walk.test(sql)) && (await faultIn(db, sql, params, tables));
