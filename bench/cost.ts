@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import { createAccount } from "../src/cli/demo.ts";
 import { products } from "../test/support/catalog.ts";
 import { sync } from "./ingest.ts";
-import { client, json, timed, usageOf } from "./measure.ts";
+import { client, emptyTables, json, timed, usageOf } from "./measure.ts";
 
 // One store's day is run and metered. The bills are that day multiplied out.
 
@@ -14,8 +14,11 @@ const ORDERS = 20;
 const SEARCHES = 500;
 
 const DAYS_IN_MONTH = 30;
-/** As long as the audit log is kept. Most other history goes after 30 days, so this errs high. */
-const DAYS_OF_HISTORY = 180;
+/** The tables that the cron cuts, by the days that they keep. Storage is taken after a year. */
+const KEPT = {
+  30: ["receipts", "catalog_changes", "events", "deliveries"],
+  180: ["audit_log", "operations"],
+};
 const GB = 1e9;
 
 /** The paid plan: how much of each is included, and the dollars for a unit beyond that. */
@@ -30,11 +33,10 @@ const PRICES = {
   "Object requests": [1e6, 0.15e-6],
   "Object GB-seconds": [400_000, 12.5e-6],
   "Object rows written": [50e6, 1e-6],
-  "Log lines": [20e6, 0.6e-6],
 };
 
 /** All of the day's local time is billed twice: as a Worker's CPU, and as a 128 MB object's. */
-function monthOf(day, catalogBytes) {
+function monthOf(day, bytes) {
   const daily = {
     Requests: day.requests + day.messages,
     "CPU milliseconds": day.ms,
@@ -44,11 +46,9 @@ function monthOf(day, catalogBytes) {
     "Object requests": day.objectCalls,
     "Object GB-seconds": (0.128 * day.ms) / 1000,
     "Object rows written": day.objectRows,
-    // One of ours and one of the runtime's for each invocation.
-    "Log lines": 2 * (day.requests + day.messages) + day.objectCalls,
   };
   const month = Object.entries(daily).map(([name, amount]) => [name, amount * DAYS_IN_MONTH]);
-  return [...month, ["D1 gigabytes", (catalogBytes + DAYS_OF_HISTORY * day.bytes) / GB]];
+  return [...month, ["D1 gigabytes", bytes / GB]];
 }
 
 function bill(month, stores) {
@@ -73,6 +73,7 @@ export async function cost(server) {
   const [api, market] = [client(server, account.bearerSecret), client(server, server.adminToken)];
   const items = products(PRODUCTS, { stock: 1000 });
   const catalog = await usageOf(server, () => sync(server, account, items, "created"));
+  await emptyTables(server, Object.values(KEPT).flat());
   const receiver = createServer((_, response) => response.end());
   await once(receiver.listen(0, "127.0.0.1"), "listening");
   const url = `http://127.0.0.1:${receiver.address().port}`;
@@ -101,9 +102,19 @@ export async function cost(server) {
   let ms = 0;
   const day = await usageOf(server, async () => (ms = await timed(aDay)));
   receiver.close().closeAllConnections();
-  const month = monthOf({ ...day, ms }, catalog.bytes);
+  let [history, forGood] = [0, day.bytes];
+  for (const [days, tables] of Object.entries(KEPT)) {
+    const { bytes: freed } = await usageOf(server, () => emptyTables(server, tables));
+    history -= freed * Number(days);
+    forGood += freed;
+  }
+  history += 365 * forGood;
+
+  const month = monthOf({ ...day, ms }, catalog.bytes + history);
   return [
-    { name: "History", value: day.bytes / 1000, unit: "KB a store and day" },
+    { name: "Catalog", value: catalog.bytes / 1e6, unit: "MB a store" },
+    { name: "History", value: history / 1e6, unit: "MB a store, after a year" },
+    { name: "  kept for good", value: (365 * forGood) / 1e6, unit: "MB a store and year" },
     ...month.map(([name, value]) => ({ name, value, unit: "a store and month" })),
     ...[10, 100, 1000].flatMap((stores) => bill(month, stores)),
   ];

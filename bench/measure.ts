@@ -51,6 +51,10 @@ export async function usageOf({ url }, work) {
   return Object.fromEntries(Object.keys(after).map((name) => [name, after[name] - before[name]]));
 }
 
+export function emptyTables({ url }, tables) {
+  return json(`${url}/bench/empty`, { method: "POST", body: JSON.stringify(tables) });
+}
+
 /** A line of the report: a time as a multiple of a yardstick's. */
 export function ratio(name, ms, [yardstick, yardstickMs], limit?) {
   const times = `${ms.toFixed(1)} ms over ${yardstickMs.toFixed(1)}`;

@@ -3,12 +3,14 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { createAccount } from "../src/cli/demo.ts";
 import { products } from "../test/support/catalog.ts";
 import { sync } from "./ingest.ts";
-import { client, json, median, percentile, ratio, timed, usageOf } from "./measure.ts";
+import { client, emptyTables, median, percentile, ratio, timed, usageOf } from "./measure.ts";
 import { withServer } from "./server.ts";
 
 const COUNT = 25_000;
 const MILLION = 1_000_000;
 const ROUNDS = 5;
+const CATALOG_TABLES =
+  "products listings product_search definitions receipts catalog_changes audit_log".split(" ");
 
 const newAccount = (server) => createAccount(server.url, server.adminToken, "Benchmark");
 
@@ -34,7 +36,7 @@ export async function million(full) {
   const rounds = await withServer(async (empty) => {
     const taken = [];
     while (taken.length <= ROUNDS) {
-      await json(`${empty.url}/bench/empty`);
+      await emptyTables(empty, CATALOG_TABLES);
       taken.push({ empty: await round(empty), full: await round(full) });
     }
     // The first warms the second server up.

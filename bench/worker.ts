@@ -111,26 +111,19 @@ async function usage(_, env) {
   return { ...used, bytes: meta.size_after };
 }
 
-async function emptyCatalogs(_, env) {
-  const tables = [
-    "products",
-    "listings",
-    "definitions",
-    "receipts",
-    "catalog_changes",
-    "audit_log",
-  ];
-  const statements = [
-    ...tables.map((table) => `DELETE FROM ${table}`),
-    "INSERT INTO product_search (product_search) VALUES ('delete-all')",
-  ];
+async function emptyTables(request, env) {
+  const statements = (await request.json()).map((table) =>
+    table === "product_search"
+      ? "INSERT INTO product_search (product_search) VALUES ('delete-all')"
+      : `DELETE FROM ${table}`,
+  );
   return (await env.DB.batch(statements.map((text) => env.DB.prepare(text)))).length;
 }
 
 const ROUTES = {
   "/bench/setup": async (_, env) => (await env.DB.prepare(BARE_TABLE).run()).success,
   "/bench/bare": bareWrite,
-  "/bench/empty": emptyCatalogs,
+  "/bench/empty": emptyTables,
   "/bench/usage": usage,
   "/bench/count-all": () => (countingAll = true),
   "/bench/stop-while-accepting": () => (stopWhileAccepting = true),
