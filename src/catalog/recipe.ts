@@ -26,7 +26,10 @@ export function deductsSql(product: string): string {
     iif(${product}.recipe IS NULL, iif(${product}.deducts IS NULL, 'self', 'nothing'), 'ingredients'), ${product}.deducts)`;
 }
 
-/** A `Part` list as JSON, or null. A preparation that deducts itself stops a sale, but not the cost. */
+/**
+ * A `Part` list as JSON, or null. A preparation that deducts itself stops a sale, but not the cost.
+ * One that is off sale has no stock to be short of, so it leaves nothing of any part.
+ */
 export const PARTS = `iif(products.recipe IS NULL, NULL, (
   WITH RECURSIVE part (id, ref, recipe, yield, deducts, amount, reached, depth) AS (
     SELECT products.id, products.ref, products.recipe, products.recipe_yield, ${deductsSql("products")}, 1000.0, true, 0
@@ -40,7 +43,8 @@ export const PARTS = `iif(products.recipe IS NULL, NULL, (
   )
   SELECT json_group_array(json_object('id', id, 'ref', ref, 'taken', taken, 'left', remaining, 'cost', cost)) FROM (
     SELECT part.id, part.ref, total(iif(part.reached AND part.deducts = 'self', part.amount, 0)) AS taken,
-      CASE WHEN part.id IS NULL OR held.delisted OR held.availability = 'out_of_stock'
+      CASE WHEN part.id IS NULL
+          OR max(max(part.reached AND (held.delisted OR held.availability = 'out_of_stock'))) OVER ()
           OR (SELECT count(*) FROM part) > ${MAX_RECIPE_LINES + 1} THEN 0
         WHEN NOT held.allow_backorders THEN held.stock - held.reserved - ${expiredSql("held", "asked.now")} END AS remaining,
       iif(part.recipe IS NULL, total(part.amount) * held.cost / 1000, 0) AS cost

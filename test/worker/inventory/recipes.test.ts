@@ -136,6 +136,16 @@ test("a dish cannot be had once an ingredient is gone", async () => {
   );
 });
 
+test("a dish cannot be had while the POS says that its preparation is out of stock", async () => {
+  const { shop } = await pizzeria();
+  await shop.patch("dough", { availability: "out_of_stock" });
+  expect([
+    (await shop.product("pizza")).available,
+    await shop.refs("type=dish&in_stock=true"),
+    (await shop.order({ pizza: 1 })).status,
+  ]).toEqual([0, [], 409]);
+});
+
 test("a circle is refused, however it is closed", async () => {
   const { shop } = await pizzeria();
   const uses = (ref, used) => shop.at(`PATCH /products/${ref}`, { recipe: [line(used, 1)] });
