@@ -19,7 +19,7 @@ import {
 } from "./view.ts";
 import { slugClaim } from "./write/claims.ts";
 
-export const FLAG_FILTERS = [
+const FLAG_FILTERS = [
   "visible",
   "featured",
   "isNew",

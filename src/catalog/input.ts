@@ -103,7 +103,7 @@ export type ProductInput = Partial<z.infer<typeof syncItemSchema>>;
 
 const FIELD_BY_NAME = new Map(SETTABLE_FIELDS.map((field) => [wireName(field), field]));
 
-export function invalid(field: string, problem: string): Flaw {
+function invalid(field: string, problem: string): Flaw {
   return { code: "INVALID_FIELD", field, message: `${field} ${problem}` };
 }
 

@@ -52,7 +52,7 @@ export const positiveUnits = exactUnits.refine(
 export const positiveQuantity = positiveUnits.transform((units) => quantityOf(units));
 
 /** Money inside a structure, which waits for `storedJson` to learn its currency. */
-export class Amount {
+class Amount {
   readonly value: Decimal;
 
   constructor(value: Decimal) {

@@ -69,7 +69,7 @@ function statusIn(listing: string): string {
 
 export const STATUS = statusIn("listings");
 
-export const ON_SALE = `(${STATUS} = 'live' AND ${statusIn("parent_listing")} = 'live'
+const ON_SALE = `(${STATUS} = 'live' AND ${statusIn("parent_listing")} = 'live'
   AND parent.deleted IS NOT 1 AND parent_listing.delisted IS NOT 1
   AND products.type NOT IN ('preparation', 'ingredient'))`;
 

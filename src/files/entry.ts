@@ -16,7 +16,7 @@ export interface Entry {
 
 const MAX_IMAGES = 20;
 
-export function isZero(amount: unknown): boolean {
+function isZero(amount: unknown): boolean {
   return (typeof amount === "string" || typeof amount === "number") && Number(amount) === 0;
 }
 

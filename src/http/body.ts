@@ -3,7 +3,7 @@ import { concat, MEGABYTE } from "../core/bytes.ts";
 import { AppError } from "../core/errors.ts";
 import { excerpt } from "../core/validation.ts";
 
-export const MAX_BODY_BYTES = 10 * MEGABYTE;
+const MAX_BODY_BYTES = 10 * MEGABYTE;
 
 function tooLarge(): AppError {
   const limit = `${MAX_BODY_BYTES} bytes (${MAX_BODY_BYTES / MEGABYTE} MB)`;

@@ -2,7 +2,6 @@ import { sql } from "drizzle-orm";
 import { z } from "zod";
 import { thousandthsOf } from "../catalog/decimal.ts";
 import type { Lot } from "../catalog/lots.ts";
-import { label } from "../catalog/shapes.ts";
 import type { Store } from "../catalog/stores.ts";
 import { PRESENT } from "../catalog/view.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
@@ -19,10 +18,6 @@ export const expirySchema = z
   )
   .refine((time) => time < Date.UTC(9999, 0), "must be before the year 9999")
   .describe("A date is good to its end, in UTC.");
-
-export const lotSchema = z
-  .strictObject({ code: label, expires_at: expirySchema })
-  .transform(({ code, expires_at }) => ({ code, expiresAt: expires_at }));
 
 export interface ExpiringLot extends Lot {
   ref: string;

@@ -50,7 +50,7 @@ function present({
   return { id, slug, name, currency, status, created_at: iso(createdAt) };
 }
 
-export const newPartnerSchema = z.strictObject({
+const newPartnerSchema = z.strictObject({
   name: requiredText(255),
   currency: currencySchema,
   approved: z.boolean().default(false),

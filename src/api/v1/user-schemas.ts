@@ -9,13 +9,13 @@ import { currencySchema, timeSchema } from "../conventions.ts";
 
 const MIN_PASSWORD_LENGTH = 8;
 
-export const emailSchema = z
+const emailSchema = z
   .string()
   .trim()
   .toLowerCase()
   .max(250)
   .check(z.email("must be an email address"));
-export const passwordSchema = text(256).min(
+const passwordSchema = text(256).min(
   MIN_PASSWORD_LENGTH,
   `must have at least ${MIN_PASSWORD_LENGTH} characters`,
 );

@@ -58,7 +58,7 @@ function cannotCreate(write: Write, change: ProductChange): Flaw | undefined {
 }
 
 /** Only a change that could have made the product brings it back: a stray stock update does not. */
-export function revives(write: Write, change: ProductChange): boolean {
+function revives(write: Write, change: ProductChange): boolean {
   return change.action === "restore" || !cannotCreate(write, change);
 }
 

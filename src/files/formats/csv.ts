@@ -7,7 +7,7 @@ import { type Decoding, textOf } from "./encoding.ts";
 import { hasStrayQuotes } from "./stray-quotes.ts";
 import type { Row, Table } from "./table.ts";
 
-export const SEPARATORS = [",", ";", "\t", "|"];
+const SEPARATORS = [",", ";", "\t", "|"];
 
 /** Excel obeys this first line, and does not show it as a row. */
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*(?:\r\n?|\n)/i;

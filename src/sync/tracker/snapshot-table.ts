@@ -4,7 +4,7 @@ import type { Chunk } from "../chunks.ts";
 import type { Submission } from "../operation.ts";
 
 /** A sweep holds a snapshot's refs in memory. */
-export const MAX_SNAPSHOT_ITEMS = 500_000;
+const MAX_SNAPSHOT_ITEMS = 500_000;
 
 /** How long a snapshot waits for its next part. */
 const OPEN_FOR = DAY;
