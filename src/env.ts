@@ -24,6 +24,8 @@ const DEFAULT_SETTINGS = {
   ALLOW_LOOPBACK_WEBHOOKS: 0,
   /** With 1, mail is also printed. It holds secrets, so this is for a local terminal only. */
   PRINT_MAIL: 0,
+  /** With 1, only the admin token is served, and neither queued chunks nor the cron run. */
+  MAINTENANCE: 0,
 };
 
 type Secret = (typeof SECRETS)[number];

@@ -1433,6 +1433,12 @@ export interface Schemas {
       ref: string | null;
     }>;
   };
+  UpkeepStep: {
+    /** The products, or catalogs, that this step finished. */
+    count: number;
+    /** Null once nothing is left. */
+    cursor: string | null;
+  };
   User: {
     id: string;
     email: string;
@@ -3682,6 +3688,30 @@ export interface Routes {
     };
     reply: {
       data: Schemas["Supplier"];
+    };
+  };
+  /** Renumber writes, events and feeds after a restore, one step a call */
+  "POST /v1/upkeep/recover": {
+    params: [];
+    query: Record<string, never>;
+    body: {
+      /** From the step before. Without it, the work starts over. */
+      cursor?: string;
+    };
+    reply: {
+      data: Schemas["UpkeepStep"];
+    };
+  };
+  /** Rebuild the search index, one step a call */
+  "POST /v1/upkeep/reindex": {
+    params: [];
+    query: Record<string, never>;
+    body: {
+      /** From the step before. Without it, the work starts over. */
+      cursor?: string;
+    };
+    reply: {
+      data: Schemas["UpkeepStep"];
     };
   };
   /** List users, newest first */

@@ -10,6 +10,10 @@ export function idRangeOf(catalogNumber: number): { above: number; below: number
   return { above, below: above + IDS_PER_CATALOG };
 }
 
+export function catalogNumberOf(id: number): number {
+  return Math.floor(id / IDS_PER_CATALOG);
+}
+
 /** A product's place in its catalog. Its whole id would tell how many catalogs there are. */
 export function numberOf(id: number): number {
   return id % IDS_PER_CATALOG;

@@ -1,23 +1,41 @@
 #!/usr/bin/env node
 import { Command } from "@commander-js/extra-typings";
 import manifest from "../../package.json" with { type: "json" };
+import { addBackup } from "./commands/backup.ts";
+import { addDeploy } from "./commands/deploy.ts";
 import { addDev } from "./commands/dev.ts";
 import { addExport } from "./commands/export.ts";
 import { addImport } from "./commands/import.ts";
 import { addKeys } from "./commands/keys.ts";
 import { addListen } from "./commands/listen.ts";
 import { addOperations } from "./commands/operations.ts";
+import { addUpkeep } from "./commands/upkeep.ts";
 import { CREDENTIALS_HELP } from "./connection.ts";
 import { fail, failInUsage } from "./failure.ts";
+
+const KEYLESS = ["dev", "deploy", "backup"];
 
 const program = new Command("shelfwire")
   .description("Run Shelfwire on this machine, and work with any instance of it.")
   .version(manifest.version)
-  .addHelpText("afterAll", ({ command }) => (command.name() === "dev" ? "" : CREDENTIALS_HELP))
+  .addHelpText("afterAll", ({ command }) =>
+    KEYLESS.includes(command.name()) ? "" : CREDENTIALS_HELP,
+  )
   .configureOutput({ outputError: failInUsage })
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2));
 
-for (const add of [addDev, addImport, addExport, addKeys, addOperations, addListen]) add(program);
+for (const add of [
+  addDev,
+  addImport,
+  addExport,
+  addKeys,
+  addOperations,
+  addListen,
+  addDeploy,
+  addBackup,
+  addUpkeep,
+])
+  add(program);
 
 // A reader that has had enough, as `head` does, has hung up: a command that must clean up hears so.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

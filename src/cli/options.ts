@@ -6,6 +6,13 @@ export const STORE_OPTION = new Option("--store <store>", "the store's id or ref
   "SHELFWIRE_STORE",
 );
 
+export const ENVIRONMENT_OPTION = new Option(
+  "--env <name>",
+  "staging or production",
+).makeOptionMandatory();
+
+export const CONFIG_OPTION = new Option("--config <file>", "your own copy of wrangler.toml");
+
 export function wholeNumber(least: number, most: number): (text: string) => number {
   return (text): number => {
     const value = Number(text);

@@ -21,14 +21,12 @@ export interface Secrets {
   ENCRYPTION_KEY: string;
 }
 
+export function newSecrets(): Secrets {
+  const generate = (): string => randomBytes(32).toString("hex");
+  return { ADMIN_TOKEN: `swa_${generate()}`, ENCRYPTION_KEY: generate() };
+}
+
 /** The Worker's secrets for this state folder, generated on first use. */
 export function localSecrets(state: string): Secrets {
-  const generate = (): string => randomBytes(32).toString("hex");
-  return (
-    recall<Secrets>(state, "secrets.json") ??
-    remember(state, "secrets.json", {
-      ADMIN_TOKEN: `swa_${generate()}`,
-      ENCRYPTION_KEY: generate(),
-    })
-  );
+  return recall<Secrets>(state, "secrets.json") ?? remember(state, "secrets.json", newSecrets());
 }

@@ -8,12 +8,12 @@ import { promisify } from "node:util";
 import type { Secrets } from "./state.ts";
 import { prepareProject } from "./wrangler-project.ts";
 
-const WRANGLER = join(
+export const WRANGLER = join(
   dirname(createRequire(import.meta.url).resolve("wrangler/package.json")),
   "bin/wrangler.js",
 );
 /** Named outright, or wrangler would prefer a wrangler.json in any folder above. */
-const CONFIG = "--config=wrangler.toml";
+export const CONFIG = "--config=wrangler.toml";
 const HOST = "127.0.0.1";
 const START_TIMEOUT_MS = 90_000;
 

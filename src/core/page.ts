@@ -12,6 +12,12 @@ export interface Page<T> {
   nextCursor: string | null;
 }
 
+/** One bounded part of a long job, which goes on from the cursor. */
+export interface Step {
+  count: number;
+  nextCursor: string | null;
+}
+
 const BASE64_URL = { alphabet: "base64url", omitPadding: true } as const;
 
 export function cursorAt(position: unknown): string {

@@ -14,8 +14,16 @@ import { AppError } from "../core/errors.ts";
 import type { HttpContext, HttpEnv } from "./context.ts";
 import { admitWithinLimits, countingFailures } from "./rate-limits.ts";
 
+function sentToken(c: HttpContext): string | undefined {
+  return /^Bearer +(\S.*)$/i.exec(c.req.header("Authorization") ?? "")?.[1];
+}
+
+export function isOperator(c: HttpContext): Promise<boolean> {
+  return isAdminToken(c.env, sentToken(c) ?? "");
+}
+
 function tokenOf(c: HttpContext): string {
-  const token = /^Bearer +(\S.*)$/i.exec(c.req.header("Authorization") ?? "")?.[1];
+  const token = sentToken(c);
   if (!token) throw invalidApiKey("send it as Authorization: Bearer <secret>");
   return token;
 }

@@ -1,12 +1,16 @@
 import type { Next } from "hono";
 import { AppError } from "../core/errors.ts";
-import { configurationFaults } from "../env.ts";
+import { configurationFaults, setting } from "../env.ts";
+import { isOperator } from "./bearer.ts";
 import type { HttpContext } from "./context.ts";
 
-export function requireConfiguration(c: HttpContext, next: Next): Promise<void> {
+export async function requireConfiguration(c: HttpContext, next: Next): Promise<void> {
   const faults = configurationFaults(c.env);
   if (faults.length > 0) {
     throw new AppError("NOT_CONFIGURED", `Shelfwire is not configured: ${faults.join("; ")}`);
+  }
+  if (setting(c.env, "MAINTENANCE") && !(await isOperator(c))) {
+    throw new AppError("DATABASE_UNAVAILABLE", "Shelfwire is closed for maintenance");
   }
   return next();
 }

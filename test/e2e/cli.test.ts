@@ -70,6 +70,14 @@ describe("credentials", () => {
   });
 });
 
+test("the operator's jobs run to their end, and no other key starts them", async () => {
+  const { run } = commandWith({ SHELFWIRE_URL: server.url, SHELFWIRE_API_KEY: server.adminToken });
+  expect((await run("reindex")).stdout).toMatch(/^Indexed [1-9]\d* products/);
+  expect((await run("recover")).stdout).toMatch(/^Recovered [1-9]\d* catalog/);
+  const refused = await commandWith({ SHELFWIRE_STATE: server.state }).run("recover");
+  expect(refused).toMatchObject({ code: 1, stderr: expect.stringContaining("admin token") });
+});
+
 test("a key is created, rolled, revoked and deleted", async () => {
   const { run, json, env, storeId } = await newShop(server);
   const works = async (secret) =>

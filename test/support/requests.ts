@@ -52,6 +52,8 @@ export const bodies = (ids) => ({
   },
   "POST /connect/v1/catalog/items": { items: [item("cola")] },
   "DELETE /connect/v1/catalog/items": { external_ref: "cola" },
+  "POST /v1/upkeep/reindex": {},
+  "POST /v1/upkeep/recover": {},
   "POST /v1/partners": { name: "Grocer", currency: "EUR" },
   "POST /v1/users/register": { email, password: PASSWORD, partner_name: "Deli", currency: "EUR" },
   "POST /v1/sessions": { email: ids.email, password: PASSWORD },

@@ -22,6 +22,7 @@ import { stores } from "./stores.ts";
 import { supplierEntries } from "./supplier-entries.ts";
 import { suppliers } from "./suppliers.ts";
 import { syncs } from "./syncs.ts";
+import { upkeep } from "./upkeep.ts";
 import { users } from "./users.ts";
 import { webhooks } from "./webhooks.ts";
 
@@ -67,6 +68,7 @@ for (const routes of [
   suppliers,
   supplierEntries,
   invoices,
+  upkeep,
 ]) {
   applyConventions(routes);
   v1.route("/", routes);

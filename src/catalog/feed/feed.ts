@@ -126,7 +126,7 @@ export async function readFeed(
     spanOf(db, store),
   ]);
   if (first > window.from + 1) {
-    const message = `cursor is over ${KEPT_DAYS} days behind; drop your copy, and read again without one`;
+    const message = `cursor is over ${KEPT_DAYS} days behind, or from before a restore; drop your copy, and read again without one`;
     throw new AppError("CURSOR_EXPIRED", message);
   }
   // Where the products' size has ended their page, the refs after it are unread, and not deleted.

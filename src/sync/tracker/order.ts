@@ -18,6 +18,10 @@ export class WriteOrder {
     return sequence;
   }
 
+  skipTo(sequence: number): void {
+    this.#kv.put("sequence", Math.max(this.nextSequence(), sequence));
+  }
+
   /** Gives a direct write its place. A token that was seen before keeps the place it got then. */
   admit(names: string[], token: string | undefined): Ticket {
     const { direct } = this.#tables;

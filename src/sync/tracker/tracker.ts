@@ -120,6 +120,11 @@ export class OperationTracker extends DurableObject<Env> {
     return this.#until(wait, () => !keys.flatMap((key) => chunks.get(key) ?? []).some(isOpen));
   }
 
+  /** Numbers every later write above `sequence`: see sync/recovery.ts. */
+  skipTo(sequence: number): void {
+    this.#ledger.order.skipTo(sequence);
+  }
+
   summaries(sequences: number[]): Operation[] {
     return sequences.flatMap((sequence) => this.#ledger.summary(sequence) ?? []);
   }

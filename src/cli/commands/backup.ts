@@ -1,0 +1,67 @@
+import { createReadStream, createWriteStream, renameSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { pipeline } from "node:stream/promises";
+import type { Command } from "@commander-js/extra-typings";
+import { AFTER_ROWS, BEFORE_ROWS, importable } from "../cloudflare/dump.ts";
+import { openTarget, query, runQuietly, type Target } from "../cloudflare/target.ts";
+import { fileError } from "../failure.ts";
+import { nodeIsTooOld, rerunOnNewerNode } from "../newer-node.ts";
+import { CONFIG_OPTION, ENVIRONMENT_OPTION } from "../options.ts";
+import { note } from "../terminal.ts";
+
+type SchemaEntry = Record<"type" | "name" | "sql", string>;
+
+/** Without D1's own tables, SQLite's, and those that the search table makes for itself. */
+const SCHEMA = `SELECT type, name, sql FROM sqlite_master WHERE sql IS NOT NULL
+  AND name NOT GLOB '_cf_*' AND name NOT GLOB 'sqlite_*' AND name NOT GLOB 'product_search_*' ORDER BY rowid`;
+
+/** Not by readline, which also ends a line at U+2028, and a product's name may hold one. */
+async function* linesOf(file: string): AsyncGenerator<string> {
+  let rest = "";
+  for await (const text of createReadStream(file, "utf8")) {
+    const lines = (rest + text).split("\n");
+    rest = lines.pop() ?? "";
+    yield* lines;
+  }
+  yield rest;
+}
+
+/** The whole schema comes first, as a row cannot go in before the table that it refers to exists. */
+async function* script(schema: SchemaEntry[], rows: string): AsyncGenerator<string> {
+  yield `${[...schema.map(({ sql }) => `${sql};`), BEFORE_ROWS].join("\n")}\n`;
+  for await (const line of linesOf(rows)) yield `${importable(line).join("\n")}\n`;
+  yield `${AFTER_ROWS}\n`;
+}
+
+async function backUp(target: Target, file: string): Promise<void> {
+  const schema = await query<SchemaEntry>(target, SCHEMA);
+  // D1 refuses to export a virtual table, so the others are named.
+  const tables = schema.filter(({ sql }) => sql.startsWith("CREATE TABLE"));
+  if (tables.length === 0) throw new Error(`${target.database} has no tables.`);
+  const rows = join(target.folder, "rows.sql");
+  const flags = ["--remote", "--no-schema", ...tables.map(({ name }) => `--table=${name}`)];
+  // Quietly, because wrangler prints a link from which anyone could download the data.
+  await runQuietly(target, "d1", "export", "DB", `--output=${rows}`, ...flags);
+
+  const partial = `${file}.partial`;
+  try {
+    await pipeline(script(schema, rows), createWriteStream(partial, { mode: 0o600 }));
+    renameSync(partial, file);
+  } catch (error) {
+    rmSync(partial, { force: true });
+    throw fileError("write", file, error);
+  }
+  note(`Wrote ${file}`);
+}
+
+export function addBackup(program: Command): void {
+  program
+    .command("backup")
+    .description("save an environment's database as SQL, during which it answers no queries")
+    .argument("<file>", "replaced only once the backup is whole")
+    .addOption(ENVIRONMENT_OPTION)
+    .addOption(CONFIG_OPTION)
+    .action(async (file, { env, config }) =>
+      nodeIsTooOld() ? rerunOnNewerNode() : backUp(await openTarget(env, config), file),
+    );
+}

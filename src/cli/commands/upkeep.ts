@@ -1,0 +1,33 @@
+import type { Command } from "@commander-js/extra-typings";
+import { connect } from "../connection.ts";
+import { fail } from "../failure.ts";
+import { counted } from "../layout.ts";
+import { print } from "../terminal.ts";
+
+const JOBS = [
+  ["reindex", "rebuild the search index", "Indexed", "product"],
+  ["recover", "renumber writes, events and feeds after a restore", "Recovered", "catalog"],
+] as const;
+
+export function addUpkeep(program: Command): void {
+  for (const [name, description, verb, noun] of JOBS) {
+    program
+      .command(name)
+      .description(`${description}, with the admin token`)
+      .option("--cursor <cursor>", "go on from where a run failed")
+      .action(async (options) => {
+        const api = connect();
+        let { cursor } = options;
+        let total = 0;
+        do {
+          const advice = cursor ? [`To go on from here, add --cursor ${cursor}`] : [];
+          const step = await api
+            .call(`POST /v1/upkeep/${name}`, { cursor })
+            .catch((error) => fail(error, ...advice));
+          total += step.count;
+          cursor = step.cursor ?? undefined;
+        } while (cursor);
+        print([`${verb} ${counted(total, noun)}.`]);
+      });
+  }
+}

@@ -1,0 +1,8 @@
+import { defineConfig } from "vitest/config";
+import root from "../../vitest.config.ts";
+
+// Apart from `npm test`, because a deployment starts wrangler six times.
+export default defineConfig({
+  resolve: root.resolve,
+  test: { include: ["test/deploy/*.test.ts"], testTimeout: 600_000 },
+});
