@@ -148,7 +148,7 @@ invoiceSteps.form(
                 <TextArea
                   name={`lines.${at}.lots`}
                   label="Lots"
-                  hint="For perishables, one a line: code, expiry, quantity. Such as A17, 2030-01-31, 4."
+                  hint={`For perishables, one a line: code, expiry, ${per}s. Such as A17, 2030-01-31, 4.`}
                 />
               </Row>
             ) : (

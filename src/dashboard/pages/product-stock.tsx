@@ -5,6 +5,7 @@ import { type Lot, lotsIn } from "../../catalog/lots.ts";
 import { shapeOf } from "../../catalog/shapes.ts";
 import type { Store } from "../../catalog/stores.ts";
 import type { ListedProduct } from "../../catalog/view.ts";
+import { DAY, iso } from "../../core/time.ts";
 import { Badge, LinkButton, Section, Time } from "../ui/parts.tsx";
 import { Entry, Table } from "../ui/table.tsx";
 import { productUrl } from "../urls.ts";
@@ -12,10 +13,12 @@ import { productUrl } from "../urls.ts";
 // The parts of a product's page that are about what is behind the shelf.
 
 export function lotCells({ code, expiresAt, quantity }: Lot): Child[] {
+  // A bare date is stored as the midnight that ends it, but must read as it does on the carton.
+  const expiry = expiresAt % DAY === 0 ? iso(expiresAt - 1).slice(0, 10) : <Time at={expiresAt} />;
   return [
     code,
     <span>
-      <Time at={expiresAt} /> {expiresAt <= Date.now() && <Badge state="expired" />}
+      {expiry} {expiresAt <= Date.now() && <Badge state="expired" />}
     </span>,
     quantityOf(quantity),
   ];

@@ -32,7 +32,9 @@ test("stock is received, transferred and given a recipe in the dashboard", async
     { L1: 5, L2: 3 },
     { L2: 2 },
   ]);
-  expect((await visit(`GET /inventory?${store}`)).body).toMatch(/L1.*Expired.*Transfer/);
+  expect((await visit(`GET /inventory?${store}`)).body).toMatch(
+    /L1.*2001-01-31.*Expired.*Transfer/,
+  );
 
   await visit(`POST /products/inventory?${store}&ref=bun`, {
     type: "dish",
