@@ -36,29 +36,6 @@ test("submissions that race under one key make one operation", async () => {
   expect(await ok(shop.api("GET /v1/operations"))).toHaveLength(1);
 });
 
-test("a submission whose reply was never recorded still makes one operation", async () => {
-  const shop = await newShop();
-  const submit = () => ok(shop.pos("POST /products", shop.payload([product(1)]), KEY));
-  failD1(([{ sql }]) => sql.startsWith('update "idempotency_records"'));
-  const first = await submit();
-  clearFaults();
-  advanceClock(MINUTE);
-
-  expect((await submit()).request_id).toBe(first.request_id);
-});
-
-test("a key whose claim was stored but not confirmed is free for the next try", async () => {
-  const { admin } = await newPartner();
-  faults.d1 = async (call, [{ sql }]) => {
-    const results = await call();
-    if (!sql.startsWith('insert into "idempotency_records"')) return results;
-    throw new Error("D1_ERROR: Network connection lost.");
-  };
-  expect((await admin("POST /v1/stores", STORE, KEY)).status).toBe(503);
-  clearFaults();
-  expect((await admin("POST /v1/stores", STORE, KEY)).status).toBe(201);
-});
-
 describe("a command whose tracker's reply is lost", () => {
   async function heldSnapshot(shop) {
     await shop.sync(products(12));

@@ -1,17 +1,52 @@
 import { env } from "cloudflare:workers";
 import { expect, test, vi } from "vitest";
+import { MEGABYTE } from "../../src/core/bytes.ts";
 import { MINUTE } from "../../src/core/time.ts";
-import { item } from "../support/catalog.ts";
+import { item, product } from "../support/catalog.ts";
 import { clearFaults } from "../support/faults.ts";
+import { workbook } from "../support/files.ts";
 import { ok, operator } from "../support/http.ts";
-import { faultsAmong, insist, repeat, settle, watchCalls } from "../support/injection.ts";
+import {
+  faultsAmong,
+  insist,
+  repeat,
+  settle,
+  shortenTurns,
+  watchCalls,
+} from "../support/injection.ts";
+import { sell } from "../support/inventory.ts";
 import { newReceiver } from "../support/receivers.ts";
 import { newPartner, newStore } from "../support/shop.ts";
 
 const rows = (count) => Array.from({ length: count }, (_, n) => ({ ref: `P${n}`, name: "P" }));
 const lines = [{ ref: "A", quantity: 3 }];
 
-/** A store has ten of A and of B. `prepare` gives the request; `leaves`, A's stock and reserved. */
+/** Too large for its request to hold. */
+const largeFile = workbook(
+  {
+    Stock: [
+      ["ref", "stock"],
+      ["A", 4],
+    ],
+  },
+  { level: 0, more: { padding: new Uint8Array(8 * MEGABYTE) } },
+);
+
+/** What every request begins and ends with. A path of each door fails these, and the others need not. */
+const DOORWAY = /^(select "api_keys"|(insert into|update) "idempotency_records")/;
+
+/** The calls of an operation, up to its first chunk. */
+const ACCEPTING = /^(select "|(insert into|update) "idempotency_records"|tracker\.accept)/;
+
+const step =
+  (shop, { id }, status) =>
+  (headers) =>
+    shop.api(`PATCH /v1/orders/${id}`, { status }, headers);
+
+/**
+ * A store has ten of A and of B. `prepare` gives the request; `leaves`, A's stock and reserved.
+ * `only` picks the calls to fail, where the others are those of another path; `whole` takes all.
+ */
 const PATHS = [
   {
     name: "a sync of two chunks",
@@ -21,23 +56,49 @@ const PATHS = [
       shop.at("POST /syncs", { items: [...rows(500), { ref: "A", stock_delta: 3 }] }, headers),
   },
   {
-    name: "a snapshot",
+    name: "an ingest submission",
+    only: ACCEPTING,
+    leaves: [10, 0],
+    prepare: (shop) => (headers) => shop.pos("POST /products", shop.payload([product(1)]), headers),
+  },
+  {
+    name: "a snapshot that brings a definition",
     leaves: [4, 0],
-    prepare: (shop) => (headers) =>
-      shop.at("POST /syncs", { mode: "snapshot", items: [{ ref: "A", stock: 4 }] }, headers),
+    prepare(shop) {
+      const definitions = { brands: [{ name: "Acme" }] };
+      const body = { mode: "snapshot", definitions, items: [{ ref: "A", stock: 4 }] };
+      return (headers) => shop.at("POST /syncs", body, headers);
+    },
+  },
+  {
+    name: "a file that is put aside in the tracker",
+    only: /^tracker\.spool(ed)? #1$/,
+    leaves: [4, 0],
+    prepare: (shop) => (headers) => shop.at("POST /imports?mode=update", largeFile, headers),
   },
   {
     name: "a file import",
+    only: ACCEPTING,
     leaves: [4, 0],
     prepare: (shop) => (headers) =>
       shop.at("POST /imports", "ref,name,price,stock\nA,Apple,2,4\nC,Cherry,3,5\n", headers),
   },
   {
     name: "a direct write and its webhook delivery",
+    whole: true,
     events: ["*"],
     leaves: [7, 0],
     prepare: (shop) => (headers) =>
       shop.at("PATCH /products/A", { price: 2, stock_delta: -3 }, headers),
+  },
+  {
+    name: "a direct write that overtakes a failed item",
+    only: /^tracker\.rivalNames/,
+    leaves: [7, 0],
+    async prepare(shop) {
+      await shop.load([{ ref: "A", name: "Again" }], { mode: "create" });
+      return (headers) => shop.at("PATCH /products/A", { stock_delta: -3 }, headers);
+    },
   },
   {
     name: "a posted movement",
@@ -57,6 +118,7 @@ const PATHS = [
   },
   {
     name: "placing an order",
+    whole: true,
     leaves: [10, 10],
     prepare: (shop) => (headers) => shop.order({ A: 10 }, headers),
   },
@@ -72,10 +134,19 @@ const PATHS = [
   {
     name: "accepting an order",
     leaves: [7, 0],
-    async prepare(shop) {
-      const { id } = await shop.paidOrder({ A: 3 });
-      return (headers) => shop.api(`PATCH /v1/orders/${id}`, { status: "accepted" }, headers);
-    },
+    prepare: async (shop) => step(shop, await shop.paidOrder({ A: 3 }), "accepted"),
+  },
+  {
+    name: "cancelling an open order",
+    only: /^update orders/i,
+    leaves: [10, 0],
+    prepare: async (shop) => step(shop, await ok(shop.order({ A: 3 })), "cancelled"),
+  },
+  {
+    name: "cancelling an accepted order",
+    only: /^(insert into receipts|tracker|select "store_id")/i,
+    leaves: [10, 0],
+    prepare: async (shop) => step(shop, await sell(shop, { A: 3 }), "cancelled"),
   },
 ];
 
@@ -97,6 +168,8 @@ const STATE = {
     FROM operations WHERE store_id = ?`,
   orders: "SELECT status, version FROM orders WHERE store_id = ?",
   movements: "SELECT type, quantity FROM movements WHERE store_id = ? ORDER BY 1, 2",
+  definitions: `SELECT kind, key FROM definitions
+    WHERE catalog_id = (SELECT catalog_id FROM stores WHERE id = ?)`,
   prices: "SELECT count(*) FROM price_changes WHERE store_id = ?",
   audit: "SELECT count(*) FROM audit_log WHERE store_id = ?",
   events: "SELECT type FROM events WHERE store_id = ? ORDER BY sequence",
@@ -109,6 +182,8 @@ async function stateOf(store) {
   return Object.fromEntries(Object.keys(STATE).map((name, at) => [name, results[at].results]));
 }
 
+const idOf = (data) => data?.id ?? data?.request_id;
+
 /** Whether the operation, if there is one, has ended, and nothing is left to deliver. */
 async function isDone({ webhook }, { events = [] }, { status, data }) {
   const { done } = await env.DB.prepare(
@@ -116,7 +191,7 @@ async function isDone({ webhook }, { events = [] }, { status, data }) {
       AND (?2 IS NULL OR EXISTS (SELECT 1 FROM operations WHERE id = ?2 AND ended_at IS NOT NULL))
       AND (?2 IS NULL OR NOT ?3 OR EXISTS (SELECT 1 FROM events WHERE subject = ?2)) AS done`,
   )
-    .bind(webhook.id, status === 202 ? data.id : null, events.length)
+    .bind(webhook.id, status === 202 ? idOf(data) : null, events.length)
     .first();
   return done;
 }
@@ -139,17 +214,19 @@ async function run(path, account, receiver, fault?) {
   await settle(watchCalls(), { shop, receiver }, () => isDone(receiver, path, {}));
   const headers = { "Idempotency-Key": crypto.randomUUID() };
 
+  shortenTurns();
   const watch = watchCalls(fault);
-  const reply = await insist(send, headers);
+  const reply = await insist(watch, send, headers);
   await ok(reply);
   await settle(watch, { shop, receiver }, () => isDone(receiver, path, reply));
   clearFaults();
-  const again = await repeat(send, headers);
+  // With its reply on record, a repeat would not get past the door.
+  const again = !fault || DOORWAY.test(fault.name) ? await repeat(send, headers) : reply;
   vi.restoreAllMocks();
 
   const outcome = {
     statuses: [reply.status, again.status],
-    sameId: again.data?.id === reply.data.id,
+    sameId: idOf(again.data) === idOf(reply.data),
     stores: await Promise.all(stores.map(stateOf)),
     unreceived: await unreceived(receiver),
   };
@@ -168,15 +245,18 @@ test.for(PATHS)(
     expect(clean.outcome.stores[0].levels).toEqual([{ stock, reserved }]);
     expect(receiver.requests.length > 0).toBe("events" in path);
 
-    const struck = [];
-    for (const { name, how } of faultsAmong(clean.calls)) {
+    const calls = clean.calls.filter(
+      (name) => path.only?.test(name) ?? (path.whole || !DOORWAY.test(name)),
+    );
+    expect(calls).not.toEqual([]);
+    const missed = [];
+    for (const { name, how } of faultsAmong(calls)) {
       const faulty = await run(path, account, receiver, { name, how }).catch((cause) => {
         throw new Error(`When ${name} ${how}: ${cause.message}`, { cause });
       });
       expect(faulty.outcome, `when ${name} ${how}`).toEqual(clean.outcome);
-      if (faulty.struck) struck.push(name);
+      if (!faulty.struck) missed.push(name);
     }
-    // A few calls, such as a courier's empty round, are not made in every run.
-    expect(new Set(struck).size).toBeGreaterThan(clean.calls.length / 2);
+    expect(missed, "calls that did not recur").toEqual([]);
   },
 );

@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from "vitest";
 import { product } from "../support/catalog.ts";
-import { clearFaults, commits, failD1, faults, until } from "../support/faults.ts";
-import { call, ok } from "../support/http.ts";
+import { commits, failD1, faults, until } from "../support/faults.ts";
+import { call } from "../support/http.ts";
 import { newShop } from "../support/shop.ts";
 
 describe("when D1", () => {
@@ -37,17 +37,6 @@ describe("when the tracker", () => {
     const shop = await newShop();
     faults.tracker = () => Promise.reject(failure({ overloaded: true }));
     expect((await shop.pos("POST /products", shop.payload([product(1)]))).status).toBe(503);
-  });
-
-  test("accepts but its reply is lost, there is one operation", async () => {
-    const shop = await newShop();
-    faults.tracker = async (call) => {
-      await call();
-      clearFaults();
-      throw failure({ retryable: true });
-    };
-    const { id } = await shop.sync([product(1)]);
-    expect(await ok(shop.api("GET /v1/operations"))).toMatchObject([{ id }]);
   });
 });
 

@@ -139,27 +139,6 @@ describe("a chunk that fails", () => {
     expect(attempts).toBe(1);
   });
 
-  test("keeps its outcomes when the commit's reply is lost", async () => {
-    const shop = await newShop();
-    faults.d1 = async (call, queries) => {
-      const results = await call();
-      if (commits(queries)) throw new Error("D1_ERROR: Network connection lost.");
-      return results;
-    };
-
-    expect((await shop.sync(products(600))).counts).toEqual(counts({ created: 600 }));
-  });
-
-  test("keeps its outcomes when the report to the tracker is lost", async () => {
-    const shop = await newShop();
-    let lost = 0;
-    faults.tracker = (call, method) =>
-      method === "finish" && lost++ < 2 ? Promise.reject(new Error("gone")) : call();
-
-    expect((await shop.sync(products(5))).counts).toEqual(counts({ created: 5 }));
-    expect(lost).toBe(3);
-  });
-
   test("ends through the dead-letter queue, and a retry runs that chunk alone", async () => {
     const shop = await newShop();
     failD1((queries) => commits(queries, 1));
