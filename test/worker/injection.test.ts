@@ -35,6 +35,10 @@ const largeFile = workbook(
 /** What every request begins and ends with. A path of each door fails these, and the others need not. */
 const DOORWAY = /^(select "api_keys"|(insert into|update) "idempotency_records")/;
 
+/** A courier that is woken while it runs makes one more round, so these come in some runs only. */
+const EMPTY_ROUND =
+  /^select ("id", "partner_id", "store_id", "url"|"events"|min\("due_at"\)).* #[2-9]$/;
+
 /** The calls of an operation, up to its first chunk. */
 const ACCEPTING = /^(select "|(insert into|update) "idempotency_records"|tracker\.accept)/;
 
@@ -257,6 +261,9 @@ test.for(PATHS)(
       expect(faulty.outcome, `when ${name} ${how}`).toEqual(clean.outcome);
       if (!faulty.struck) missed.push(name);
     }
-    expect(missed, "calls that did not recur").toEqual([]);
+    expect(
+      missed.filter((name) => !EMPTY_ROUND.test(name)).join("\n"),
+      "calls that did not recur",
+    ).toBe("");
   },
 );
