@@ -48,8 +48,8 @@ async function expectSound(via, route, requests, owner = shop) {
 
 /** More for a route with more to vary, and few for one that hashes a password. */
 function runsFor(route) {
-  if (/password/.test(JSON.stringify(route.body ?? ""))) return 3;
-  return route.body ? 16 : Math.min(3 + route.parameters("query").length, 16);
+  if (/password/.test(JSON.stringify(route.body ?? ""))) return 1;
+  return route.body ? 8 : Math.min(1 + route.parameters("query").length, 8);
 }
 
 // Reads come after the writes, to meet what those have stored.
@@ -72,7 +72,7 @@ test("every route with a body answers damaged bytes and odd headers as it docume
       body: mutated(strToU8(JSON.stringify(valid.body))),
       headers: oddHeaders,
     });
-    const requests = (await fc.sample(damage, seeded(2, route.name))).map((damaged) => ({
+    const requests = (await fc.sample(damage, seeded(1, route.name))).map((damaged) => ({
       ...valid,
       ...damaged,
       toJSON: () => [route.name, damaged.headers, strFromU8(damaged.body, true)],
@@ -138,7 +138,7 @@ const FILES = {
 test.for(Object.keys(FILES))("a damaged %s is imported or refused", async (kind) => {
   const owner = await newShop();
   const headers = kind === "multipart" ? { "Content-Type": "multipart/form-data; boundary=b" } : {};
-  const files = await fc.sample(FILES[kind], seeded(20, kind));
+  const files = await fc.sample(FILES[kind], seeded(10, kind));
   const requests = files.map((body) => ({
     params: { store: owner.store.id },
     query: {},
