@@ -10,7 +10,7 @@ import { decodingsOf, textOf } from "../../src/files/formats/encoding.ts";
 import { xlsxTables } from "../../src/files/formats/xlsx.ts";
 import { parsePack } from "../../src/purchasing/pack.ts";
 import { workbook } from "../support/files.ts";
-import { mutated, oddText, seeded } from "../support/fuzz.ts";
+import { anyValue, mutated, oddText, seeded } from "../support/fuzz.ts";
 
 const holds = (values, check, runs = 100) => fc.assert(fc.property(...values, check), seeded(runs));
 
@@ -37,11 +37,12 @@ test("a cursor gives its position back", () =>
 
 test("a damaged cursor is a position of the right shape, or is refused", () => {
   const shape = z.tuple([z.string(), z.int()]);
-  return holds([mutated(Buffer.from(cursorAt(["tea", 12])))], (bytes) => {
-    fc.pre(bytes.length > 0);
+  const damaged = mutated(Buffer.from(cursorAt(["tea", 12]))).map(String);
+  return holds([fc.oneof(damaged, fc.array(anyValue).map(cursorAt))], (cursor) => {
+    fc.pre(cursor !== "");
     let outcome: unknown;
     try {
-      outcome = positionIn(String(bytes), shape).map((part) => typeof part);
+      outcome = positionIn(cursor, shape).map((part) => typeof part);
     } catch (error) {
       outcome = error.code;
     }
