@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { cloudflareTest, readD1Migrations } from "@cloudflare/vitest-plugin";
 import { defineConfig } from "vitest/config";
@@ -29,6 +30,8 @@ export default defineConfig({
   },
   test: {
     silent: "passed-only",
+    // Much of a test is spent waiting, so every core gets a file, where vitest would keep one core back.
+    maxWorkers: availableParallelism(),
     testTimeout: 60_000,
     projects: [
       { extends: true, test: { name: "unit", include: ["test/unit/**/*.test.ts"] } },
