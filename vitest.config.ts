@@ -32,6 +32,8 @@ export default defineConfig({
     silent: "passed-only",
     // Much of a test is spent waiting, so every core gets a file, where vitest would keep one core back.
     maxWorkers: availableParallelism(),
+    // Loading the Worker takes longer than most files do, so files share it. setup.ts empties its storage.
+    isolate: false,
     testTimeout: 60_000,
     projects: [
       { extends: true, test: { name: "unit", include: ["test/unit/**/*.test.ts"] } },
@@ -50,6 +52,7 @@ export default defineConfig({
         test: {
           name: "e2e",
           include: ["test/e2e/**/*.test.ts"],
+          globalSetup: ["test/e2e/shared-server.ts"],
           testTimeout: 180_000,
           hookTimeout: 120_000,
         },

@@ -1,11 +1,10 @@
 import { ShelfwireConnect, ShelfwireStorefront, verifyWebhookSignature } from "@shelfwire/sdk";
-import { afterAll, expect, test } from "vitest";
+import { expect, inject, test } from "vitest";
 import { listen } from "../support/loopback.ts";
 import { failureOf } from "../support/sdk.ts";
-import { newServer, poll } from "../support/server.ts";
+import { poll } from "../support/server.ts";
 
-const server = await newServer();
-afterAll(() => server.remove());
+const server = inject("server");
 
 const client = (apiKey, more = {}) =>
   new ShelfwireConnect({ apiKey, baseUrl: server.url, ...more });

@@ -1,13 +1,12 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, describe, expect, test } from "vitest";
+import { describe, expect, inject, test } from "vitest";
 import { commandWith, newShop } from "../support/command.ts";
 import { listen } from "../support/loopback.ts";
 import { scratchFolder } from "../support/sdk.ts";
-import { newServer, poll } from "../support/server.ts";
+import { poll } from "../support/server.ts";
 
-const server = await newServer();
-afterAll(() => server.remove());
+const server = inject("server");
 
 const STOCK = "SKU;Name;Price;Shelf life\n0070;Tea;3,20;long\n70;Café;2.450,00;short\n";
 

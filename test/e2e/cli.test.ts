@@ -1,15 +1,13 @@
 import { createHmac } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, describe, expect, test } from "vitest";
+import { describe, expect, inject, test } from "vitest";
 import manifest from "../../package.json";
 import { commandWith, newShop } from "../support/command.ts";
 import { listen } from "../support/loopback.ts";
 import { scratchFolder } from "../support/sdk.ts";
-import { newServer } from "../support/server.ts";
 
-const server = await newServer();
-afterAll(() => server.remove());
+const server = inject("server");
 
 describe("usage", () => {
   const { run } = commandWith({});

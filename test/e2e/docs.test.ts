@@ -1,13 +1,11 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { afterAll, expect, test } from "vitest";
+import { expect, inject, test } from "vitest";
 import { createAccount } from "../../src/cli/demo.ts";
 import { launch } from "../support/command.ts";
 import { listen } from "../support/loopback.ts";
-import { newServer } from "../support/server.ts";
 
-const server = await newServer();
-afterAll(() => server.remove());
+const server = inject("server");
 
 const STOCK = "Art. no,name,Retail,stock\nA1,Tea,4.50,3\nA2,Rice,2.00,9\n";
 

@@ -1,13 +1,12 @@
 import { once } from "node:events";
 import { request } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
-import { afterAll, expect, test } from "vitest";
-import { newServer } from "../support/server.ts";
+import { expect, inject, test } from "vitest";
+import { createAccount } from "../../src/cli/demo.ts";
 
-const server = await newServer();
-afterAll(() => server.remove());
+const server = inject("server");
 
-const { storeId, bearerSecret } = server.demo;
+const { storeId, bearerSecret } = await createAccount(server.url, server.adminToken, "Shop");
 const auth = { Authorization: `Bearer ${bearerSecret}` };
 const imports = `${server.url}/v1/stores/${storeId}/imports`;
 const file = `sku,name,price\n${Array.from({ length: 5000 }, (_, n) => `cut-${n},Tea,1\n`).join("")}`;
@@ -22,7 +21,7 @@ test.each([
   await once(upload.destroy(), "error");
   await sleep(1500);
   const { data } = await (await fetch(`${server.url}/v1/operations`, { headers: auth })).json();
-  expect(data.map(({ source }) => source)).toEqual(["ingest"]);
+  expect(data).toEqual([]);
 });
 
 test("a file over 50 MB is refused by its length", async () => {

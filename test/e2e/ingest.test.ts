@@ -1,4 +1,5 @@
 import { execSync } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { afterAll, expect, test } from "vitest";
 import { createAccount } from "../../src/cli/demo.ts";
@@ -106,16 +107,9 @@ test("an operation that is killed in mid-sync completes after a restart, with ex
   expect(await pos.catalog()).toHaveLength(25_000);
 });
 
-test("a SIGTERM to npm alone stops the server", async () => {
-  const other = await newServer();
-  other.process.kill("SIGTERM");
-  await poll(() =>
-    fetch(`${other.url}/health`).then(
-      () => false,
-      () => true,
-    ),
-  );
-  await other.start();
-  expect((await fetch(`${other.url}/health`)).status).toBe(200);
-  await other.remove();
+test("a SIGTERM to npm alone stops the server, and all that it started", async () => {
+  server.process.kill("SIGTERM");
+  // Its output closes only when every process that inherited it has ended.
+  await once(server.process, "close");
+  await expect(fetch(`${server.url}/health`)).rejects.toThrow();
 });

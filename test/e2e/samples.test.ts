@@ -1,24 +1,19 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ShelfwireConnect } from "@shelfwire/sdk";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { newServer } from "../support/server.ts";
+import { describe, expect, inject, test } from "vitest";
+import { createAccount } from "../../src/cli/demo.ts";
 
 const SAMPLES = join(import.meta.dirname, "../../../shared/samples");
 
 describe.skipIf(!existsSync(SAMPLES))("real shops' files", () => {
-  let server = null;
-  beforeAll(async () => {
-    server = await newServer();
-  });
-  afterAll(() => server.remove());
-
   /** Imports a file into a new store. `total` gives how many sellable products have a field, and its sum. */
   async function imported(path, query = "") {
-    const { url, demo } = server;
-    const client = new ShelfwireConnect({ baseUrl: url, apiKey: demo.bearerSecret });
+    const { url, adminToken } = inject("server");
+    const { bearerSecret } = await createAccount(url, adminToken, "Shop");
+    const client = new ShelfwireConnect({ baseUrl: url, apiKey: bearerSecret });
     const { id } = await client.stores.create({ ref: path, name: "Shop" });
-    const headers = { Authorization: `Bearer ${demo.bearerSecret}` };
+    const headers = { Authorization: `Bearer ${bearerSecret}` };
     const body = readFileSync(join(SAMPLES, path));
     const reply = await (
       await fetch(`${url}/v1/stores/${id}/imports?${query}`, { method: "POST", headers, body })

@@ -39,5 +39,6 @@ export async function slowPlans(db) {
     const fault = !WALKS.some((walk) => walk.test(sql)) && (await faultIn(db, sql, params, tables));
     if (fault) faults.push(`${fault} in ${sql.replace(/\s+/g, " ").slice(-200)}`);
   }
+  seen.clear();
   return faults;
 }

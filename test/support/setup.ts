@@ -1,4 +1,4 @@
-import { applyD1Migrations } from "cloudflare:test";
+import { applyD1Migrations, reset } from "cloudflare:test";
 import { env } from "cloudflare:workers";
 import { afterAll, afterEach, expect, vi } from "vitest";
 import { clearFaults } from "./faults.ts";
@@ -7,6 +7,7 @@ import { slowPlans } from "./plans.ts";
 // No test reaches the network, whatever webhooks it adds.
 import "./receivers.ts";
 
+await reset();
 await applyD1Migrations(env.DB, env.MIGRATIONS);
 
 afterEach(() => {

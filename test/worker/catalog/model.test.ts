@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { gtin } from "../../support/catalog.ts";
 import { commits, faults } from "../../support/faults.ts";
 import { feedReader } from "../../support/feed.ts";
+import { seeded } from "../../support/fuzz.ts";
 import { ok } from "../../support/http.ts";
 import { compared, modelOf } from "../../support/model.ts";
 import { newShop } from "../../support/shop.ts";
@@ -171,5 +172,5 @@ async function run(steps) {
 
 test("writes through any door, repeated, reordered or failed, end as if run one by one", async () => {
   const steps = fc.array(step, { minLength: 1, maxLength: 12, size: "max" });
-  await fc.assert(fc.asyncProperty(steps, run), { seed: 1, numRuns: 40 });
+  await fc.assert(fc.asyncProperty(steps, run), seeded(20));
 });

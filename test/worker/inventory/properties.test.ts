@@ -1,5 +1,6 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
+import { seeded } from "../../support/fuzz.ts";
 import { ok, operator } from "../../support/http.ts";
 import { historyOf, inDays, post } from "../../support/inventory.ts";
 import { newShop } from "../../support/shop.ts";
@@ -88,7 +89,7 @@ test("stock is always the last count plus the movements since, and its lots neve
       }
     },
   );
-  await fc.assert(property, { seed: 7, numRuns: 10 });
+  await fc.assert(property, seeded(10));
 });
 
 test("orders at once for dishes that share an ingredient never oversell it", async () => {
@@ -120,5 +121,5 @@ test("orders at once for dishes that share an ingredient never oversell it", asy
     );
     expect(await shop.product("onion")).toMatchObject({ stock: left / 1000, reserved: 0 });
   });
-  await fc.assert(property, { seed: 7, numRuns: 10 });
+  await fc.assert(property, seeded(10));
 });
