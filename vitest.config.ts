@@ -10,6 +10,8 @@ Object.assign(process.env, {
   WRANGLER_SEND_METRICS: "false",
   WRANGLER_LOG: "error",
   CLOUDFLARE_CF_FETCH_ENABLED: "false",
+  // For the many runs of wrangler and of the command.
+  NODE_COMPILE_CACHE: fileURLToPath(new URL("node_modules/.cache/node", import.meta.url)),
 });
 
 const workers = cloudflareTest({

@@ -26,6 +26,7 @@ async function newReader() {
   }
   const env = {
     PATH: process.env.PATH,
+    NODE_COMPILE_CACHE: process.env.NODE_COMPILE_CACHE,
     URL: server.url,
     ADMIN_TOKEN: server.adminToken,
     BEARER_KEY: account.bearerSecret,

@@ -36,7 +36,9 @@ export function launch(program, args, { input = "", ...options } = {}) {
 
 /** The `shelfwire` command from its source, with no other variables than these. */
 export function commandWith(env) {
-  const start = (args, options) => launch(process.execPath, [MAIN, ...args], { env, ...options });
+  const { NODE_COMPILE_CACHE } = process.env;
+  const start = (args, options) =>
+    launch(process.execPath, [MAIN, ...args], { env: { NODE_COMPILE_CACHE, ...env }, ...options });
   const run = (...args) => start(args).ended;
   const json = async (...args) => JSON.parse((await run(...args, "--json")).stdout);
   return { start, run, json };

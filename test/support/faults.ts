@@ -17,6 +17,25 @@ export const faults = {
   env: {},
 };
 
+/** The operations whose messages have met a fault, in this test and in earlier ones. */
+const [meddledWith, leftOver] = [new Set(), new Set()];
+const operationOf = ({ body }) => `${body.catalogId} ${body.sequence}`;
+
+/** A watchdog resends what an earlier test held back. That must not meet this test's faults. */
+export function sendWithFaults(messages, send) {
+  if (!faults.d1 && !faults.queue && !faults.tracker) return send(messages);
+  const own = messages.filter((message) => !leftOver.has(operationOf(message)));
+  if (own.length === 0) return undefined;
+  for (const message of own) meddledWith.add(operationOf(message));
+  return faults.queue ? faults.queue((batch = own) => send(batch), own) : send(own);
+}
+
+export function endTest() {
+  clearFaults();
+  for (const operation of meddledWith) leftOver.add(operation);
+  meddledWith.clear();
+}
+
 export function clearFaults() {
   Object.assign(faults, { d1: null, queue: null, tracker: null, courier: null, mail: [], env: {} });
 }

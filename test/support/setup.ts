@@ -1,7 +1,7 @@
 import { applyD1Migrations, reset } from "cloudflare:test";
 import { env } from "cloudflare:workers";
 import { afterAll, afterEach, expect, vi } from "vitest";
-import { clearFaults } from "./faults.ts";
+import { endTest } from "./faults.ts";
 import { breaches, checkStoredRows } from "./limits.ts";
 import { slowPlans } from "./plans.ts";
 // No test reaches the network, whatever webhooks it adds.
@@ -11,7 +11,7 @@ await reset();
 await applyD1Migrations(env.DB, env.MIGRATIONS);
 
 afterEach(() => {
-  clearFaults();
+  endTest();
   vi.restoreAllMocks();
   expect(breaches.splice(0), "production limits").toEqual([]);
 });

@@ -1,7 +1,7 @@
 // The product's Worker on its real bindings, with the limits checked and the faults let in.
 import { intercept } from "../../src/db/intercept.ts";
 import worker, { WebhookCourier as Courier, OperationTracker as Tracker } from "../../src/index.ts";
-import { faults } from "./faults.ts";
+import { faults, sendWithFaults } from "./faults.ts";
 import {
   checkBatch,
   checkDelay,
@@ -17,8 +17,7 @@ function watchedQueue(queue) {
   return {
     sendBatch(messages) {
       checkBatch(messages);
-      const send = (batch = messages) => queue.sendBatch(batch);
-      return faults.queue ? faults.queue(send, messages) : send();
+      return sendWithFaults(messages, (batch) => queue.sendBatch(batch));
     },
   };
 }

@@ -6,17 +6,10 @@ import { item, product } from "../support/catalog.ts";
 import { clearFaults } from "../support/faults.ts";
 import { workbook } from "../support/files.ts";
 import { ok, operator } from "../support/http.ts";
-import {
-  faultsAmong,
-  insist,
-  repeat,
-  settle,
-  shortenTurns,
-  watchCalls,
-} from "../support/injection.ts";
 import { sell } from "../support/inventory.ts";
 import { newReceiver } from "../support/receivers.ts";
 import { newPartner, newStore } from "../support/shop.ts";
+import { faultsAmong, insist, repeat, settle, shortenTurns, watchCalls } from "./injection.ts";
 
 const rows = (count) => Array.from({ length: count }, (_, n) => ({ ref: `P${n}`, name: "P" }));
 const lines = [{ ref: "A", quantity: 3 }];

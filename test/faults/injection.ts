@@ -4,10 +4,10 @@ import { vi } from "vitest";
 import { SECOND } from "../../src/core/time.ts";
 import { MAX_TURN } from "../../src/sync/tracker/timing.ts";
 import { LANES } from "../../src/webhooks/wake.ts";
-import { advanceClock } from "./clock.ts";
-import { fireCron } from "./cron.ts";
-import { faults, until } from "./faults.ts";
-import worker from "./worker.ts";
+import { advanceClock } from "../support/clock.ts";
+import { fireCron } from "../support/cron.ts";
+import { faults, until } from "../support/faults.ts";
+import worker from "../support/worker.ts";
 
 /** Longer than a request holds its Idempotency-Key, and than a consumer holds a chunk. */
 const LEASES = 31 * SECOND;
