@@ -13,6 +13,7 @@ import { DAY } from "../core/time.ts";
 import type { Env } from "../env.ts";
 import { type Chunk, toChunks } from "./chunks.ts";
 import { findSummary } from "./history.ts";
+import { takeIntakeTurn } from "./intake.ts";
 import {
   addressOf,
   type Operation,
@@ -53,10 +54,14 @@ function refused({ code, message }: Refusal): AppError {
 export async function submitOperation(actor: Actor, store: Store, sync: Sync): Promise<Operation> {
   const { source, requestId, snapshot, file, token = requestId } = sync;
   using chunks = new Spool<Chunk>(actor.env, store.catalogId, HELD_CHUNK_BYTES);
+  using turn = new DisposableStack();
   let size = 0;
   for await (const chunk of toChunks(sync.changes, { withRefs: snapshot !== undefined })) {
     size += chunk.size;
     await chunks.add(chunk);
+    if (chunks.length === 2) turn.defer(await takeIntakeTurn());
+    // Lets the isolate's other requests in.
+    else if (chunks.length % 4 === 0) await scheduler.wait(0);
   }
   // An empty list is nearly always a failed export. Only a snapshot's closing part may be one.
   if (chunks.length === 0 && (snapshot?.continues === undefined || snapshot.more)) {

@@ -95,6 +95,23 @@ describe("the queue", () => {
     expect((await ok(stuck.api(`GET /v1/operations/${id}`))).status).toBe("queued");
   });
 
+  test("a large sync that is stuck before it is accepted does not keep another out", async () => {
+    const [stuck, free] = [await newShop(), await newShop()];
+    let state = "sent";
+    faults.tracker = async (call, method) => {
+      if (method !== "accept" || state !== "sent") return call();
+      state = "stuck";
+      await until(() => state === "released");
+      return call();
+    };
+    const submitted = stuck.submit(products(1000));
+    await until(() => state === "stuck");
+
+    expect((await free.sync(products(1000))).status).toBe("completed");
+    state = "released";
+    expect((await stuck.ended(await submitted)).status).toBe("completed");
+  });
+
   test("a chunk of 500 long descriptions stays within production's byte limits", async () => {
     // About 10 MB in one chunk, where a stored value holds 2 MB. The setup checks every value.
     const shop = await newShop();
