@@ -285,6 +285,15 @@ test("backorders beside an expired lot neither put it on sale nor are lost with 
   expect([await stockOf(shop), await lotsOf(shop, "milk")]).toEqual([-2, {}]);
 });
 
+test("a lot that arrives expired settles no shortfall", async () => {
+  const shop = await shopWith({ stock: -2 });
+  await receive(shop, "milk", ["old", -1, 3]);
+  expect(await shop.product("milk")).toMatchObject({ stock: 1, available: -2 });
+  expect(await lotsOf(shop, "milk")).toEqual({ old: 3 });
+  await ok(post(shop, milk("waste", 3)));
+  expect([await stockOf(shop), await lotsOf(shop, "milk")]).toEqual([-2, {}]);
+});
+
 test("between catalogs, transfers may cross, and units must agree", async () => {
   const a = await shopWith({ stock: 9, unit: "kg" });
   const b = await newStore(a, { ref: "b" });

@@ -63,13 +63,17 @@ async function take(shop, { kind, units, days, ref }, stock) {
   return status === 409 ? stock : stock + (kind === "sale" || kind === "waste" ? -units : units);
 }
 
-test("stock is always the last count plus the movements since, and its lots never hold more", async () => {
+const unitsIn = (lots = []) => lots.reduce((sum, { quantity }) => sum + thousandths(quantity), 0);
+
+test("stock is always the last count plus the movements since, and lots stay within it", async () => {
   const property = fc.asyncProperty(
     fc.array(step, { minLength: 5, maxLength: 14 }),
     async (steps) => {
       const shop = await kitchen(3000);
       let expected = 3000;
+      let expiredIntoShortfall = false;
       for (const each of steps) {
+        expiredIntoShortfall ||= each.kind === "receipt" && each.days <= 0 && expected < 0;
         expected = await take(shop, each, expected);
         const [{ stock, lots }, history] = await Promise.all([
           shop.product("onion"),
@@ -83,9 +87,14 @@ test("stock is always the last count plus the movements since, and its lots neve
             thousandths(history[counted].stock_after),
           );
         expect([thousandths(stock), fromHistory]).toEqual([expected, expected]);
-        expect(
-          (lots ?? []).reduce((sum, { quantity }) => sum + thousandths(quantity), 0),
-        ).toBeLessThanOrEqual(Math.max(expected, 0));
+
+        const { fresh, expired } = Object.groupBy(lots ?? [], ({ expires_at }) =>
+          Date.parse(expires_at) > Date.now() ? "fresh" : "expired",
+        );
+        expect(unitsIn(fresh)).toBeLessThanOrEqual(Math.max(expected - unitsIn(expired), 0));
+        // Expired goods settle no shortfall, so they alone can stand above the stock.
+        if (!expiredIntoShortfall)
+          expect(unitsIn(expired)).toBeLessThanOrEqual(Math.max(expected, 0));
       }
     },
   );
