@@ -53,14 +53,23 @@ export function verificationWindow(env: Env): number {
   return setting(env, "VERIFICATION_WINDOW_HOURS") * HOUR;
 }
 
+const NEVER_ZERO: Setting[] = ["DELIVERY_SPEED_KMH", "AUDIT_DAYS"];
+
 /** What stops this deployment from serving, in words for its operator. */
 export function configurationFaults(env: Env): string[] {
   const settings = Object.keys(DEFAULT_SETTINGS) as Setting[];
   return [
     ...SECRETS.filter((name) => !env[name]).map((name) => `the secret ${name} is not set`),
     ...settings
-      .filter((name) => !(setting(env, name) >= 0))
+      .filter((name) => String(env[name]).trim() === "" || !(setting(env, name) >= 0))
       .map((name) => `${name} must be a number, zero or more`),
-    ...(setting(env, "DELIVERY_SPEED_KMH") === 0 ? ["DELIVERY_SPEED_KMH must not be zero"] : []),
+    ...NEVER_ZERO.filter((name) => setting(env, name) === 0).map(
+      (name) => `${name} must not be zero`,
+    ),
   ];
+}
+
+/** Whether chunks and the cron must wait. With a mistyped setting, they could delete or overwrite data. */
+export function isPaused(env: Env): boolean {
+  return setting(env, "MAINTENANCE") !== 0 || configurationFaults(env).length > 0;
 }

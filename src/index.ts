@@ -5,7 +5,7 @@ import { pruneTokens } from "./accounts/tokens.ts";
 import { app } from "./api/app.ts";
 import { errorFields, log } from "./core/log.ts";
 import { pruneHistory } from "./db/retention.ts";
-import { type Env, setting } from "./env.ts";
+import { type Env, isPaused } from "./env.ts";
 import { expireUnpaidOrders } from "./orders/expiry.ts";
 import { consumeChunks } from "./sync/consumer.ts";
 import type { ChunkMessage } from "./sync/messages.ts";
@@ -19,14 +19,14 @@ export default {
 
   async queue({ messages }, env): Promise<void> {
     // The messages are dropped, which costs their chunks no attempt. The trackers send them again.
-    if (setting(env, "MAINTENANCE")) return;
+    if (isPaused(env)) return;
     // Routed by a field of the message, because an operator may rename the queues.
     const { chunk = [] } = Object.groupBy(messages, ({ body }) => body.type);
     await consumeChunks(env, chunk);
   },
 
   async scheduled(_controller, env): Promise<void> {
-    if (setting(env, "MAINTENANCE")) return;
+    if (isPaused(env)) return;
     // One that fails must not stop the others.
     for (const chore of [
       wakeOverdueCouriers,

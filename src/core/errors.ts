@@ -11,7 +11,6 @@ export const ITEM_ERROR_CODES = [
   "PRODUCT_NOT_FOUND",
   "AMBIGUOUS_GTIN",
   "REF_TAKEN",
-  "ALREADY_EXISTS",
   "DUPLICATE_REF",
   "DUPLICATE_OPTIONS",
   "SLUG_TAKEN",
@@ -79,6 +78,7 @@ export const ERROR_CODES = [
   "DATABASE_UNAVAILABLE",
   "CATALOG_BUSY",
   "NOT_CONFIGURED",
+  "UNDER_MAINTENANCE",
 ] as const;
 
 export type ErrorCode = (typeof ERROR_CODES)[number];

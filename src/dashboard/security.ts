@@ -5,6 +5,7 @@ import type { Scope } from "../accounts/scopes.ts";
 import { findSession, isOperatorSession } from "../accounts/sessions.ts";
 import { AppError } from "../core/errors.ts";
 import type { HttpContext, HttpEnv } from "../http/context.ts";
+import { admitWithinLimits } from "../http/rate-limits.ts";
 import { readCookie } from "./cookies.ts";
 import { url } from "./urls.ts";
 
@@ -63,7 +64,7 @@ export function admit(access: Access): MiddlewareHandler<HttpEnv> {
       return c.redirect(url("/sign-in", { next: wanted }), 303);
     }
     c.set("session", session);
-    c.set("actor", session.actor);
+    await admitWithinLimits(c, async () => session.actor);
     if (access !== "user") {
       requireApproved(session.actor.partner);
       requireScope(session.actor, [access]);

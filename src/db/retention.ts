@@ -1,4 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
+import { log } from "../core/log.ts";
 import { DAY, MINUTE } from "../core/time.ts";
 import { type Env, setting } from "../env.ts";
 import { rowsOf, runBatch } from "./bulk.ts";
@@ -12,16 +13,17 @@ export const KEPT_DAYS = 30;
 const SUMMARY_DAYS = 180;
 
 const CATALOGS_PER_RUN = 100;
-const ROWS_PER_RUN = 5000;
+const MAX_STEPS = 20;
+const ROWS_PER_STEP = 5000;
 /** For rows that each tell of a whole chunk. */
-const LARGE_ROWS_PER_RUN = 1000;
+const LARGE_ROWS_PER_STEP = 1000;
 
 /** Deletes each owner's old rows, but never its last, from which the next is numbered. */
 function trim(
   owners: SQL,
   before: number,
   [table, owner, position]: [string, string, string],
-  most = ROWS_PER_RUN,
+  most = ROWS_PER_STEP,
 ): SQL {
   const [name, key, place] = [table, owner, position].map((text) => sql.raw(text));
   const own = sql`FROM ${name} WHERE ${key} = owners.id`;
@@ -34,7 +36,7 @@ function trim(
       WHERE old.created_at < ${before} LIMIT ${most})`;
 }
 
-/** One bounded step. */
+/** Bounded steps: one, or up to `MAX_STEPS` while there is more to delete. */
 export async function pruneHistory(env: Env): Promise<void> {
   const db = marketDb(env);
   const now = Date.now();
@@ -50,14 +52,14 @@ export async function pruneHistory(env: Env): Promise<void> {
   ];
   const before = now - KEPT_DAYS * DAY;
 
-  await runBatch(db, [
+  const step = [
     trim(catalogs, before, ["receipts", "catalog_id", "sequence"]),
     trim(catalogs, before, ["catalog_changes", "catalog_id", "position"]),
     trim(
       partners,
       now - setting(env, "AUDIT_DAYS") * DAY,
       ["audit_log", "partner_id", "position"],
-      LARGE_ROWS_PER_RUN,
+      LARGE_ROWS_PER_STEP,
     ),
     trim(partners, before, ["events", "partner_id", "sequence"]),
     sql`DELETE FROM deliveries WHERE (endpoint_id, event_sequence) IN (
@@ -65,10 +67,15 @@ export async function pruneHistory(env: Env): Promise<void> {
       CROSS JOIN webhook_endpoints ON webhook_endpoints.partner_id = owners.id
       CROSS JOIN deliveries ON endpoint_id = webhook_endpoints.id
         AND event_sequence < (SELECT min(sequence) FROM events WHERE events.partner_id = owners.id)
-      LIMIT ${4 * ROWS_PER_RUN})`,
+      LIMIT ${4 * ROWS_PER_STEP})`,
     sql`DELETE FROM operations WHERE id IN (
       SELECT operations.id FROM (${partners}) AS owners
       CROSS JOIN operations ON partner_id = owners.id AND created_at < ${now - SUMMARY_DAYS * DAY}
-      WHERE ended_at < ${before} LIMIT ${ROWS_PER_RUN})`,
-  ]);
+      WHERE ended_at < ${before} LIMIT ${ROWS_PER_STEP})`,
+  ];
+  for (let steps = 0; steps < MAX_STEPS; steps++) {
+    const results = await runBatch(db, step);
+    if (results.every(({ meta }) => meta.changes < LARGE_ROWS_PER_STEP)) return;
+  }
+  log("retention_behind", { after_catalog: after });
 }

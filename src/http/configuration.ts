@@ -10,7 +10,7 @@ export async function requireConfiguration(c: HttpContext, next: Next): Promise<
     throw new AppError("NOT_CONFIGURED", `Shelfwire is not configured: ${faults.join("; ")}`);
   }
   if (setting(c.env, "MAINTENANCE") && !(await isOperator(c))) {
-    throw new AppError("DATABASE_UNAVAILABLE", "Shelfwire is closed for maintenance");
+    throw new AppError("UNDER_MAINTENANCE", "Shelfwire is closed for maintenance");
   }
   return next();
 }

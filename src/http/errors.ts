@@ -57,7 +57,6 @@ const STATUS: Record<ErrorCode, ContentfulStatusCode> = {
   OPERATION_NOT_FAILED: 409,
   IDEMPOTENCY_KEY_REUSED: 409,
   REQUEST_IN_PROGRESS: 409,
-  ALREADY_EXISTS: 409,
   DUPLICATE_OPTIONS: 409,
   SLUG_TAKEN: 409,
   FORCE_REQUIRED: 409,
@@ -79,6 +78,7 @@ const STATUS: Record<ErrorCode, ContentfulStatusCode> = {
   CATALOG_BUSY: 503,
   NOT_APPLIED: 503,
   NOT_CONFIGURED: 503,
+  UNDER_MAINTENANCE: 503,
 };
 
 /** The same request may well succeed a moment later. */
@@ -110,6 +110,7 @@ export function statusOf(code: ErrorCode): ContentfulStatusCode {
 
 export function headersFor(error: AppError): Record<string, string> {
   if (error instanceof RateLimited) return { "Retry-After": String(error.retryAfterSeconds) };
+  if (error.code === "UNDER_MAINTENANCE") return { "Retry-After": "60" };
   return PASSING.includes(error.code) ? { "Retry-After": "2" } : {};
 }
 

@@ -1,3 +1,4 @@
+import type { Next } from "hono";
 import type { Actor } from "../accounts/actor.ts";
 import { asAppError, RateLimited } from "../core/errors.ts";
 import { errorFields, log } from "../core/log.ts";
@@ -46,12 +47,15 @@ export async function admitWithinLimits(
 ): Promise<Actor> {
   const actor = await countingFailures(c, authenticate);
   c.set("actor", actor);
-  if (actor.grant)
-    await count(
-      c,
-      "KEY_LIMIT",
-      actor.grant.id,
-      "Too many requests with this key; send items in batches",
-    );
+  if (actor.grant) {
+    const message = "Too many requests with this key or sign-in; send items in batches";
+    await count(c, "KEY_LIMIT", actor.grant.id, message);
+  }
   return actor;
+}
+
+/** For routes that need no key: an address may ask as often as a key may. */
+export async function limitAddress(c: HttpContext, next: Next): Promise<void> {
+  await count(c, "KEY_LIMIT", addressOfClient(c), "Too many requests from this address");
+  await next();
 }

@@ -123,7 +123,9 @@ test("a backup loads into an empty database whole, with rows that are too long f
   const file = join(account.home, "backup.sql");
   const { stdout, stderr } = await succeeds(account.run("backup", file, "--env=staging"));
   expect(stdout + stderr).not.toContain("/dump");
-  await execute(restored, readFileSync(file, "utf8"));
+  const script = readFileSync(file, "utf8");
+  expect(script, "parents first").toMatch(/INSERT INTO "partners".*INSERT INTO "api_keys"/s);
+  await execute(restored, script);
   for (const sql of [
     "SELECT name, sql FROM sqlite_master WHERE name NOT GLOB '_cf_*' ORDER BY name",
     "SELECT * FROM partners",

@@ -16,7 +16,7 @@ async function upkeep(job) {
   do {
     const step = await ok(operator(`POST /v1/upkeep/${job}`, { cursor }));
     counts.push(step.count);
-    cursor = step.cursor;
+    cursor = step.next_cursor;
   } while (cursor);
   return counts;
 }
@@ -126,6 +126,7 @@ test("maintenance shuts out all but the operator, and what was queued runs after
     await call("GET /dashboard"),
   ];
   expect(replies.map(({ status }) => status)).toEqual([503, 503, 503]);
+  expect(replies[0].body.error.code).toBe("UNDER_MAINTENANCE");
   await env.SYNC_QUEUE.sendBatch(held);
   expect((await ok(shop.admin(`GET /v1/operations/${id}?wait=1`))).status).toBe("queued");
 

@@ -10,6 +10,7 @@ import { faults, holdMessages, until } from "../support/faults.ts";
 import { feedReader } from "../support/feed.ts";
 import { all, bearer, call, codeOf, ok } from "../support/http.ts";
 import { newShop } from "../support/shop.ts";
+import { newUser } from "../support/users.ts";
 
 const rowsIn = (table, column, id) =>
   env.DB.prepare(`SELECT count(*) AS n FROM ${table} WHERE ${column} = ?`).bind(id).first("n");
@@ -52,6 +53,21 @@ describe("limits", () => {
       expect(refusal(await onceSpent(env.FAILURE_LIMIT, "192.0.2.1", send))).toEqual([429, 60]);
     }
     await ok(shop.api("GET /v1/stores", undefined, from));
+  });
+
+  test("the storefront counts by address, and the dashboard by user", async () => {
+    const shop = await newShop();
+    const user = await newUser(shop, "viewer");
+    const counted = [];
+    faults.env.KEY_LIMIT = { limit: async ({ key }) => counted.push(key) && { success: false } };
+    const replies = [
+      await call(`GET /storefront/${shop.store.id}/products`, undefined, {
+        "CF-Connecting-IP": "192.0.2.2",
+      }),
+      await user.visit("GET /products"),
+    ];
+    expect(replies.map(({ status }) => status)).toEqual([429, 429]);
+    expect(counted).toEqual(["192.0.2.2", user.id]);
   });
 
   test("a limiter that is down stops nothing", async () => {
@@ -149,4 +165,36 @@ test("the encryption key is rotated with no secret lost, and no request failing 
     .first();
   expect(await unseal(faults.env, hook.id, row.sealed_old_secret)).toBe(hook.secret);
   expect(await unseal(faults.env, hook.id, row.sealed_secret)).toMatch(/^whsec_/);
+});
+
+describe("the audit log", () => {
+  /** A partner with this many more entries, from before any retention. */
+  async function withOldEntries(count) {
+    const { partner } = await newShop();
+    await env.DB.prepare(
+      "INSERT INTO audit_log (partner_id, position, author, created_at, differences) SELECT ?, -1 - key, 'system', 0, '[]' FROM json_each(?)",
+    )
+      .bind(partner.id, JSON.stringify(Array(count).fill(0)))
+      .run();
+    return () => rowsIn("audit_log", "created_at = 0 AND partner_id", partner.id);
+  }
+
+  test("is cut by as many steps as a backlog needs", async () => {
+    const left = await withOldEntries(2500);
+    await fireCron();
+    expect(await left()).toBe(0);
+  });
+
+  test.for([
+    { AUDIT_DAYS: "0" },
+    { AUDIT_DAYS: "" },
+    { AUDIT_DAYS: "-1" },
+    { MAINTENANCE: "true" },
+  ])("is left alone under the mistaken setting %o", async (mistake) => {
+    const left = await withOldEntries(3);
+    faults.env = mistake;
+    await fireCron();
+    expect(await left()).toBe(3);
+    expect((await call("GET /v1/stores")).body.error.message).toContain(Object.keys(mistake)[0]);
+  });
 });

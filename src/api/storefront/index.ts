@@ -12,13 +12,14 @@ import {
 import { openStorefront } from "../../catalog/stores.ts";
 import { camelKeys } from "../../core/casing.ts";
 import { createRouter } from "../../http/context.ts";
+import { limitAddress } from "../../http/rate-limits.ts";
 import { counted, FAILURES, one } from "../conventions.ts";
 import { browseQuery, channelQuery, sectionSchema, suggestionQuery } from "../product-query.ts";
 import { presenterFor, storefrontProductSchema as productSchema } from "./view.ts";
 
 export const storefront = createRouter();
 
-storefront.use(cors({ allowMethods: ["GET"] }));
+storefront.use(cors({ allowMethods: ["GET"] }), limitAddress);
 
 const shared = { tags: ["Storefront"], security: [] };
 const params = z.object({ store: z.string() });

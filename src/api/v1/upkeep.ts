@@ -14,7 +14,7 @@ const fromSchema = z.strictObject({
 const stepSchema = z
   .object({
     count: z.int().describe("The products, or catalogs, that this step finished."),
-    cursor: z.string().nullable().describe("Null once nothing is left."),
+    next_cursor: z.string().nullable().describe("Null once nothing is left."),
   })
   .openapi("UpkeepStep");
 
@@ -34,7 +34,7 @@ for (const [name, step, summary] of [
     }),
     async (c) => {
       const { count, nextCursor } = await step(c.env, c.req.valid("json").cursor);
-      return c.json({ data: { count, cursor: nextCursor } }, 200);
+      return c.json({ data: { count, next_cursor: nextCursor } }, 200);
     },
   );
 }

@@ -40,14 +40,14 @@ function notFound({ matchBy }: Write): Flaw {
   };
 }
 
-const ALREADY_EXISTS: Flaw = {
-  code: "ALREADY_EXISTS",
+const EXISTS_ALREADY: Flaw = {
+  code: "REF_TAKEN",
   field: "ref",
   message: "A product with this ref exists already",
 };
 
 const ONLY_DELISTED: Flaw = {
-  ...ALREADY_EXISTS,
+  ...EXISTS_ALREADY,
   message: "The catalog has a product with this ref, delisted at this store; restore it",
 };
 
@@ -88,7 +88,7 @@ export function presenceFlaw(
       : cannotCreate(write, change);
   }
   const madeLater = draft.product.createdSequence > write.sequence;
-  return write.mode === "create" && !madeLater ? ALREADY_EXISTS : undefined;
+  return write.mode === "create" && !madeLater ? EXISTS_ALREADY : undefined;
 }
 
 /** A snapshot spares whatever a later write has named, even one that changed nothing. */

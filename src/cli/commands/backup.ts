@@ -26,10 +26,26 @@ async function* linesOf(file: string): AsyncGenerator<string> {
   yield rest;
 }
 
-/** The whole schema comes first, as a row cannot go in before the table that it refers to exists. */
+/** How many tables lie above each, by its foreign keys. */
+function depthsOf(schema: SchemaEntry[]): Map<string, number> {
+  function depth(table: string): number {
+    const sql = schema.find(({ name }) => name === table)?.sql ?? "";
+    const parents = Array.from(sql.matchAll(/REFERENCES \W?(\w+)/g), ([, parent = ""]) => parent);
+    return 1 + Math.max(-1, ...parents.filter((parent) => parent !== table).map(depth));
+  }
+  return new Map(schema.map(({ name }) => [name, depth(name)]));
+}
+
+/** The schema comes first, and each row after those it refers to, in case D1 commits an import in parts. */
 async function* script(schema: SchemaEntry[], rows: string): AsyncGenerator<string> {
   yield `${[...schema.map(({ sql }) => `${sql};`), BEFORE_ROWS].join("\n")}\n`;
-  for await (const line of linesOf(rows)) yield `${importable(line).join("\n")}\n`;
+  const depths = depthsOf(schema);
+  for (let depth = 0; depth <= Math.max(...depths.values()); depth++) {
+    for await (const line of linesOf(rows)) {
+      const [, table = ""] = /^INSERT INTO \W?(\w+)/.exec(line) ?? [];
+      if ((depths.get(table) ?? 0) === depth) yield `${importable(line).join("\n")}\n`;
+    }
+  }
   yield `${AFTER_ROWS}\n`;
 }
 

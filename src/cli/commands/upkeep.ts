@@ -25,7 +25,7 @@ export function addUpkeep(program: Command): void {
             .call(`POST /v1/upkeep/${name}`, { cursor })
             .catch((error) => fail(error, ...advice));
           total += step.count;
-          cursor = step.cursor ?? undefined;
+          cursor = step.next_cursor ?? undefined;
         } while (cursor);
         print([`${verb} ${counted(total, noun)}.`]);
       });

@@ -42,7 +42,7 @@ describe("a chain's bilingual product", () => {
     expect(await third.refs("search=ايبوبروفين")).toEqual(["P-1"]);
     expect((await ok(third.order({ "P-1": 2 }))).total).toBe("32.00");
     expect(await codeOf(second.at("POST /products", { ref: "P-1", name: "Again" }))).toBe(
-      "ALREADY_EXISTS",
+      "REF_TAKEN",
     );
   });
 

@@ -33,7 +33,7 @@ async function queued(shop, items, more = {}) {
 
 test.for([
   ["upsert", { created: 1, updated: 1 }, []],
-  ["create", { created: 1, failed: 1 }, [{ row: 1, code: "ALREADY_EXISTS" }]],
+  ["create", { created: 1, failed: 1 }, [{ row: 1, code: "REF_TAKEN" }]],
   ["update", { updated: 1, failed: 1 }, [{ row: 2, code: "PRODUCT_NOT_FOUND" }]],
 ])("mode %s gives each item its outcome", async ([mode, outcomes, problems]) => {
   const shop = await stocked(1);
