@@ -1,3 +1,4 @@
+/** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import { asAppError, notFound } from "../core/errors.ts";
 import { requireConfiguration } from "../http/configuration.ts";
 import { createRouter } from "../http/context.ts";

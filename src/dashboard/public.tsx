@@ -1,3 +1,4 @@
+/** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import { createRouter } from "../http/context.ts";
 import { assetUrl } from "./assets.ts";
 import { render } from "./routes.tsx";

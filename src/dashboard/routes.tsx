@@ -1,3 +1,4 @@
+/** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import type { Child } from "hono/jsx";
 import { type AppError, asAppError } from "../core/errors.ts";
 import type { PageRequest } from "../core/page.ts";

@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { existsSync, readdirSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
@@ -11,6 +11,7 @@ import { launch } from "../support/command.ts";
 import { poll } from "../support/server.ts";
 
 const CHECKOUT = join(import.meta.dirname, "../..");
+const JSX_RUNTIME = "/** @jsxRuntime automatic @jsxImportSource hono/jsx */";
 const run = promisify(execFile);
 
 /** A user's shell: the system's own Node, and nothing that this test's npm script has set. */
@@ -28,6 +29,14 @@ async function tarball(folder) {
   await run("npm", ["pack", "--pack-destination", folder], { cwd: CHECKOUT });
   return `./shelfwire-${manifest.version}.tgz`;
 }
+
+test("each JSX file names its runtime, since esbuild reads no tsconfig in node_modules", () => {
+  const source = join(CHECKOUT, "src");
+  const pages = readdirSync(source, { recursive: true }).filter((name) => name.endsWith(".tsx"));
+  const marked = (name) => readFileSync(join(source, name), "utf8").startsWith(JSX_RUNTIME);
+  expect(pages).not.toEqual([]);
+  expect(pages.filter((name) => !marked(name))).toEqual([]);
+});
 
 test.each([
   ["its tarball", tarball],
@@ -49,6 +58,7 @@ test.each([
     stdout: expect.stringContaining("1 created"),
   });
   expect((await npx("export").ended).stdout).toMatch(/0070.*Tea.*3\.20/);
+  expect(await (await fetch(`${url}/dashboard`)).text()).toContain("Sign in");
   expect(installed()).toEqual(before);
   expect(existsSync(join(cwd, ".wrangler/state/secrets.json"))).toBe(true);
 

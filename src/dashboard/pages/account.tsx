@@ -1,3 +1,4 @@
+/** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import { register, requestPasswordReset, resetPassword } from "../../accounts/self-service.ts";
 import { signIn, signOut } from "../../accounts/sessions.ts";
 import {

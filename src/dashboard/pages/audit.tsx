@@ -1,3 +1,4 @@
+/** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import { authorNames } from "../../accounts/authors.ts";
 import { listAudit } from "../../audit/log.ts";
 import { Pages, pageAsked } from "../routes.tsx";

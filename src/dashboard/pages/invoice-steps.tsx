@@ -1,3 +1,4 @@
+/** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import type { Child } from "hono/jsx";
 import { notFound } from "../../core/errors.ts";
 import { entriesById, listEntries } from "../../purchasing/entries/read.ts";

@@ -1,3 +1,4 @@
+/** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Difference } from "../../audit/entry.ts";
 import { OUTCOMES, type Problem } from "../../catalog/change.ts";

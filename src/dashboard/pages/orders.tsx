@@ -1,3 +1,4 @@
+/** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import { z } from "zod";
 import { stepSchema } from "../../api/v1/orders.ts";
 import type { HttpContext } from "../../http/context.ts";

@@ -1,3 +1,4 @@
+/** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import { fullName, presentProduct } from "../../catalog/document.ts";
 import { patchProduct } from "../../catalog/edit.ts";
 import { FIELDS } from "../../catalog/fields.ts";

@@ -1,3 +1,4 @@
+/** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { authorNames } from "../../accounts/authors.ts";
 import { formatUnits, quantityOf } from "../../catalog/decimal.ts";

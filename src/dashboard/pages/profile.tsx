@@ -1,3 +1,4 @@
+/** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { changePassword } from "../../accounts/self-service.ts";
 import { type Profile, updateUser } from "../../accounts/users.ts";

@@ -1,3 +1,4 @@
+/** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { newSupplierSchema, supplierChangesSchema } from "../../api/v1/suppliers.ts";
 import { listEntries } from "../../purchasing/entries/read.ts";

@@ -1,3 +1,4 @@
+/** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { iso } from "../../core/time.ts";
 import type { Operation } from "../../sync/operation.ts";

@@ -1,3 +1,4 @@
+/** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { asAppError } from "../../core/errors.ts";
 import { exportProblems } from "../../files/export.ts";

@@ -1,3 +1,4 @@
+/** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { newWebhookSchema, settingsSchema } from "../../api/v1/webhooks.ts";
 import { camelKeys } from "../../core/casing.ts";

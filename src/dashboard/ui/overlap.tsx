@@ -1,3 +1,4 @@
+/** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { overlapSchema } from "../../api/conventions.ts";
 import { DAY, HOUR, SECOND } from "../../core/time.ts";

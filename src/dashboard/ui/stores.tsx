@@ -1,3 +1,4 @@
+/** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { getStore, listStores, type Store } from "../../catalog/stores.ts";
 import type { HttpContext } from "../../http/context.ts";
