@@ -13,6 +13,7 @@ import { keys } from "./pages/keys.tsx";
 import { operator } from "./pages/operator.tsx";
 import { orders } from "./pages/orders.tsx";
 import { overview } from "./pages/overview.tsx";
+import { productPage } from "./pages/product.tsx";
 import { productEdits } from "./pages/product-edits.tsx";
 import { productInventory } from "./pages/product-inventory.tsx";
 import { products } from "./pages/products.tsx";
@@ -51,6 +52,7 @@ for (const { router } of [
   overview,
   profile,
   products,
+  productPage,
   productEdits,
   productInventory,
   inventory,

@@ -19,8 +19,8 @@ import { LinkButton, Section, Time, wordsOf } from "../ui/parts.tsx";
 import { StoreSelect, Stores, withoutStore } from "../ui/stores.tsx";
 import { Entry, Pager, Table } from "../ui/table.tsx";
 import { productUrl, url } from "../urls.ts";
+import { productIn } from "./product.tsx";
 import { lotCells } from "./product-stock.tsx";
-import { productIn } from "./products.tsx";
 
 export const inventory = new Pages();
 

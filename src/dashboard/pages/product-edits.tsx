@@ -19,7 +19,7 @@ import { type Done, Pages } from "../routes.tsx";
 import { checked } from "../sent.ts";
 import { Field, Form, Row, Select, Shown, TextArea } from "../ui/forms.tsx";
 import { productUrl, url } from "../urls.ts";
-import { productIn } from "./products.tsx";
+import { productIn } from "./product.tsx";
 
 export const productEdits = new Pages();
 

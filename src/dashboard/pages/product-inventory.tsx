@@ -8,7 +8,7 @@ import { Pages } from "../routes.tsx";
 import { checked } from "../sent.ts";
 import { Checks, choicesOf, Field, Form, Row, Select, Shown, TextArea } from "../ui/forms.tsx";
 import { productUrl } from "../urls.ts";
-import { productIn } from "./products.tsx";
+import { productIn } from "./product.tsx";
 
 export const productInventory = new Pages();
 
