@@ -52,7 +52,7 @@ export interface Schemas {
   };
   Error: {
     error: {
-      code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "MALFORMED_BODY" | "VALIDATION_FAILED" | "DUPLICATE_GTIN" | "INVALID_CURSOR" | "UNREADABLE_FILE" | "AMBIGUOUS_FILE" | "COLUMN_NOT_FOUND" | "PARTNER_REQUIRED" | "INVALID_API_KEY" | "INVALID_SIGNATURE" | "INVALID_CREDENTIALS" | "INVALID_PASSWORD" | "INVALID_TOKEN" | "EMAIL_TAKEN" | "CANNOT_DEACTIVATE_SELF" | "CANNOT_DELETE_SELF" | "LAST_OWNER" | "RATE_LIMITED" | "PARTNER_NOT_APPROVED" | "NOT_FOUND" | "STORE_REQUIRED" | "DATABASE_TIMEOUT" | "NOT_ORDERABLE" | "INVALID_TRANSITION" | "WEBHOOK_DISABLED" | "LIMIT_REACHED" | "INVALID_MODIFIERS" | "DEFINITION_IN_USE" | "OPERATION_NOT_QUEUED" | "NOTHING_HELD" | "SNAPSHOT_NOT_OPEN" | "DUPLICATE_ENTRY" | "DUPLICATE_INVOICE" | "ALREADY_RECEIVED" | "NOT_RECEIVABLE" | "HAS_INVOICES" | "KEY_NOT_ACTIVE" | "KEY_NOT_REVOKED" | "KEY_ALREADY_ROLLED" | "OPERATION_NOT_FAILED" | "IDEMPOTENCY_KEY_REUSED" | "REQUEST_IN_PROGRESS" | "OPERATION_EXPIRED" | "CURSOR_EXPIRED" | "BODY_TOO_LARGE" | "UNSUPPORTED_ENCODING" | "INTERNAL_ERROR" | "DATABASE_UNAVAILABLE" | "CATALOG_BUSY" | "NOT_CONFIGURED" | "UNDER_MAINTENANCE";
+      code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "UNPROCESSABLE_ITEM" | "MALFORMED_BODY" | "VALIDATION_FAILED" | "DUPLICATE_GTIN" | "INVALID_CURSOR" | "UNREADABLE_FILE" | "AMBIGUOUS_FILE" | "COLUMN_NOT_FOUND" | "PARTNER_REQUIRED" | "INVALID_API_KEY" | "INVALID_SIGNATURE" | "INVALID_CREDENTIALS" | "INVALID_PASSWORD" | "INVALID_TOKEN" | "EMAIL_TAKEN" | "CANNOT_DEACTIVATE_SELF" | "CANNOT_DELETE_SELF" | "LAST_OWNER" | "RATE_LIMITED" | "PARTNER_NOT_APPROVED" | "NOT_FOUND" | "STORE_REQUIRED" | "DATABASE_TIMEOUT" | "NOT_ORDERABLE" | "INVALID_TRANSITION" | "WEBHOOK_DISABLED" | "LIMIT_REACHED" | "INVALID_MODIFIERS" | "DEFINITION_IN_USE" | "OPERATION_NOT_QUEUED" | "NOTHING_HELD" | "SNAPSHOT_NOT_OPEN" | "DUPLICATE_ENTRY" | "DUPLICATE_INVOICE" | "ALREADY_RECEIVED" | "NOT_RECEIVABLE" | "HAS_INVOICES" | "KEY_NOT_ACTIVE" | "KEY_NOT_REVOKED" | "KEY_ALREADY_ROLLED" | "OPERATION_NOT_FAILED" | "IDEMPOTENCY_KEY_REUSED" | "REQUEST_IN_PROGRESS" | "OPERATION_EXPIRED" | "CURSOR_EXPIRED" | "BODY_TOO_LARGE" | "UNSUPPORTED_ENCODING" | "INTERNAL_ERROR" | "DATABASE_UNAVAILABLE" | "CATALOG_BUSY" | "NOT_CONFIGURED" | "UNDER_MAINTENANCE";
       message: string;
       details?: Array<Schemas["Fault"]>;
       request_id: string;
@@ -296,6 +296,8 @@ export interface Schemas {
     stock: number | string;
     price: number | string;
     sale_price: number | string;
+    /** Whether a fraction of it can be ordered. */
+    sold_by_weight?: unknown;
   };
   IngestError: {
     status: number;
@@ -331,7 +333,7 @@ export interface Schemas {
     row: number;
     gtin: string;
     severity: "error" | "warning";
-    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED";
+    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "UNPROCESSABLE_ITEM" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED" | "PRICE_JUMP" | "PRICE_OVERRULED" | "STILL_OUT_OF_STOCK" | "REF_SPELLING" | "NOT_RESTOCKED";
     field: string | null;
     message: string;
   };
@@ -364,6 +366,8 @@ export interface Schemas {
     stock?: number | string | null;
     price?: number | string | null;
     sale_price?: number | string | null;
+    /** Whether a fraction of it can be ordered. */
+    sold_by_weight?: unknown;
   };
   Invoice: {
     id: string;
@@ -433,7 +437,7 @@ export interface Schemas {
     category_label: string | null;
     image_url: string | null;
     currency: string;
-    /** What a buyer pays. In an event it is the store's own price as written: without rules, an adjustment or added tax. */
+    /** What a buyer pays, tax included. */
     price: string | null;
     compare_at_price: string | null;
     /** Only in a catalog in NGN. */
@@ -443,6 +447,7 @@ export interface Schemas {
     discount_percent: number | null;
     availability: "in_stock" | "low_stock" | "out_of_stock" | "on_request" | "scheduled_only";
     status: "live" | "draft";
+    sold_by_weight: boolean | null;
     stock_quantity: number | null;
     inventory_verified_at: string | null;
     inventory_verification_source: string | null;
@@ -454,7 +459,7 @@ export interface Schemas {
     brand?: string | null;
     gtin?: string | number | null;
     category_key?: string | number | null;
-    category_label?: string;
+    category_label?: string | null;
     image_url?: string | null;
     currency?: string | null;
     price?: number | string | null;
@@ -464,6 +469,8 @@ export interface Schemas {
     discount_percent?: number | string | null;
     availability?: "in_stock" | "low_stock" | "out_of_stock" | "on_request" | "scheduled_only";
     status?: "live" | "draft";
+    /** Whether a fraction of it can be ordered. */
+    sold_by_weight?: unknown;
     stock_quantity?: number | string | null;
     inventory_verified_at?: string | null;
     inventory_verification_source?: string | null;
@@ -537,10 +544,39 @@ export interface Schemas {
       last_snap_at: string | null;
       source: string | null;
     };
-    item: Schemas["Item"];
+    item: {
+      store_id: string;
+      external_ref: string;
+      title: string;
+      description: string | null;
+      brand: string | null;
+      gtin: string | null;
+      category_key: string | null;
+      category_label: string | null;
+      image_url: string | null;
+      currency: string;
+      /** What a buyer pays, tax included. */
+      price: string | null;
+      compare_at_price: string | null;
+      /** Only in a catalog in NGN. */
+      price_naira?: number | null;
+      /** Only in a catalog in NGN. */
+      compare_at_price_naira?: number | null;
+      discount_percent: number | null;
+      availability: "in_stock" | "low_stock" | "out_of_stock" | "on_request" | "scheduled_only";
+      status: "live" | "draft";
+      sold_by_weight: boolean | null;
+      stock_quantity: number | null;
+      inventory_verified_at: string | null;
+      inventory_verification_source: string | null;
+      /** Set if this differs from the item that its shop reads, as by reserved stock or a channel's price. Connect then does not store those values if the item is sent back. */
+      buyer_view?: {
+        channel: string | null;
+      };
+    };
   };
   Note: {
-    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED";
+    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "UNPROCESSABLE_ITEM" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED" | "PRICE_JUMP" | "PRICE_OVERRULED" | "STILL_OUT_OF_STOCK" | "REF_SPELLING" | "NOT_RESTOCKED";
     field: string | null;
     message: string;
   };
@@ -645,7 +681,7 @@ export interface Schemas {
     row: number;
     ref: string;
     severity: "error" | "warning";
-    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED";
+    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "UNPROCESSABLE_ITEM" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED" | "PRICE_JUMP" | "PRICE_OVERRULED" | "STILL_OUT_OF_STOCK" | "REF_SPELLING" | "NOT_RESTOCKED";
     field: string | null;
     message: string;
   };
@@ -967,6 +1003,8 @@ export interface Schemas {
     groups: Array<string>;
     /** Whether anyone may read its live products. */
     storefront: boolean;
+    /** Only products with `sold_by_weight` or `sold_by_portion` can be ordered in fractions. */
+    whole_units: boolean;
     /** For each field, the column that holds it. An empty name leaves the field out. */
     import_mapping: Record<string, string>;
     /** Never shown to buyers. */
@@ -1166,7 +1204,7 @@ export interface Schemas {
       id: string | null;
       outcome: "created" | "updated" | "unchanged" | "failed";
       error?: {
-        code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "MALFORMED_BODY" | "VALIDATION_FAILED" | "DUPLICATE_GTIN" | "INVALID_CURSOR" | "UNREADABLE_FILE" | "AMBIGUOUS_FILE" | "COLUMN_NOT_FOUND" | "PARTNER_REQUIRED" | "INVALID_API_KEY" | "INVALID_SIGNATURE" | "INVALID_CREDENTIALS" | "INVALID_PASSWORD" | "INVALID_TOKEN" | "EMAIL_TAKEN" | "CANNOT_DEACTIVATE_SELF" | "CANNOT_DELETE_SELF" | "LAST_OWNER" | "RATE_LIMITED" | "PARTNER_NOT_APPROVED" | "NOT_FOUND" | "STORE_REQUIRED" | "DATABASE_TIMEOUT" | "NOT_ORDERABLE" | "INVALID_TRANSITION" | "WEBHOOK_DISABLED" | "LIMIT_REACHED" | "INVALID_MODIFIERS" | "DEFINITION_IN_USE" | "OPERATION_NOT_QUEUED" | "NOTHING_HELD" | "SNAPSHOT_NOT_OPEN" | "DUPLICATE_ENTRY" | "DUPLICATE_INVOICE" | "ALREADY_RECEIVED" | "NOT_RECEIVABLE" | "HAS_INVOICES" | "KEY_NOT_ACTIVE" | "KEY_NOT_REVOKED" | "KEY_ALREADY_ROLLED" | "OPERATION_NOT_FAILED" | "IDEMPOTENCY_KEY_REUSED" | "REQUEST_IN_PROGRESS" | "OPERATION_EXPIRED" | "CURSOR_EXPIRED" | "BODY_TOO_LARGE" | "UNSUPPORTED_ENCODING" | "INTERNAL_ERROR" | "DATABASE_UNAVAILABLE" | "CATALOG_BUSY" | "NOT_CONFIGURED" | "UNDER_MAINTENANCE";
+        code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "UNPROCESSABLE_ITEM" | "MALFORMED_BODY" | "VALIDATION_FAILED" | "DUPLICATE_GTIN" | "INVALID_CURSOR" | "UNREADABLE_FILE" | "AMBIGUOUS_FILE" | "COLUMN_NOT_FOUND" | "PARTNER_REQUIRED" | "INVALID_API_KEY" | "INVALID_SIGNATURE" | "INVALID_CREDENTIALS" | "INVALID_PASSWORD" | "INVALID_TOKEN" | "EMAIL_TAKEN" | "CANNOT_DEACTIVATE_SELF" | "CANNOT_DELETE_SELF" | "LAST_OWNER" | "RATE_LIMITED" | "PARTNER_NOT_APPROVED" | "NOT_FOUND" | "STORE_REQUIRED" | "DATABASE_TIMEOUT" | "NOT_ORDERABLE" | "INVALID_TRANSITION" | "WEBHOOK_DISABLED" | "LIMIT_REACHED" | "INVALID_MODIFIERS" | "DEFINITION_IN_USE" | "OPERATION_NOT_QUEUED" | "NOTHING_HELD" | "SNAPSHOT_NOT_OPEN" | "DUPLICATE_ENTRY" | "DUPLICATE_INVOICE" | "ALREADY_RECEIVED" | "NOT_RECEIVABLE" | "HAS_INVOICES" | "KEY_NOT_ACTIVE" | "KEY_NOT_REVOKED" | "KEY_ALREADY_ROLLED" | "OPERATION_NOT_FAILED" | "IDEMPOTENCY_KEY_REUSED" | "REQUEST_IN_PROGRESS" | "OPERATION_EXPIRED" | "CURSOR_EXPIRED" | "BODY_TOO_LARGE" | "UNSUPPORTED_ENCODING" | "INTERNAL_ERROR" | "DATABASE_UNAVAILABLE" | "CATALOG_BUSY" | "NOT_CONFIGURED" | "UNDER_MAINTENANCE";
         field: string | null;
         message: string;
       };
@@ -2207,9 +2245,12 @@ export interface Routes {
       status: "pending" | "paid" | "accepted" | "ready" | "dispatched" | "delivered" | "cancelled";
       /** Kept with a cancellation. */
       reason?: string;
+      /** Whether cancelling an accepted order gives its units back. By default it does, but for a product that has been counted since. */
+      restock?: boolean;
     };
     reply: {
       data: Schemas["Order"];
+      warnings?: Array<Schemas["Note"]>;
     };
   };
   /** Record that the marketplace has taken payment */
@@ -2328,6 +2369,8 @@ export interface Routes {
       groups?: Array<string>;
       /** Whether anyone may read its live products. */
       storefront?: boolean;
+      /** Only products with `sold_by_weight` or `sold_by_portion` can be ordered in fractions. */
+      whole_units?: boolean;
       /** For each field, the column that holds it. An empty name leaves the field out. */
       import_mapping?: Record<string, string>;
       /** Never shown to buyers. */
@@ -2379,6 +2422,8 @@ export interface Routes {
       groups?: Array<string>;
       /** Whether anyone may read its live products. */
       storefront?: boolean;
+      /** Only products with `sold_by_weight` or `sold_by_portion` can be ordered in fractions. */
+      whole_units?: boolean;
       /** For each field, the column that holds it. An empty name leaves the field out. */
       import_mapping?: Record<string, string>;
       /** Never shown to buyers. */

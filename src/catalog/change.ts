@@ -5,6 +5,7 @@ import type { Defined } from "./definitions/kinds.ts";
 import { FIELDS, type Field, type NumberField, placesOf, type Values } from "./fields.ts";
 import { gtinKey } from "./gtin.ts";
 import type { Lot } from "./lots.ts";
+import { cleanRef } from "./refs.ts";
 
 /** What every door makes of one item. Queued chunks store these: only add to the shape. */
 export interface ProductChange {
@@ -34,17 +35,32 @@ export interface ProductChange {
   /** For the price history. */
   reason?: string;
   /** When the stock was counted. */
-  countedAt?: number;
+  countedAt?: number | undefined;
   /** Added to the stock. */
   stockDelta?: number;
   /** For the ledger. Without it, the delta is an adjustment. */
   cause?: Cause;
+  /** It has fields that only our replies have, so it was read from us: see write/worked-out.ts. */
+  readBack?: ReadBack;
+  /** It fails with these, unless the product shows the very value that it sends for the field. */
+  onlyAsShown?: Partial<Record<"price" | "category", Flaw>>;
+  /** An earlier row of its request has another spelling of its ref. */
+  respellsRow?: number;
   /** Fields that came with more decimals than can be stored. */
   rounded?: Field[];
   /** What its door found wrong with the item, which fails in its turn so that it is counted. */
   flaw?: Flaw;
   /** What its door has to say, should the item apply. `NO_PRICE` is said only of a product that has none. */
   warnings?: Warning[];
+}
+
+/** How an item that is being sent back was read. */
+export interface ReadBack {
+  /** As a product that was deleted or delisted. */
+  removed?: true;
+  /** From nearby search, in this channel or in none. */
+  byBuyer?: true;
+  channel?: string;
 }
 
 /** Why stock moves. */
@@ -60,6 +76,8 @@ export interface Cause {
   lotCode?: string | undefined;
   /** An order has reserved this amount. */
   reserved?: boolean;
+  /** A cancellation takes back the sale that was made at this time, unless a count has seen that sale. */
+  undoesSaleAt?: number | undefined;
   /** Stock that is not tracked is let be, as an order or a recipe wants. */
   ifTracked?: boolean;
 }
@@ -84,6 +102,8 @@ export interface Rules {
   required: { field: Field; flaw: Flaw }[];
   /** Whether a count that comes without a time is verified by its arrival. */
   vouches: boolean;
+  /** Prices and availability are as a buyer sees them: with tax, and after promotions. */
+  inBuyersTerms?: true;
   /** The changes are one product and its variants, and apply together or not at all. */
   single?: true;
   /** Plan, and commit nothing. A dry run takes these definitions as if they had been stored. */
@@ -126,6 +146,11 @@ const WARNING_CODES = [
   "ZERO_PRICE",
   "BARCODE_DESTROYED",
   "VALUE_IGNORED",
+  "PRICE_JUMP",
+  "PRICE_OVERRULED",
+  "STILL_OUT_OF_STOCK",
+  "REF_SPELLING",
+  "NOT_RESTOCKED",
 ] as const;
 
 export const PROBLEM_CODES = [...ITEM_ERROR_CODES, ...WARNING_CODES] as const;
@@ -157,7 +182,7 @@ export interface WriteResult {
   problems: Problem[];
   /** How many products left the store. */
   removed: number;
-  /** The changes' refs, for a single product's write. */
+  /** The refs of the changes' products, for a single product's write. */
   refs?: string[] | undefined;
 }
 
@@ -181,7 +206,23 @@ export function isFailure(problem: Problem): problem is Failure {
 
 /** The names by which a change can reach a product. Changes that share none are independent. */
 export function namesOf({ ref, oldGtin }: Pick<ProductChange, "ref" | "oldGtin">): string[] {
-  return oldGtin === undefined ? [gtinKey(ref)] : [gtinKey(ref), gtinKey(oldGtin)];
+  return oldGtin === undefined ? [nameOf(ref)] : [nameOf(ref), nameOf(oldGtin)];
+}
+
+/** What all the spellings of a ref or a GTIN share. */
+export function nameOf(ref: string): string {
+  return gtinKey(cleanRef(ref));
+}
+
+/** A name that only a write which deletes the product uses. No clean ref starts with this character. */
+export function deletionMark(name: string): string {
+  return `\u0001${name}`;
+}
+
+/** What a queued change is known by to the writes that overtake it. */
+export function queuedNamesOf(change: ProductChange): string[] {
+  const names = namesOf(change);
+  return change.action === "delete" ? [...names, ...names.map(deletionMark)] : names;
 }
 
 /** Sets an amount or a quantity, and notes it if digits are lost. */

@@ -2,16 +2,15 @@ import { z } from "zod";
 import { numberedId } from "../core/ids.ts";
 import { iso } from "../core/time.ts";
 import { formatUnits, quantityOf } from "./decimal.ts";
-import { ALL_FIELDS } from "./fields.ts";
-import { availableStock, netAndGross, STOCK_STATUSES, stockStatusOf } from "./offer.ts";
-import { costFrom } from "./recipe.ts";
+import { ALL_FIELDS, FIELDS } from "./fields.ts";
+import { availableStock, chargeFor, STOCK_STATUSES, stockStatusOf } from "./offer.ts";
 import { numberOf } from "./rows.ts";
 import { shapeOf, statusSchema } from "./shapes.ts";
 import type { Store } from "./stores.ts";
 import { presentValue, valueSchema, wireName } from "./values.ts";
 import type { ListedProduct } from "./view.ts";
 
-const SHOWN = ALL_FIELDS.filter((field) => field !== "deleted" && field !== "delisted");
+const SHOWN = ALL_FIELDS.filter((field) => !("hidden" in FIELDS[field]));
 
 const money = z.string().nullable();
 
@@ -51,7 +50,7 @@ export const productSchema = z
 export type ProductDocument = z.infer<typeof productSchema>;
 
 /** A variant that has only its parent's name is told apart by its options. */
-export function fullName(product: ListedProduct): string {
+export function fullName(product: Pick<ListedProduct, "name" | "parentName" | "options">): string {
   const { name, parentName } = product;
   if (name === parentName)
     return [name, ...Object.values(shapeOf(product, "options") ?? {})].join(" ");
@@ -65,7 +64,7 @@ export function presentProduct(
   const fields: Record<string, unknown> = {};
   for (const field of SHOWN)
     fields[wireName(field)] = presentValue(field, product[field], currencyExponent);
-  const taxed = product.currentPrice === null ? null : netAndGross(product.currentPrice, product);
+  const taxed = product.currentPrice === null ? null : chargeFor(product, product.currentPrice);
   return {
     id: numberedId("prd", catalogId, numberOf(product.id)),
     ref: product.ref,
@@ -78,7 +77,7 @@ export function presentProduct(
     net_price: formatUnits(taxed?.net ?? null, currencyExponent),
     gross_price: formatUnits(taxed?.gross ?? null, currencyExponent),
     tax_percent: product.tax?.percent ?? null,
-    recipe_cost: formatUnits(product.parts && costFrom(product.parts), currencyExponent),
+    recipe_cost: formatUnits(product.recipeCost, currencyExponent),
     available: quantityOf(availableStock(product)),
     stock_status: stockStatusOf(product),
     reserved: quantityOf(product.reserved),

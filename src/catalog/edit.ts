@@ -7,6 +7,7 @@ import { MAX_REF_LENGTH } from "./fields.ts";
 import { changeFrom, type ProductInput, replacing, rulesFor } from "./input.ts";
 import { slugFor } from "./names.ts";
 import { getProduct } from "./products.ts";
+import { cleanRef } from "./refs.ts";
 import type { Store } from "./stores.ts";
 import type { ListedProduct } from "./view.ts";
 import { ETAG_MISMATCH, matchesEtag } from "./write/conditions.ts";
@@ -51,13 +52,13 @@ async function apply(
     });
   }
   // A repeat of a request that generated its ref has drawn another; the receipt knows the first.
-  const filter = { refs: [refs?.[0] ?? first.ref], deleted: "any" as const };
+  const filter = { storedRefs: [refs?.[0] ?? first.ref], deleted: "any" as const };
   const product = await getProduct(actor.env, store, filter);
   return { product, created: outcomes[0] === "created", warnings: problems };
 }
 
 function changeFor({ store }: Edit, ref: string, input: ProductInput, row = 1): ProductChange {
-  if (input.ref !== undefined && input.ref !== ref) {
+  if (input.ref !== undefined && cleanRef(input.ref) !== cleanRef(ref)) {
     throw invalidField("ref", "must be the one in the path: a ref is a product's identity");
   }
   return changeFrom(input, ref, row, store.currencyExponent);
@@ -102,13 +103,7 @@ export async function createProduct(
     main.values.slug = slug;
     main.otherSlug = `${slug}-${slugFor(ref)}`;
   }
-  // The ref may be a deleted product's, and nothing of that one should show through.
-  const afresh = (change: ProductChange): ProductChange =>
-    replacing({
-      ...change,
-      values: { stock: change.stockDelta === undefined ? null : 0, ...change.values },
-    });
-  return apply(edit, "create", [afresh(main), ...children.map(afresh)]);
+  return apply(edit, "create", [replacing(main), ...children.map(replacing)]);
 }
 
 export function replaceProduct(edit: Edit, ref: string, input: ProductInput): Promise<Edited> {

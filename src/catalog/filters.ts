@@ -5,7 +5,9 @@ import { keyOf } from "./definitions/kinds.ts";
 import { FIELDS, type FullValues } from "./fields.ts";
 import { slugOf } from "./names.ts";
 import { CURRENT_PRICE } from "./price.ts";
-import { CAN_BE_MADE, deductsSql } from "./recipe.ts";
+import { deductsSql } from "./recipe.ts";
+import { refsMeantBy } from "./refs.ts";
+import { IS_RETIRED } from "./rows.ts";
 import { byBarcode, byFacet, searchFor } from "./search.ts";
 import type { Store } from "./stores.ts";
 import {
@@ -37,10 +39,6 @@ const CONDITIONS = {
   isVariant: "products.parent_ref IS NOT NULL",
   hasModifiers: "coalesce(products.modifier_groups, parent.modifier_groups) IS NOT NULL",
   hasBarcode: "coalesce(products.gtin, products.barcodes) IS NOT NULL",
-  inStock: `(listings.availability IS NOT 'out_of_stock' AND CASE ${deductsSql("products")}
-    WHEN 'self' THEN listings.allow_backorders IS 1
-      OR coalesce(${rolledUp("stock")} > ${rolledUp("reserved")} + ${rolledUp("expired")}, true)
-    WHEN 'ingredients' THEN ${CAN_BE_MADE} ELSE true END)`,
   hasRecipe: "products.recipe IS NOT NULL",
   lowStock: "coalesce(listings.stock - listings.reserved <= listings.low_stock_threshold, false)",
   onShow: ON_SHOW,
@@ -50,7 +48,10 @@ type Switch = (typeof FLAG_FILTERS)[number] | keyof typeof CONDITIONS;
 
 /** All must hold. A list is met by any one of its values, but `option` by all. */
 export interface ProductFilter extends Partial<Record<Switch, boolean>> {
+  /** In any spelling: see refs.ts. */
   refs?: string[];
+  /** Only in this very spelling. */
+  storedRefs?: string[];
   parentRefs?: string[];
   slug?: string;
   search?: string;
@@ -70,6 +71,9 @@ export interface ProductFilter extends Partial<Record<Switch, boolean>> {
   deducts?: NonNullable<FullValues["deducts"]>;
   distributor?: string;
   station?: string;
+  inStock?: boolean;
+  /** For `inStock`: the ids of the dishes that lack an ingredient. */
+  unmakeable?: number[];
   minPrice?: Decimal | null;
   maxPrice?: Decimal | null;
   /** Filters and sorts by the price that a buyer is shown, and not the one that is quoted. */
@@ -112,15 +116,25 @@ export function indexMatch(store: Store, filter: ProductFilter): string | undefi
 }
 
 /** The ids that a filter names outright, through one of the catalog's indexes. */
-export function namedIds({ catalogId }: Store, { refs, parentRefs, slug }: ProductFilter): SQL[] {
+export function namedIds({ catalogId }: Store, filter: ProductFilter): SQL[] {
+  const { refs, storedRefs, parentRefs, slug } = filter;
   const own = sql`SELECT id FROM products WHERE catalog_id = ${catalogId}`;
   return [
-    refs && sql`${own} AND ref IN ${among(refs)}`,
-    parentRefs && sql`${own} AND parent_ref IN ${among(parentRefs)}`,
+    refs && sql`${own} AND ref IN ${refsMeantBy(catalogId, refs)}`,
+    storedRefs && sql`${own} AND ref IN ${among(storedRefs)}`,
+    parentRefs && sql`${own} AND parent_ref IN ${refsMeantBy(catalogId, parentRefs)}`,
     slug === undefined
       ? undefined
       : sql`SELECT product_id AS id FROM claims WHERE catalog_id = ${catalogId} AND claim = ${slugClaim(slugOf(slug))}`,
   ].filter((ids) => ids !== undefined);
+}
+
+function isInStock(unmakeable: number[]): SQL {
+  const own = `listings.allow_backorders IS 1
+    OR coalesce(${rolledUp("stock")} > ${rolledUp("reserved")} + ${rolledUp("expired")}, true)`;
+  return sql`(listings.availability IS NOT 'out_of_stock' AND CASE ${sql.raw(deductsSql("products"))}
+    WHEN 'self' THEN ${sql.raw(own)}
+    WHEN 'ingredients' THEN products.id NOT IN ${among(unmakeable)} ELSE true END)`;
 }
 
 /** The rest, which is tested row by row. */
@@ -137,6 +151,9 @@ export function conditionsOf(store: Store, filter: ProductFilter): SQL[] {
   });
   const others = [
     filter.deleted !== "any" && raw(filter.deleted ? `NOT ${PRESENT}` : PRESENT),
+    filter.deleted && raw(`NOT ${IS_RETIRED}`),
+    filter.inStock !== undefined &&
+      sql`${isInStock(filter.unmakeable ?? [])} = ${Number(filter.inStock)}`,
     search &&
       filter.searchDescriptions &&
       sql`(instr(lower(products.description), lower(${search})) OR products.id IN

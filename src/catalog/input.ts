@@ -7,6 +7,7 @@ import { percentSchema } from "./definitions/kinds.ts";
 import { ALL_FIELDS, FIELDS, type Field, MAX_REF_LENGTH, type NumberField } from "./fields.ts";
 import { slugOf } from "./names.ts";
 import { countTime, decimal, isNegative, storedJson } from "./numbers.ts";
+import { cleanRef } from "./refs.ts";
 import { label, refSchema, SHAPES_IN, type ShapedField } from "./shapes.ts";
 import { wireName } from "./values.ts";
 
@@ -180,6 +181,9 @@ export function changeFrom(
   // The store's own price would hide the adjustment.
   if (typeof change.values.priceAdjustment === "number") change.values.price ??= null;
 
+  const { stock_verified_at, deleted } = Object(input);
+  if (stock_verified_at !== undefined) change.readBack = {};
+  if (deleted === true) change.readBack = { removed: true };
   // What a parent shows is the sum of its variants' stock, and no count of its own.
   if (Object(input).has_variants === true) {
     delete change.values.stock;
@@ -210,14 +214,23 @@ export function changeFromItem(sent: unknown, row: number, exponent: number): Pr
 /** Gives a function that passes the changes of one request, and fails those whose ref it has seen. */
 export function repeatGuard(): (change: ProductChange) => ProductChange {
   const firstRows = new Fingerprints();
+  /** By their clean forms, the refs that were not clean. */
+  const uncleanRows = new Fingerprints();
   return (change) => {
     const { row, ref, values, flaw, stockDelta } = change;
     // Movements add up, but two descriptions of one product contradict each other.
     const onlyMoves = stockDelta !== undefined && Object.keys(values).length === 0;
-    const first = flaw || onlyMoves ? undefined : firstRows.add(ref, row);
-    if (first === undefined) return change;
-    const message = `ref is the same as on row ${first}, which is the one that applies`;
-    return { row, ref, values: {}, flaw: { code: "DUPLICATE_REF", field: "ref", message } };
+    if (flaw || onlyMoves) return change;
+    const first = firstRows.add(ref, row);
+    if (first !== undefined) {
+      const message = `ref is the same as on row ${first}, which is the one that applies`;
+      return { row, ref, values: {}, flaw: { code: "DUPLICATE_REF", field: "ref", message } };
+    }
+    const clean = cleanRef(ref);
+    if (clean === ref && uncleanRows.size === 0) return change;
+    const respellsRow =
+      clean === ref ? uncleanRows.get(ref) : (firstRows.get(clean) ?? uncleanRows.add(clean, row));
+    return respellsRow === undefined ? change : { ...change, respellsRow };
   };
 }
 

@@ -3,7 +3,13 @@ import { iso } from "../core/time.ts";
 import type { Target } from "./change.ts";
 import { formatUnits, quantityOf, unitsAsNumber } from "./decimal.ts";
 import { FIELDS, PERCENT_PLACES } from "./fields.ts";
-import { availabilityOf, crossedOutPrice, type Offer, sellingPrice } from "./offer.ts";
+import {
+  availabilityOf,
+  crossedOutPrice,
+  type Offer,
+  sellingPrice,
+  stockSourceOf,
+} from "./offer.ts";
 
 // A product in Connect's words. It is here, not in that door, because events are stored in this form.
 
@@ -21,18 +27,14 @@ export const itemSchema = z
     category_label: z.string().nullable(),
     image_url: z.string().nullable(),
     currency: z.string(),
-    price: z
-      .string()
-      .nullable()
-      .describe(
-        "What a buyer pays. In an event it is the store's own price as written: without rules, an adjustment or added tax.",
-      ),
+    price: z.string().nullable().describe("What a buyer pays, tax included."),
     compare_at_price: z.string().nullable(),
     price_naira: naira,
     compare_at_price_naira: naira,
     discount_percent: z.number().nullable(),
     availability: z.enum(FIELDS.availability.column.enumValues),
     status: z.enum(FIELDS.status.column.enumValues),
+    sold_by_weight: z.boolean().nullable(),
     stock_quantity: z.number().nullable(),
     inventory_verified_at: z.iso.datetime().nullable(),
     inventory_verification_source: z.string().nullable(),
@@ -50,7 +52,6 @@ export function presentItem(
   }: Pick<Target, "storeId" | "currency" | "currencyExponent">,
 ): Item {
   const [price, crossedOut] = [sellingPrice(offer), crossedOutPrice(offer)];
-  const verified = offer.stockVerifiedAt !== null;
   return {
     store_id: storeId,
     external_ref: offer.ref,
@@ -71,8 +72,9 @@ export function presentItem(
     discount_percent: unitsAsNumber(offer.discountPercent, PERCENT_PLACES),
     availability: availabilityOf(offer),
     status: offer.status,
+    sold_by_weight: offer.soldByWeight === null ? null : offer.soldByWeight === 1,
     stock_quantity: quantityOf(offer.stock),
     inventory_verified_at: iso(offer.stockVerifiedAt),
-    inventory_verification_source: offer.stockSource ?? (verified ? "pos_sync" : null),
+    inventory_verification_source: stockSourceOf(offer),
   };
 }

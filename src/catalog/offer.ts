@@ -1,8 +1,7 @@
-import { scale } from "./decimal.ts";
+import { ONE, scale } from "./decimal.ts";
 import type { Definition } from "./definitions/kinds.ts";
 import type { FullValues } from "./fields.ts";
-import type { Part } from "./recipe.ts";
-import { portionsFrom } from "./recipe.ts";
+import { deductsOf } from "./recipe.ts";
 
 /** A product at one store, as far as a buyer's view of it depends on it. */
 export interface Offer extends FullValues {
@@ -11,48 +10,74 @@ export interface Offer extends FullValues {
   /** The price that holds: see price.ts. Null if there is none, and then it cannot be ordered. */
   currentPrice: number | null;
   tax: Definition<"tax_rate"> | null;
-  /** What its recipe comes down to, if it has one. */
-  parts: Part[] | null;
+  /** How much its recipe's ingredients are enough for. Null if none of them is tracked. */
+  portions: number | null;
   /** The stock that is in lots past their date. */
   expired: number;
 }
 
 const MILLION = 1_000_000;
 
+export interface NetAndGross {
+  net: number;
+  gross: number;
+}
+
+type Taxed = Pick<Offer, "tax">;
+
+function factorOf({ tax }: Taxed): number {
+  return MILLION + Math.round((tax?.percent ?? 0) * 10_000);
+}
+
+function netOf(gross: number, offer: Taxed): number {
+  return scale(gross, MILLION, factorOf(offer));
+}
+
 /** An amount that is quoted as this offer's prices are, without its tax and with it. */
-export function netAndGross(amount: number, { tax }: Offer): { net: number; gross: number } {
-  const factor = MILLION + Math.round((tax?.percent ?? 0) * 10_000);
-  return tax?.included
-    ? { net: scale(amount, MILLION, factor), gross: amount }
-    : { net: amount, gross: scale(amount, factor, MILLION) };
+export function netAndGross(amount: number, offer: Taxed): NetAndGross {
+  return offer.tax?.included
+    ? { net: netOf(amount, offer), gross: amount }
+    : { net: amount, gross: scale(amount, factorOf(offer), MILLION) };
+}
+
+/** The amount to quote, for a buyer to pay about this much. */
+export function quotedFor(gross: number, offer: Taxed): number {
+  return offer.tax?.included ? gross : netOf(gross, offer);
+}
+
+/**
+ * What a quantity costs at one of this offer's prices, with `extras` added to each unit. Tax is worked
+ * out on the whole, so that a unit's rounding is not multiplied.
+ *
+ * Some prices cannot be reached by adding a tax: at 20%, 8.32 makes 9.98 and 8.33 makes 10.00. So where
+ * the shop has said 9.99 with tax, `priceWithTax` holds that, for as long as it agrees with `price`.
+ */
+export function chargeFor(offer: Offer, price: number, quantity = ONE, extras = 0): NetAndGross {
+  const { priceWithTax } = offer;
+  if (priceWithTax === null || price !== offer.price || quotedFor(priceWithTax, offer) !== price)
+    return netAndGross(scale(price + extras, quantity, ONE), offer);
+  const gross = scale(priceWithTax, quantity, ONE);
+  const added = netAndGross(scale(extras, quantity, ONE), offer);
+  return { net: netOf(gross, offer) + added.net, gross: gross + added.gross };
 }
 
 /** What a buyer pays for one unit. */
 export function sellingPrice(offer: Offer): number | null {
-  return offer.currentPrice && netAndGross(offer.currentPrice, offer).gross;
+  return offer.currentPrice && chargeFor(offer, offer.currentPrice).gross;
 }
 
 /** The price to show crossed out: the one that was sent, else the store's own while a lower holds. */
 export function crossedOutPrice(offer: Offer): number | null {
   const { compareAtPrice, price, currentPrice } = offer;
   const quoted = compareAtPrice ?? ((price ?? 0) > (currentPrice ?? Infinity) ? price : null);
-  return quoted && netAndGross(quoted, offer).gross;
-}
-
-/** As `deductsSql`. Without a recipe, ingredients are nothing. */
-export function deductsOf({
-  deducts,
-  recipe,
-}: Pick<Offer, "deducts" | "recipe">): NonNullable<Offer["deducts"]> {
-  if ((deducts ?? "ingredients") !== "ingredients") return deducts ?? "self";
-  return recipe ? "ingredients" : deducts ? "nothing" : "self";
+  return quoted && chargeFor(offer, quoted).gross;
 }
 
 /** What buyers can have. Null if nothing that is tracked limits it. */
 export function availableStock(offer: Offer): number | null {
-  const { stock, reserved, expired, parts } = offer;
+  const { stock, reserved, expired, portions } = offer;
   const deducts = deductsOf(offer);
-  if (deducts === "ingredients") return portionsFrom(parts ?? []);
+  if (deducts === "ingredients") return portions;
   return stock === null || deducts === "nothing" ? null : stock - reserved - expired;
 }
 
@@ -70,4 +95,9 @@ export function stockStatusOf(offer: Offer): (typeof STOCK_STATUSES)[number] {
 export function availabilityOf(offer: Offer): NonNullable<Offer["availability"]> {
   const status = stockStatusOf(offer);
   return offer.availability ?? (status === "backorder" ? "on_request" : status);
+}
+
+/** A count that was verified has a source, though its sender may have named none. */
+export function stockSourceOf({ stockSource, stockVerifiedAt }: Offer): string | null {
+  return stockSource ?? (stockVerifiedAt === null ? null : "pos_sync");
 }

@@ -1,5 +1,11 @@
+import type { Values } from "./fields.ts";
+import { unitsIn } from "./numbers.ts";
+import { type Shape, shapeOf } from "./shapes.ts";
+
 // The one place where a dated price is chosen, for selling and for buying. It is SQL, so that lists
 // can filter and sort by it. A query that uses it has the rows `stores` and `asked`, as view.ts does.
+// A plan needs a selling price before it is stored, so `currentPriceOf` at the end says the same in
+// TypeScript. A property test holds the two to one answer.
 
 /** How to read a JSON list of rules. Each member but `list` is SQL over the row `rule`. */
 export interface RuleList {
@@ -53,7 +59,8 @@ const SELLING = {
 };
 
 function chosen(product: string, listing: string): string {
-  const own = `coalesce(min(${listing}.price, ${listing}.sale_price), ${listing}.price, ${listing}.sale_price)`;
+  const sale = `nullif(${listing}.sale_price, 0)`;
+  const own = `coalesce(min(${listing}.price, ${sale}), ${listing}.price, ${sale})`;
   const ruled = prevailing({ amount: own, scope: "2" }, [
     { ...SELLING, list: `${listing}.prices`, scope: "2" },
     {
@@ -69,3 +76,74 @@ function chosen(product: string, listing: string): string {
 export const CURRENT_PRICE = `coalesce(${chosen("products", "listings")},
   iif(products.price_adjustment IS NULL, NULL,
     max(0, ${chosen("parent", "parent_listing")} + products.price_adjustment)))`;
+
+/** The listing's own price, before any rule. A `sale_price` of zero is no sale. */
+export function ownPriceOf({ price = null, salePrice }: Values): number | null {
+  return salePrice ? Math.min(salePrice, price ?? salePrice) : price;
+}
+
+/** The values that a product's price at one store depends on. */
+export interface Priced {
+  product: { values: Values };
+  listing: { values: Values };
+}
+
+export interface Occasion {
+  now: number;
+  channel?: string | undefined;
+  /** The store's. */
+  groups: string[];
+}
+
+function chosenOf({ product, listing }: Priced, { now, channel, groups }: Occasion): number | null {
+  const own = ownPriceOf(listing.values);
+  if (!listing.values.prices && !product.values.sharedPrices) return own;
+  const offer = (rule: Shape<"sharedPrices">[number], scope: number, place: number): Ranked[] => {
+    const starts = rule.starts_at ? Date.parse(rule.starts_at) : -Infinity;
+    const ends = rule.ends_at ? Date.parse(rule.ends_at) : Infinity;
+    const isHere =
+      (rule.channel ?? channel) === channel &&
+      (!rule.store_group || groups.includes(rule.store_group));
+    const rank = [
+      Number(!!rule.channel),
+      Number(!!(rule.starts_at ?? rule.ends_at)),
+      scope,
+      starts,
+      place,
+    ];
+    return isHere && starts <= now && now < ends ? [{ amount: unitsIn(rule.price), rank }] : [];
+  };
+  const offers = [
+    ...(own === null ? [] : [{ amount: own, rank: [0, 0, 2, -Infinity, -1] }]),
+    ...(shapeOf(listing.values, "prices") ?? []).flatMap((rule, place) => offer(rule, 2, place)),
+    ...(shapeOf(product.values, "sharedPrices") ?? []).flatMap((rule, place) =>
+      offer(rule, Number(!!rule.store_group), place),
+    ),
+  ];
+  return offers.sort(higherRankFirst)[0]?.amount ?? null;
+}
+
+/** `rank` holds the terms of the ORDER BY in `prevailing`. */
+interface Ranked {
+  amount: number;
+  rank: number[];
+}
+
+function higherRankFirst({ rank: a }: Ranked, { rank: b }: Ranked): number {
+  const term = a.findIndex((value, at) => value !== b[at]);
+  return (b[term] ?? 0) - (a[term] ?? 0);
+}
+
+/** As CURRENT_PRICE. `parentOf` is called only for a variant that follows its parent. */
+export function currentPriceOf(
+  priced: Priced,
+  parentOf: () => Priced | undefined,
+  occasion: Occasion,
+): number | null {
+  const own = chosenOf(priced, occasion);
+  const { priceAdjustment = null } = priced.product.values;
+  if (own !== null || priceAdjustment === null) return own;
+  const parent = parentOf();
+  const followed = parent ? chosenOf(parent, occasion) : null;
+  return followed === null ? null : Math.max(0, followed + priceAdjustment);
+}

@@ -16,6 +16,8 @@ import {
   sortKey,
 } from "./filters.ts";
 import { PAGE_BYTES, type ProductPage, productPage } from "./pages.ts";
+import { followRecipes, tooManyRecipes, unmakeableAmong } from "./recipe-book.ts";
+import { byRefAsSent } from "./refs.ts";
 import { columnsOf, idRangeOf } from "./rows.ts";
 import type { Store } from "./stores.ts";
 import {
@@ -84,12 +86,36 @@ function select(
   return { rows, id };
 }
 
-/** Pages by key, so that writes between pages make it skip or repeat no product that kept its key. */
-export async function listProducts(
+/** As many as one sync holds. */
+const MAX_DISHES_FILTERED = 25_000;
+
+/**
+ * Runs the query that `queryFor` makes of a filter. SQL cannot tell whether a dish is in stock, so the
+ * dishes that the other filters leave are fetched with it, and it runs again if any cannot be made.
+ */
+async function runFiltered(
   env: Env,
   store: Store,
-  query: ProductQuery,
-): Promise<ProductPage> {
+  filter: ProductFilter,
+  queryFor: (filter: ProductFilter) => SQL,
+): Promise<D1Result | undefined> {
+  const db = partnerDb(env, store.partnerId);
+  if (filter.inStock === undefined) return (await runBatch(db, [queryFor(filter)]))[0];
+  const { rows } = select(store, { ...filter, inStock: undefined, deducts: "ingredients" });
+  const [result, found] = await runBatch(db, [
+    queryFor(filter),
+    sql`SELECT iif(EXISTS (SELECT 1 FROM recipe_parts WHERE catalog_id = ${store.catalogId}),
+      (SELECT json_group_array(ref) FROM (SELECT products.ref ${rows} LIMIT ${MAX_DISHES_FILTERED + 1})), '[]') AS refs`,
+  ]);
+  const dishes: string[] = JSON.parse(rowsOf<{ refs: string }>(found)[0]?.refs ?? "[]");
+  if (dishes.length > MAX_DISHES_FILTERED) throw tooManyRecipes();
+  const unmakeable = await unmakeableAmong(db, store.id, dishes);
+  if (unmakeable.length === 0) return result;
+  return (await runBatch(db, [queryFor({ ...filter, unmakeable })]))[0];
+}
+
+/** Selects a page's products, each followed by how many were found and by its sort key. */
+function pageQuery(store: Store, query: ProductQuery): SQL {
   const { sort = "created_at", limit, cursor, maxBytes = PAGE_BYTES } = query;
   const [sortedBy = sort, lastKey, lastId] = positionIn(cursor, position) ?? [];
   if (sortedBy !== sort) throw new AppError("INVALID_CURSOR", "cursor belongs to another sort");
@@ -118,18 +144,27 @@ export async function listProducts(
 
   // Only the page's own rows are read in full.
   const columns = query.brief ? BRIEF_COLUMNS : LISTED_COLUMNS;
-  const [result] = await runBatch(partnerDb(env, store.partnerId), [
-    sql`SELECT ${packed([...columns, "page.found", "page.sort_key"])}
-        FROM (${sized}) AS page CROSS JOIN products ON products.id = page.id
-        CROSS JOIN stores ON stores.id = ${store.id} CROSS JOIN ${asking(query.channel)} ${JOIN_LISTING} ${JOIN_PARENT}
-        WHERE page.bytes_before < ${maxBytes} ${order} LIMIT ${limit}`,
-  ]);
-  const page = unpacked(result);
-  const more = Number(page[0]?.at(-2) ?? 0) > page.length;
+  return sql`SELECT ${packed([...columns, "page.found", "page.sort_key"])}
+    FROM (${sized}) AS page CROSS JOIN products ON products.id = page.id
+    CROSS JOIN stores ON stores.id = ${store.id} CROSS JOIN ${asking(query.channel)} ${JOIN_LISTING} ${JOIN_PARENT}
+    WHERE page.bytes_before < ${maxBytes} ${order} LIMIT ${limit}`;
+}
+
+/** Pages by key, so that writes between pages make it skip or repeat no product that kept its key. */
+export async function listProducts(
+  env: Env,
+  store: Store,
+  query: ProductQuery,
+): Promise<ProductPage> {
+  const page = unpacked(
+    await runFiltered(env, store, query, (filter) => pageQuery(store, { ...query, ...filter })),
+  );
+  const products = page.map(listedProduct);
+  await followRecipes(partnerDb(env, store.partnerId), products);
   return productPage(
-    page.map(listedProduct),
-    page.map((cells) => [sort, cells.at(-1), cells[0]]),
-    more,
+    products,
+    page.map((cells) => [query.sort ?? "created_at", cells.at(-1), cells[0]]),
+    Number(page[0]?.at(-2) ?? 0) > page.length,
   );
 }
 
@@ -138,27 +173,21 @@ export async function countProducts(
   store: Store,
   filter: ProductFilter,
 ): Promise<number> {
-  const count = sql`SELECT count(*) AS total ${select(store, filter).rows}`;
-  const [result] = await runBatch(partnerDb(env, store.partnerId), [count]);
-  return rowsOf<{ total: number }>(result)[0]?.total ?? 0;
+  const count = (whole: ProductFilter): SQL =>
+    sql`SELECT count(*) AS total ${select(store, whole).rows}`;
+  return rowsOf<{ total: number }>(await runFiltered(env, store, filter, count))[0]?.total ?? 0;
 }
 
-/** All those of the refs that the store lists, whatever their size. */
+/** The products that the store lists under these refs, whatever their size, by each ref as it was sent. */
 export async function findProducts(
   env: Env,
   store: Store,
   refs: string[],
   channel?: string,
-): Promise<ListedProduct[]> {
-  if (refs.length === 0) return [];
-  return (
-    await listProducts(env, store, {
-      refs,
-      channel,
-      limit: refs.length,
-      maxBytes: Number.MAX_SAFE_INTEGER,
-    })
-  ).items;
+): Promise<Map<string, ListedProduct>> {
+  if (refs.length === 0) return new Map();
+  const query = { refs, channel, limit: refs.length, maxBytes: Number.MAX_SAFE_INTEGER };
+  return byRefAsSent(refs, (await listProducts(env, store, query)).items);
 }
 
 export async function getProduct(

@@ -1,59 +1,81 @@
-import { expiredSql } from "./lots.ts";
+import type { FullValues } from "./fields.ts";
 
-// The one place where a recipe is followed down to what it uses. It is SQL, so that lists can filter by
-// it; reads and orders get it through view.ts, whose table names it uses.
+// The one place where a recipe is followed down to what it uses. Reads, filters and orders all get
+// their answer from here; recipe-book.ts fetches the products for it.
 
 export const MAX_RECIPE_DEPTH = 5;
 
 /** Lines of a recipe and of all the recipes below it. With more than this, a dish cannot be had. */
 export const MAX_RECIPE_LINES = 500;
 
-/** One product that a recipe reaches. Amounts are in thousandths, for one unit of the dish. */
-export interface Part {
+type Deducts = NonNullable<FullValues["deducts"]>;
+
+/** A dish, a preparation or an ingredient, as one store has it. Amounts are in thousandths. */
+export interface RecipeItem {
   /** Null if no product has the ref. */
   id: number | null;
   ref: string;
-  /** What a sale takes of it. */
-  taken: number;
+  deducts: Deducts;
+  /** Delisted, or marked `out_of_stock`. */
+  offSale: boolean;
   /** How much of it can be had. Null if there is no limit. */
   left: number | null;
-  /** What it adds to the cost, in minor units. Null if it has no cost. */
+  /** Of one unit, in minor units. */
   cost: number | null;
+  /** How much of it its recipe makes. */
+  yields: number;
+  /** Each line of its recipe uses `grosses[n]` of `uses[n]`. */
+  uses: RecipeItem[];
+  grosses: number[];
 }
 
+/** One product that a recipe reaches. Amounts are in thousandths, for one unit of the dish. */
+export interface Part extends Pick<RecipeItem, "id" | "ref" | "left" | "cost"> {
+  /** What a sale takes of it. */
+  taken: number;
+}
+
+/** What a sale takes from stock. Without a recipe, `ingredients` are nothing. */
+export function deductsOf({ deducts, recipe }: Pick<FullValues, "deducts" | "recipe">): Deducts {
+  if ((deducts ?? "ingredients") !== "ingredients") return deducts ?? "self";
+  return recipe ? "ingredients" : deducts ? "nothing" : "self";
+}
+
+/** The same in SQL, for the product of that name. */
 export function deductsSql(product: string): string {
   return `iif(coalesce(${product}.deducts, 'ingredients') = 'ingredients',
     iif(${product}.recipe IS NULL, iif(${product}.deducts IS NULL, 'self', 'nothing'), 'ingredients'), ${product}.deducts)`;
 }
 
 /**
- * A `Part` list as JSON, or null. A preparation that deducts itself stops a sale, but not the cost.
- * One that is off sale has no stock to be short of, so it leaves nothing of any part.
+ * What one unit of a dish comes down to, with each part's share of the cost. A sale stops at a
+ * preparation that deducts itself, but the cost goes on to that preparation's ingredients.
  */
-export const PARTS = `iif(products.recipe IS NULL, NULL, (
-  WITH RECURSIVE part (id, ref, recipe, yield, deducts, amount, reached, depth) AS (
-    SELECT products.id, products.ref, products.recipe, products.recipe_yield, ${deductsSql("products")}, 1000.0, true, 0
-    UNION ALL
-    SELECT used.id, line.value ->> 'ref', used.recipe, used.recipe_yield, ${deductsSql("used")},
-      part.amount * round((line.value ->> 'gross') * 1000) / coalesce(part.yield, 1000),
-      part.reached AND part.deducts = 'ingredients', part.depth + 1
-    FROM part CROSS JOIN json_each(part.recipe) AS line
-    LEFT JOIN products AS used ON used.catalog_id = products.catalog_id AND used.ref = line.value ->> 'ref' AND NOT used.deleted
-    LIMIT ${MAX_RECIPE_LINES + 2}
-  )
-  SELECT json_group_array(json_object('id', id, 'ref', ref, 'taken', taken, 'left', remaining, 'cost', cost)) FROM (
-    SELECT part.id, part.ref, total(iif(part.reached AND part.deducts = 'self', part.amount, 0)) AS taken,
-      CASE WHEN part.id IS NULL
-          OR max(max(part.reached AND (held.delisted OR held.availability = 'out_of_stock'))) OVER ()
-          OR (SELECT count(*) FROM part) > ${MAX_RECIPE_LINES + 1} THEN 0
-        WHEN NOT held.allow_backorders THEN held.stock - held.reserved - ${expiredSql("held", "asked.now")} END AS remaining,
-      iif(part.recipe IS NULL, total(part.amount) * held.cost / 1000, 0) AS cost
-    FROM part LEFT JOIN listings AS held ON held.store_id = stores.id AND held.product_id = part.id
-    WHERE part.depth > 0 GROUP BY part.ref)))`;
-
-/** Whether one unit of a dish can be made. */
-export const CAN_BE_MADE = `NOT EXISTS (SELECT 1 FROM json_each(${PARTS}) AS needed
-  WHERE needed.value ->> 'taken' > 0 AND needed.value ->> 'left' < needed.value ->> 'taken' - 1e-6)`;
+export function partsOf(dish: RecipeItem): Part[] {
+  const parts = new Map<RecipeItem, Part>();
+  const lines = [{ item: dish, amount: 1000, isReached: true }];
+  let isBlocked = false;
+  // An array's iterator also visits what is added on the way.
+  for (const { item, amount, isReached } of lines) {
+    for (const [line, used] of item.uses.entries()) {
+      if (lines.length > MAX_RECIPE_LINES + 1) break;
+      const needed = (amount * (item.grosses[line] ?? 0)) / item.yields;
+      const reaches = isReached && item.deducts === "ingredients";
+      lines.push({ item: used, amount: needed, isReached: reaches });
+      const { id, ref, left, cost } = used;
+      const part = parts.get(used) ?? { id, ref, left, taken: 0, cost: 0 };
+      parts.set(used, part);
+      if (reaches && used.deducts === "self") part.taken += needed;
+      if (used.uses.length === 0)
+        part.cost = cost === null ? null : (part.cost ?? 0) + (needed * cost) / 1000;
+      // A preparation that is off sale has no stock to be short of, so it leaves nothing of any part.
+      isBlocked ||= reaches && used.offSale;
+    }
+  }
+  const all = [...parts.values()];
+  if (isBlocked || lines.length > MAX_RECIPE_LINES + 1) for (const part of all) part.left = 0;
+  return all;
+}
 
 /** What `quantity` of a dish takes of a part. A fraction of a thousandth is rounded up. */
 export function takenOf({ taken }: Part, quantity: number): number {
@@ -62,10 +84,12 @@ export function takenOf({ taken }: Part, quantity: number): number {
 
 /** How many whole units its ingredients are enough for, in thousandths. Null if none of them is tracked. */
 export function portionsFrom(parts: Part[]): number | null {
-  const limits = parts.flatMap(({ taken, left }) =>
-    taken > 0 && left !== null ? Math.floor((left + 1e-6) / taken) : [],
-  );
-  return limits.length > 0 ? Math.max(0, Math.min(...limits)) * 1000 : null;
+  let portions = Infinity;
+  for (const { taken, left } of parts) {
+    if (taken > 0 && left !== null)
+      portions = Math.min(portions, Math.floor((left + 1e-6) / taken));
+  }
+  return portions === Infinity ? null : Math.max(0, portions) * 1000;
 }
 
 /** Null unless every ingredient has a cost. */

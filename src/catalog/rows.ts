@@ -19,6 +19,14 @@ export function numberOf(id: number): number {
   return id % IDS_PER_CATALOG;
 }
 
+/**
+ * When a new product takes a deleted one's ref, the old row is retired: its `catalog_id` becomes this.
+ * That frees the ref, and hides the row from every look-up by ref. Orders and the ledger still find it by id.
+ */
+export const RETIRED_CATALOG_ID = "products.catalog_id || '/' || products.id";
+
+export const IS_RETIRED = "instr(products.catalog_id, '/') > 0";
+
 export function columnsOf(fields: Field[]): string[] {
   return fields.map((field) => {
     const { table, name } = FIELDS[field].column;

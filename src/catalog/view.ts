@@ -5,7 +5,7 @@ import { ALL_FIELDS, BLANK } from "./fields.ts";
 import { expiredSql } from "./lots.ts";
 import type { Offer } from "./offer.ts";
 import { CURRENT_PRICE } from "./price.ts";
-import { PARTS } from "./recipe.ts";
+import type { RecipeItem } from "./recipe.ts";
 import { columnsOf, numberOf, valuesIn } from "./rows.ts";
 
 // A product as one store has it. A query that reads one starts from `asking`, joins `stores` and
@@ -13,12 +13,17 @@ import { columnsOf, numberOf, valuesIn } from "./rows.ts";
 
 export interface ListedProduct extends Offer {
   id: number;
+  storeId: string;
   /** Changes with each write to the product or to this listing of it. */
   etag: string;
   parentName: string | null;
   /** Its own modifier groups or else its parent's, as stored. */
   choices: string | null;
+  /** The store lists some variant of it. */
   hasVariants: boolean;
+  /** If it has a recipe, what that uses: see recipe-book.ts. */
+  dish: RecipeItem | null;
+  recipeCost: number | null;
   /** Its status in the channel that was asked for. */
   currentStatus: Offer["status"];
   /** Live there, as is its parent, and of a type that buyers get. */
@@ -48,17 +53,24 @@ export const JOIN_PARENT = sql.raw(PARENT);
 
 export const PRESENT = "(NOT products.deleted AND listings.delisted IS NOT 1)";
 
-const VARIANTS = `variant.catalog_id = products.catalog_id AND variant.parent_ref = products.ref AND NOT variant.deleted`;
+/** Follows FROM: the variants of a product that a store lists. A variant's listing is `its`. */
+export function listedVariants(product: string, storeId: string): string {
+  return `products AS variant
+    LEFT JOIN listings AS its ON its.store_id = ${storeId} AND its.product_id = variant.id
+    WHERE variant.catalog_id = ${product}.catalog_id AND variant.parent_ref = ${product}.ref
+      AND NOT variant.deleted AND its.delisted IS NOT 1`;
+}
 
-export const HAS_VARIANTS = `EXISTS (SELECT 1 FROM products AS variant WHERE ${VARIANTS})`;
+const VARIANTS = listedVariants("products", "stores.id");
+
+/** A product is a parent only at the stores that list one of its variants. The others sell it by itself. */
+export const HAS_VARIANTS = `EXISTS (SELECT 1 FROM ${VARIANTS})`;
 
 /** A parent shows the sum over its variants. */
 export function rolledUp(figure: "stock" | "reserved" | "sold" | "expired"): string {
   const of = (listing: string): string =>
     figure === "expired" ? expiredSql(listing, "asked.now") : `${listing}.${figure}`;
-  const sum = `SELECT sum(${of("shelf")}) FROM products AS variant
-    CROSS JOIN listings AS shelf ON shelf.store_id = stores.id AND shelf.product_id = variant.id
-    WHERE ${VARIANTS} AND NOT shelf.delisted`;
+  const sum = `SELECT sum(${of("its")}) FROM ${VARIANTS}`;
   return `iif(${HAS_VARIANTS}, (${sum}), ${of("listings")})`;
 }
 
@@ -82,12 +94,15 @@ const TAX_RATE = `definitions WHERE definitions.catalog_id = products.catalog_id
 const ADDED_TAX_MILLIONTHS = `coalesce((SELECT CAST(round((data ->> 'percent') * 10000) AS INTEGER)
   FROM ${TAX_RATE} AND NOT data ->> 'included'), 0)`;
 
-/** Rounded as `netAndGross` does. */
-const GROSS_PRICE = `(${CURRENT_PRICE} * (1000000 + ${ADDED_TAX_MILLIONTHS}) + 500000) / 1000000`;
+/** As `sellingPrice`. */
+const GROSS_PRICE = `(SELECT iif(
+    amount = listings.price AND (2000000 * listings.price_with_tax + factor) / (2 * factor) = amount,
+    listings.price_with_tax, (amount * factor + 500000) / 1000000)
+  FROM (SELECT ${CURRENT_PRICE} AS amount, 1000000 + ${ADDED_TAX_MILLIONTHS} AS factor LIMIT 1))`;
 
 /** The price that a buyer is shown: with its tax, and for a parent, that of its cheapest variant. */
 export const SHOWN_PRICE = `(SELECT min(${GROSS_PRICE})
-  FROM (SELECT variant.id FROM products AS variant WHERE ${VARIANTS}
+  FROM (SELECT variant.id FROM ${VARIANTS}
     UNION ALL SELECT products.id WHERE NOT ${HAS_VARIANTS}) AS offered
   CROSS JOIN products ON products.id = offered.id ${LISTING} ${PARENT}
   WHERE ${PRESENT} AND ${ON_SHOW})`;
@@ -96,6 +111,7 @@ export const UPDATED_AT = "max(products.updated_at, coalesce(listings.updated_at
 
 const DERIVED = {
   id: "products.id",
+  storeId: "stores.id",
   ref: "products.ref",
   productVersion: "products.version",
   listingVersion: "coalesce(listings.version, 0)",
@@ -108,8 +124,6 @@ const DERIVED = {
   reserved: `coalesce(${rolledUp("reserved")}, 0)`,
   sold: `coalesce(${rolledUp("sold")}, 0)`,
   expired: `coalesce(${rolledUp("expired")}, 0)`,
-  // As text, or `packed` might embed it as JSON.
-  parts: `${PARTS} || ''`,
   currentPrice: CURRENT_PRICE,
   tax: `(SELECT data FROM ${TAX_RATE})`,
   createdAt: "products.created_at",
@@ -128,9 +142,10 @@ const BULKY = new Set(
 /** The same, for a door that shows none of the fields which can make a product large. */
 export const BRIEF_COLUMNS = LISTED_COLUMNS.map((column) => (BULKY.has(column) ? "NULL" : column));
 
+/** A product with a recipe is whole only after `followRecipes`. */
 export function listedProduct(cells: Cells): ListedProduct {
   const derived = Object.fromEntries(DERIVED_NAMES.map((name, at) => [name, cells[at]]));
-  const { id, productVersion, listingVersion, hasVariants, onSale, tax, parts } = derived;
+  const { id, productVersion, listingVersion, hasVariants, onSale, tax } = derived;
   return {
     ...BLANK,
     ...valuesIn(cells, DERIVED_NAMES.length, ALL_FIELDS),
@@ -138,7 +153,9 @@ export function listedProduct(cells: Cells): ListedProduct {
     etag: etagOf(Number(id), Number(productVersion), Number(listingVersion)),
     hasVariants: hasVariants === 1,
     onSale: onSale === 1,
-    parts: parts ? JSON.parse(String(parts)) : null,
+    dish: null,
+    portions: null,
+    recipeCost: null,
     tax: tax ? JSON.parse(String(tax)) : null,
   } as ListedProduct;
 }

@@ -24,6 +24,7 @@ export const ITEM_ERROR_CODES = [
   "PRECONDITION_FAILED",
   "CANCELLED",
   "NOT_APPLIED",
+  "UNPROCESSABLE_ITEM",
 ] as const;
 
 export const ERROR_CODES = [

@@ -11,6 +11,8 @@ import { marketDb } from "./connection.ts";
 /** For receipts, events with their deliveries, and the change feed. It outlasts every retry. */
 export const KEPT_DAYS = 30;
 const SUMMARY_DAYS = 180;
+/** Only a product's latest confirmed count matters, and a POS that sends them does so every night. */
+const CONFIRMATION_DAYS = 8;
 
 const CATALOGS_PER_RUN = 100;
 const MAX_STEPS = 20;
@@ -62,6 +64,11 @@ export async function pruneHistory(env: Env): Promise<void> {
       LARGE_ROWS_PER_STEP,
     ),
     trim(partners, before, ["events", "partner_id", "sequence"]),
+    sql`DELETE FROM confirmed_counts WHERE (store_id, taken_at, chunk, round) IN (
+      SELECT store_id, taken_at, chunk, round FROM (${partners}) AS owners
+      CROSS JOIN stores ON stores.partner_id = owners.id
+      CROSS JOIN confirmed_counts ON store_id = stores.id AND taken_at < ${now - CONFIRMATION_DAYS * DAY}
+      LIMIT ${LARGE_ROWS_PER_STEP})`,
     sql`DELETE FROM deliveries WHERE (endpoint_id, event_sequence) IN (
       SELECT endpoint_id, event_sequence FROM (${partners}) AS owners
       CROSS JOIN webhook_endpoints ON webhook_endpoints.partner_id = owners.id

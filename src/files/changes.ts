@@ -14,11 +14,6 @@ const NO_PRICE: Warning = {
   field: "price",
   message: "The product has no price, and cannot be ordered until it has one",
 };
-const ZERO_PRICE: Warning = {
-  code: "ZERO_PRICE",
-  field: "price",
-  message: "The price is 0, so the product is free",
-};
 
 /** Checks an entry as /v1 checks an item. A value that only describes the product fails alone. */
 export function changeOf({ row, values, flaw, warnings }: Entry, exponent: number): ProductChange {
@@ -39,8 +34,7 @@ export function changeOf({ row, values, flaw, warnings }: Entry, exponent: numbe
     const change = changeFromItem(item, row, exponent);
     const [field = ""] = change.flaw?.field?.split(".") ?? [];
     if (!change.flaw) {
-      const { price } = change.values;
-      if (!values.is_parent && !price) warnings.push(price === 0 ? ZERO_PRICE : NO_PRICE);
+      if (!values.is_parent && (change.values.price ?? null) === null) warnings.push(NO_PRICE);
       return warnings.length > 0 ? { ...change, warnings } : change;
     }
     if (VITAL_ROLES.has(field) || item[field] === undefined) return change;

@@ -86,7 +86,7 @@ export async function requireIdentity(
     const refs = header.sample
       .map(({ cells }) => ref.read(cells[ref.source.index]))
       .filter((read) => typeof read === "string");
-    if ((await findProducts(env, store, refs)).length > 0) return;
+    if ((await findProducts(env, store, refs)).size > 0) return;
   }
   const missing = [ref ? [] : "ref", first("name") ? [] : "name"].flat();
   throw columnNotFound(

@@ -4,6 +4,7 @@ import { mayTellOf } from "../audit/stored.ts";
 import { thousandthsOf } from "../catalog/decimal.ts";
 import { getProduct } from "../catalog/products.ts";
 import type { Store } from "../catalog/stores.ts";
+import type { ListedProduct } from "../catalog/view.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
 import { rowsOf, runBatch } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
@@ -27,11 +28,11 @@ export interface Count {
 const place = z.tuple([z.int(), z.int()]);
 
 /** A sync has one audit entry for a whole chunk, so that counts cost no row each. They are read out of
- * its `StoredDifference`s. */
+ * its `StoredDifference`s. Entries from before the product was made are of an earlier one with its ref. */
 async function countsOf(
   env: Env,
   store: Store,
-  ref: string,
+  { ref, createdAt }: ListedProduct,
   before: number,
   limit: number,
 ): Promise<Count[]> {
@@ -41,6 +42,7 @@ async function countsOf(
         round((told.value ->> '$[1].stock[1]') - coalesce(told.value ->> 4, 0), 3) AS stockAfter
       FROM audit_log CROSS JOIN json_each(differences) AS told
       WHERE partner_id = ${store.partnerId} AND position < ${before} AND store_id = ${store.id}
+        AND created_at >= ${createdAt}
         AND ${mayTellOf(ref)} AND told.value ->> 0 = ${ref} AND coalesce(told.value ->> 3, 'product') = 'product'
         AND iif(told.value ->> 4 IS NULL, stockAfter IS NOT stockBefore, stockAfter != coalesce(stockBefore, 0))
       ORDER BY position DESC LIMIT ${limit}`,
@@ -62,13 +64,13 @@ export async function stockHistory(
   ref: string,
   { limit, cursor }: PageRequest,
 ): Promise<Page<Count | Movement>> {
-  const { id } = await getProduct(env, store, { refs: [ref], deleted: "any" });
+  const product = await getProduct(env, store, { refs: [ref], deleted: "any" });
   const [audit = Number.MAX_SAFE_INTEGER, position = 0] = positionIn(cursor, place) ?? [];
   const earlier =
     position > 0 ? lt(movements.position, position) : lt(movements.auditPosition, audit);
   const both = await Promise.all([
-    countsOf(env, store, ref, position > 0 ? audit + 1 : audit, limit + 1),
-    movementsWhere(env, store, and(eq(movements.productId, id), earlier), limit + 1),
+    countsOf(env, store, product, position > 0 ? audit + 1 : audit, limit + 1),
+    movementsWhere(env, store, and(eq(movements.productId, product.id), earlier), limit + 1),
   ]);
   const entries = both
     .flat()

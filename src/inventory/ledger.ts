@@ -1,4 +1,4 @@
-import { and, desc, eq, getTableColumns, lt, type SQL, sql } from "drizzle-orm";
+import { and, desc, eq, getTableColumns, lt, not, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { quantityOf } from "../catalog/decimal.ts";
 import { lotsIn, presentLot } from "../catalog/lots.ts";
@@ -29,7 +29,14 @@ export function movementsWhere(
     .select({ ...getTableColumns(movements), ref: products.ref, name: products.name })
     .from(movements)
     .crossJoin(products)
-    .where(and(eq(products.id, movements.productId), eq(movements.storeId, store.id), filter))
+    .where(
+      and(
+        eq(products.id, movements.productId),
+        eq(movements.storeId, store.id),
+        not(movements.untracked),
+        filter,
+      ),
+    )
     .orderBy(desc(movements.position))
     .limit(limit);
 }
@@ -37,6 +44,18 @@ export function movementsWhere(
 /** Oldest first. */
 export async function movementsOf(env: Env, store: Place, reference: string): Promise<Movement[]> {
   return (await movementsWhere(env, store, referringTo(store, reference))).reverse();
+}
+
+/** What an order's acceptance took, also of stock that was not tracked. */
+export function salesOf(
+  env: Env,
+  store: Place,
+  orderId: string,
+): Promise<(typeof movements.$inferSelect)[]> {
+  return partnerDb(env, store.partnerId)
+    .select()
+    .from(movements)
+    .where(and(eq(movements.storeId, store.id), referringTo(store, orderId)));
 }
 
 /** As a list of keys, or SQLite would walk the store's whole ledger to have it in order. */

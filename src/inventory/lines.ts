@@ -1,8 +1,8 @@
 import type { Cause, ProductChange } from "../catalog/change.ts";
 import { ONE, scale, thousandthsOf } from "../catalog/decimal.ts";
 import { type Lot, lotsIn } from "../catalog/lots.ts";
-import { deductsOf } from "../catalog/offer.ts";
 import { findProducts } from "../catalog/products.ts";
+import { deductsOf } from "../catalog/recipe.ts";
 import { shapeOf } from "../catalog/shapes.ts";
 import type { Store } from "../catalog/stores.ts";
 import type { ListedProduct } from "../catalog/view.ts";
@@ -93,13 +93,12 @@ function changesOf(line: Line, index: number, product: ListedProduct | undefined
   ];
 }
 
-async function productsOf(
+function productsOf(
   env: Env,
   store: Store,
   lines: Pick<Line, "ref">[],
 ): Promise<Map<string, ListedProduct>> {
-  const found = await findProducts(env, store, [...new Set(lines.map(({ ref }) => ref))]);
-  return new Map(found.map((product) => [product.ref, product]));
+  return findProducts(env, store, [...new Set(lines.map(({ ref }) => ref))]);
 }
 
 /** Turns lines into changes of the stock of the products that they come down to. */

@@ -1,5 +1,5 @@
-import { availableStock, deductsOf } from "../catalog/offer.ts";
-import { takenOf } from "../catalog/recipe.ts";
+import { availableStock } from "../catalog/offer.ts";
+import { deductsOf, partsOf, takenOf } from "../catalog/recipe.ts";
 import type { ListedProduct } from "../catalog/view.ts";
 
 /** What a sale takes from one product's stock, in thousandths. */
@@ -14,11 +14,12 @@ export interface Take {
 
 /** What selling this much of a product takes: itself, its ingredients, or nothing. */
 export function takesOf(product: ListedProduct, quantity: number): Take[] {
-  const { id: productId, ref, parts, allowBackorders } = product;
+  const { id: productId, ref, dish, allowBackorders } = product;
   const deducts = deductsOf(product);
   if (deducts === "self")
     return [{ productId, ref, quantity, left: allowBackorders ? null : availableStock(product) }];
-  return (deducts === "ingredients" ? (parts ?? []) : [])
+  return (dish && deducts === "ingredients" ? partsOf(dish) : [])
+    .sort((a, b) => (a.ref < b.ref ? -1 : 1))
     .map((part) => ({
       productId: part.id,
       ref: part.ref,

@@ -2,6 +2,7 @@ import { inArray, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { approvedAmong } from "../accounts/partners.ts";
 import { expiredSql } from "../catalog/lots.ts";
+import { followRecipes } from "../catalog/recipe-book.ts";
 import { searchFor } from "../catalog/search.ts";
 import { type Store, storesWhere } from "../catalog/stores.ts";
 import {
@@ -96,7 +97,7 @@ function inStockAt(
           CROSS JOIN listings ON listings.store_id = ${storeId} AND listings.product_id = product_search.rowid`
     : sql`listings ON listings.store_id = ${storeId} AND listings.product_id > ${after}`;
   return sql`
-    SELECT ${packed([...BRIEF_COLUMNS, "stores.id"])}
+    SELECT ${packed(BRIEF_COLUMNS)}
     FROM ${asking(channel)} CROSS JOIN json_each(${JSON.stringify(stops)}) AS stop CROSS JOIN ${listingsOfStop}
     CROSS JOIN products ON products.id = listings.product_id
     CROSS JOIN stores ON stores.id = listings.store_id ${JOIN_PARENT}
@@ -111,7 +112,7 @@ async function productsAt(
   stops: Stop[],
   channel: string | undefined,
   limit: number,
-): Promise<{ storeId: string; product: ListedProduct }[]> {
+): Promise<ListedProduct[]> {
   const since = Date.now() - verificationWindow(env);
   const found = [];
   for (let from = 0; from < stops.length && found.length < limit; from += STOPS_PER_QUERY) {
@@ -122,10 +123,9 @@ async function productsAt(
       limit - found.length,
     );
     const [rows] = await runBatch(marketDb(env), [query]);
-    for (const cells of unpacked(rows)) {
-      found.push({ storeId: cells.at(-1) as string, product: listedProduct(cells) });
-    }
+    found.push(...unpacked(rows).map(listedProduct));
   }
+  await followRecipes(marketDb(env), found);
   return found;
 }
 
@@ -145,7 +145,7 @@ export async function findNearby(env: Env, query: NearbyQuery): Promise<Page<Hit
   );
   const found = Map.groupBy(
     await productsAt(env, stops, query.channel, query.limit + 1),
-    (row) => row.storeId,
+    (product) => product.storeId,
   );
   const details =
     found.size > 0 && (await storesWhere(db, inArray(stores.id, among([...found.keys()]))));
@@ -155,7 +155,7 @@ export async function findNearby(env: Env, query: NearbyQuery): Promise<Page<Hit
   const hits = open.flatMap(({ id, partnerId, distance }) => {
     const store = byId.get(id);
     if (!store) return [];
-    return (found.get(id) ?? []).map(({ product }) => ({
+    return (found.get(id) ?? []).map((product) => ({
       store,
       tradingName: names.get(partnerId) ?? store.name,
       distanceKm: distance,

@@ -1,6 +1,7 @@
 import type { Caller } from "../accounts/actor.ts";
 import { authorOf } from "../audit/entry.ts";
-import { AppError } from "../core/errors.ts";
+import { isFailure, type Warning } from "../catalog/change.ts";
+import { AppError, invalidField } from "../core/errors.ts";
 import { partnerDb } from "../db/connection.ts";
 import { untilSettled } from "../db/failures.ts";
 import { commit } from "../webhooks/outbox.ts";
@@ -9,6 +10,7 @@ import { EXPIRY } from "./expiry.ts";
 import { type Order, type OrderStatus, PAYMENT_WINDOW } from "./order.ts";
 import {
   NEXT_STATUSES,
+  reserves,
   type StepChanges,
   stepOf,
   stockDirection,
@@ -19,29 +21,54 @@ import { moveStockWith } from "./stock.ts";
 /** Another request has changed the order, so the step must be decided again. */
 class Overtaken extends Error {}
 
+export interface Advanced {
+  order: Order;
+  /** Where the stock did not move as the caller may expect. */
+  warnings: Warning[];
+}
+
+const NOTHING_TAKEN: Warning = {
+  code: "VALUE_IGNORED",
+  field: "restock",
+  message:
+    "The order was not accepted, so its units never left the stock. Send a count if they are not there",
+};
+
 /** Reads the order, asks `decide` what to change, and stores that unless the order has moved. */
 async function advance(
   caller: Caller,
   load: () => Promise<Order>,
   decide: (order: Order) => StepChanges | null,
-): Promise<Order> {
+): Promise<Advanced> {
   const { env } = caller;
   const author = authorOf(caller);
 
-  async function attempt(): Promise<Order> {
+  async function attempt(): Promise<Advanced> {
     const order = await load();
     const changes = decide(order);
-    if (!changes) return order;
+    if (!changes) return { order, warnings: [] };
     const step = stepOf(order, changes);
     if (stockDirection(step) === 0) {
       await commit(env, partnerDb(env, order.partnerId), transactionFor(author, [step]));
-    } else {
-      await moveStockWith(caller, step, async () => {
-        if ((await load()).version !== order.version) throw new Overtaken();
-        return transactionFor(author, [step]);
-      });
+      return {
+        order: step.after,
+        warnings: step.restock === false && reserves(order) ? [NOTHING_TAKEN] : [],
+      };
     }
-    return step.after;
+    const problems = await moveStockWith(caller, step, async () => {
+      if ((await load()).version !== order.version) throw new Overtaken();
+      return transactionFor(author, [step]);
+    });
+    const warnings = problems.flatMap((problem) =>
+      isFailure(problem)
+        ? []
+        : {
+            code: problem.code,
+            field: problem.field,
+            message: `${problem.ref}: ${problem.message}`,
+          },
+    );
+    return { order: step.after, warnings };
   }
 
   // An order has few statuses and never returns to one, so it cannot be overtaken for long.
@@ -63,7 +90,7 @@ export async function payOrder(
   reference: string | null,
 ): Promise<Order> {
   const load = (): Promise<Order> => getOrder(caller, id, caller.grant ? [] : ["orders:place"]);
-  const order = await advance(caller, load, ({ status, createdAt }) => {
+  const { order } = await advance(caller, load, ({ status, createdAt }) => {
     if (status !== "pending") return null;
     // The cron may not have come by yet.
     if (Date.now() > createdAt + PAYMENT_WINDOW) return EXPIRY;
@@ -80,8 +107,14 @@ export async function payOrder(
 export function setOrderStatus(
   caller: Caller,
   id: string,
-  { status, reason = null }: { status: OrderStatus; reason?: string | null | undefined },
-): Promise<Order> {
+  {
+    status,
+    reason = null,
+    restock,
+  }: { reason?: string | null | undefined } & Pick<StepChanges, "status" | "restock">,
+): Promise<Advanced> {
+  if (restock !== undefined && status !== "cancelled")
+    throw invalidField("restock", "can come only with the status cancelled");
   const load = (): Promise<Order> => getOrder(caller, id, ["orders:write"]);
   return advance(caller, load, (order) => {
     if (order.status === status) return null;
@@ -93,6 +126,6 @@ export function setOrderStatus(
     if (!withdraws && !isSeller(caller, order)) {
       throw new AppError("INSUFFICIENT_SCOPE", "Only the seller can do this, with orders:write");
     }
-    return { status, cancelReason: status === "cancelled" ? reason : null };
+    return { status, cancelReason: status === "cancelled" ? reason : null, restock };
   });
 }

@@ -45,10 +45,7 @@ export async function withTakes(
   const ingredients = await findProducts(env, store, [
     ...new Set(extras.flat().map(({ ref }) => ref)),
   ]);
-  const byRef = new Map([
-    ...ingredients.map((product) => [product.ref, product] as const),
-    ...products,
-  ]);
+  const byRef = new Map([...ingredients, ...products]);
   const takesFor = (ref: string, quantity: number): Take[] => {
     const product = byRef.get(ref);
     if (product && product.availability !== "out_of_stock") return takesOf(product, quantity);

@@ -2,7 +2,7 @@ import { formatUnits, ONE, scale } from "../catalog/decimal.ts";
 import { type Groups, modifierGroups } from "../catalog/definitions/menu.ts";
 import { fullName } from "../catalog/document.ts";
 import { MAX_WHOLE_DIGITS } from "../catalog/fields.ts";
-import { netAndGross } from "../catalog/offer.ts";
+import { chargeFor } from "../catalog/offer.ts";
 import { groupNamesOf } from "../catalog/relations.ts";
 import { shapeOf } from "../catalog/shapes.ts";
 import type { Store } from "../catalog/stores.ts";
@@ -32,7 +32,17 @@ export interface Basket {
 /** `problem` continues a sentence that starts with the line's ref. */
 type Refusal = { code: ErrorCode; field: string; problem: string };
 
-function refusalOf(product: ListedProduct, { quantity, minutes }: WantedLine): Refusal | undefined {
+/** Where the POS has not said whether a product is sold by weight, the store's setting decides. */
+function sellsFractions({ soldByWeight, soldByPortion }: ListedProduct, store: Store): boolean {
+  if (store.wholeUnits) return soldByWeight === 1 || soldByPortion === 1;
+  return soldByWeight !== 0;
+}
+
+function refusalOf(
+  store: Store,
+  product: ListedProduct,
+  { quantity, minutes }: WantedLine,
+): Refusal | undefined {
   const notOrderable = (problem: string): Refusal => ({
     code: "NOT_ORDERABLE",
     field: "ref",
@@ -45,7 +55,7 @@ function refusalOf(product: ListedProduct, { quantity, minutes }: WantedLine): R
   });
   if (product.hasVariants) return notOrderable("has variants: order one of those");
   if (product.currentPrice === null) return notOrderable("has no price");
-  if (product.soldByWeight === 0 && quantity % ONE !== 0)
+  if (quantity % ONE !== 0 && !sellsFractions(product, store))
     return invalid("quantity", "is sold in whole units");
   if (product.rates && minutes === undefined)
     return invalid("minutes", "is sold by time, and needs minutes");
@@ -64,10 +74,9 @@ function lineFor(
   const rates = shapeOf(product, "rates");
   const price = product.currentPrice ?? 0;
   const modifiers = choose(groups, groupNamesOf(product), wanted.modifiers ?? [], channel);
-  const quoted =
-    (rates ? priceOfTime(rates, price, minutes ?? 0) : price) + priceOfChoices(modifiers);
-  // Tax is worked out on the line, so that a unit's rounding is not multiplied.
-  const { net, gross } = netAndGross(scale(quoted, quantity, ONE), product);
+  const quoted = rates ? priceOfTime(rates, price, minutes ?? 0) : price;
+  const extras = priceOfChoices(modifiers);
+  const { net, gross } = chargeFor(product, quoted, quantity, extras);
   const channels = new Map(Object.entries(shapeOf(product, "channels") ?? {}));
   return {
     productId: product.id,
@@ -78,13 +87,14 @@ function lineFor(
     quantity,
     minutes,
     modifiers,
-    unitPrice: netAndGross(quoted, product).gross,
+    unitPrice: chargeFor(product, quoted, ONE, extras).gross,
     tax: gross - net,
     total: gross,
   };
 }
 
 function priceLine(
+  store: Store,
   product: ListedProduct | undefined,
   wanted: WantedLine,
   groups: Groups,
@@ -94,7 +104,7 @@ function priceLine(
   if (!product?.onSale)
     return { code: "NOT_ORDERABLE", field: "ref", problem: "is not sold at this store" };
   try {
-    const line = refusalOf(product, wanted) ?? lineFor(product, wanted, groups, channel);
+    const line = refusalOf(store, product, wanted) ?? lineFor(product, wanted, groups, channel);
     const isFree = "total" in line && line.total === 0 && line.unitPrice > 0;
     return isFree
       ? {
@@ -118,15 +128,16 @@ export async function priceLines(
   env: Env,
   store: Store,
   basket: Basket,
-  found: ListedProduct[],
+  byRefAsSent: Map<string, ListedProduct>,
 ): Promise<OrderLine[]> {
+  const found = [...byRefAsSent.values()];
   const products = new Map(found.map((product) => [product.ref, product]));
   const groups = await modifierGroups(env, store, found.flatMap(groupNamesOf));
   const lines: PricedLine[] = [];
   const faults: Fault[] = [];
   let firstCode: ErrorCode | undefined;
   for (const [index, wanted] of basket.lines.entries()) {
-    const line = priceLine(products.get(wanted.ref), wanted, groups, basket.channel);
+    const line = priceLine(store, byRefAsSent.get(wanted.ref), wanted, groups, basket.channel);
     if ("total" in line) {
       lines.push(line);
     } else {

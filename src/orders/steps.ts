@@ -17,26 +17,29 @@ export const NEXT_STATUSES: Record<OrderStatus, OrderStatus[]> = {
 };
 
 export type StepChanges = Pick<Order, "status"> &
-  Partial<Pick<Order, "paymentReference" | "paidAt" | "cancelReason">>;
+  Partial<Pick<Order, "paymentReference" | "paidAt" | "cancelReason">> &
+  Pick<Step, "restock">;
 
 export interface Step {
   before: Order;
   after: Order;
+  /** For a cancellation: whether an accepted order's units go back into stock, whatever has been counted. */
+  restock?: boolean | undefined;
 }
 
-export function stepOf(before: Order, changes: StepChanges): Step {
+export function stepOf(before: Order, { restock, ...changes }: StepChanges): Step {
   const after = { ...before, ...changes, version: before.version + 1, updatedAt: Date.now() };
-  return { before, after };
+  return { before, after, restock };
 }
 
-function reserves({ status }: Order): boolean {
+export function reserves({ status }: Order): boolean {
   return status === "pending" || status === "paid";
 }
 
 /** How a step moves the store's stock: down at acceptance, and back up at a later cancellation. */
-export function stockDirection({ before, after }: Step): -1 | 0 | 1 {
+export function stockDirection({ before, after, restock }: Step): -1 | 0 | 1 {
   if (after.status === "accepted") return -1;
-  return after.status === "cancelled" && !reserves(before) ? 1 : 0;
+  return after.status === "cancelled" && !reserves(before) && restock !== false ? 1 : 0;
 }
 
 /** The buyer's details stay out of the log, which is kept for longer than they need be. */

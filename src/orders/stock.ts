@@ -1,12 +1,12 @@
 import { eq } from "drizzle-orm";
 import type { Caller } from "../accounts/actor.ts";
-import type { Cause, ProductChange } from "../catalog/change.ts";
+import type { Cause, Problem, ProductChange } from "../catalog/change.ts";
 import { lotsIn } from "../catalog/lots.ts";
 import { storesWhere } from "../catalog/stores.ts";
 import { notFound } from "../core/errors.ts";
 import { partnerDb } from "../db/connection.ts";
 import { stores } from "../db/schema/stores.ts";
-import { movementsOf } from "../inventory/ledger.ts";
+import { salesOf } from "../inventory/ledger.ts";
 import { MOVEMENT_RULES, requireApplied } from "../inventory/movements.ts";
 import { writeNow } from "../sync/direct.ts";
 import type { Transaction } from "../webhooks/outbox.ts";
@@ -15,18 +15,21 @@ import { type Step, stockDirection } from "./steps.ts";
 /**
  * A step that moves stock goes through the write path, and so takes its place among the syncs.
  * Acceptance is a sale; a cancellation after it is a return, into the lots that the sale drew on.
+ * Unless the seller insists on `restock`, it gives back only what no count has seen since the sale.
  */
 export async function moveStockWith(
   caller: Caller,
   step: Step,
   alongside: () => Promise<Transaction>,
-): Promise<void> {
+): Promise<Problem[]> {
   const { env } = caller;
   const { id: reference, partnerId, storeId, lines } = step.before;
   const [store] = await storesWhere(partnerDb(env, partnerId), eq(stores.id, storeId));
   if (!store) throw notFound("Store");
   const direction = stockDirection(step);
-  const sales = direction > 0 ? await movementsOf(env, store, reference) : [];
+  const sales = direction > 0 ? await salesOf(env, store, reference) : [];
+  // Release 0.1.0 kept no time for a sale of untracked stock, but it came after the payment.
+  const soldAt = sales[0]?.movedAt ?? sales[0]?.createdAt ?? step.before.paidAt ?? 0;
   const takes = lines.flatMap((line, index) =>
     line.takes.map((take) => ({ ...take, row: index + 1 })),
   );
@@ -42,6 +45,7 @@ export async function moveStockWith(
         lots,
         reserved: true,
         ifTracked: true,
+        undoesSaleAt: direction > 0 && !step.restock ? soldAt : undefined,
       };
       return {
         row,
@@ -53,7 +57,7 @@ export async function moveStockWith(
       };
     },
   );
-  await writeNow(env, store, {
+  const { problems } = await writeNow(env, store, {
     rules: MOVEMENT_RULES,
     caller,
     changes,
@@ -64,4 +68,5 @@ export async function moveStockWith(
       return transaction;
     },
   });
+  return problems;
 }

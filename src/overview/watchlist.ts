@@ -32,7 +32,7 @@ async function watched(env: Env, store: Store, condition: SQL, order: SQL): Prom
   const products = await findProducts(env, store, refs);
   return {
     total: rows[0]?.total ?? 0,
-    products: products.sort((a, b) => refs.indexOf(a.ref) - refs.indexOf(b.ref)),
+    products: [...products.values()],
   };
 }
 

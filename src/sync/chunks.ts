@@ -1,4 +1,4 @@
-import { namesOf, type ProductChange, touchesOthers } from "../catalog/change.ts";
+import { type ProductChange, queuedNamesOf, touchesOthers } from "../catalog/change.ts";
 import { claimMarks } from "../catalog/write/claims.ts";
 import { Fingerprints } from "../core/fingerprints.ts";
 import { encodePayload, type Payload } from "./payload.ts";
@@ -20,7 +20,7 @@ export async function* toChunks(
   const earlierNames = new Fingerprints();
 
   function chunkOf(pending: ProductChange[]): Chunk {
-    const names = pending.flatMap(namesOf);
+    const names = pending.flatMap(queuedNamesOf);
     const dependent = pending.some(touchesOthers) || names.some((name) => earlierNames.get(name));
     const refs = withRefs
       ? JSON.stringify(

@@ -1,4 +1,4 @@
-import { namesOf, type ProductChange } from "../catalog/change.ts";
+import { type ProductChange, queuedNamesOf } from "../catalog/change.ts";
 import { ALL_FIELDS, type Field, type Values } from "../catalog/fields.ts";
 import { fromUtf8, utf8 } from "../core/bytes.ts";
 
@@ -25,7 +25,10 @@ interface Table {
 
 const FIRST_CELL = 3;
 
-export function encodePayload(changes: ProductChange[], names = changes.flatMap(namesOf)): Payload {
+export function encodePayload(
+  changes: ProductChange[],
+  names = changes.flatMap(queuedNamesOf),
+): Payload {
   const sent = new Set<string>();
   for (const { values } of changes) {
     for (const field in values) if (values[field as Field] !== undefined) sent.add(field);

@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
 import type { ProductChange, Write } from "../catalog/change.ts";
 import type { Values } from "../catalog/fields.ts";
+import { cleanRef } from "../catalog/refs.ts";
 import { idRangeOf } from "../catalog/rows.ts";
 import { claimMarks } from "../catalog/write/claims.ts";
 import { namesOfProduct } from "../catalog/write/rivals.ts";
@@ -110,16 +111,20 @@ export async function sweep(
     for (const [id, ref, gtinKey, parentId, writtenSince] of page) {
       const stays =
         writtenSince ||
-        sent.has(ref) ||
+        sent.delete(ref) ||
         namesOfProduct({ ref, gtinKey }).some((name) => queued.has(name));
       if (stays) neededParents.add(parentId);
       else missing.set(id, { ref, parentId });
     }
   }
-  for await (const id of wantedAmong(env, write, [...missing.keys()], sent)) {
+  function spare(id: number): void {
     neededParents.add(missing.get(id)?.parentId ?? null);
     missing.delete(id);
   }
+  // What is left in `sent` is no listed product's very ref, and so stands for its clean form.
+  const respelled = new Set(sent.values().map(cleanRef));
+  for (const [id, { ref }] of missing) if (respelled.has(cleanRef(ref))) spare(id);
+  for await (const id of wantedAmong(env, write, [...missing.keys()], sent)) spare(id);
   for (const id of neededParents) if (id !== null) missing.delete(id);
 
   // The share is of what the store had before, or a file full of wrong refs would dilute it.

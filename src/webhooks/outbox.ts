@@ -27,11 +27,12 @@ export const LANE_OF_EVENT = sql.raw(
   `CASE event.type ${ALL_EVENT_TYPES.map((type) => `WHEN '${type}' THEN '${EVENT_TYPES[type].lane}'`).join(" ")} END`,
 );
 
-/** Selects each `type` that an endpoint takes from this store. */
+/** Selects each `type` that some endpoint of the partner takes, and whether one `isHere`, at this store. */
 export function wantedTypes({ partnerId, storeId }: { partnerId: string; storeId: string }): SQL {
-  return sql`SELECT DISTINCT known.value AS type
+  return sql`SELECT known.value AS type, max(coalesce(endpoint.store_id = ${storeId}, true)) AS isHere
     FROM webhook_endpoints AS endpoint CROSS JOIN json_each(${JSON.stringify(SUBSCRIBABLE_TYPES)}) AS known
-    WHERE partner_id = ${partnerId} AND ${subscribes(sql`known.value`, sql`${storeId}`)}`;
+    WHERE partner_id = ${partnerId} AND ${subscribes(sql`known.value`, sql`endpoint.store_id`)}
+    GROUP BY known.value`;
 }
 
 function lastSequence(partnerId: SQL): SQL {

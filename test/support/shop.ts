@@ -60,7 +60,7 @@ export async function newStore(account, details = {}) {
       const { id } = await ok(shop.order(quantities));
       return ok(operator(`POST /v1/orders/${id}/pay`));
     },
-    advance: (order, status) => api(`PATCH /v1/orders/${order.id}`, { status }),
+    advance: (order, status, more = {}) => api(`PATCH /v1/orders/${order.id}`, { status, ...more }),
     events: () => all(admin, "/v1/events"),
     /** Calls a route under this store, as in "GET /products". */
     at: (route, body?, headers?) =>

@@ -1,9 +1,16 @@
-import { type Flaw, type ProductChange, type Rules, setNumber } from "../../catalog/change.ts";
+import {
+  type Flaw,
+  type ProductChange,
+  type ReadBack,
+  type Rules,
+  setNumber,
+} from "../../catalog/change.ts";
 import { type Decimal, toUnits } from "../../catalog/decimal.ts";
 import { type Field, PERCENT_PLACES } from "../../catalog/fields.ts";
 import { refSchema } from "../../catalog/shapes.ts";
 import type { Store } from "../../catalog/stores.ts";
 import { faultsIn } from "../../core/validation.ts";
+import { setSoldByWeight } from "../loose-flag.ts";
 import { type ConnectItem, compiledItemSchema } from "./payload.ts";
 
 const CODES: Record<string, Flaw["code"]> = {
@@ -41,6 +48,7 @@ export function rulesFor({ currency }: Store): Rules {
     })),
     // Here a count is verified by `inventory_verified_at` alone.
     vouches: false,
+    inBuyersTerms: true,
   };
 }
 
@@ -68,12 +76,30 @@ function priceFlaw(
   }
   const field = naira === undefined ? name : inNaira;
   const amount = plain ?? naira;
-  const least = name === "price" ? 1 : 0;
-  const given = plain !== undefined || naira !== undefined;
-  if (given && (amount ? units(amount) : 0) < least) {
-    return flawIn(field, `${field} must ${least ? "be greater than 0" : "not be negative"}`);
-  }
-  return undefined;
+  if (!amount || units(amount) >= 0) return undefined;
+  return name === "price" ? notAboveZero(item) : flawIn(field, `${field} must not be negative`);
+}
+
+function notAboveZero(item: ConnectItem): Flaw {
+  const field = item.price_naira === undefined ? "price" : "price_naira";
+  return flawIn(field, `${field} must be greater than 0`);
+}
+
+/** A product from another door may have no category, no price or a price of 0, and can be sent back so. */
+function noteOddValues(change: ProductChange, item: ConnectItem): void {
+  const { price, category } = change.values;
+  if (category !== null && price !== null && price !== 0) return;
+  change.onlyAsShown = {
+    ...(category === null && { category: flawIn("category_label", "category_label is required") }),
+    ...((price === null || price === 0) && { price: notAboveZero(item) }),
+  };
+}
+
+function readBackOf({ store_id, buyer_view }: ConnectItem, store: Store): ReadBack | undefined {
+  if (store_id !== store.id) return undefined;
+  if (!buyer_view) return {};
+  const { channel } = Object(buyer_view);
+  return typeof channel === "string" ? { byBuyer: true, channel } : { byBuyer: true };
 }
 
 function flawOf(item: ConnectItem, store: Store): Flaw | undefined {
@@ -87,7 +113,8 @@ function flawOf(item: ConnectItem, store: Store): Flaw | undefined {
   return priceFlaw(item, "price", store) ?? priceFlaw(item, "compare_at_price", store);
 }
 
-function changeFor(item: ConnectItem, row: number, { currencyExponent }: Store): ProductChange {
+function changeFor(item: ConnectItem, row: number, store: Store): ProductChange {
+  const { currencyExponent } = store;
   const change: ProductChange = {
     row,
     ref: item.external_ref,
@@ -104,11 +131,11 @@ function changeFor(item: ConnectItem, row: number, { currencyExponent }: Store):
       stockSource: orNull(item.inventory_verification_source),
     },
   };
-  const price = item.price ?? item.price_naira;
+  const price = item.price ?? (item.price_naira === undefined ? item.price : item.price_naira);
   const compareAt = item.compare_at_price ?? item.compare_at_price_naira;
   setNumber(change, "price", price, currencyExponent);
   // This price is what a buyer pays, so it ends a sale that another door began.
-  if (price) change.values.salePrice = null;
+  if (price !== undefined) change.values.salePrice = null;
   setNumber(
     change,
     "compareAtPrice",
@@ -118,6 +145,10 @@ function changeFor(item: ConnectItem, row: number, { currencyExponent }: Store):
   setNumber(change, "discountPercent", item.discount_percent, currencyExponent);
   setNumber(change, "stock", item.stock_quantity, currencyExponent);
   if (typeof item.inventory_verified_at === "number") change.countedAt = item.inventory_verified_at;
+  setSoldByWeight(change, item.sold_by_weight);
+  noteOddValues(change, item);
+  const readBack = readBackOf(item, store);
+  if (readBack) change.readBack = readBack;
   return change;
 }
 

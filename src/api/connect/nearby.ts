@@ -44,19 +44,32 @@ const hitSchema = z
       last_snap_at: timeSchema.nullable(),
       source: nullableText,
     }),
-    item: itemSchema,
+    item: itemSchema.extend({
+      buyer_view: z
+        .object({ channel: nullableText })
+        .optional()
+        .describe(
+          "Set if this differs from the item that its shop reads, as by reserved stock or a channel's price. Connect then does not store those values if the item is sent back.",
+        ),
+    }),
   })
   .openapi("NearbyItem");
 
-function present({ store, product, ...hit }: Hit): z.infer<typeof hitSchema> {
+function present(
+  { store, product, ...hit }: Hit,
+  channel: string | null,
+): z.infer<typeof hitSchema> {
   const quantity = quantityOf(availableStock(product));
-  const item = {
-    ...presentItem(product, targetOf(store)),
+  const own = presentItem(product, targetOf(store));
+  const shown = {
     title: fullName(product),
     status: product.currentStatus,
     image_url: safeUrl(product.imageUrl),
     stock_quantity: quantity,
   };
+  const differs =
+    channel !== null || Object.entries(shown).some(([name, value]) => Object(own)[name] !== value);
+  const item = { ...own, ...shown, buyer_view: differs ? { channel } : undefined };
   const linkValues = { ...item, partner_id: store.partnerId };
   return {
     partner_id: store.partnerId,
@@ -104,6 +117,9 @@ nearby.openapi(
   async (c) => {
     const { radius_km, product, ...rest } = c.req.valid("query");
     const page = await findNearby(c.env, { ...rest, radiusKm: radius_km, text: product });
-    return c.json(presentPage(page, present), 200);
+    return c.json(
+      presentPage(page, (hit) => present(hit, rest.channel ?? null)),
+      200,
+    );
   },
 );

@@ -4,6 +4,7 @@ import { countTime, decimal } from "../../catalog/numbers.ts";
 import { refSchema } from "../../catalog/shapes.ts";
 import { code, requiredText, text } from "../../core/validation.ts";
 import { MAX_ITEMS } from "../../sync/operation.ts";
+import { looseFlag } from "../loose-flag.ts";
 
 const money = decimal("money");
 
@@ -15,7 +16,7 @@ const itemSchema = z.object({
   brand: text(FIELDS.brand.maxLength).nullish(),
   gtin: code(text(FIELDS.gtin.maxLength).trim()).nullish(),
   category_key: code(text(FIELDS.categoryKey.maxLength)).nullish(),
-  category_label: requiredText(FIELDS.category.maxLength).optional(),
+  category_label: requiredText(FIELDS.category.maxLength).nullish(),
   image_url: text(FIELDS.imageUrl.maxLength).nullish(),
   currency: z.string().toUpperCase().nullish(),
   price: money,
@@ -25,6 +26,7 @@ const itemSchema = z.object({
   discount_percent: decimal("percent"),
   availability: z.enum(FIELDS.availability.column.enumValues).optional(),
   status: z.enum(FIELDS.status.column.enumValues).optional(),
+  sold_by_weight: looseFlag.describe("Whether a fraction of it can be ordered."),
   stock_quantity: decimal("quantity"),
   inventory_verified_at: z
     .string()
@@ -32,6 +34,9 @@ const itemSchema = z.object({
     .pipe(countTime.optional())
     .nullish(),
   inventory_verification_source: text(FIELDS.stockSource.maxLength).nullish(),
+  // Only our replies have these, so they tell an item that is being sent back.
+  store_id: z.unknown().optional(),
+  buyer_view: z.unknown().optional(),
 });
 
 export type ConnectItem = z.infer<typeof itemSchema>;
@@ -39,7 +44,7 @@ export type ConnectItem = z.infer<typeof itemSchema>;
 /** Compiled here because Workers allow generated code only while a script starts. */
 export const compiledItemSchema: z.ZodType<ConnectItem> = z.compile(itemSchema);
 
-const documented = itemSchema.openapi("ItemInput");
+const documented = itemSchema.omit({ store_id: true, buyer_view: true }).openapi("ItemInput");
 
 export const bodySchema = z.union([
   z.object({ items: z.array(documented).min(1).max(MAX_ITEMS) }),

@@ -1,7 +1,7 @@
 import type { z } from "@hono/zod-openapi";
-import { type ProductChange, type Rules, setNumber } from "../../catalog/change.ts";
+import { nameOf, type ProductChange, type Rules, setNumber } from "../../catalog/change.ts";
 import { FIELDS } from "../../catalog/fields.ts";
-import { gtinKey } from "../../catalog/gtin.ts";
+import { cleanRef } from "../../catalog/refs.ts";
 import type { Store } from "../../catalog/stores.ts";
 import {
   AppError,
@@ -11,6 +11,7 @@ import {
   validationFailed,
 } from "../../core/errors.ts";
 import { faultsIn } from "../../core/validation.ts";
+import { setSoldByWeight } from "../loose-flag.ts";
 import type { IngestProduct } from "./payload.ts";
 
 /** The schema has already required what a new product needs. */
@@ -29,7 +30,7 @@ function toChange(product: IngestProduct, row: number, { currencyExponent }: Sto
     row,
     ref: gtin,
     values: {
-      gtin,
+      gtin: cleanRef(gtin),
       name: given(product.name),
       previousName: given(product.old_name),
       description: given(product.description),
@@ -44,6 +45,7 @@ function toChange(product: IngestProduct, row: number, { currencyExponent }: Sto
   if (product.stock) setNumber(change, "stock", product.stock, currencyExponent);
   if (product.price) setNumber(change, "price", product.price, currencyExponent);
   if (product.sale_price) setNumber(change, "salePrice", product.sale_price, currencyExponent);
+  setSoldByWeight(change, product.sold_by_weight ?? undefined);
   return change;
 }
 
@@ -62,7 +64,7 @@ class Duplicates {
   readonly #faults: Fault[] = [];
 
   note(gtin: string, index: number): void {
-    const key = gtinKey(gtin);
+    const key = nameOf(gtin);
     const first = this.#firstIndex.get(key);
     if (first === undefined) {
       this.#firstIndex.set(key, index);

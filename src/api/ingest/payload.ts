@@ -3,6 +3,7 @@ import { FIELDS } from "../../catalog/fields.ts";
 import { decimal } from "../../catalog/numbers.ts";
 import { requiredText, text } from "../../core/validation.ts";
 import { MAX_ITEMS } from "../../sync/operation.ts";
+import { looseFlag } from "../loose-flag.ts";
 
 const NOT_A_GTIN = "must be text, or a whole number of at most 15 digits";
 
@@ -33,6 +34,7 @@ const updateSchema = z.object({
   stock: quantity,
   price: money,
   sale_price: money,
+  sold_by_weight: looseFlag.describe("Whether a fraction of it can be ordered."),
 });
 
 const isGiven = (value: unknown): boolean => value !== undefined && value !== null;

@@ -62,7 +62,7 @@ function present(
     image_url: product.imageUrl,
     distributor: product.distributor,
     price: unitsAsNumber(product.price, store.currencyExponent),
-    sale_price: unitsAsNumber(product.salePrice, store.currencyExponent),
+    sale_price: unitsAsNumber(product.salePrice || null, store.currencyExponent),
     stock: quantityOf(product.stock),
     provider: actor.partner.slug,
     from_pharmacy_id: store.ref,

@@ -5,6 +5,7 @@ import { camelKeys } from "../../core/casing.ts";
 import { requiredText, text } from "../../core/validation.ts";
 import { createRouter } from "../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../http/idempotency.ts";
+import { json } from "../../http/openapi.ts";
 import { getOrder, listOrders } from "../../orders/access.ts";
 import { payOrder, setOrderStatus } from "../../orders/advance.ts";
 import { ORDER_STATUSES, orderSchema, presentOrder } from "../../orders/order.ts";
@@ -20,6 +21,7 @@ import {
   pageQuery,
   presentPage,
 } from "../conventions.ts";
+import { noteSchema } from "../results.ts";
 
 export const orders = createRouter();
 
@@ -134,6 +136,12 @@ orders.openapi(
 export const stepSchema = z.strictObject({
   status,
   reason: text(500).optional().describe("Kept with a cancellation."),
+  restock: z
+    .boolean()
+    .optional()
+    .describe(
+      "Whether cancelling an accepted order gives its units back. By default it does, but for a product that has been counted since.",
+    ),
 });
 
 orders.openapi(
@@ -144,10 +152,23 @@ orders.openapi(
     summary: "Advance or cancel an order",
     ...needsAtMarket("orders:write", "orders:place"),
     request: { params: idParams, body: body(stepSchema) },
-    responses: { 200: one("The order", orderSchema), ...FAILURES },
+    responses: {
+      200: json(
+        "The order",
+        z.object({ data: orderSchema, warnings: z.array(noteSchema).optional() }),
+      ),
+      ...FAILURES,
+    },
   }),
   async (c) => {
-    const order = await setOrderStatus(c.var.caller, c.req.valid("param").id, c.req.valid("json"));
-    return c.json({ data: presentOrder(order) }, 200);
+    const { order, warnings } = await setOrderStatus(
+      c.var.caller,
+      c.req.valid("param").id,
+      c.req.valid("json"),
+    );
+    return c.json(
+      { data: presentOrder(order), warnings: warnings.length > 0 ? warnings : undefined },
+      200,
+    );
   },
 );

@@ -47,6 +47,11 @@ export const detailsSchema = z.strictObject({
   lng: z.number().min(-180).max(180).nullable(),
   groups: z.array(label).max(20).describe("The names by which prices single it out."),
   storefront: z.boolean().describe("Whether anyone may read its live products."),
+  whole_units: z
+    .boolean()
+    .describe(
+      "Only products with `sold_by_weight` or `sold_by_portion` can be ordered in fractions.",
+    ),
   import_mapping: mappingSchema,
   address: text(500).nullable().describe("Never shown to buyers."),
   city: text(255).nullable(),

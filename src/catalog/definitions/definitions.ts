@@ -74,6 +74,32 @@ function narrows(before: Definition<"property">, after: Definition<"property">):
   );
 }
 
+/** What a key that is bound to one store may change of a definition that other stores share. */
+const DESCRIPTIVE: Record<Kind, string[]> = {
+  brand: ["name", "code"],
+  category: ["name", "position"],
+  property: ["name", "type", "choices"],
+  tax_rate: [],
+  modifier_group: [],
+};
+
+/** Such a key may add a definition. But any store's product can come to be in a category, so that starts active. */
+async function confine(
+  actor: Actor,
+  store: Store,
+  before: Definition | null,
+  sent: Defined,
+): Promise<void> {
+  const { kind, definition } = sent;
+  const usual = before ?? (kind === "category" ? { ...definition, active: true } : definition);
+  const changes = differenceBetween(kind, definition.name, usual, definition)?.changes ?? {};
+  const closed = Object.keys(changes).find((field) => !DESCRIPTIVE[kind].includes(field));
+  if (closed === undefined || !actor.grant?.storeId || !(await sharesCatalog(actor.env, store)))
+    return;
+  const message = `A key that is bound to one store cannot change ${closed} of ${definition.name}, which other stores share`;
+  throw new AppError("INSUFFICIENT_SCOPE", message);
+}
+
 /** Refuses a replacement that the products which use the definition might not survive. */
 async function vetReplacement(
   actor: Actor,
@@ -83,11 +109,6 @@ async function vetReplacement(
 ): Promise<void> {
   const db = dbOf(actor);
   const { name } = definition;
-  const prices = kind === "tax_rate" || kind === "modifier_group";
-  if (prices && actor.grant?.storeId && (await sharesCatalog(actor.env, store))) {
-    const message = `A key that is bound to one store cannot change ${name}, which sets prices at others`;
-    throw new AppError("INSUFFICIENT_SCOPE", message);
-  }
   if (kind === "property" && narrows(before as Definition<"property">, definition)) {
     await refuseIfUsed(db, store, kind, name);
   }
@@ -118,6 +139,7 @@ export async function vetDefinitions(
       const before = byKey.get(keyOf(kind, name)) ?? null;
       byKey.set(keyOf(kind, name), each.definition);
       const difference = differenceBetween(kind, name, before, each.definition);
+      if (difference) await confine(actor, store, before, each);
       if (before && difference) await vetReplacement(actor, store, before, each);
       if (difference) vetted.push({ ...each, difference });
     }

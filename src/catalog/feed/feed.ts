@@ -122,7 +122,7 @@ export async function readFeed(
   const found = await refsIn(db, store, window, request.limit + 1);
   const wanted = found.slice(0, request.limit);
   const [{ items: products, nextCursor }, { first, last }] = await Promise.all([
-    listProducts(actor.env, store, { refs: wanted, sort: "ref", limit: request.limit }),
+    listProducts(actor.env, store, { storedRefs: wanted, sort: "ref", limit: request.limit }),
     spanOf(db, store),
   ]);
   if (first > window.from + 1) {

@@ -1,4 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
+import { IS_RETIRED } from "../rows.ts";
 
 // The change feed stores no products, only which refs to look at again. `storeId` is null when every
 // store of the catalog is affected.
@@ -42,7 +43,7 @@ export function noteListings(rows: string): SQL {
       value ->> 0, count(*), json_group_array(ref),
       json_group_array(parent_ref) FILTER (WHERE parent_ref IS NOT NULL), ${Date.now()}
     FROM json_each(${rows}) CROSS JOIN products ON products.id = value ->> 1
-    GROUP BY value ->> 0`;
+    WHERE NOT ${sql.raw(IS_RETIRED)} GROUP BY value ->> 0`;
 }
 
 /** For the dishes that use these products, however deep. `changed` selects their `catalog_id, store_id, ref`. */

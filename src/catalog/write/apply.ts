@@ -1,3 +1,4 @@
+import type { SQL } from "drizzle-orm";
 import type { Difference } from "../../audit/entry.ts";
 import { type Database, partnerDb } from "../../db/connection.ts";
 import { untilSettled } from "../../db/failures.ts";
@@ -6,12 +7,13 @@ import { commit, type Transaction } from "../../webhooks/outbox.ts";
 import { namesOf, type ProductChange, type Write, type WriteResult } from "../change.ts";
 import { shapeOf } from "../shapes.ts";
 import { commitStatements } from "./commit.ts";
+import { sparingOthers } from "./culprits.ts";
 import { differenceOf, hasChanged } from "./differences.ts";
-import { eventsOf, lowStockEvents } from "./events.ts";
 import { type Plan, plan } from "./plan.ts";
-import { type Question, type ReceiptKey, read, type Snapshot } from "./read.ts";
+import type { Question } from "./questions.ts";
+import { type ReceiptKey, read } from "./read.ts";
 import { recordStatements } from "./records.ts";
-import { namesOfProduct, type Rivals } from "./rivals.ts";
+import { deletionMarksOf, namesOfProduct, type Rivals } from "./rivals.ts";
 
 export interface Job {
   write: Write;
@@ -32,21 +34,41 @@ export interface Applied {
   differences?: Difference[];
 }
 
+/** A plan that has no more questions, and the statements that store it. */
+interface Prepared {
+  planned: Plan;
+  statements: SQL[];
+}
+
 /** Most plans need only the products that they name. One that asks for more is read and made again. */
 async function readAndPlan(
   db: Database,
   job: Job,
   asked: Question[],
-): Promise<WriteResult | { snapshot: Snapshot; planned: Plan }> {
-  const { write, changes } = job;
-  const snapshot = await read(db, write, changes, job.receipt, asked);
+): Promise<WriteResult | Prepared> {
+  const { write, changes, receipt } = job;
+  const snapshot = await read(db, write, changes, receipt, asked);
   if (snapshot.receipt) return snapshot.receipt;
+  const { products, hasRecipes } = snapshot;
   const rivals = await job.findRivals?.([
-    ...new Set([...changes.flatMap(namesOf), ...snapshot.products.flatMap(namesOfProduct)]),
+    ...new Set([
+      ...changes.flatMap(namesOf),
+      ...products.flatMap(namesOfProduct),
+      ...(job.awaitRivals ? products.flatMap(deletionMarksOf) : []),
+    ]),
   ]);
-  const planned = plan(write, changes, snapshot, rivals ?? null);
-  if (planned.questions.length === 0) return { snapshot, planned };
-  return readAndPlan(db, job, [...asked, ...planned.questions]);
+  const prepared = sparingOthers(write, changes, (some): Prepared => {
+    const planned = plan(write, some, snapshot, rivals ?? null);
+    if (write.dryRun || (some.length > 1 && planned.questions.length > 0))
+      return { planned, statements: [] };
+    const statements = [
+      ...commitStatements(write, planned, receipt),
+      ...recordStatements(write, planned, hasRecipes),
+    ];
+    return { planned, statements };
+  });
+  const { questions } = prepared.planned;
+  return questions.length === 0 ? prepared : readAndPlan(db, job, [...asked, ...questions]);
 }
 
 /** What a job would do now. There is nothing to commit if it is a dry run, or has been committed before. */
@@ -57,19 +79,20 @@ export async function prepare(
   const { write } = job;
   const prepared = await readAndPlan(partnerDb(env, write.partnerId), job, []);
   if (!("planned" in prepared)) return { result: prepared };
-  const { snapshot, planned } = prepared;
-  const { result, drafts, premature } = planned;
+  const { planned } = prepared;
+  const { result, drafts, premature, deletions } = planned;
   if (write.dryRun)
     return {
       result,
       differences: drafts.filter(hasChanged).map((draft) => differenceOf(draft, write)),
     };
 
-  if (job.awaitRivals && premature.length > 0) {
+  if (job.awaitRivals && premature.length + deletions.length > 0) {
     const related = premature.flatMap(({ values }) =>
       [values.parentRef ?? [], shapeOf(values, "recipe")?.map(({ ref }) => ref) ?? []].flat(),
     );
     await job.awaitRivals([
+      ...deletions,
       ...premature.flatMap(namesOf),
       ...related.flatMap((ref) => namesOf({ ref })),
     ]);
@@ -78,16 +101,8 @@ export async function prepare(
 
   // Even a write that changes nothing leaves its receipt, which stops a slower copy of itself.
   const more = await job.alongside?.(planned);
-  const statements = [
-    ...commitStatements(write, planned, job.receipt),
-    ...recordStatements(write, planned, snapshot.hasRecipes),
-    ...(more?.statements ?? []),
-  ];
-  const events = [
-    ...(more?.events ?? []),
-    ...eventsOf(write, drafts, snapshot.wanted),
-    ...lowStockEvents(write, drafts),
-  ];
+  const statements = [...prepared.statements, ...(more?.statements ?? [])];
+  const events = [...(more?.events ?? []), ...planned.events];
   return { result, transaction: { statements, events } };
 }
 

@@ -2,9 +2,13 @@ import { type SQL, sql } from "drizzle-orm";
 import { cell, commaList, jsonParameters } from "../../db/bulk.ts";
 import type { Write } from "../change.ts";
 import { FIELDS, type Field, LISTING_FIELDS, PRODUCT_FIELDS } from "../fields.ts";
+import { storedCleanRef } from "../refs.ts";
+import { RETIRED_CATALOG_ID } from "../rows.ts";
 import { SEARCHED_FIELDS, termMaker } from "../search.ts";
 import { claimsOf } from "./claims.ts";
 import { lastProductId, productId } from "./ids.ts";
+import { confirmCounts } from "./ledger.ts";
+import { familyPreconditions, voidParentCounts } from "./parents.ts";
 import type { Plan } from "./plan.ts";
 import type { ReceiptKey } from "./read.ts";
 import { indexRecipes } from "./recipes.ts";
@@ -72,24 +76,32 @@ function updateProducts(stored: Draft[], now: number): SQL[] {
 function rekeyProducts(stored: Draft[]): SQL[] {
   const rows = stored
     .filter(({ rekeyed }) => rekeyed)
-    .map(({ id, ref, gtinKey }) => [id, ref, gtinKey]);
+    .map(({ id, ref, gtinKey }) => [id, ref, gtinKey, storedCleanRef(ref)]);
   if (rows.length === 0) return [];
   const these = sql`FROM json_each(${JSON.stringify(rows)}) WHERE products.id = ${cell(0)}`;
   return [
     // Uniqueness is checked row by row, so products that swap refs first step aside, onto a blob,
     // which equals no text.
     sql`UPDATE products SET ref = CAST(products.id AS BLOB) ${these}`,
-    sql`UPDATE products SET ref = ${cell(1)}, gtin_key = ${cell(2)} ${these}`,
+    sql`UPDATE products SET ref = ${cell(1)}, gtin_key = ${cell(2)}, clean_ref = ${cell(3)} ${these}`,
   ];
+}
+
+/** `updateProducts` has checked that they are as they were read. */
+function retireProducts(retired: Draft[]): SQL[] {
+  return jsonParameters(retired.map(({ id }) => id)).map(
+    (json) => sql`UPDATE products SET catalog_id = ${sql.raw(RETIRED_CATALOG_ID)}
+      FROM json_each(${json}) WHERE products.id = value`,
+  );
 }
 
 function insertProducts(write: Write, fresh: Draft[], now: number): SQL[] {
   return writeRows(
-    fresh.map(({ ref, gtinKey, product }) => [[ref, gtinKey, 1], product]),
+    fresh.map(({ ref, gtinKey, product }) => [[ref, gtinKey, storedCleanRef(ref)], product]),
     PRODUCT_FIELDS,
     (json, { names, cells }) => sql`
-      INSERT INTO products (id, catalog_id, created_sequence, created_at, updated_at, ref, gtin_key, version, ${names})
-      SELECT ${lastProductId(write)} + key + 1, ${write.catalogId}, ${write.sequence}, ${now}, ${now},
+      INSERT INTO products (id, catalog_id, created_sequence, created_at, updated_at, version, ref, gtin_key, clean_ref, ${names})
+      SELECT ${lastProductId(write)} + key + 1, ${write.catalogId}, ${write.sequence}, ${now}, ${now}, 1,
         ${cell(0)}, ${cell(1)}, ${cell(2)}, ${cells}
       FROM json_each(${json})`,
   );
@@ -170,10 +182,14 @@ export function commitStatements(write: Write, plan: Plan, key: ReceiptKey): SQL
   return [
     sql`INSERT INTO receipts (catalog_id, sequence, chunk, round, result, created_at) VALUES
       (${write.catalogId}, ${write.sequence}, ${key.chunk}, ${key.round}, ${JSON.stringify(plan.result)}, ${now})`,
+    ...familyPreconditions(write, plan.families),
     ...updateProducts(stored, now),
+    ...retireProducts(plan.retired),
     ...rekeyProducts(stored),
     ...insertProducts(write, fresh, now),
     ...upsertListings(write, plan.drafts, now),
+    ...voidParentCounts(write, plan.families),
+    ...confirmCounts(write, key, plan.confirmed),
     ...indexProducts(write, plan),
     ...moveClaims(write, plan.drafts),
     ...indexRecipes(write, plan.drafts),

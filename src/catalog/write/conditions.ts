@@ -21,7 +21,9 @@ export function isConditional(change: ProductChange, { acceptedAt }: Write): boo
     (values.stock === undefined || countedAt < acceptedAt - LIVE_COUNT_AGE);
   // What may leave depends on the stock, unless an order has reserved it.
   const takes = !!change.cause && !change.cause.reserved && (change.stockDelta ?? 0) < 0;
-  return takes || doubtfulCount || expected !== undefined || (action === "delete" && !force);
+  // A queued write may take a deleted product's ref, and then there is nothing to restore.
+  const dependsOnPresence = action === "restore" || (action === "delete" && !force);
+  return takes || doubtfulCount || expected !== undefined || dependsOnPresence;
 }
 
 export const ETAG_MISMATCH: Flaw = {
@@ -60,8 +62,7 @@ function deletionFlaw(
     return undefined;
   const hasVariants = shelf.variantsOf(draft.ref).some(({ product }) => !product.values.deleted);
   const hasStock =
-    shelf.elsewhere(draft.formerRef)?.stocked ||
-    (isPresent(draft) && (draft.listing.values.stock ?? 0) > 0);
+    shelf.elsewhere(draft)?.stocked || (isPresent(draft) && (draft.listing.values.stock ?? 0) > 0);
   if (!hasVariants && !hasStock) return undefined;
   const message = `The product has ${hasVariants ? "variants" : "stock"}; delete it with force`;
   return { code: "FORCE_REQUIRED", field: "force", message };

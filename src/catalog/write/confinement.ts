@@ -1,28 +1,15 @@
 import type { Flaw, ProductChange, Warning, Write } from "../change.ts";
-import { BLANK, type Field } from "../fields.ts";
+import { BLANK, FIELDS, PRODUCT_FIELDS } from "../fields.ts";
 import { wireName } from "../values.ts";
 import { isPricedElsewhere } from "./family.ts";
 import type { Draft, Shelf } from "./shelf.ts";
 import { current } from "./stamps.ts";
 
-// A key that is bound to one store may describe the products that it shares with others. It may not
-// take them off sale there, or change what they cost.
+// A key that is bound to one store may change its own listings, and describe the products that it
+// shares with other stores. It may not change what those stores sell, or what they charge.
 
-/** The product's own fields that decide whether a store sells it, and for how much. */
-const SELLING_FIELDS: Field[] = [
-  "sharedPrices",
-  "priceAdjustment",
-  "taxRate",
-  "rates",
-  "modifierGroups",
-  "template",
-  "parentRef",
-  "type",
-  "visible",
-  "recipe",
-  "recipeYield",
-  "deducts",
-];
+/** A product's field is closed to such a key until the field table calls it `descriptive`. */
+const CLOSED_FIELDS = PRODUCT_FIELDS.filter((field) => !("descriptive" in FIELDS[field]));
 
 function refused(field: string, deed: string): Flaw {
   const message = `A key that is bound to one store cannot ${deed}`;
@@ -31,29 +18,41 @@ function refused(field: string, deed: string): Flaw {
 
 function deletionFlaw(shelf: Shelf, draft: Draft): Flaw | undefined {
   const shared = [draft, ...shelf.variantsOf(draft.ref)].filter(
-    ({ formerRef, product }) => !product.values.deleted && shelf.elsewhere(formerRef),
+    (each) => !each.product.values.deleted && shelf.elsewhere(each),
   );
   if (shared.length === 0) return undefined;
   return refused("action", "delete a product that other stores list; delist it instead");
 }
 
-/** A first variant ends its parent's own sale, and an adjustment sets a price wherever it has one. */
-function adoptionFlaw(shelf: Shelf, { ref, values }: ProductChange): Flaw | undefined {
+/** A store's first variant ends its parent's own sale, and an adjustment sets a price wherever it has one. */
+function adoptionFlaw(shelf: Shelf, { values }: ProductChange): Flaw | undefined {
   const parent = values.parentRef ? shelf.relative(values.parentRef) : undefined;
-  if (!parent || !isPricedElsewhere(shelf, parent)) return undefined;
-  const hasOthers = shelf
-    .variantsOf(parent.ref)
-    .some((variant) => variant.ref !== ref && !variant.product.values.deleted);
-  if (!hasOthers) return refused("parent_ref", "give variants to a product that other stores sell");
-  return typeof values.priceAdjustment === "number"
+  const elsewhere = parent && shelf.elsewhere(parent);
+  if (!elsewhere) return undefined;
+  if (elsewhere.soldAlone || (elsewhere.alone && parent.product.values.sharedPrices))
+    return refused("parent_ref", "give variants to a product that other stores sell");
+  return typeof values.priceAdjustment === "number" && isPricedElsewhere(shelf, parent)
     ? refused("price_adjustment", "set a price at other stores")
     : undefined;
 }
 
+/** Variants may be stored before their parent, and take its tax rate and visibility once it is made. */
+function orphanFlaw(shelf: Shelf, { ref, values }: ProductChange): Flaw | undefined {
+  if (!shelf.hasVariants) return undefined;
+  const field = CLOSED_FIELDS.find((each) => (values[each] ?? BLANK[each]) !== BLANK[each]);
+  const sold = (field ? shelf.variantsOf(ref) : []).filter(
+    (variant) => !variant.product.values.deleted && isPricedElsewhere(shelf, variant),
+  );
+  return field && sold.length > 0
+    ? refused(wireName(field), `set ${wireName(field)} for variants that other stores sell`)
+    : undefined;
+}
+
+/** No other store has a price for a new product, so its other fields decide nothing there yet. */
 function creationFlaw(shelf: Shelf, change: ProductChange): Flaw | undefined {
-  return change.values.sharedPrices && shelf.elsewhere(change.ref)
+  return change.values.sharedPrices
     ? refused("shared_prices", "set a price at other stores")
-    : adoptionFlaw(shelf, change);
+    : (adoptionFlaw(shelf, change) ?? orphanFlaw(shelf, change));
 }
 
 /** Gives the change as far as its key may make it, or why it may not. */
@@ -63,16 +62,18 @@ export function confine(
   change: ProductChange,
   draft: Draft | undefined,
 ): ProductChange | Flaw {
-  if (!write.confined) return change;
-  if (change.action === "delete") return (draft && deletionFlaw(shelf, draft)) ?? change;
-  if (!draft || draft.product.values.deleted) return creationFlaw(shelf, change) ?? change;
+  if (!write.confined || !shelf.isShared) return change;
+  if (!draft) return creationFlaw(shelf, change) ?? change;
+  if (change.action === "delete") return deletionFlaw(shelf, draft) ?? change;
+  if (change.action === "restore" && draft.product.values.deleted && shelf.elsewhere(draft))
+    return refused("action", "restore a product that other stores would list again");
 
-  const altered = SELLING_FIELDS.filter((field) => {
+  const altered = CLOSED_FIELDS.filter((field) => {
     const value = change.values[field];
     return value !== undefined && (value ?? BLANK[field]) !== current(draft.product, field);
   });
   if (altered.length === 0) return change;
-  if (!shelf.elsewhere(draft.formerRef)) {
+  if (!shelf.elsewhere(draft)) {
     return (altered.includes("parentRef") ? adoptionFlaw(shelf, change) : undefined) ?? change;
   }
   // A replacement clears what it leaves out, and here it leaves that alone instead.

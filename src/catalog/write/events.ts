@@ -1,65 +1,100 @@
 import type { EventType, NewEvent } from "../../webhooks/event.ts";
 import type { Write } from "../change.ts";
 import { quantityOf } from "../decimal.ts";
-import { ALL_FIELDS, BLANK, type FullValues } from "../fields.ts";
+import { BLANK, type Field, LISTING_FIELDS } from "../fields.ts";
 import { presentItem } from "../item.ts";
 import { expiredIn } from "../lots.ts";
+import type { Offer } from "../offer.ts";
+import { currentPriceOf, type Priced } from "../price.ts";
 import { hasChanged } from "./differences.ts";
+import { offerOf, parentOf } from "./offers.ts";
 import { isPresent } from "./presence.ts";
-import type { Draft } from "./shelf.ts";
+import type { Branch } from "./questions.ts";
+import type { Draft, Shelf } from "./shelf.ts";
 
 function typeOf(draft: Draft): EventType | undefined {
   if (isPresent(draft)) return hasChanged(draft) ? "catalog.item.upserted" : undefined;
   return draft.id !== null && isPresent(draft, "before") ? "catalog.item.deleted" : undefined;
 }
 
-function valuesOf({ product, listing }: Draft): FullValues {
-  const values = { ...product.values, ...listing.values };
-  const entries = ALL_FIELDS.map((field) => [field, values[field] ?? BLANK[field]]);
-  return Object.fromEntries(entries);
+/** A parent's own count is not its stock, and a write does not read its variants'. */
+function offerHere(shelf: Shelf, draft: Draft): Offer {
+  const offer = offerOf(shelf, draft);
+  return shelf.isParent(draft) ? { ...offer, stock: null } : offer;
 }
 
-/** One event for each product that really changed, if an endpoint wants its type. */
-export function eventsOf(write: Write, drafts: Draft[], wanted: EventType[]): NewEvent[] {
-  if (wanted.length === 0) return [];
-  const { partnerId, storeId } = write;
-  return drafts.flatMap((draft) => {
-    const { ref, reserved } = draft;
-    const type = typeOf(draft);
-    if (!type || !wanted.includes(type)) return [];
-    const values = valuesOf(draft);
-    // An event tells of a write, so it has the store's own price, and none that a rule gives.
-    const own = [values.price, values.salePrice].filter((price) => price !== null);
-    const currentPrice = own.length > 0 ? Math.min(...own) : null;
-    const data = presentItem(
-      {
-        ...values,
-        ref,
-        reserved,
-        currentPrice,
-        tax: null,
-        parts: null,
-        expired: expiredIn(values, write.acceptedAt),
-      },
-      write,
-    );
-    return { partnerId, storeId, type, subject: ref, data };
-  });
+function offerAt(
+  { storeId, groups, reserved, listing }: Branch,
+  shelf: Shelf,
+  draft: Draft,
+): Offer {
+  function parentThere(): Priced | undefined {
+    const parent = parentOf(shelf, draft);
+    const branch = parent && shelf.branchesOf(parent).find((each) => each.storeId === storeId);
+    return parent && { product: parent.product, listing: { values: branch?.listing ?? {} } };
+  }
+  const entryOf = (field: Field): [Field, unknown] => [field, listing[field] ?? BLANK[field]];
+  const priced = { product: draft.product, listing: { values: listing } };
+  return {
+    ...offerOf(shelf, draft),
+    ...Object.fromEntries(LISTING_FIELDS.map(entryOf)),
+    reserved,
+    expired: expiredIn(listing, shelf.occasion.now),
+    currentPrice: currentPriceOf(priced, parentThere, { ...shelf.occasion, groups }),
+  };
+}
+
+function itemEvent(type: EventType, offer: Offer, write: Write, storeId: string): NewEvent {
+  const data = presentItem(offer, { ...write, storeId });
+  return { partnerId: write.partnerId, storeId, type, subject: offer.ref, data };
+}
+
+/** A product that is deleted or restored leaves, or returns to, the other stores that list it too. */
+function eventsElsewhere(
+  shelf: Shelf,
+  write: Write,
+  draft: Draft,
+  wanted: EventType[],
+): NewEvent[] {
+  const { before, values } = draft.product;
+  if (draft.id === null || !before.deleted === !values.deleted) return [];
+  const type = values.deleted ? "catalog.item.deleted" : "catalog.item.upserted";
+  return (wanted.includes(type) ? shelf.branchesOf(draft) : []).map((branch) =>
+    itemEvent(type, offerAt(branch, shelf, draft), write, branch.storeId),
+  );
 }
 
 /** One event each time a product's stock falls from above its threshold to it or below. */
-export function lowStockEvents({ partnerId, storeId }: Write, drafts: Draft[]): NewEvent[] {
-  return drafts.flatMap(({ ref, product, listing }) => {
-    const { stock, lowStockThreshold: threshold } = listing.values;
-    if (typeof threshold !== "number" || typeof stock !== "number") return [];
-    if (stock > threshold || (listing.before.stock ?? threshold) <= threshold) return [];
-    const data = {
-      store_id: storeId,
-      ref,
-      name: product.values.name,
-      stock: quantityOf(stock),
-      low_stock_threshold: quantityOf(threshold),
-    };
-    return { partnerId, storeId, type: "inventory.low", subject: ref, data };
+function lowStockEvents(
+  { partnerId, storeId }: Write,
+  { ref, product, listing }: Draft,
+): NewEvent[] {
+  const { stock, lowStockThreshold: threshold } = listing.values;
+  if (typeof threshold !== "number" || typeof stock !== "number" || product.values.deleted)
+    return [];
+  if (stock > threshold || (listing.before.stock ?? threshold) <= threshold) return [];
+  const data = {
+    store_id: storeId,
+    ref,
+    name: product.values.name,
+    stock: quantityOf(stock),
+    low_stock_threshold: quantityOf(threshold),
+  };
+  return [{ partnerId, storeId, type: "inventory.low", subject: ref, data }];
+}
+
+/** The event types that some endpoint takes from the write's store, and from any of the partner's. */
+export type Wanted = Record<"here" | "anywhere", EventType[]>;
+
+/** One event for each product that really changed, if an endpoint wants its type. */
+export function eventsOf(shelf: Shelf, write: Write, drafts: Draft[], wanted: Wanted): NewEvent[] {
+  const items = (wanted.anywhere.length > 0 ? drafts : []).flatMap((draft) => {
+    const type = typeOf(draft);
+    const here =
+      type && wanted.here.includes(type)
+        ? [itemEvent(type, offerHere(shelf, draft), write, write.storeId)]
+        : [];
+    return [...here, ...eventsElsewhere(shelf, write, draft, wanted.anywhere)];
   });
+  return [...items, ...drafts.flatMap((draft) => lowStockEvents(write, draft))];
 }

@@ -44,6 +44,7 @@ function invalidParent(problem: string): Flaw {
 function parentFlaw(shelf: Shelf, write: Write, ref: string, parentRef: string): Flaw | undefined {
   const parent = shelf.relative(parentRef);
   const variants = shelf.variantsOf(ref);
+  if (parentRef === ref) return invalidParent("must not be the product's own ref");
   // In a sync a variant may come before its parent.
   if (write.single && (!parent || parent.product.values.deleted))
     return invalidParent("names no product");
@@ -51,6 +52,20 @@ function parentFlaw(shelf: Shelf, write: Write, ref: string, parentRef: string):
     return invalidParent("names a product that is itself a variant");
   const isParent = variants.some(({ product }) => !product.values.deleted);
   return isParent ? invalidParent("cannot be set on a product that has variants") : undefined;
+}
+
+/** A deleted variant cannot return under a product that only has its old parent's ref. */
+function lostParentFlaw(
+  shelf: Shelf,
+  { values }: ProductChange,
+  draft: Draft | undefined,
+): Flaw | undefined {
+  const { deleted, parentRef } = draft?.product.values ?? {};
+  if (!draft || !deleted || !parentRef || values.parentRef !== undefined) return undefined;
+  const succeeds = shelf.relative(parentRef)?.product.stamps?.succeeds ?? 0;
+  return succeeds >= stampOf(draft.product, "deleted")
+    ? invalidParent("names a new product, which has taken the ref of the variant's deleted parent")
+    : undefined;
 }
 
 function taken(field: Claimant, { ref }: Draft): Flaw {
@@ -66,13 +81,16 @@ export function vetFamily(
   draft: Draft | undefined,
 ): Verdict {
   const stored = draft?.product.values;
-  const returns = undeletes(write, change, draft);
+  const returns = undeletes(change, draft);
   const changed = foreseen(FAMILY_FIELDS, change, draft, write.sequence);
   if (!changed && !returns) return FINE;
   const next: Values = { ...(changed ?? stored), ...(returns && { deleted: 0 }) };
 
   const adopted = next.parentRef && (returns || next.parentRef !== stored?.parentRef);
-  const flaw = adopted ? parentFlaw(shelf, write, change.ref, next.parentRef ?? "") : undefined;
+  const flaw = adopted
+    ? (lostParentFlaw(shelf, change, draft) ??
+      parentFlaw(shelf, write, draft?.ref ?? change.ref, next.parentRef ?? ""))
+    : undefined;
   const verdict: Required<Omit<Verdict, "flaw">> & Verdict = { flaw, instead: {}, yielding: [] };
   for (const [field, claim] of claimsOf(next)) {
     const holder = shelf.holderOf(claim);
@@ -84,10 +102,7 @@ export function vetFamily(
       return { ...second, instead: { ...second.instead, slug: change.otherSlug } };
     }
     // A POS that gives a variant a new ref has left the old one behind, where no store lists it.
-    if (
-      !isNewer &&
-      (field === "isDefault" || !(isPresent(holder) || shelf.elsewhere(holder.formerRef)))
-    )
+    if (!isNewer && (field === "isDefault" || !(isPresent(holder) || shelf.elsewhere(holder))))
       verdict.yielding.push([holder, field]);
     else if (field === "isDefault") verdict.instead.isDefault = 0;
     else verdict.flaw ??= taken(field, holder);
@@ -95,9 +110,9 @@ export function vetFamily(
   return verdict;
 }
 
-export function isPricedElsewhere(shelf: Shelf, { formerRef, product }: Draft): boolean {
-  const elsewhere = shelf.elsewhere(formerRef);
-  return !!elsewhere && !!(elsewhere.priced || product.values.sharedPrices);
+export function isPricedElsewhere(shelf: Shelf, draft: Draft): boolean {
+  const elsewhere = shelf.elsewhere(draft);
+  return !!elsewhere && !!(elsewhere.priced || draft.product.values.sharedPrices);
 }
 
 /** A new price ends a variant's adjustment, unless another store gets its price from that. */
@@ -110,7 +125,7 @@ export function endsAdjustment(
   const { priceAdjustment, parentRef } = draft.product.values;
   if (typeof priceAdjustment !== "number" || values.priceAdjustment !== undefined) return false;
   if (typeof values.price !== "number" || values.price === draft.listing.values.price) return false;
-  if (!shelf.elsewhere(draft.formerRef)) return true;
+  if (!shelf.elsewhere(draft)) return true;
   const parent = parentRef ? shelf.relative(parentRef) : undefined;
   return !write.confined && !(parent && isPricedElsewhere(shelf, parent));
 }

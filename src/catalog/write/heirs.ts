@@ -14,10 +14,7 @@ export function heirsOn(shelf: Shelf, hasVariants: boolean): Map<Draft, Values> 
     const { parentRef } = product.values;
     if (parentRef) {
       const parent = differsIn(product, SEARCHED_FIELDS) && shelf.relative(parentRef);
-      if (!parent) continue;
-      heirs.set(draft, parent.product.values);
-      // Its version makes this write and a rename of the parent, if they race, see one another.
-      parent.product.dirty = true;
+      if (parent) heirs.set(draft, parent.product.values);
     } else if (hasVariants && differsIn(product, INHERITED_FIELDS)) {
       for (const variant of shelf.variantsOf(draft.ref)) heirs.set(variant, product.values);
     }

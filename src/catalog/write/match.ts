@@ -1,6 +1,5 @@
-import type { Flaw, ProductChange, Warning, Write } from "../change.ts";
-import { gtinKey } from "../gtin.ts";
-import { isPresent } from "./presence.ts";
+import { type Flaw, nameOf, type ProductChange, type Warning, type Write } from "../change.ts";
+import { isPresent, wasDeleted } from "./presence.ts";
 import type { Draft, Shelf } from "./shelf.ts";
 import { stampOf } from "./stamps.ts";
 
@@ -16,6 +15,8 @@ export interface Found {
   warning?: Warning | undefined;
   /** The change to apply, if it is not the one that was sent. */
   change?: ProductChange | undefined;
+  /** The deleted product that the change names. The change is for a new one. */
+  predecessor?: Draft | undefined;
 }
 
 export type Match = Found | { kind: "failed"; flaw: Flaw };
@@ -52,10 +53,13 @@ function withStoredGtin(change: ProductChange, { product }: Draft, write: Write)
 }
 
 function matchByGtin(shelf: Shelf, write: Write, change: ProductChange): Match {
-  const key = gtinKey(change.ref);
-  const oldKey = change.oldGtin === undefined ? undefined : gtinKey(change.oldGtin);
-  const holders = preferListed(shelf.withGtin(key));
-  const oldHolders = oldKey === undefined ? [] : preferListed(shelf.withGtin(oldKey));
+  const key = nameOf(change.ref);
+  const oldKey = change.oldGtin === undefined ? undefined : nameOf(change.oldGtin);
+  const isGone = (draft: Draft): boolean => wasDeleted(draft, write.sequence);
+  const named = shelf.withGtin(key);
+  const oldNamed = oldKey === undefined ? [] : shelf.withGtin(oldKey);
+  const holders = preferListed(named.filter((draft) => !isGone(draft)));
+  const oldHolders = preferListed(oldNamed.filter((draft) => !isGone(draft)));
   const holder = holders[0];
   const oldHolder = oldHolders[0];
 
@@ -70,22 +74,34 @@ function matchByGtin(shelf: Shelf, write: Write, change: ProductChange): Match {
   const namesake = shelf.withRef(change.ref);
   if (oldHolders.length > 1) return ambiguous("old_gtin", oldHolders.length);
   if (oldHolder && stampOf(oldHolder.product, "gtin") <= write.sequence) {
-    const movesRef = gtinKey(oldHolder.ref) === oldKey && !namesake;
+    const movesRef = nameOf(oldHolder.ref) === oldKey && !namesake;
     return { kind: "found", draft: oldHolder, movesRef };
   }
 
-  if (!namesake) {
+  if (!namesake || isGone(namesake)) {
     const renamedFrom = oldHolder || oldKey === key ? undefined : oldKey;
-    return { kind: "found", draft: undefined, renamedFrom };
+    const predecessor = namesake ?? named.find(isGone) ?? oldNamed.find(isGone);
+    return { kind: "found", draft: undefined, renamedFrom, predecessor };
   }
-  const free = namesake.gtinKey === null || stampOf(namesake.product, "gtin") > write.sequence;
+  const free =
+    namesake.gtinKey === null ||
+    nameOf(namesake.gtinKey) === key ||
+    stampOf(namesake.product, "gtin") > write.sequence;
   return free ? { kind: "found", draft: namesake } : { kind: "failed", flaw: REF_TAKEN };
 }
 
+function matchByRef(shelf: Shelf, write: Write, { ref, action }: ProductChange): Match {
+  // Deleting one spelling twice must not reach a product with another.
+  const draft =
+    (action && shelf.withExactRef(ref)) ?? shelf.withRef(ref) ?? shelf.withFormerRef(ref);
+  return draft && !action && wasDeleted(draft, write.sequence)
+    ? { kind: "found", draft: undefined, predecessor: draft }
+    : { kind: "found", draft };
+}
+
 export function match(shelf: Shelf, write: Write, change: ProductChange): Match {
-  const { flaw, productId, ref } = change;
+  const { flaw, productId } = change;
   if (flaw) return { kind: "failed", flaw };
   if (productId !== undefined) return { kind: "found", draft: shelf.withId(productId) };
-  if (write.matchBy === "gtin") return matchByGtin(shelf, write, change);
-  return { kind: "found", draft: shelf.withRef(ref) ?? shelf.withFormerRef(ref) };
+  return (write.matchBy === "gtin" ? matchByGtin : matchByRef)(shelf, write, change);
 }

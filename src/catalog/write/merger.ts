@@ -1,13 +1,20 @@
 import type { ProductChange, Warning, Write } from "../change.ts";
-import { FIELDS, type Field, LISTING_FIELDS, type MapField, PRODUCT_FIELDS } from "../fields.ts";
+import {
+  FIELDS,
+  type Field,
+  LISTING_FIELDS,
+  type MapField,
+  PRODUCT_FIELDS,
+  type Values,
+} from "../fields.ts";
 import { gtinDoubt } from "../gtin.ts";
+import { mergeCount } from "./counts.ts";
 import { mergeMap } from "./maps.ts";
 import { fitLots } from "./moves.ts";
-import { both, type DraftRow, type Merge, mergeField, type Turn } from "./stamps.ts";
-import { isOutdated, mergeCount } from "./stock.ts";
-
-/** These describe the shelf at the time of a count, and are out of date when it is. */
-const SEEN_WITH_COUNT: Field[] = ["availability", "stockSource"];
+import { followPrice, salePriceMeant } from "./sales.ts";
+import type { Draft, Shelf } from "./shelf.ts";
+import { followStock, isRefilled, shelved } from "./sold-out.ts";
+import { both, current, type DraftRow, type Merge, mergeField, type Turn } from "./stamps.ts";
 
 const STALE_COUNT: Warning = {
   code: "STALE_COUNT",
@@ -25,19 +32,25 @@ function doubtAbout(change: ProductChange, field: Field): Warning | undefined {
   return { code: "VALUE_ROUNDED", field: name, message };
 }
 
+function withValues(change: ProductChange, values: Values): ProductChange {
+  return { ...change, values: { ...change.values, ...values } };
+}
+
 type Warn = (change: ProductChange, warning: Warning | undefined) => void;
 
 /** Merges the values of one write's changes into rows. It visits only the fields that some change sends. */
 export class FieldMerger {
+  readonly #shelf: Shelf;
   readonly #write: Write;
   readonly #warn: Warn;
   readonly #productFields: Field[];
   readonly #listingFields: Field[];
 
   /** `added` are the fields that the plan may add to a change. */
-  constructor(write: Write, changes: ProductChange[], added: Field[], warn: Warn) {
+  constructor(shelf: Shelf, write: Write, changes: ProductChange[], added: Field[], warn: Warn) {
     const sent = new Set<string>(added);
     for (const { values } of changes) for (const field in values) sent.add(field);
+    this.#shelf = shelf;
     this.#write = write;
     this.#warn = warn;
     this.#productFields = PRODUCT_FIELDS.filter((field) => sent.has(field));
@@ -49,20 +62,34 @@ export class FieldMerger {
   }
 
   /** `sofar` is what the change has done to the product. */
-  intoListing(listing: DraftRow, change: ProductChange, turn: Turn, sofar: Merge): Merge {
-    if (isOutdated(listing, change)) {
-      const fields = this.#listingFields.filter((field) => !SEEN_WITH_COUNT.includes(field));
-      const others = both(sofar, this.#merge(listing, fields, change, turn));
-      if (others === "changed") this.#warn(change, STALE_COUNT);
-      return both(others, "stale");
-    }
-    const fields = both(sofar, this.#merge(listing, this.#listingFields, change, turn));
-    const count = mergeCount(listing, change, this.#write, turn);
-    if (count === "changed") {
-      this.#warn(change, doubtAbout(change, "stock"));
+  intoListing(draft: Draft, sent: ProductChange, turn: Turn, sofar: Merge): Merge {
+    const { listing } = draft;
+    const [before, price] = [shelved(listing), current(listing, "price")];
+    const counted = mergeCount(this.#shelf, draft, sent, this.#write, turn);
+    if (counted === "changed") {
+      this.#warn(sent, doubtAbout(sent, "stock"));
       fitLots(listing, this.#write.acceptedAt);
     }
-    return both(fields, count);
+
+    let change = sent;
+    const salePrice = salePriceMeant(listing, sent, turn);
+    if (salePrice !== sent.values.salePrice) change = withValues(change, { salePrice });
+    // These describe the shelf at the time of a count, and are out of date when it is.
+    if (counted === "outdated")
+      change = withValues(change, { availability: undefined, stockSource: undefined });
+    else if (isRefilled(listing, sent)) change = withValues(change, { availability: undefined });
+    let merge = both(sofar, this.#merge(listing, this.#listingFields, change, turn));
+    if (current(listing, "price") !== price) followPrice(listing, price, change, turn);
+
+    const { availability } = listing.values;
+    const saysSo = change.values.availability === "out_of_stock";
+    const restocks = counted === "same" || counted === "changed";
+    this.#warn(change, followStock(listing, before, { saysSo, restocks }));
+    if (listing.values.availability !== availability) merge = "changed";
+
+    if (counted !== "outdated") return both(merge, counted === "none" ? "same" : counted);
+    if (merge === "changed") this.#warn(change, STALE_COUNT);
+    return both(merge, "stale");
   }
 
   #merge(row: DraftRow, fields: Field[], change: ProductChange, turn: Turn): Merge {

@@ -13,9 +13,9 @@ import {
   totalOf,
   withShares,
 } from "../lots.ts";
-import type { Draft } from "./shelf.ts";
+import type { Draft, Shelf } from "./shelf.ts";
 import { current, type DraftRow, put, type Turn } from "./stamps.ts";
-import { isOverruled, moveStock } from "./stock.ts";
+import { isCountedSince, isOverruled, moveStock } from "./stock.ts";
 
 // The rules for a change of stock by an amount: what may move, and which lots it touches.
 
@@ -24,8 +24,11 @@ export interface Move extends Omit<Cause, "lots"> {
   draft: Draft;
   row: number;
   quantity: number;
-  /** Null if a later count has overruled it. */
+  /** Null if a later count has overruled it, or the stock is not tracked. */
   stockAfter: number | null;
+  /** When it counts as having happened. */
+  movedAt: number;
+  untracked: boolean;
   lots: Lot[];
   /** If it must leave what orders hold, the most that they may hold when it is committed. */
   maxReserved: number | undefined;
@@ -136,39 +139,50 @@ export function fitLots(listing: DraftRow, now: number): void {
   put(listing, "lots", storedLots(lots));
 }
 
-/** Applies a change's delta. Undefined if the stock is not tracked. */
+/** Applies a change's delta. Undefined for a cancellation whose sale a count has seen: that count stands. */
 export function move(
+  shelf: Shelf,
   draft: Draft,
   change: ProductChange,
-  { acceptedAt }: Write,
+  write: Write,
   turn: Turn,
 ): Move | undefined {
   const { listing } = draft;
+  const { acceptedAt } = write;
   const { row, stockDelta: quantity = 0, cause = ADJUSTMENT } = change;
-  if (current(listing, "stock") === null && startsTracking(change) && !isOverruled(listing, turn))
-    put(listing, "stock", 0);
-  const merge = moveStock(listing, quantity, turn);
-  if (merge === "same") return undefined;
+  const { undoesSaleAt } = cause;
+  if (undoesSaleAt !== undefined && isCountedSince(shelf, draft, undoesSaleAt)) return undefined;
+  // It has its sale's time, so a count from between the two stands even if it arrives after both.
+  const movedAt = undoesSaleAt ?? acceptedAt;
+  const overruled = isOverruled(shelf, draft, movedAt, turn);
+  if (!overruled) {
+    if (current(listing, "stock") === null && startsTracking(change)) put(listing, "stock", 0);
+    moveStock(listing, quantity, write);
+  }
+  // The same commit releases what the order had reserved.
+  if (cause.reserved && quantity < 0) draft.reserved += quantity;
+  const untracked = !overruled && current(listing, "stock") === null;
+  const made = { ...cause, draft, row, quantity, movedAt, untracked };
+  if (untracked) return { ...made, stockAfter: null, lots: [], maxReserved: undefined };
 
   const held = lotsIn(listing.values);
   const lots =
     quantity > 0
       ? (cause.lots ?? [])
-      : merge === "stale"
+      : overruled
         ? []
         : draw(sourcesOf(held, change, acceptedAt), -quantity);
   const kept = quantity > 0 ? withShares(held, lots) : held;
   const stock = current(listing, "stock") ?? 0;
   // Backorders take the stock below what has expired, and are filled only from what is fresh.
   const fresh = kept.filter(({ expiresAt }) => expiresAt > acceptedAt);
-  if (merge === "stale" || (quantity < 0 && cause.type === "adjustment"))
-    fitTo(kept, stock, acceptedAt);
+  if (overruled || (quantity < 0 && cause.type === "adjustment")) fitTo(kept, stock, acceptedAt);
   else if (quantity > 0) draw(fresh, totalOf(kept) - stock);
   put(listing, "lots", storedLots(kept));
 
-  const stockAfter = merge === "stale" ? null : current(listing, "stock");
+  const stockAfter = overruled ? null : current(listing, "stock");
   const sparesOrders =
     stockAfter !== null && isHandedOver(change) && !cause.reserved && !mayBackorder(draft, change);
   const maxReserved = sparesOrders ? stockAfter - expiredIn(listing.values, acceptedAt) : undefined;
-  return { ...cause, draft, row, quantity, stockAfter, lots, maxReserved };
+  return { ...made, stockAfter, lots, maxReserved };
 }

@@ -1,6 +1,8 @@
+import type { NewEvent } from "../../webhooks/event.ts";
 import {
   type Flaw,
   failureOf,
+  nameOf,
   type Outcome,
   type Problem,
   type ProductChange,
@@ -14,19 +16,36 @@ import type { Field, Values } from "../fields.ts";
 import { gtinKey } from "../gtin.ts";
 import { conditionFlaw, etagFlaw, isConditional } from "./conditions.ts";
 import { confine } from "./confinement.ts";
+import { eventsOf } from "./events.ts";
 import { endsAdjustment, hasNewerVariant, vetFamily } from "./family.ts";
 import { heirsOn } from "./heirs.ts";
 import { placeNewProducts } from "./ids.ts";
 import { type Found, match } from "./match.ts";
 import { FieldMerger } from "./merger.ts";
 import { type Move, move, moveFlaw } from "./moves.ts";
-import { isPresent, mergePresence, presenceFlaw, undeletes, wasListed } from "./presence.ts";
-import type { Question, Snapshot } from "./read.ts";
+import { priceOf } from "./offers.ts";
+import { type Families, familiesOf } from "./parents.ts";
+import {
+  delistingEndedBy,
+  isPresent,
+  mergePresence,
+  presenceFlaw,
+  revives,
+  undeletes,
+  wasListed,
+} from "./presence.ts";
+import { pricesBefore, priceWarnings } from "./price-warnings.ts";
+import type { Question } from "./questions.ts";
+import type { Snapshot } from "./read.ts";
 import { recipeFlaw } from "./recipes.ts";
 import { LAPSING_FIELDS, mentionTaxRate, referenceFlaw, withoutLapsedNames } from "./references.ts";
-import { newestRival, type Rivals } from "./rivals.ts";
+import { deletionMarksOf, newestRival, type Rivals } from "./rivals.ts";
+import { endSale } from "./sales.ts";
 import { type Draft, Shelf } from "./shelf.ts";
-import { both, mergeField, put, stamp, stampOf, type Turn } from "./stamps.ts";
+import { followStock, shelved } from "./sold-out.ts";
+import { respelledFlaw, spellingWarning, withStoredSpellings } from "./spellings.ts";
+import { both, type Merge, mergeField, note, put, stamp, stampOf, type Turn } from "./stamps.ts";
+import { fromBuyersTerms, unshownFlaw, withoutVariantsSum } from "./worked-out.ts";
 
 export interface Plan {
   /** What the plan needed and the snapshot lacked. Unless it is empty, the rest is only a guess. */
@@ -36,19 +55,44 @@ export interface Plan {
   drafts: Draft[];
   /** The variants whose search terms must be written, each with its parent's values. */
   heirs: Map<Draft, Values>;
+  families: Families;
+  /** Deleted products whose refs new ones take. */
+  retired: Draft[];
   moves: Move[];
+  /** Products whose count was confirmed, with no time and no change. */
+  confirmed: Draft[];
+  events: NewEvent[];
   /** Tax rates that are mentioned for the first time. */
   mentions: Defined[];
   /** GTINs that a rival knows a product by, and that this write takes from it. */
   renames: Map<string, Draft>;
   /** The changes whose outcome an older write could still alter, as by making their product. */
   premature: ProductChange[];
+  /** The marks of the queued deletions that a change would overtake, and after which it would make a new product. */
+  deletions: string[];
 }
+
+const NOT_RESTOCKED: Warning = {
+  code: "NOT_RESTOCKED",
+  field: "restock",
+  message: "It has been counted since the order was accepted, and that count stands",
+};
+
+const STILL_REMOVED: Warning = {
+  code: "VALUE_IGNORED",
+  field: "deleted",
+  message:
+    "The item has deleted: true, so it was left as it is. Restore it, or send it without that field",
+};
 
 function hasPrice({ product, listing }: Draft): boolean {
   const { price, salePrice, prices } = listing.values;
   const { priceAdjustment, sharedPrices } = product.values;
   return (price ?? salePrice ?? prices ?? priceAdjustment ?? sharedPrices ?? null) !== null;
+}
+
+function removes({ action }: ProductChange): boolean {
+  return action === "delete" || action === "delist";
 }
 
 class Planner {
@@ -57,17 +101,22 @@ class Planner {
   readonly problems: Problem[] = [];
   readonly moves: Move[] = [];
   readonly premature: ProductChange[] = [];
+  readonly deletions: string[] = [];
+  /** The stored ref of each change's product, by row. */
+  readonly refs = new Map<number, string>();
   readonly #write: Write;
   readonly #rivals: Rivals | null;
   readonly #merger: FieldMerger;
+  readonly #mayRemoveVariants: boolean;
 
   constructor(write: Write, changes: ProductChange[], snapshot: Snapshot, rivals: Rivals | null) {
-    this.shelf = new Shelf(snapshot, write);
+    this.shelf = new Shelf(snapshot, write, changes);
     this.#write = write;
     this.#rivals = rivals;
+    this.#mayRemoveVariants = write.mode === "snapshot" || changes.some(removes);
     const anyDeleted = snapshot.products.some(({ product }) => product.values.deleted);
-    const added: Field[] = ["isDefault", ...(anyDeleted ? LAPSING_FIELDS : [])];
-    this.#merger = new FieldMerger(write, changes, added, (change, warning) =>
+    const added: Field[] = ["isDefault", "priceWithTax", ...(anyDeleted ? LAPSING_FIELDS : [])];
+    this.#merger = new FieldMerger(this.shelf, write, changes, added, (change, warning) =>
       this.#warn(change, warning),
     );
   }
@@ -87,17 +136,23 @@ class Planner {
     if (found.kind === "failed") return found.flaw;
     const { draft } = found;
     const matched = found.change ?? sent;
-    // A queued rename may be about to give this name to a product that exists.
-    if (!draft || isConditional(matched, write)) this.premature.push(matched);
+    if (write.single && draft && !this.refs.has(sent.row)) this.refs.set(sent.row, draft.ref);
+    // The change is older than the deletion of the product that it was for, whose ref this one has taken.
+    if (write.sequence < (draft?.product.stamps?.succeeds ?? 0)) return "stale";
+    this.#noteDependence(matched, draft);
     const allowed =
       etagFlaw(matched, draft) ??
+      respelledFlaw(shelf, matched, draft) ??
+      unshownFlaw(shelf, matched, draft) ??
       presenceFlaw(write, matched, draft) ??
-      confine(shelf, write, matched, draft);
+      confine(shelf, write, withStoredSpellings(shelf, matched, draft), draft);
     if ("code" in allowed) return allowed;
+    if (sent.readBack?.removed && !sent.action && (draft ? !isPresent(draft) : found.predecessor)) {
+      this.#warn(sent, STILL_REMOVED);
+      return "unchanged";
+    }
     const vetted =
-      draft && undeletes(write, allowed, draft)
-        ? withoutLapsedNames(shelf, allowed, draft)
-        : allowed;
+      draft && undeletes(allowed, draft) ? withoutLapsedNames(shelf, allowed, draft) : allowed;
     const flaw =
       conditionFlaw(shelf, vetted, draft) ??
       moveFlaw(vetted, draft, write) ??
@@ -119,39 +174,96 @@ class Planner {
     return this.#merge(change, found);
   }
 
-  #merge(change: ProductChange, found: Found): Outcome {
-    const write = this.#write;
-    const wasThere = found.draft && wasListed(found.draft, write.sequence);
-    const draft = found.draft ?? this.shelf.add(change.ref);
-    const turn = this.#turn(draft, change);
-    const deletedAt = draft.product.values.deleted ? stampOf(draft.product, "deleted") : 0;
-    draft.change = change;
-    if (endsAdjustment(this.shelf, write, change, draft))
-      mergeField(draft.product, "priceAdjustment", null, turn);
-    if (!found.draft && change.stockDelta !== undefined) put(draft.listing, "stock", 0);
+  /** Notes how a change's outcome depends on older writes that have not run. */
+  #noteDependence(change: ProductChange, draft: Draft | undefined): void {
+    // A queued rename may be about to give this name to a product that exists.
+    if (!draft || isConditional(change, this.#write)) this.premature.push(change);
+    if (!draft || !this.#rivals || change.action || !revives(this.#write, change)) return;
+    for (const mark of deletionMarksOf(draft))
+      if (this.#rivals.names.has(mark)) this.deletions.push(mark);
+  }
 
-    const presence = mergePresence(draft, write, change, turn);
+  #create(change: ProductChange, { predecessor }: Found): Draft {
+    if (predecessor && nameOf(predecessor.ref) === nameOf(change.ref))
+      this.shelf.retire(predecessor);
+    const draft = this.shelf.add(change.ref);
+    if (predecessor) note(draft.product, { succeeds: stampOf(predecessor.product, "deleted") });
+    if (change.stockDelta !== undefined) put(draft.listing, "stock", 0);
+    this.#warn(change, spellingWarning(change));
+    return draft;
+  }
+
+  #merge(sent: ProductChange, found: Found): Outcome {
+    const [write, shelf] = [this.#write, this.shelf];
+    const wasThere = found.draft && wasListed(found.draft, write.sequence);
+    const draft = found.draft ?? this.#create(sent, found);
+    const turn = this.#turn(draft, sent);
+    const deletedAt = draft.product.values.deleted ? stampOf(draft.product, "deleted") : 0;
+    this.#endOldSale(draft, sent);
+    const presence = mergePresence(draft, write, sent, turn);
+
+    const meant =
+      write.inBuyersTerms && found.draft
+        ? fromBuyersTerms(shelf, draft, sent, write, turn.rival > 0)
+        : sent;
+    const change = withoutVariantsSum(shelf, draft, meant, this.#mayRemoveVariants);
+    const prices = pricesBefore(shelf, draft, change);
+    draft.change = change;
+    draft.isCounted ||= change.values.stock !== undefined;
+    if (endsAdjustment(shelf, write, change, draft))
+      mergeField(draft.product, "priceAdjustment", null, turn);
     const onProduct = this.#merger.intoProduct(draft.product, change, turn);
     if (onProduct === "changed") this.#followGtin(draft, found, change);
-    if (draft.product.changed) this.shelf.reclaim(draft);
-    let merge = this.#merger.intoListing(draft.listing, change, turn, both(presence, onProduct));
-    const moved = change.stockDelta ? move(draft, change, write, turn) : undefined;
-    if (moved) {
-      this.moves.push(moved);
-      merge = both(merge, moved.stockAfter === null ? "stale" : "changed");
-    }
-    this.#warn(change, mentionTaxRate(this.shelf, change, draft));
+    if (draft.product.changed) shelf.reclaim(draft);
+    let merge = this.#merger.intoListing(draft, change, turn, both(presence, onProduct));
+    if (change.stockDelta) merge = both(merge, this.#move(draft, change, turn));
+
+    this.#warn(change, mentionTaxRate(shelf, change, draft));
+    const keepsPrice =
+      write.inBuyersTerms && found.draft && change.values.priceWithTax === undefined;
+    if (prices && !keepsPrice)
+      for (const warning of priceWarnings(shelf, draft, change, prices, write))
+        this.#warn(change, warning);
     for (const warning of change.warnings ?? []) {
-      if (warning.code !== "NO_PRICE" || !hasPrice(draft)) this.#warn(change, warning);
+      // Files that release 0.1.0 queued bring their own ZERO_PRICE.
+      if (warning.code === "ZERO_PRICE" || (warning.code === "NO_PRICE" && hasPrice(draft)))
+        continue;
+      this.#warn(change, warning);
     }
     if (change.action === "delete" || change.action === "restore")
       this.#cascade(draft, change, deletedAt);
 
-    const removes = change.action === "delete" || change.action === "delist";
-    if (!removes && isPresent(draft) && !wasThere) return "created";
+    if (!removes(change) && isPresent(draft) && !wasThere) return "created";
     // It went into a product that a later write has removed.
-    if (!removes && !isPresent(draft) && change.productId === undefined) return "stale";
+    if (!removes(change) && !isPresent(draft) && change.productId === undefined) return "stale";
     return merge === "changed" ? "updated" : merge === "stale" ? "stale" : "unchanged";
+  }
+
+  /** A store that lists a product again gets its values back, but not a sale that was running. */
+  #endOldSale(draft: Draft, change: ProductChange): void {
+    const delistedAt =
+      draft.listing.values.salePrice && delistingEndedBy(draft, this.#write, change);
+    if (!delistedAt) return;
+    const withoutSale = { ...draft.listing, values: { ...draft.listing.values, salePrice: null } };
+    const regular =
+      draft.listing.values.price ?? priceOf(this.shelf, { ...draft, listing: withoutSale });
+    const ended = endSale(draft.listing, regular, delistedAt);
+    if (change.values.salePrice === undefined) this.#warn(change, ended);
+  }
+
+  #move(draft: Draft, change: ProductChange, turn: Turn): Merge {
+    const before = shelved(draft.listing);
+    const moved = move(this.shelf, draft, change, this.#write, turn);
+    if (!moved) {
+      this.#warn(change, NOT_RESTOCKED);
+      return "stale";
+    }
+    this.moves.push(moved);
+    this.shelf.noteMovement(draft, [moved.movedAt, moved.quantity]);
+    if (moved.stockAfter === null) return moved.untracked ? "same" : "stale";
+    const restocks = moved.quantity > 0 && moved.undoesSaleAt === undefined;
+    this.#warn(change, followStock(draft.listing, before, { saysSo: false, restocks }));
+    return "changed";
   }
 
   /** Variants are deleted with their parent, and those that were come back with it. */
@@ -199,28 +311,41 @@ export function plan(
 ): Plan {
   const planner = new Planner(write, changes, snapshot, rivals);
   const outcomes = changes.map((change) => planner.outcomeOf(change));
-  const { shelf, problems, renames, premature, moves } = planner;
-  const heirs = heirsOn(shelf, snapshot.hasVariants);
-  const questions = shelf.questions();
-  if (write.single && outcomes.includes("failed")) {
-    const result: WriteResult = { outcomes: outcomes.fill("failed"), problems, removed: 0 };
-    return {
-      questions,
-      result,
-      drafts: [],
-      heirs: new Map(),
-      moves: [],
-      mentions: [],
-      renames: new Map(),
-      premature,
-    };
-  }
-  const drafts = shelf.drafts.filter(({ product, listing }) => product.dirty || listing.dirty);
+  const { shelf, problems, premature, deletions } = planner;
+  // A single product and its variants apply together or not at all.
+  const applies = !write.single || !outcomes.includes("failed");
+  const heirs = applies ? heirsOn(shelf, snapshot.hasVariants) : new Map();
+  const drafts = shelf.drafts.filter(
+    ({ product, listing }) => applies && (product.dirty || listing.dirty),
+  );
   placeNewProducts(drafts);
+  const families = familiesOf(shelf, drafts, snapshot.hasVariants);
+  const events = write.dryRun ? [] : eventsOf(shelf, write, drafts, snapshot.wanted);
   const gone = drafts.filter(
     (draft) => draft.id !== null && isPresent(draft, "before") && !isPresent(draft),
   );
-  const refs = write.single ? changes.map(({ ref }) => ref) : undefined;
-  const result = { outcomes, problems, removed: gone.length, refs };
-  return { questions, result, drafts, heirs, moves, mentions: shelf.mentions, renames, premature };
+  const refs =
+    write.single && applies
+      ? changes.map(({ row, ref }) => planner.refs.get(row) ?? ref)
+      : undefined;
+  return {
+    questions: shelf.questions(),
+    result: {
+      outcomes: applies ? outcomes : outcomes.fill("failed"),
+      problems,
+      removed: gone.length,
+      refs,
+    },
+    drafts,
+    heirs,
+    families,
+    events,
+    retired: applies ? shelf.retired : [],
+    moves: applies ? planner.moves : [],
+    confirmed: applies ? shelf.confirmed : [],
+    mentions: applies ? shelf.mentions : [],
+    renames: applies ? planner.renames : new Map(),
+    premature,
+    deletions,
+  };
 }

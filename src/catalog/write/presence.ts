@@ -12,8 +12,10 @@ import {
 } from "./stamps.ts";
 
 // Whether a product is in a store. `deleted` takes it from the catalog and `delisted` from one store.
-// Each is a tombstone, stamped like any field, so a late write cannot bring the product back. Its
-// values stay, and return with it.
+// Each is a tombstone, stamped like any field, so a late write cannot bring the product back.
+//
+// A delisted product lives on, and a write that could have made it lists it again, with its values. A
+// deleted one comes back only by `restore`: any other write to its ref makes a new product.
 
 export function isPresent(
   { product, listing }: Draft,
@@ -24,6 +26,11 @@ export function isPresent(
 
 function removedBy(row: DraftRow, tombstone: "deleted" | "delisted", sequence: number): boolean {
   return !!row.values[tombstone] && stampOf(row, tombstone) <= sequence;
+}
+
+/** Whether a product had been deleted by this point in the order. */
+export function wasDeleted({ product }: Draft, sequence: number): boolean {
+  return removedBy(product, "deleted", sequence);
 }
 
 /** Whether the store had the product at this point in the order. */
@@ -57,14 +64,14 @@ function cannotCreate(write: Write, change: ProductChange): Flaw | undefined {
   return write.required.find(({ field }) => (change.values[field] ?? null) === null)?.flaw;
 }
 
-/** Only a change that could have made the product brings it back: a stray stock update does not. */
-function revives(write: Write, change: ProductChange): boolean {
+/** Only a change that could have made the product lists it again: a stray stock update does not. */
+export function revives(write: Write, change: ProductChange): boolean {
   return change.action === "restore" || !cannotCreate(write, change);
 }
 
 /** Whether a change brings a deleted product back to the catalog. */
-export function undeletes(write: Write, change: ProductChange, draft: Draft | undefined): boolean {
-  return !!draft?.product.values.deleted && revives(write, change);
+export function undeletes({ action }: ProductChange, draft: Draft | undefined): boolean {
+  return action === "restore" && !!draft?.product.values.deleted;
 }
 
 /** Whether a write after this sequence number has made the product, or named it at this store. */
@@ -83,9 +90,7 @@ export function presenceFlaw(
   if (!wasListed(draft, write.sequence)) {
     // A create that replaces would wipe a product that other stores may be selling.
     const wipes = write.mode === "create" && change.replaces;
-    return wipes && !removedBy(draft.product, "deleted", write.sequence)
-      ? ONLY_DELISTED
-      : cannotCreate(write, change);
+    return wipes ? ONLY_DELISTED : cannotCreate(write, change);
   }
   const madeLater = draft.product.createdSequence > write.sequence;
   return write.mode === "create" && !madeLater ? EXISTS_ALREADY : undefined;
@@ -103,6 +108,23 @@ function sweepAway(listing: DraftRow, snapshot: number): void {
   stamp(listing, "delisted", Math.max(snapshot, stampOf(listing, "delisted")));
 }
 
+/**
+ * The write by which the store delisted a product, if this change ends that gap: by listing it again, or
+ * by being a late delisting that a later write has undone already. Ask before the change is merged.
+ */
+export function delistingEndedBy(
+  { listing }: Draft,
+  write: Write,
+  change: ProductChange,
+): number | undefined {
+  const last = stampOf(listing, "delisted");
+  if (change.action === "delist")
+    return last > write.sequence && change.missingSince === undefined ? write.sequence : undefined;
+  return removedBy(listing, "delisted", write.sequence) && revives(write, change)
+    ? last
+    : undefined;
+}
+
 export function mergePresence(
   draft: Draft,
   write: Write,
@@ -117,7 +139,10 @@ export function mergePresence(
       ? "stale"
       : mergeField(listing, "delisted", 1, turn);
   }
+  // A movement that the shop posts shows that it still has the product. A buyer's order does not.
   if (change.productId === undefined) markSeen(listing, write, turn);
+  else if (!change.cause?.reserved)
+    stamp(listing, "seen", Math.max(turn.sequence, listing.stamps?.seen ?? 0));
   const absent = !isPresent(draft) || !product.values.name;
   if ((!absent && turn.rival === 0) || !revives(write, change)) return "same";
   const merge = both(

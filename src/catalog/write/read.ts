@@ -1,14 +1,18 @@
 import { type SQL, sql } from "drizzle-orm";
-import { among, type Cells, cell, packed, rowsOf, runBatch, unpacked } from "../../db/bulk.ts";
+import { among, type Cells, packed, rowsOf, runBatch, unpacked } from "../../db/bulk.ts";
 import type { Database } from "../../db/connection.ts";
 import type { EventType } from "../../webhooks/event.ts";
 import { wantedTypes } from "../../webhooks/outbox.ts";
 import { namesOf, type ProductChange, type Write, type WriteResult } from "../change.ts";
-import { type Defined, type Kind, PLURALS } from "../definitions/kinds.ts";
+import type { Definition } from "../definitions/kinds.ts";
 import { type Field, LISTING_FIELDS, PRODUCT_FIELDS } from "../fields.ts";
 import { spellingsOf } from "../gtin.ts";
-import { columnsOf, valuesIn } from "../rows.ts";
+import { cleanFormsOf } from "../refs.ts";
+import { columnsOf, IS_RETIRED, valuesIn } from "../rows.ts";
 import { byBarcode, byRefApart } from "../search.ts";
+import { listedVariants } from "../view.ts";
+import type { Wanted } from "./events.ts";
+import { type Answers, about, answersIn, type Question, queriesFor } from "./questions.ts";
 import type { StampedRow } from "./stamps.ts";
 
 /** Tells one commit from the others under the same sequence number. */
@@ -22,27 +26,13 @@ export interface StoredProduct {
   ref: string;
   gtinKey: string | null;
   reserved: number;
+  /** A new product has taken its ref. */
+  isRetired: boolean;
+  /** The write's store lists some variant of it. */
+  hasVariants: boolean;
   product: StampedRow;
   /** Null if the write's store has no row for the product. */
   listing: StampedRow | null;
-}
-
-/**
- * What a plan can ask for beyond the products that it names: a product by ref, a parent's variants,
- * a claim's holder, what the other stores have of a product, whether anything links to a ref, or a
- * definition by name.
- */
-export type Question = [
-  about: "ref" | "variants" | "claim" | "elsewhere" | "linked" | Kind,
-  name: string,
-];
-
-/** A product that some other store lists, or will once it is made. */
-export interface Elsewhere {
-  ref: string;
-  stocked: 0 | 1;
-  /** By a listing's own price or rules. */
-  priced: 0 | 1;
 }
 
 /** The catalog as one transaction saw it, as far as a list of changes can reach. */
@@ -55,16 +45,38 @@ export interface Snapshot {
   /** Whether the catalog has any variant. */
   hasVariants: boolean;
   hasRecipes: boolean;
-  /** The event types that some endpoint subscribes to. */
-  wanted: EventType[];
-  /** The questions that it answers, through `products` or the three below. */
+  /** Whether the catalog has other stores. */
+  isShared: boolean;
+  /** The store's. */
+  groups: string[];
+  /** The time of the store's latest row in `confirmed_counts`; or 0. */
+  lastConfirmedAt: number;
+  /** The catalog's first few, which spares most plans from asking for one. */
+  taxRates: Definition<"tax_rate">[];
+  wanted: Wanted;
+  /** The questions that it answers, through `products` or `answers`. */
   asked: Question[];
-  elsewhere: Elsewhere[];
-  definitions: Defined[];
-  linked: string[];
+  answers: Answers;
 }
 
-const HEAD = ["products.id", "ref", "gtin_key", "reserved"];
+interface Head extends Record<"hasVariants" | "hasRecipes" | "isShared", 0 | 1> {
+  receipt: string | null;
+  groups: string | null;
+  lastConfirmedAt: number | null;
+  taxRates: string;
+}
+
+const TAX_RATES_READ = 20;
+
+const HEAD = [
+  "products.id",
+  "ref",
+  "gtin_key",
+  "reserved",
+  IS_RETIRED,
+  `iif(here.has_variants AND products.parent_ref IS NULL,
+    EXISTS (SELECT 1 FROM ${listedVariants("products", "here.store")}), 0)`,
+];
 const ORDERING = ["version", "created_sequence", "stamps"];
 const LISTING_AT = HEAD.length + ORDERING.length + PRODUCT_FIELDS.length;
 
@@ -92,33 +104,11 @@ function storedProduct(cells: Cells): StoredProduct {
     ref: cells[1] as string,
     gtinKey: cells[2] as string | null,
     reserved: (cells[3] ?? 0) as number,
+    isRetired: cells[4] === 1,
+    hasVariants: cells[5] === 1,
     product: stampedRow(cells, HEAD.length, PRODUCT_FIELDS),
     listing: cells[LISTING_AT] === null ? null : stampedRow(cells, LISTING_AT, LISTING_FIELDS),
   };
-}
-
-function about(asked: Question[], subject: Question[0]): string[] {
-  return asked.filter(([each]) => each === subject).map(([, name]) => name);
-}
-
-function answers({ catalogId, partnerId, storeId }: Write, asked: Question[]): SQL[] {
-  const named = asked.filter(([subject]) => subject in PLURALS);
-  return [
-    sql`SELECT value AS ref, max(coalesce(stock, 0) > 0) AS stocked,
-          max(coalesce(price, sale_price, prices) IS NOT NULL) AS priced
-        FROM json_each(${JSON.stringify(about(asked, "elsewhere"))})
-        CROSS JOIN stores ON partner_id = ${partnerId} AND stores.catalog_id = ${catalogId} AND stores.id != ${storeId}
-        LEFT JOIN products ON products.catalog_id = ${catalogId} AND products.ref = value
-        LEFT JOIN listings ON store_id = stores.id AND product_id = products.id
-        WHERE delisted IS NOT 1 GROUP BY value`,
-    sql`SELECT kind, data FROM json_each(${JSON.stringify(named)})
-        CROSS JOIN definitions ON catalog_id = ${catalogId} AND kind = ${cell(0)} AND definitions.key = ${cell(1)}`,
-    sql`SELECT wanted.value AS ref FROM json_each(${JSON.stringify(about(asked, "linked"))}) AS wanted
-        WHERE EXISTS (SELECT 1 FROM recipe_parts WHERE catalog_id = ${catalogId} AND ingredient_ref = wanted.value)
-          OR EXISTS (SELECT 1 FROM supplier_entries WHERE partner_id = ${partnerId} AND product_ref = wanted.value)
-          OR wanted.value IN (SELECT choice.value ->> '$.ingredient.ref' FROM definitions
-            CROSS JOIN json_each(data, '$.options') AS choice WHERE catalog_id = ${catalogId} AND kind = 'modifier_group')`,
-  ];
 }
 
 /**
@@ -141,55 +131,66 @@ export async function read(
   key: ReceiptKey,
   asked: Question[],
 ): Promise<Snapshot> {
-  const { catalogId, storeId, sequence } = write;
+  const { partnerId, catalogId, storeId, sequence } = write;
   const names = changes.flatMap(namesOf);
   const gtins = write.matchBy === "gtin" ? names : [];
+  const sent = [...changes.map(({ ref }) => ref), ...about(asked, "ref")];
   const refs = JSON.stringify([
-    ...new Set([
-      ...changes.map(({ ref }) => ref),
-      ...gtins.flatMap(spellingsOf),
-      ...about(asked, "ref"),
-    ]),
+    ...new Set([...sent, ...sent.flatMap(cleanFormsOf), ...gtins.flatMap(spellingsOf)]),
   ]);
   const ids = JSON.stringify(changes.flatMap(({ productId }) => productId ?? []));
+  const own = sql`FROM products WHERE catalog_id = ${catalogId}`;
+  const hasVariants = sql`EXISTS (SELECT 1 ${own} AND parent_ref > '')`;
   const others = sql`SELECT value AS id FROM json_each(${ids})
-    UNION SELECT id FROM products WHERE catalog_id = ${catalogId} AND parent_ref IN ${among(about(asked, "variants"))}
+    UNION SELECT id ${own} AND parent_ref IN ${among(about(asked, "variants"))}
     UNION SELECT product_id FROM claims WHERE catalog_id = ${catalogId} AND claim IN ${among(about(asked, "claim"))}`;
   const laterRenames = sql`gtin_renames WHERE catalog_id = ${catalogId} AND sequence > ${sequence}`;
+  const queries = queriesFor(write, asked);
 
-  const [heads, renames, wanted, rows, elsewhere, definitions, linked] = await runBatch(db, [
+  const [heads, renames, wanted, rows, ...results] = await runBatch(db, [
     sql`SELECT (SELECT result FROM receipts WHERE catalog_id = ${catalogId} AND sequence = ${sequence}
           AND chunk = ${key.chunk} AND round = ${key.round}) AS receipt,
-        EXISTS (SELECT 1 FROM products WHERE catalog_id = ${catalogId} AND parent_ref > '') AS hasVariants,
-        EXISTS (SELECT 1 FROM recipe_parts WHERE catalog_id = ${catalogId}) AS hasRecipes`,
+        ${hasVariants} AS hasVariants,
+        EXISTS (SELECT 1 FROM recipe_parts WHERE catalog_id = ${catalogId}) AS hasRecipes,
+        EXISTS (SELECT 1 FROM stores WHERE partner_id = ${partnerId} AND catalog_id = ${catalogId} AND id != ${storeId}) AS isShared,
+        (SELECT groups FROM stores WHERE id = ${storeId}) AS groups,
+        (SELECT max(taken_at) FROM confirmed_counts WHERE store_id = ${storeId}) AS lastConfirmedAt,
+        (SELECT json_group_array(json(data)) FROM (SELECT data FROM definitions
+          WHERE catalog_id = ${catalogId} AND kind = 'tax_rate' LIMIT ${TAX_RATES_READ})) AS taxRates`,
     sql`SELECT gtin_key AS gtinKey, product_id AS productId FROM ${laterRenames} ORDER BY sequence`,
     wantedTypes(write),
-    sql`WITH reached (id) AS (
+    sql`WITH sent (list) AS MATERIALIZED (SELECT ${refs}), reached (id) AS (
           ${withBarcodes(write, gtins)}
-          UNION SELECT products.id FROM json_each(${refs})
+          UNION SELECT products.id FROM sent CROSS JOIN json_each(list)
             CROSS JOIN products ON catalog_id = ${catalogId} AND ref = value
+          UNION SELECT products.id FROM sent CROSS JOIN json_each(iif(EXISTS (SELECT 1 ${own} AND clean_ref > ''), list, '[]'))
+            CROSS JOIN products ON catalog_id = ${catalogId} AND clean_ref = value
           UNION SELECT product_id FROM ${laterRenames} AND +gtin_key IN ${among(names)}
           UNION SELECT id FROM (${others})
         )
-        SELECT ${COLUMNS} FROM reached CROSS JOIN products ON products.id = reached.id
+        SELECT ${COLUMNS} FROM (SELECT ${storeId} AS store, ${hasVariants} AS has_variants) AS here
+        CROSS JOIN reached CROSS JOIN products ON products.id = reached.id
         LEFT JOIN listings ON store_id = ${storeId} AND product_id = products.id`,
-    ...(asked.length > 0 ? answers(write, asked) : []),
+    ...queries.values(),
   ]);
 
-  const [head] = rowsOf<{ receipt: string | null; hasVariants: 0 | 1; hasRecipes: 0 | 1 }>(heads);
+  const [head] = rowsOf<Head>(heads);
+  const types = rowsOf<{ type: EventType; isHere: 0 | 1 }>(wanted);
   return {
     receipt: head?.receipt ? JSON.parse(head.receipt) : undefined,
     hasVariants: head?.hasVariants === 1,
     hasRecipes: head?.hasRecipes === 1,
+    isShared: head?.isShared === 1,
+    groups: JSON.parse(head?.groups ?? "[]"),
+    lastConfirmedAt: head?.lastConfirmedAt ?? 0,
+    taxRates: JSON.parse(head?.taxRates ?? "[]"),
     products: unpacked(rows).map(storedProduct),
     laterRenames: rowsOf(renames),
-    wanted: rowsOf<{ type: EventType }>(wanted).map(({ type }) => type),
+    wanted: {
+      here: types.filter(({ isHere }) => isHere).map(({ type }) => type),
+      anywhere: types.map(({ type }) => type),
+    },
     asked,
-    elsewhere: rowsOf(elsewhere),
-    linked: rowsOf<{ ref: string }>(linked).map(({ ref }) => ref),
-    definitions: rowsOf<{ kind: Kind; data: string }>(definitions).map(({ kind, data }) => ({
-      kind,
-      definition: JSON.parse(data),
-    })),
+    answers: await answersIn(db, new Map(queries.keys().map((topic, at) => [topic, results[at]]))),
   };
 }

@@ -35,7 +35,7 @@ function choiceFlaws(
   change: ProductChange,
   draft: Draft | undefined,
 ): Flaw[] {
-  const returning = undeletes(write, change, draft) ? draft?.product.values : undefined;
+  const returning = undeletes(change, draft) ? draft?.product.values : undefined;
   const next = foreseen(CHOICE_FIELDS, change, draft, write.sequence) ?? returning;
   if (!next) return [];
   const names = shapeOf(next, "modifierGroups") ?? [];

@@ -1,4 +1,5 @@
-import { namesOf, type ProductChange } from "../change.ts";
+import { deletionMark, nameOf, namesOf, type ProductChange } from "../change.ts";
+import type { Values } from "../fields.ts";
 import { gtinKey } from "../gtin.ts";
 import type { Draft } from "./shelf.ts";
 
@@ -11,7 +12,15 @@ export interface Rivals {
 
 /** The names by which a rival could reach a product. */
 export function namesOfProduct({ ref, gtinKey: key }: Pick<Draft, "ref" | "gtinKey">): string[] {
-  return key === null ? [gtinKey(ref)] : [gtinKey(ref), key];
+  return key === null ? [nameOf(ref)] : [nameOf(ref), key];
+}
+
+/** The marks of a queued write that deletes this product, or its parent and so the product too. */
+export function deletionMarksOf(
+  stored: Pick<Draft, "ref"> & { product: { values: Values } },
+): string[] {
+  const { parentRef } = stored.product.values;
+  return [stored.ref, ...(parentRef ? [parentRef] : [])].map((ref) => deletionMark(nameOf(ref)));
 }
 
 /** The sequence number of the newest rival that can reach a product; 0 if none can. */

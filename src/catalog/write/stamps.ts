@@ -1,17 +1,25 @@
 import { BLANK, type Field, type FullValues, type MapField, type Values } from "../fields.ts";
 
-/** A change of stock by an amount, and the sequence number of its write. */
-export type Movement = [sequence: number, amount: number];
-
 /** A field, a key of a map, or the last write to name a listing at all. */
 type StampName = Field | `${MapField}.${string}` | "seen";
 
-export type Stamps = Partial<Record<StampName, number>> & {
-  /** Those that an older count may yet arrive behind: see stock.ts. */
-  movements?: Movement[] | undefined;
-  /** The last count, if the stock has moved since. */
+/** What else a row remembers, for a write that arrives late. The keys are stored: never rename one. */
+export interface Notes {
+  /** The last count as it was sent, if the stock has moved since. */
   counted?: number | undefined;
-};
+  /** When the last count was true, if that is not `stockCountedAt`: see counts.ts. */
+  takenAt?: number | undefined;
+  /** No movement of the stock is later than this. */
+  movedAt?: number | undefined;
+  /** The price as it was before a write that overtook an older one: see sales.ts. */
+  overtakenPrice?: number | undefined;
+  /** The write that deleted the product which had this ref before. Older writes were for that one. */
+  succeeds?: number | undefined;
+  /** Only release 0.1.0 wrote these: the movements that had overtaken a queued count. */
+  movements?: [sequence: number, amount: number][] | undefined;
+}
+
+export type Stamps = Partial<Record<StampName, number>> & Notes;
 
 /** The part of a product or listing that writes compete for. */
 export interface StampedRow {
@@ -68,6 +76,16 @@ export function stampOf(row: StampedRow, field: Field): number {
 export function stamp(row: DraftRow, field: StampName, sequence: number): void {
   row.stamps = { ...row.stamps, [field]: sequence };
   row.dirty = true;
+}
+
+/** Stores notes, and removes those that are undefined. */
+export function note(row: DraftRow, notes: Notes): void {
+  for (const name in notes) {
+    if (notes[name as keyof Notes] === row.stamps?.[name as keyof Notes]) continue;
+    row.stamps = { ...row.stamps, ...notes };
+    row.dirty = true;
+    return;
+  }
 }
 
 /** Sets a field with no regard to order, and says whether that made a difference. */

@@ -5,7 +5,7 @@ import type { HttpContext } from "../../http/context.ts";
 import { getOrder, listOrders } from "../../orders/access.ts";
 import { setOrderStatus } from "../../orders/advance.ts";
 import { ORDER_STATUSES, type Order, presentOrder } from "../../orders/order.ts";
-import { NEXT_STATUSES } from "../../orders/steps.ts";
+import { NEXT_STATUSES, reserves } from "../../orders/steps.ts";
 import { idIn, Pages, pageAsked } from "../routes.tsx";
 import { checked } from "../sent.ts";
 import { choicesOf, Field, Filters, Select } from "../ui/forms.tsx";
@@ -22,6 +22,11 @@ const STEPS = {
   dispatched: "Mark dispatched",
   delivered: "Mark delivered",
 };
+const RESTOCKING: [string, string][] = [
+  ["", "Go back into stock, unless counted since"],
+  ["yes", "Go back into stock"],
+  ["no", "Stay out of stock"],
+];
 const stepName = z.enum(Object.keys(STEPS) as (keyof typeof STEPS)[]);
 
 function orderIn(c: HttpContext): Promise<Order> {
@@ -144,28 +149,43 @@ orders.page("/orders/:id", "orders:read", async (c) => {
 });
 
 orders.action("/orders/:id/advance", "orders:write", async (c) => {
-  const { id, status } = await setOrderStatus(c.var.actor, idIn(c), {
+  const { order } = await setOrderStatus(c.var.actor, idIn(c), {
     status: checked(stepName, c.req.query("to")),
   });
-  return { to: url(`/orders/${id}`), notice: `The order is ${status}.` };
+  return { to: url(`/orders/${order.id}`), notice: `The order is ${order.status}.` };
 });
 
 orders.confirmed(
   "/orders/:id/cancel",
   "orders:write",
-  async (c) => ({
-    title: `Cancel order ${(await orderIn(c)).id}?`,
-    consequence: "Its quantities go back into stock. This cannot be undone.",
-    more: <Field name="reason" label="Reason" hint="The buyer's side sees it." />,
-    button: "Cancel order",
-    back: url(`/orders/${idIn(c)}`),
-  }),
+  async (c) => {
+    const order = await orderIn(c);
+    return {
+      title: `Cancel order ${order.id}?`,
+      consequence: `${reserves(order) ? "Its quantities can be sold again. " : ""}This cannot be undone.`,
+      more: (
+        <>
+          {!reserves(order) && (
+            <Select name="restock" label="Its quantities" choices={RESTOCKING} />
+          )}
+          <Field name="reason" label="Reason" hint="The buyer's side sees it." />
+        </>
+      ),
+      button: "Cancel order",
+      back: url(`/orders/${order.id}`),
+    };
+  },
   async (c, sent) => {
-    const { id } = await setOrderStatus(
+    const restock = sent.get("restock") ? sent.get("restock") === "yes" : undefined;
+    const { order, warnings } = await setOrderStatus(
       c.var.actor,
       idIn(c),
-      checked(stepSchema, { status: "cancelled", ...sent.pick(["reason"]) }),
+      checked(stepSchema, { status: "cancelled", restock, ...sent.pick(["reason"]) }),
     );
-    return { to: url(`/orders/${id}`), notice: "The order is cancelled." };
+    const notes = warnings.slice(0, 3).map(({ message }) => `${message.slice(0, 200)}.`);
+    return {
+      to: url(`/orders/${order.id}`),
+      notice: ["The order is cancelled.", ...notes].join(" "),
+    };
   },
 );

@@ -238,7 +238,7 @@ productEdits.confirmed(
     const { store, product } = await productIn(c);
     return {
       title: `Delete ${fullName(product)}?`,
-      consequence: `${product.hasVariants ? "It and its variants" : "It"} can no longer be found or ordered, whatever stock is left. You can restore it, and a POS that still sends it brings it back.`,
+      consequence: `${product.hasVariants ? "It and its variants" : "It"} can no longer be found or ordered, whatever stock is left. You can restore it. A POS that still sends it lists it again at this store, or makes a new product if it is deleted from every store.`,
       more: (
         <Select
           name="scope"

@@ -6,7 +6,6 @@ import { fullName } from "../../catalog/document.ts";
 import { availableStock, stockStatusOf } from "../../catalog/offer.ts";
 import { listPriceChanges } from "../../catalog/price-history.ts";
 import { findProducts, getProduct, listProducts } from "../../catalog/products.ts";
-import { costFrom } from "../../catalog/recipe.ts";
 import { shapeOf } from "../../catalog/shapes.ts";
 import { getStore, type Store } from "../../catalog/stores.ts";
 import type { ListedProduct } from "../../catalog/view.ts";
@@ -43,7 +42,7 @@ async function byStore(
   const from = Number(c.req.query("stores")) || 0;
   const rows = await Promise.all(
     sharing.slice(from, from + PAGE_SIZE).map(async (store) => {
-      const [product] = await findProducts(c.env, store, [ref]);
+      const product = (await findProducts(c.env, store, [ref])).get(ref);
       return [
         <Entry to={productUrl(store.id, ref)} name={store.name} />,
         ...(product ? offerOf(product, store) : [<Badge state="not_listed" />, null, null]),
@@ -143,7 +142,7 @@ productPage.page("/products/view", "catalog:read", async (c) => {
             Price: money(product.price),
             "Sale price": money(product.salePrice),
             Cost: money(product.cost),
-            "Cost of ingredients": money(product.parts && costFrom(product.parts)),
+            "Cost of ingredients": money(product.recipeCost),
             Availability: <Badge state={stockStatusOf(product)} />,
             Available: quantityOf(availableStock(product)),
             "Held by orders": product.reserved > 0 && quantityOf(product.reserved),

@@ -58,6 +58,14 @@ function StoreFields({ of }: { of?: Store }): JSX.Element {
         choices={[["on", "Anyone may read this store's live products"]]}
         values={of?.storefront ? ["on"] : []}
       />
+      <Checks
+        name="whole_units"
+        label="Whole units"
+        choices={[
+          ["on", "Only products that are sold by weight or portion can be ordered in fractions"],
+        ]}
+        values={of?.wholeUnits ? ["on"] : []}
+      />
       {of && (
         <Shown
           of={{
@@ -71,6 +79,7 @@ function StoreFields({ of }: { of?: Store }): JSX.Element {
             country_name: of.countryName,
             preparation_minutes: of.preparationMinutes,
             storefront: of.storefront ? "on" : "",
+            whole_units: of.wholeUnits ? "on" : "",
           }}
         />
       )}
@@ -85,6 +94,7 @@ function detailsIn(sent: Sent): object {
     lng: sent.number("lng") ?? null,
     preparation_minutes: sent.number("preparation_minutes"),
     storefront: sent.has("storefront"),
+    whole_units: sent.has("whole_units"),
   };
 }
 

@@ -26,8 +26,11 @@ export const products = sqliteTable(
   {
     /** Within its catalog's range, so that the table is its own index by catalog. */
     id: integer("id").primaryKey(),
+    /** A deleted product leaves its catalog when a new one takes its ref: see catalog/rows.ts. */
     catalogId: text("catalog_id").notNull(),
     ref: text("ref").notNull(),
+    /** The clean form of `ref`, if that differs: see catalog/refs.ts. */
+    cleanRef: text("clean_ref"),
     parentRef: text("parent_ref"),
     /** The form of `gtin` that all its spellings share. */
     gtinKey: text("gtin_key"),
@@ -89,6 +92,9 @@ export const products = sqliteTable(
   },
   (product) => [
     uniqueIndex("products_by_ref").on(product.catalogId, product.ref),
+    index("products_by_clean_ref")
+      .on(product.catalogId, product.cleanRef)
+      .where(sql`clean_ref IS NOT NULL`),
     index("products_by_parent")
       .on(product.catalogId, product.parentRef)
       .where(sql`parent_ref IS NOT NULL`),
@@ -113,7 +119,11 @@ export const listings = sqliteTable(
     availability: text("availability", {
       enum: ["in_stock", "low_stock", "out_of_stock", "on_request", "scheduled_only"],
     }),
+    /** Why it is `out_of_stock`: see catalog/write/sold-out.ts. */
+    soldOutBy: text("sold_out_by", { enum: ["count", "shop"] }),
     price: integer("price"),
+    /** What Connect said that a buyer pays, if `price` is that amount less a tax that is added to it. */
+    priceWithTax: integer("price_with_tax"),
     salePrice: integer("sale_price"),
     compareAtPrice: integer("compare_at_price"),
     /** In hundredths of a percent. */

@@ -23,6 +23,10 @@ export const movements = sqliteTable(
     author: text("author").notNull(),
     /** Of its transaction's entry in the audit log, which places it among the counts. */
     auditPosition: integer("audit_position").notNull(),
+    /** When it counts as having happened. Null in the rows of release 0.1.0, where `created_at` stands in. */
+    movedAt: integer("moved_at"),
+    /** The stock was not tracked. The row is not shown, and only serves a count that comes late. */
+    untracked: integer("untracked", { mode: "boolean" }).notNull().default(false),
     createdAt: integer("created_at").notNull(),
   },
   (movement) => [
@@ -30,6 +34,23 @@ export const movements = sqliteTable(
     index("movements_by_product").on(movement.storeId, movement.productId, movement.position),
     index("movements_by_reference").on(movement.reference),
   ],
+);
+
+/**
+ * WITHOUT ROWID. The counts of one commit that came without a time and found the stock as it was.
+ * Dating each in its listing would make an unchanged re-sync write a row for every product.
+ */
+export const confirmedCounts = sqliteTable(
+  "confirmed_counts",
+  {
+    storeId: text("store_id").notNull(),
+    takenAt: integer("taken_at").notNull(),
+    chunk: integer("chunk").notNull(),
+    round: integer("round").notNull(),
+    /** JSON: the products' numbers within their catalog. */
+    products: text("products").notNull(),
+  },
+  (row) => [primaryKey({ columns: [row.storeId, row.takenAt, row.chunk, row.round] })],
 );
 
 /** WITHOUT ROWID. The recipes, by ingredient. */

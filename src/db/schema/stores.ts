@@ -28,6 +28,8 @@ export const stores = sqliteTable(
     groups: text("groups", { mode: "json" }).$type<string[]>().notNull().default([]),
     /** Whether anyone may read its live products. */
     storefront: integer("storefront", { mode: "boolean" }).notNull().default(false),
+    /** Only products that are sold by weight or by portion can be ordered in fractions. */
+    wholeUnits: integer("whole_units", { mode: "boolean" }).notNull().default(false),
     /** Private: buyers see the city, region and country. */
     address: text("address"),
     city: text("city"),

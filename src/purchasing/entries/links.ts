@@ -1,5 +1,6 @@
 import { and, eq, sql } from "drizzle-orm";
 import type { Actor } from "../../accounts/actor.ts";
+import { cleanFormsOf } from "../../catalog/refs.ts";
 import { storesWhere } from "../../catalog/stores.ts";
 import { type AppError, invalidField } from "../../core/errors.ts";
 import { jsonParameters } from "../../db/bulk.ts";
@@ -47,12 +48,14 @@ export async function productCheck(
   actor: Actor,
   all: Edit[],
 ): Promise<(edit: Edit) => AppError | undefined> {
-  const lookups = jsonParameters([...new Set(all.flatMap((edit) => newLinkOf(edit) ?? []))]).map(
-    (json) =>
-      partnerDb(actor.env, actor.partner.id).all<{ ref: string }>(sql`
-      SELECT value AS ref FROM json_each(${json}) WHERE EXISTS (SELECT 1 FROM products
-        WHERE catalog_id IN (SELECT catalog_id FROM stores WHERE partner_id = ${actor.partner.id})
-          AND products.ref = value AND NOT deleted)`),
+  const links = [...new Set(all.flatMap((edit) => newLinkOf(edit) ?? []))];
+  const own = sql`SELECT 1 FROM products WHERE NOT deleted
+    AND catalog_id IN (SELECT catalog_id FROM stores WHERE partner_id = ${actor.partner.id})`;
+  const spellings = sql`(value ->> 0, value ->> 1, value ->> 2)`;
+  const lookups = jsonParameters(links.map((ref) => [ref, ...cleanFormsOf(ref)])).map((json) =>
+    partnerDb(actor.env, actor.partner.id).all<{ ref: string }>(sql`
+      SELECT value ->> 0 AS ref FROM json_each(${json})
+      WHERE EXISTS (${own} AND products.ref IN ${spellings}) OR EXISTS (${own} AND clean_ref IN ${spellings})`),
   );
   const known = new Set((await Promise.all(lookups)).flat().map(({ ref }) => ref));
   return (edit): AppError | undefined => {

@@ -149,8 +149,7 @@ export async function receiveInvoice(
   const refs = new Set(
     entries.values().flatMap(({ details }) => (details.product_ref ? [details.product_ref] : [])),
   );
-  const listed = await findProducts(actor.env, store, [...refs]);
-  const products = new Map(listed.map((product) => [product.ref, product]));
+  const products = await findProducts(actor.env, store, [...refs]);
   const results = before.lines.map((line) =>
     plan(line, deliveries.get(line.line), entries.get(line.entry_id ?? ""), products),
   );

@@ -25,7 +25,7 @@ const nothing = fc.constant({ values: {} });
 
 const v1 = ({ ref, values, delta }) => ({ ref, gtin: ref, ...values, stock_delta: delta });
 const patch = ({ ref, values, delta }) => ({ ref, ...values, stock_delta: delta });
-const ingest = ({ ref, old, values }) => ({ gtin: ref, old_gtin: old, sale_price: 1, ...values });
+const ingest = ({ ref, old, values }) => ({ gtin: ref, old_gtin: old, sale_price: 0.5, ...values });
 const connect = ({ ref, values: { name, stock, ...values } }) => ({
   ...values,
   external_ref: ref,

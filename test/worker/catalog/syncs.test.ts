@@ -72,6 +72,7 @@ test("bad items fail by row, and stop no others", async () => {
     [5, "INVALID_FIELD", "name"],
     [6, "INVALID_FIELD", "price"],
     [7, "INVALID_FIELD", "item"],
+    [8, "ZERO_PRICE", "price"],
   ]);
   expect(await shop.product("A")).toMatchObject({ name: "First", stock: 5 });
 });

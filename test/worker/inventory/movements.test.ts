@@ -80,7 +80,7 @@ describe("the ledger", () => {
       { ref: "other", name: "Other", stock: 1 },
     ]);
     await shop.patch("milk", { price: 3 });
-    await ok(shop.advance(order, "cancelled"));
+    await ok(shop.advance(order, "cancelled", { restock: true }));
     const history = await historyOf(shop, "milk");
     expect(history).toMatchObject([
       { type: "return", stock_after: 25, reference: order.id },
