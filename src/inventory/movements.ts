@@ -7,7 +7,7 @@ import { referenceOf } from "../catalog/write/ledger.ts";
 import type { Plan } from "../catalog/write/plan.ts";
 import { invalidField } from "../core/errors.ts";
 import { CHUNK_SIZE } from "../sync/chunks.ts";
-import { inTurn } from "../sync/direct.ts";
+import { inBothTurns, inTurn } from "../sync/direct.ts";
 import type { Transaction } from "../webhooks/outbox.ts";
 import { type Movement, movementsOf } from "./ledger.ts";
 import { changesFor, type Line, lineRefused, transferChanges } from "./lines.ts";
@@ -139,23 +139,15 @@ export async function transfer(
     return reference;
   }
 
-  const leaving = (run: (out: Job) => Promise<string>): Promise<string> =>
-    inTurn(env, from, { ...terms, changes: outgoing }, run);
-  const entering = (run: (into: Job) => Promise<string>): Promise<string> =>
-    inTurn(env, to, { ...terms, changes: arriving }, run);
-
   function commitInTurn(): Promise<string> {
+    const leaving = { ...terms, changes: outgoing };
+    if (from.catalogId !== to.catalogId)
+      return inBothTurns(env, [from, leaving], [to, { ...terms, changes: arriving }], commitBoth);
     // Within one catalog the two halves share a place in its order, and differ by their receipts.
-    if (from.catalogId === to.catalogId) {
-      const receipt = { chunk: 1, round: 0 };
-      return leaving((out) =>
-        commitBoth(out, { ...out, write: { ...out.write, ...targetOf(to) }, receipt }),
-      );
-    }
-    // Turns are taken in one order, or transfers that cross would each hold what the other waits for.
-    return from.catalogId < to.catalogId
-      ? leaving((out) => entering((into) => commitBoth(out, into)))
-      : entering((into) => leaving((out) => commitBoth(out, into)));
+    const receipt = { chunk: 1, round: 0 };
+    return inTurn(env, from, leaving, (out) =>
+      commitBoth(out, { ...out, write: { ...out.write, ...targetOf(to) }, receipt }),
+    );
   }
 
   const reference = await commitInTurn();

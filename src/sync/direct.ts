@@ -1,23 +1,11 @@
-import { waitUntil } from "cloudflare:workers";
 import type { Caller } from "../accounts/actor.ts";
-import {
-  namesOf,
-  type ProductChange,
-  type Rules,
-  type Standing,
-  type WriteResult,
-} from "../catalog/change.ts";
+import type { ProductChange, Rules, WriteResult } from "../catalog/change.ts";
 import type { Store } from "../catalog/stores.ts";
 import { applyChanges, type Job } from "../catalog/write/apply.ts";
 import { writeTo } from "../catalog/write/terms.ts";
-import { AppError } from "../core/errors.ts";
-import { errorFields, log } from "../core/log.ts";
-import { SECOND } from "../core/time.ts";
 import type { Env } from "../env.ts";
-import { callTracker, rivalFinder } from "./tracker/client.ts";
-
-/** How long a write waits for a queued sync that it depends on. */
-const PATIENCE = 20 * SECOND;
+import { awaitRivals, awaitRivalsAmong, type Place, withPlace } from "./place.ts";
+import { rivalFinder } from "./tracker/client.ts";
 
 export interface DirectWrite extends Pick<Job, "alongside"> {
   rules: Rules;
@@ -28,47 +16,53 @@ export interface DirectWrite extends Pick<Job, "alongside"> {
   token?: string | undefined;
 }
 
+function jobAt(
+  { env, standing }: Place,
+  store: Store,
+  { rules, caller, changes, alongside }: DirectWrite,
+  wait: Job["awaitRivals"],
+): Job {
+  const write = { ...writeTo(env, store, rules, caller), ...standing };
+  return {
+    write,
+    changes,
+    receipt: { chunk: 0, round: 0 },
+    findRivals: rivalFinder(env, write),
+    awaitRivals: standing.oldestRival === null ? undefined : wait,
+    alongside,
+  };
+}
+
 /** Gives a direct write its place in the catalog's order, and holds that while `run` commits it. */
-export async function inTurn<T>(
+export function inTurn<T>(
   env: Env,
   store: Store,
   input: DirectWrite,
   run: (job: Job) => Promise<T>,
 ): Promise<T> {
-  const { catalogId } = store;
-  const { changes, alongside } = input;
-  const standing = await callTracker<Standing>(env, catalogId, (tracker) =>
-    tracker.begin(store.id, changes.flatMap(namesOf), input.token),
+  return withPlace(env, store, input, (place) =>
+    run(jobAt(place, store, input, (names) => awaitRivals(place, names))),
   );
-  const { sequence, oldestRival } = standing;
-  const write = { ...writeTo(env, store, input.rules, input.caller), ...standing };
+}
 
-  async function awaitRivals(names: string[]): Promise<void> {
-    const ran = await callTracker(env, catalogId, (tracker) =>
-      tracker.awaitRivals(sequence, names, PATIENCE),
-    );
-    if (ran) return;
-    const message =
-      "An earlier sync that names these products is still queued; nothing was changed";
-    throw new AppError("CATALOG_BUSY", message);
-  }
-
-  let settled = false;
-  try {
-    const result = await run({
-      write,
-      changes,
-      receipt: { chunk: 0, round: 0 },
-      findRivals: rivalFinder(env, write),
-      awaitRivals: oldestRival === null ? undefined : awaitRivals,
-      alongside,
-    });
-    settled = true;
-    return result;
-  } finally {
-    const ended = callTracker(env, catalogId, (tracker) => tracker.end(sequence, settled));
-    waitUntil(ended.catch((error) => log("end_not_noted", errorFields(error))));
-  }
+/** The same for two writes to different catalogs, which `run` commits as one. */
+export function inBothTurns<T>(
+  env: Env,
+  one: [Store, DirectWrite],
+  other: [Store, DirectWrite],
+  run: (one: Job, other: Job) => Promise<T>,
+): Promise<T> {
+  // Turns are taken in one order, or transfers that cross would each hold what the other waits for.
+  if (one[0].catalogId > other[0].catalogId)
+    return inBothTurns(env, other, one, (first, second) => run(second, first));
+  return withPlace(env, ...one, (first) =>
+    withPlace(env, ...other, (second) =>
+      run(
+        jobAt(first, ...one, (names) => awaitRivalsAmong([first, second], first, names)),
+        jobAt(second, ...other, (names) => awaitRivalsAmong([first, second], second, names)),
+      ),
+    ),
+  );
 }
 
 /**

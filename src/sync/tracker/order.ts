@@ -1,4 +1,5 @@
 import type { Standing } from "../../catalog/change.ts";
+import { isOpen } from "./chunk-table.ts";
 import type { Ticket } from "./direct-table.ts";
 import type { Tables } from "./tables.ts";
 
@@ -48,5 +49,16 @@ export class WriteOrder {
     const { direct, payloads } = this.#tables;
     const uses = [payloads, direct].flatMap((table) => table.namesUsedBefore(sequence, names));
     return new Map(uses.sort((a, b) => a[1] - b[1]));
+  }
+
+  /** Gives a test of whether the older chunks that use these names have all run. */
+  watchRivals(sequence: number, names: string[]): () => boolean {
+    const { chunks, payloads } = this.#tables;
+    const keys = payloads.chunksUsing(sequence, names);
+    return (): boolean =>
+      !keys.some((key) => {
+        const chunk = chunks.get(key);
+        return chunk && isOpen(chunk);
+      });
   }
 }

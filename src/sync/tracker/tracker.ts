@@ -8,7 +8,7 @@ import type { Chunk } from "../chunks.ts";
 import { recordSummary } from "../history.ts";
 import type { ChunkMessage } from "../messages.ts";
 import type { Operation, Submission } from "../operation.ts";
-import { type ChunkKey, isOpen } from "./chunk-table.ts";
+import type { ChunkKey } from "./chunk-table.ts";
 import {
   type Assignment,
   type Command,
@@ -113,11 +113,39 @@ export class OperationTracker extends DurableObject<Env> {
     this.#turnstile.leave(sequence);
   }
 
-  /** Waits for the older chunks that use these names to run. False if they have not in time. */
-  awaitRivals(sequence: number, names: string[], wait: number): Promise<boolean> {
-    const { chunks, payloads } = this.#tables;
-    const keys = payloads.chunksUsing(sequence, names);
-    return this.#until(wait, () => !keys.flatMap((key) => chunks.get(key) ?? []).some(isOpen));
+  /**
+   * Waits for the older chunks that use these names to run. False if they have not in time. The
+   * write gives up its turn meanwhile, and has its `locks` again when this returns true. Even one
+   * with nothing to wait for goes back in line, or it could overtake those that have just waited.
+   */
+  async awaitRivals(
+    sequence: number,
+    names: string[],
+    wait: number,
+    locks: string[] = [],
+  ): Promise<boolean> {
+    const haveRun = this.#ledger.order.watchRivals(sequence, names);
+    this.#turnstile.leave(sequence);
+    // With no await between leaving and entering, no later write gets in between.
+    if (!haveRun() && !(await this.#until(wait, haveRun))) return false;
+    await this.#turnstile.enter(sequence, locks);
+    return true;
+  }
+
+  /** Whether `awaitRivals` would have to wait. */
+  hasQueuedRivals(sequence: number, names: string[]): boolean {
+    return !this.#ledger.order.watchRivals(sequence, names)();
+  }
+
+  /** Gives up a write's turn while it waits in another catalog. It keeps its place in the order. */
+  stepAside(sequence: number): void {
+    this.#turnstile.leave(sequence);
+  }
+
+  /** Waits for the write's next turn. A repeat of this call first ends the turn that it was given. */
+  resume(sequence: number, locks: string[]): Promise<void> {
+    this.#turnstile.leave(sequence);
+    return this.#turnstile.enter(sequence, locks);
   }
 
   /** Numbers every later write above `sequence`: see sync/recovery.ts. */
