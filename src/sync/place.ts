@@ -18,6 +18,11 @@ export interface Place {
   locks: string[];
 }
 
+/** The variants of one parent race to commit, so they take turns. That makes none its rival. */
+function parentLocks({ values: { parentRef } }: ProductChange): string[] {
+  return parentRef ? namesOf({ ref: parentRef }) : [];
+}
+
 /** Waits for the write's turn, and holds that while `run` commits it. */
 export async function withPlace<T>(
   env: Env,
@@ -26,9 +31,9 @@ export async function withPlace<T>(
   run: (place: Place) => Promise<T>,
 ): Promise<T> {
   const names = changes.flatMap(namesOf);
-  const locks = names;
+  const locks = [...names, ...changes.flatMap(parentLocks)];
   const standing = await callTracker<Standing>(env, catalogId, (tracker) =>
-    tracker.begin(id, names, token),
+    tracker.begin(id, names, token, locks),
   );
   let settled = false;
   try {

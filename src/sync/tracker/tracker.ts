@@ -99,11 +99,14 @@ export class OperationTracker extends DurableObject<Env> {
     return this.#ledger.summary(sequence) ?? null;
   }
 
-  /** Gives a direct write its place in the order, once those before it have had their turn. */
-  async begin(storeId: string, names: string[], token?: string): Promise<Standing> {
+  /**
+   * Gives a direct write its place in the order, once those before it that want one of its `locks`
+   * have had their turn. It is a rival only for its `names`.
+   */
+  async begin(storeId: string, names: string[], token?: string, locks = names): Promise<Standing> {
     const { order } = this.#ledger;
     const ticket = this.ctx.storage.transactionSync(() => order.admit(names, token));
-    await this.#turnstile.enter(ticket.sequence, names);
+    await this.#turnstile.enter(ticket.sequence, locks);
     return order.standingOf(ticket, storeId);
   }
 
