@@ -96,8 +96,9 @@ export class Ledger {
     const refusal = this.refusal(submission, sent);
     if (refusal) return refusal;
 
-    const sequence = this.order.nextSequence();
-    operations.add(sequence, submission, token);
+    const ticket = this.order.nextTicket();
+    const { sequence } = ticket;
+    operations.add(ticket, submission, token);
     this.tables.differences.add({ sequence, number: BEFORE_CHUNKS }, differences);
     let number = 0;
     for (const chunk of sent) this.#add({ sequence, number: number++ }, chunk, "items");

@@ -1,4 +1,5 @@
 import type { Submission } from "../operation.ts";
+import type { Ticket } from "./direct-table.ts";
 
 type Columns = {
   sequence: number;
@@ -9,6 +10,7 @@ type Columns = {
   revision: number;
   /** The revision at its latest end, which names that end's event. */
   ended_revision: number | null;
+  /** When it was accepted. That can be just ahead of the clock, but it never starts or ends earlier. */
   created_at: number;
   started_at: number | null;
   ended_at: number | null;
@@ -26,13 +28,13 @@ export class OperationTable {
     this.#sql = sql;
   }
 
-  add(sequence: number, submission: Submission, token: string): void {
+  add({ sequence, acceptedAt }: Ticket, submission: Submission, token: string): void {
     this.#sql.exec(
       "INSERT INTO operations (sequence, token, submission, created_at) VALUES (?, ?, ?, ?)",
       sequence,
       token,
       JSON.stringify(submission),
-      Date.now(),
+      acceptedAt,
     );
   }
 
@@ -69,13 +71,13 @@ export class OperationTable {
   }
 
   markStarted(sequence: number): void {
-    this.#set(sequence, "started_at = ?", Date.now());
+    this.#set(sequence, "started_at = max(?, created_at)", Date.now());
   }
 
   markEnded(sequence: number): void {
     this.#set(
       sequence,
-      "ended_at = ?, revision = revision + 1, ended_revision = revision + 1",
+      "ended_at = max(?, created_at), revision = revision + 1, ended_revision = revision + 1",
       Date.now(),
     );
     this.ends++;

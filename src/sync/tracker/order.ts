@@ -7,20 +7,28 @@ import type { Tables } from "./tables.ts";
 export class WriteOrder {
   readonly #kv: SyncKvStorage;
   readonly #tables: Tables;
+  /** Not stored: by the time a new instance starts, the clock has passed it. */
+  #lastAcceptedAt = 0;
 
   constructor(kv: SyncKvStorage, tables: Tables) {
     this.#kv = kv;
     this.#tables = tables;
   }
 
-  nextSequence(): number {
+  /** The next place. Its time is later than the last one's, so times order writes as numbers do. */
+  nextTicket(): Ticket {
+    this.#lastAcceptedAt = Math.max(Date.now(), this.#lastAcceptedAt + 1);
+    return { sequence: this.#nextSequence(), acceptedAt: this.#lastAcceptedAt };
+  }
+
+  #nextSequence(): number {
     const sequence = (this.#kv.get<number>("sequence") ?? 0) + 1;
     this.#kv.put("sequence", sequence);
     return sequence;
   }
 
   skipTo(sequence: number): void {
-    this.#kv.put("sequence", Math.max(this.nextSequence(), sequence));
+    this.#kv.put("sequence", Math.max(this.#nextSequence(), sequence));
   }
 
   /** Gives a direct write its place. A token that was seen before keeps the place it got then. */
@@ -28,7 +36,7 @@ export class WriteOrder {
     const { direct } = this.#tables;
     direct.forgetOld();
     const earlier = token === undefined ? undefined : direct.withToken(token);
-    const ticket = earlier ?? { sequence: this.nextSequence(), acceptedAt: Date.now() };
+    const ticket = earlier ?? this.nextTicket();
     direct.start(ticket, names, token);
     return ticket;
   }
