@@ -9,6 +9,7 @@ import type { Page, PageRequest } from "../core/page.ts";
 import { iso } from "../core/time.ts";
 import { runBatch } from "../db/bulk.ts";
 import { type Database, partnerDb } from "../db/connection.ts";
+import { violatesConstraint } from "../db/failures.ts";
 import { newestFirst } from "../db/newest-first.ts";
 import { deliveries, webhookEndpoints as endpoints } from "../db/schema/webhooks.ts";
 import { newSecret } from "./signing.ts";
@@ -51,6 +52,12 @@ function requireGoodUrl({ env }: Actor, url: string | undefined): void {
   if (problem) throw invalidField("url", problem);
 }
 
+/** Aborts its batch by a row of nulls. Requests that come at once would all pass a count made before. */
+function abortIfFull({ partnerId, storeId }: Endpoint): SQL {
+  return sql`INSERT INTO webhook_endpoints (id) SELECT NULL WHERE ${MAX_PER_STORE} <=
+    (SELECT count(*) FROM webhook_endpoints WHERE partner_id = ${partnerId} AND store_id IS ${storeId})`;
+}
+
 export function wakeEndpoint({ env }: Actor, { id, partnerId }: Endpoint): void {
   wakeCouriers(
     env,
@@ -67,11 +74,6 @@ export async function createEndpoint(
   const storeId = input.storeId ?? actor.grant?.storeId ?? null;
   requireGoodUrl(actor, input.url);
   await requireOwnStore(actor, storeId);
-  const siblings = and(eq(endpoints.partnerId, partnerId), sql`store_id IS ${storeId}`);
-  if ((await db.$count(endpoints, siblings)) >= MAX_PER_STORE) {
-    const message = `At most ${MAX_PER_STORE} webhooks can have the same store_id; delete one first`;
-    throw new AppError("LIMIT_REACHED", message);
-  }
 
   const [id, secret] = [newId("whk"), newSecret()];
   const endpoint: Endpoint = {
@@ -90,9 +92,14 @@ export async function createEndpoint(
     createdAt: Date.now(),
   };
   await runBatch(db, [
+    abortIfFull(endpoint),
     db.insert(endpoints).values(endpoint).getSQL(),
     ...audited(actor, null, endpoint),
-  ]);
+  ]).catch((error: unknown) => {
+    if (!violatesConstraint(error)) throw error;
+    const message = `At most ${MAX_PER_STORE} webhooks can have the same store_id; delete one first`;
+    throw new AppError("LIMIT_REACHED", message);
+  });
   return { endpoint, secret };
 }
 
