@@ -17,6 +17,19 @@ export interface Spooled<B extends Block> {
   held: B[];
 }
 
+/** Cuts text into pieces that each fit a row. A UTF-16 unit is at most three bytes. */
+function piecesOf(text: string): string[] {
+  const pieces: string[] = [];
+  for (let at = 0; at < text.length; ) {
+    const most = text.slice(at, at + Math.floor(MAX_VALUE_BYTES / 3));
+    // Half of a surrogate pair cannot be stored.
+    const piece = most.isWellFormed() ? most : most.slice(0, -1);
+    pieces.push(piece);
+    at += piece.length;
+  }
+  return pieces;
+}
+
 /** What requests have put aside while they read a large file. None of it has been accepted. */
 export class SpoolTable {
   readonly #sql: SqlStorage;
@@ -25,10 +38,10 @@ export class SpoolTable {
     this.#sql = sql;
   }
 
-  /** A block's part 0 has its other members, and the further parts have its bytes. */
+  /** A block's first parts are text, and have its other members. The further parts have its bytes. */
   store({ id, stored, held }: Spooled<Block>): void {
     for (const [offset, { bytes, ...members }] of held.entries()) {
-      const parts: (string | Uint8Array)[] = [JSON.stringify(members)];
+      const parts: (string | Uint8Array)[] = piecesOf(JSON.stringify(members));
       for (let at = 0; at < bytes.length; at += MAX_VALUE_BYTES) {
         parts.push(bytes.subarray(at, at + MAX_VALUE_BYTES));
       }
@@ -41,10 +54,11 @@ export class SpoolTable {
 
   get(id: string, number: number): Block {
     const query = "SELECT value FROM spools WHERE id = ? AND number = ? ORDER BY part";
-    const [members, ...parts] = this.#sql.exec(query, id, number).toArray();
-    if (!members) throw new Error("A spool has expired while in use");
-    const bytes = concat(parts.map(({ value }) => new Uint8Array(value as ArrayBuffer)));
-    return { ...JSON.parse(members.value as string), bytes };
+    const parts = Array.from(this.#sql.exec(query, id, number), ({ value }) => value);
+    if (parts.length === 0) throw new Error("A spool has expired while in use");
+    const members = parts.filter((part) => typeof part === "string").join("");
+    const blobs = parts.filter((part) => part instanceof ArrayBuffer);
+    return { ...JSON.parse(members), bytes: concat(blobs.map((blob) => new Uint8Array(blob))) };
   }
 
   /** One block at a time, as often as it is asked. */
