@@ -8,6 +8,8 @@ export type ChunkRow = ChunkKey & {
   /** `done`: it ran, though some items may have failed. `abandoned`: it could not be run. */
   state: "waiting" | "sent" | "done" | "abandoned" | "cancelled" | "held" | "dismissed";
   dependent: 0 | 1;
+  /** Its payload's names are in `filed_names`: see name-index.ts. */
+  filed: 0 | 1;
   /** How many of its runs have been committed and reported. */
   round: number;
   sends: number;

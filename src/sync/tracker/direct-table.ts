@@ -1,4 +1,5 @@
 import { IDEMPOTENCY_WINDOW } from "../../accounts/idempotency.ts";
+import { jsonParameters } from "../../db/bulk.ts";
 import { DIRECT_WRITE_LEASE } from "./timing.ts";
 
 /** A place in the catalog's order. */
@@ -50,13 +51,15 @@ export class DirectTable {
   }
 
   namesUsedBefore(sequence: number, names: string[]): [string, number][] {
-    const used = this.#sql.exec(
-      `SELECT used.value, sequence FROM direct_writes CROSS JOIN json_each(names) AS used
-       WHERE rival_until > ? AND +sequence < ? AND used.value IN (SELECT value FROM json_each(?))`,
-      Date.now(),
-      sequence,
-      JSON.stringify(names),
-    );
-    return [...used.raw<[string, number]>()];
+    return jsonParameters(names).flatMap((json) => {
+      const used = this.#sql.exec(
+        `SELECT used.value, sequence FROM direct_writes CROSS JOIN json_each(names) AS used
+         WHERE rival_until > ? AND +sequence < ? AND used.value IN (SELECT value FROM json_each(?))`,
+        Date.now(),
+        sequence,
+        json,
+      );
+      return [...used.raw<[string, number]>()];
+    });
   }
 }

@@ -59,9 +59,13 @@ export class Dispatcher {
   }
 
   close(key: ChunkKey, changes: Partial<ChunkRow>): void {
-    const { chunks, operations } = this.#tables;
+    const { chunks, operations, names } = this.#tables;
     chunks.update(key, { ...changes, due_at: null });
-    if (!chunks.anyOpen(key.sequence)) operations.markEnded(key.sequence);
+    // What is left of its payload stays a rival until it is retried, which a cancelled one never is.
+    if (changes.state !== "cancelled") names.file(key);
+    if (chunks.anyOpen(key.sequence)) return;
+    operations.markEnded(key.sequence);
+    names.dropHashes(key.sequence);
   }
 
   /** One operation runs at a time, oldest first. A retried one waits only for chunks in flight. */

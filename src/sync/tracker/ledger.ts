@@ -90,7 +90,7 @@ export class Ledger {
     token: string,
     differences: Difference[],
   ): Operation | Refusal {
-    const { operations, chunks, snapshots } = this.tables;
+    const { operations, chunks, snapshots, names } = this.tables;
     const earlier = this.repeated(token);
     if (earlier) return summarize(earlier, chunks.of(earlier.sequence));
     const refusal = this.refusal(submission, sent);
@@ -101,7 +101,12 @@ export class Ledger {
     operations.add(ticket, submission, token);
     this.tables.differences.add({ sequence, number: BEFORE_CHUNKS }, differences);
     let number = 0;
-    for (const chunk of sent) this.#add({ sequence, number: number++ }, chunk, "items");
+    const hasRoom = names.hasRoom();
+    for (const chunk of sent) {
+      const key = { sequence, number: number++ };
+      this.#add(key, chunk, "items");
+      if (!hasRoom) names.file(key);
+    }
     if (submission.snapshot) snapshots.addPart(sequence, submission, sent);
     if (submission.snapshot?.more === false) {
       chunks.add({ sequence, number }, { ...encodePayload([]), dependent: false }, "sweep");
@@ -171,7 +176,7 @@ export class Ledger {
 
   /** The removals become chunks of the same operation. A dry run runs them even if it would hold them. */
   finishSweep(key: ChunkKey, { removals, hold }: SweepReport): void {
-    const { operations, chunks, problems, differences, snapshots } = this.tables;
+    const { operations, chunks, problems, differences, snapshots, names } = this.tables;
     if (chunks.get(key)?.round !== 0) return;
     const held = hold && !operations.of(key).submission.dryRun;
     for (const [offset, chunk] of removals.entries()) {
@@ -179,6 +184,7 @@ export class Ledger {
       this.#add(own, chunk, "removals");
       if (!held) continue;
       chunks.update(own, { state: "held" });
+      names.file(own);
       const refs = decodePayload(chunk.bytes).map(({ ref }) => ref);
       differences.add(
         own,
@@ -233,11 +239,12 @@ export class Ledger {
 
   /** Forgets operations past their retention. Their summaries stay in D1. */
   expire(): void {
-    const { operations, snapshots, spools } = this.tables;
+    const { operations, chunks, names, snapshots, spools } = this.tables;
     spools.dropExpired();
     for (let oldest = operations.firstEnded(); oldest; oldest = operations.firstEnded()) {
       if (expiryOf(oldest) > Date.now()) return;
       snapshots.forget(oldest.sequence);
+      for (const chunk of chunks.of(oldest.sequence)) names.unfile(chunk);
       operations.forget(oldest.sequence);
     }
   }
@@ -252,6 +259,7 @@ export class Ledger {
   #add(key: ChunkKey, chunk: Chunk, kind: ChunkRow["kind"]): void {
     this.tables.chunks.add(key, chunk, kind);
     this.#keep(key, chunk);
+    this.tables.names.dropHashes(key.sequence);
   }
 
   /** A dry run writes nothing, so it is no one's rival. */

@@ -1,5 +1,5 @@
 import type { Standing } from "../../catalog/change.ts";
-import { isOpen } from "./chunk-table.ts";
+import { type ChunkKey, isOpen } from "./chunk-table.ts";
 import type { Ticket } from "./direct-table.ts";
 import type { Tables } from "./tables.ts";
 
@@ -54,19 +54,20 @@ export class WriteOrder {
 
   /** Those of the names that older writes use, each with the newest that does. */
   rivalNames(sequence: number, names: string[]): Map<string, number> {
-    const { direct, payloads } = this.#tables;
-    const uses = [payloads, direct].flatMap((table) => table.namesUsedBefore(sequence, names));
+    const uses = [this.#tables.names, this.#tables.direct].flatMap((table) =>
+      table.namesUsedBefore(sequence, names),
+    );
     return new Map(uses.sort((a, b) => a[1] - b[1]));
   }
 
   /** Gives a test of whether the older chunks that use these names have all run. */
   watchRivals(sequence: number, names: string[]): () => boolean {
-    const { chunks, payloads } = this.#tables;
-    const keys = payloads.chunksUsing(sequence, names);
-    return (): boolean =>
-      !keys.some((key) => {
-        const chunk = chunks.get(key);
-        return chunk && isOpen(chunk);
-      });
+    const keys = this.#tables.names.openChunksUsing(sequence, names);
+    const isStillOpen = (key: ChunkKey): boolean => {
+      const chunk = this.#tables.chunks.get(key);
+      return chunk !== undefined && isOpen(chunk);
+    };
+    // The newest runs last, so most tests read one row.
+    return (): boolean => keys.findLast(isStillOpen) === undefined;
   }
 }

@@ -1,32 +1,39 @@
-import { concat } from "../../core/bytes.ts";
-import { MAX_VALUE_BYTES } from "../../db/bulk.ts";
+import { concat, utf8 } from "../../core/bytes.ts";
+import { jsonParameters, MAX_VALUE_BYTES } from "../../db/bulk.ts";
 import type { Payload } from "../payload.ts";
 import type { ChunkKey } from "./chunk-table.ts";
+import type { NameIndex } from "./name-index.ts";
 
-/** Leaves room in the row for the names: 1,000 of them, at most 64 characters each. */
-const PART_BYTES = MAX_VALUE_BYTES - 400_000;
-
-const USES = `payloads CROSS JOIN json_each(names) AS used
-  WHERE sequence < ? AND used.value IN (SELECT value FROM json_each(?))`;
+/** A JSON list, as lists that each fit a row. A UTF-16 unit is at most three bytes. */
+function listsOf(names: string): string[] {
+  return names.length * 3 <= MAX_VALUE_BYTES ? [names] : jsonParameters(JSON.parse(names));
+}
 
 /** The changes that can still run: those of open chunks, and failed ones that await a retry. */
 export class PayloadTable {
   readonly #sql: SqlStorage;
+  readonly #names: NameIndex;
 
-  constructor(sql: SqlStorage) {
+  constructor(sql: SqlStorage, names: NameIndex) {
     this.#sql = sql;
+    this.#names = names;
   }
 
+  /** The first rows take the names, and the bytes fill the room that those leave. */
   put({ sequence, number }: ChunkKey, { bytes, names }: Payload): void {
-    for (let part = 0; part * PART_BYTES < bytes.length; part++) {
+    const lists = listsOf(names);
+    for (let part = 0, at = 0; part < lists.length || at < bytes.length; part++) {
+      const list = lists[part] ?? null;
+      const room = MAX_VALUE_BYTES - utf8(list ?? "").length;
       this.#sql.exec(
         "INSERT INTO payloads (sequence, number, part, names, bytes) VALUES (?, ?, ?, ?, ?)",
         sequence,
         number,
         part,
-        part === 0 ? names : null,
-        bytes.subarray(part * PART_BYTES, (part + 1) * PART_BYTES),
+        list,
+        bytes.subarray(at, at + room),
       );
+      at += room;
     }
   }
 
@@ -40,6 +47,7 @@ export class PayloadTable {
   }
 
   drop({ sequence, number }: ChunkKey): void {
+    this.#names.unfile({ sequence, number });
     this.#sql.exec("DELETE FROM payloads WHERE sequence = ? AND number = ?", sequence, number);
   }
 
@@ -48,37 +56,17 @@ export class PayloadTable {
     return this.#sql.exec<{ oldest: number | null }>(query).one().oldest ?? Infinity;
   }
 
-  /** Those of the names that operations older than `sequence` use, each with the newest that does. */
-  namesUsedBefore(sequence: number, names: string[]): [string, number][] {
-    const used = this.#sql.exec(
-      `SELECT used.value, max(sequence) FROM ${USES} GROUP BY used.value`,
-      sequence,
-      JSON.stringify(names),
-    );
-    return [...used.raw<[string, number]>()];
-  }
-
   /** JSON lists of the names in a store's items that wait to be applied after `sequence`. */
   namesQueuedAfter(sequence: number, storeId: string, offset: number, limit: number): string[] {
     const lists = this.#sql.exec<{ names: string }>(
       `SELECT names FROM payloads JOIN chunks USING (sequence, number) JOIN operations USING (sequence)
-       WHERE sequence > ? AND part = 0 AND kind = 'items' AND submission ->> 'storeId' = ?
-       ORDER BY sequence, number LIMIT ? OFFSET ?`,
+       WHERE sequence > ? AND names NOT NULL AND kind = 'items' AND submission ->> 'storeId' = ?
+       ORDER BY sequence, number, part LIMIT ? OFFSET ?`,
       sequence,
       storeId,
       limit,
       offset,
     );
     return lists.toArray().map(({ names }) => names);
-  }
-
-  /** The chunks of operations older than `sequence` that use any of the names. */
-  chunksUsing(sequence: number, names: string[]): ChunkKey[] {
-    const chunks = this.#sql.exec<ChunkKey>(
-      `SELECT DISTINCT sequence, number FROM ${USES}`,
-      sequence,
-      JSON.stringify(names),
-    );
-    return chunks.toArray();
   }
 }
