@@ -3,6 +3,7 @@ import type { Field, Values } from "./fields.ts";
 import { gtinKey } from "./gtin.ts";
 import { categoryTrail, nameKey } from "./names.ts";
 import { shapeOf } from "./shapes.ts";
+import { startOf, TERMS_BUDGET, withinBudget } from "./term-budget.ts";
 import { fold, wordsToFind, wordsToIndex } from "./words.ts";
 
 // The terms of the FTS5 table `product_search`. Each starts with its catalog's number, so a search
@@ -55,7 +56,7 @@ function barcode(code: string): string {
 }
 
 function words(text: string, kind = "w"): string[] {
-  return wordsToIndex(text).map((word) => kind + word);
+  return wordsToIndex(startOf(text)).map((word) => kind + word);
 }
 
 function rareTerms(values: Values): string[] {
@@ -74,11 +75,15 @@ function rareTerms(values: Values): string[] {
   ];
 }
 
-/** Gives a product's terms. Products repeat brands and categories, so theirs are worked out once. */
+/**
+ * Gives a product's terms. Products repeat brands, categories and parents, so theirs are worked out
+ * once. A parent's values must not change between calls.
+ */
 export function termMaker(
   catalogNumber: number,
 ): (ref: string, values: Values, parent?: Values) => string {
   const known = { brand: new Map<string, string>(), category: new Map<string, string>() };
+  const parents = new Map<Values, { name: string; rare: string }>();
   const joined = (terms: string[]): string =>
     terms.length > 0 ? ` ${catalogNumber}${terms.join(` ${catalogNumber}`)}` : "";
 
@@ -92,16 +97,26 @@ export function termMaker(
     return terms;
   }
 
+  function inherited(parent: Values): { name: string; rare: string } {
+    const { name, tags, translations } = parent;
+    const terms = parents.get(parent) ?? {
+      name: joined(words(name ?? "")),
+      rare: withinBudget(joined(rareTerms({ tags, translations })), catalogNumber),
+    };
+    parents.set(parent, terms);
+    return terms;
+  }
+
   return (ref, values, parent) => {
     const { gtin, name, brand, category, tags, translations, options, properties } = values;
     const terms = words(name ?? "");
     // Many a POS uses the barcode as its ref, and sends no other.
     terms.push(barcode(ref));
-    if (gtin !== ref) terms.push(...words(ref, "r"));
+    if (gtin !== ref) for (const word of words(ref, "r")) terms.push(word);
     if (gtin && gtin !== ref && gtinKey(gtin) !== gtinKey(ref))
       terms.push(barcode(gtin), REF_APART);
     const { barcodes, modifierGroups, taxRate, impulseBuy } = values;
-    if (
+    const hasRare =
       tags ||
       translations ||
       options ||
@@ -109,19 +124,16 @@ export function termMaker(
       barcodes ||
       modifierGroups ||
       taxRate ||
-      impulseBuy
-    ) {
-      terms.push(...rareTerms(values));
-    }
-    if (parent) {
-      const inherited = { tags: parent.tags, translations: parent.translations };
-      terms.push(...words(parent.name ?? ""), ...rareTerms(inherited));
-    }
-    return (
-      joined(terms) +
-      shared("brand", brand ?? parent?.brand) +
-      shared("category", category ?? parent?.category)
-    );
+      impulseBuy;
+    const own = joined(terms);
+    const rare = hasRare ? joined(rareTerms(values)) : "";
+    const { name: parentName = "", rare: parentRare = "" } = parent ? inherited(parent) : {};
+    const groups =
+      shared("brand", brand ?? parent?.brand) + shared("category", category ?? parent?.category);
+    const all = own + rare + parentName + parentRare + groups;
+    if (all.length <= TERMS_BUDGET) return all;
+    // What comes last is left out first: the words of tags and translations.
+    return withinBudget(own + parentName + groups + rare + parentRare, catalogNumber);
   };
 }
 

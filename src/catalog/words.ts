@@ -50,10 +50,12 @@ export function fold(text: string): string {
 
 /** The pieces of a run that start at each character, down to those of `shortest` characters. */
 function windows(run: string, shortest: number): string[] {
-  const characters = [...run];
-  return Array.from({ length: Math.max(1, characters.length - shortest + 1) }, (_, start) =>
-    characters.slice(start, start + WINDOW).join(""),
-  );
+  const starts: number[] = [];
+  for (let at = 0; at < run.length; at += (run.codePointAt(at) ?? 0) > 0xffff ? 2 : 1)
+    starts.push(at);
+  return starts
+    .slice(0, Math.max(1, starts.length - shortest + 1))
+    .map((start, index) => run.slice(start, starts[index + WINDOW]));
 }
 
 function split(folded: string, shortestWindow: number): string[] {
@@ -68,7 +70,10 @@ export function wordsToIndex(text: string): string[] {
   const folded = fold(text);
   const words = split(folded, 1);
   const joined = folded.replace(JOINER, "");
-  if (joined !== folded) words.push(...split(joined, 1).filter((word) => !words.includes(word)));
+  if (joined !== folded) {
+    const apart = new Set(words);
+    for (const word of split(joined, 1)) if (!apart.has(word)) words.push(word);
+  }
   if (!folded.includes("ال")) return words;
   return words.flatMap((word) => [word, word.replace(ARABIC_ARTICLE, "")]);
 }
