@@ -42,7 +42,16 @@ async function tryPost(
   input: NewInvoice,
   token: string | undefined,
 ): Promise<WholeInvoice> {
-  const supplier = supplierNamed(await findSuppliers(actor, [input]), input);
+  const db = partnerDb(actor.env, actor.partner.id);
+  const numberKey = plain(input.number);
+  const found = await findSuppliers(actor, [input]);
+  const [holder] = await db
+    .select()
+    .from(invoices)
+    .where(and(eq(invoices.supplierId, found[0]?.id ?? ""), eq(invoices.numberKey, numberKey)));
+  // First, as the supplier may have been retired since an earlier try posted this very invoice.
+  if (holder && (holder.id === id || holder.token === token)) return getInvoice(actor, holder.id);
+  const supplier = supplierNamed(found, input);
   if (supplier instanceof AppError) throw supplier;
   const now = Date.now();
   const head = {
@@ -51,7 +60,7 @@ async function tryPost(
     supplierId: supplier.id,
     storeId: input.store_id,
     number: input.number,
-    numberKey: plain(input.number),
+    numberKey,
     token: token ?? null,
     date: input.date,
     dueDate: input.due_date ?? null,
@@ -64,12 +73,6 @@ async function tryPost(
     createdAt: now,
     updatedAt: now,
   };
-  const db = partnerDb(actor.env, actor.partner.id);
-  const [holder] = await db
-    .select()
-    .from(invoices)
-    .where(and(eq(invoices.supplierId, supplier.id), eq(invoices.numberKey, head.numberKey)));
-  if (holder && (holder.id === id || holder.token === token)) return getInvoice(actor, holder.id);
   if (holder) {
     throw fieldError(
       "DUPLICATE_INVOICE",
