@@ -38,14 +38,14 @@ async function nextRefs(
   const highest = sql`(SELECT coalesce(max(CAST(${suffix} AS INTEGER)), 0) FROM products
     WHERE catalog_id = ${store.catalogId} AND ref >= ${`${prefix}0`} AND ref < ${`${prefix}:`}
       AND ${suffix} NOT GLOB '*[^0-9]*' AND length(${suffix}) <= 12)`;
-  const numbers = await draw(
-    env,
-    store,
-    prefix,
-    count,
-    (last) => sql`max(${last}, ${highest}) + 1`,
+  if (count === 0) return [];
+  // One draw for them all, as finding the highest reads every ref with the prefix.
+  const next = (last: SQL): SQL => sql`max(${last}, ${highest}) + ${count}`;
+  const [end = 0] = await draw(env, store, prefix, 1, next);
+  return Array.from(
+    { length: count },
+    (_, at) => prefix + String(end - count + 1 + at).padStart(digits, "0"),
   );
-  return numbers.map((number) => prefix + String(number).padStart(digits, "0"));
 }
 
 export async function nextProductRef(env: Env, store: Store): Promise<string> {
