@@ -4,6 +4,7 @@ import { repeatGuard } from "../catalog/input.ts";
 import { type Store, updateStore } from "../catalog/stores.ts";
 import { MEGABYTE } from "../core/bytes.ts";
 import type { Operation } from "../sync/operation.ts";
+import { earlierOperation } from "../sync/repeats.ts";
 import { Spool } from "../sync/spool.ts";
 import { type SyncRequest, submitSync } from "../sync/syncs.ts";
 import { changeOf } from "./changes.ts";
@@ -72,7 +73,7 @@ export async function openFile(
 }
 
 /** Nothing is accepted until the file has been read to its end. */
-export async function importFile(
+async function submitFile(
   actor: Actor,
   store: Store,
   reading: Reading,
@@ -87,13 +88,26 @@ export async function importFile(
   settleConventions(reading, store, request);
   if (locations.length > 0) reading.location = chooseLocation(locations, request.location, store);
 
-  const operation = await submitSync(actor, store, {
+  // Awaited here, as the rows are disposed of when this returns.
+  return await submitSync(actor, store, {
     ...request,
     source: "import",
     file: reportOf(reading),
     changes: changesIn(rows, count, reading, store, request.timeZone),
     definitions: [],
   });
+}
+
+/** A repeat gives the first try's operation, though the products that the file needs may be gone. */
+export async function importFile(
+  actor: Actor,
+  store: Store,
+  reading: Reading,
+  request: ImportRequest,
+): Promise<Operation> {
+  const earlier = await earlierOperation(actor.env, store, request.token);
+  if (earlier) reading.header.table.close();
+  const operation = earlier ?? (await submitFile(actor, store, reading, request));
   if (request.saveMapping && !request.dryRun)
     await updateStore(actor, store.id, { importMapping: request.map });
   return operation;

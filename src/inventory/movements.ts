@@ -1,13 +1,23 @@
 import type { Actor } from "../accounts/actor.ts";
-import { isFailure, type ProductChange, type Rules, type WriteResult } from "../catalog/change.ts";
+import {
+  isFailure,
+  type Problem,
+  type ProductChange,
+  type Rules,
+  type WriteResult,
+} from "../catalog/change.ts";
 import { lotsIn } from "../catalog/lots.ts";
 import { type Store, targetOf } from "../catalog/stores.ts";
 import { applyChanges, type Job, prepare } from "../catalog/write/apply.ts";
 import { referenceOf } from "../catalog/write/ledger.ts";
 import type { Plan } from "../catalog/write/plan.ts";
-import { invalidField } from "../core/errors.ts";
+import type { ReceiptKey } from "../catalog/write/read.ts";
+import { writeTo } from "../catalog/write/terms.ts";
+import { AppError, type ErrorCode, invalidField } from "../core/errors.ts";
+import type { Env } from "../env.ts";
 import { CHUNK_SIZE } from "../sync/chunks.ts";
 import { inBothTurns, inTurn } from "../sync/direct.ts";
+import { earlierWrite } from "../sync/repeats.ts";
 import type { Transaction } from "../webhooks/outbox.ts";
 import { type Movement, movementsOf } from "./ledger.ts";
 import { changesFor, type Line, lineRefused, transferChanges } from "./lines.ts";
@@ -21,6 +31,8 @@ export const MOVEMENT_RULES: Rules = {
   single: true,
 };
 
+const LINE_REFUSALS: ErrorCode[] = ["PRODUCT_NOT_FOUND", "VALIDATION_FAILED"];
+
 const NOTHING: Transaction = { statements: [], events: [] };
 
 interface Posting {
@@ -30,6 +42,17 @@ interface Posting {
   token: string | undefined;
   /** Gives more for the same transaction. It is asked at each try; what it throws ends the posting. */
   alongside?: (() => Promise<Transaction>) | undefined;
+}
+
+export interface Posted {
+  movements: Movement[];
+  warnings: Problem[];
+}
+
+/** A posting that has been committed: what its movements refer to, and a result for each store. */
+interface Committed {
+  reference: string;
+  results: WriteResult[];
 }
 
 /** Throws a write's first failure, before anything is committed with it. */
@@ -51,12 +74,40 @@ function withCause(
   }));
 }
 
+async function readBack(env: Env, stores: Store[], committed: Committed): Promise<Posted> {
+  const { reference, results } = committed;
+  const movements = await Promise.all(stores.map((store) => movementsOf(env, store, reference)));
+  const warnings = results.flatMap(({ problems }) => problems.filter((each) => !isFailure(each)));
+  return { movements: movements.flat(), warnings };
+}
+
+/**
+ * Lines are checked against the products as they are now. If that refuses a repeat, as for a product
+ * that has been deleted since, a first try that was committed still stands.
+ */
+async function firstTryDespite(
+  error: unknown,
+  actor: Actor,
+  store: Store,
+  { token, reference }: Posting,
+): Promise<Committed> {
+  const isRefusal = error instanceof AppError && LINE_REFUSALS.includes(error.code);
+  const earlier = isRefusal && (await earlierWrite(actor.env, store, token));
+  if (!earlier) throw error;
+  const write = { ...writeTo(actor.env, store, MOVEMENT_RULES, actor), ...earlier.standing };
+  return { reference: reference ?? referenceOf(write), results: [earlier.result] };
+}
+
 export async function postMovements(
   actor: Actor,
   store: Store,
   { lines, ...posting }: Posting & { lines: Line[] },
-): Promise<Movement[]> {
-  return postChanges(actor, store, await changesFor(actor.env, store, lines), posting);
+): Promise<Posted> {
+  const { env } = actor;
+  const committed = await changesFor(env, store, lines)
+    .then((changes) => commitChanges(actor, store, changes, posting))
+    .catch((error: unknown) => firstTryDespite(error, actor, store, posting));
+  return readBack(env, [store], committed);
 }
 
 /** Takes back what came in under a reference: out of its lots, and as a count would where those are short. */
@@ -64,7 +115,7 @@ export async function reverseReceipts(
   actor: Actor,
   store: Store,
   { note, ...posting }: Posting & { reference: string; note: string },
-): Promise<Movement[]> {
+): Promise<Posted> {
   const changes = (await movementsOf(actor.env, store, posting.reference))
     .filter(({ type, stockAfter }) => type === "receipt" && stockAfter !== null)
     .map(
@@ -77,15 +128,15 @@ export async function reverseReceipts(
         cause: { type: "adjustment", note, lots: lotsIn(receipt), ifTracked: true },
       }),
     );
-  return postChanges(actor, store, changes, posting);
+  return readBack(actor.env, [store], await commitChanges(actor, store, changes, posting));
 }
 
-async function postChanges(
+function commitChanges(
   actor: Actor,
   store: Store,
   planned: ProductChange[],
   posting: Posting,
-): Promise<Movement[]> {
+): Promise<Committed> {
   const { env } = actor;
   const { reference, token } = posting;
   const changes = withCause(planned, { reference });
@@ -93,34 +144,43 @@ async function postChanges(
     requireApplied(result);
     return (await posting.alongside?.()) ?? NOTHING;
   }
-  const posted = await inTurn(
+  return inTurn(
     env,
     store,
     { rules: MOVEMENT_RULES, caller: actor, changes, token, alongside },
     async (job) => {
-      await applyChanges(env, job);
-      return reference ?? referenceOf(job.write);
+      const { result } = await applyChanges(env, job);
+      return { reference: reference ?? referenceOf(job.write), results: [result] };
     },
   );
-  return movementsOf(env, store, posted);
 }
 
-/** Moves stock, and its lots with it, out of one store and into another in one transaction. */
-export async function transfer(
+interface Transfer {
+  lines: Omit<Line, "type">[];
+  token: string | undefined;
+}
+
+/** Within one catalog a transfer's halves share a place in its order, and differ by their receipts. */
+function arrivalReceipt(from: Store, to: Store): ReceiptKey {
+  return { chunk: Number(from.catalogId === to.catalogId), round: 0 };
+}
+
+/** A repeat finds the receipt of the half that leaves, and so has no result for the other. */
+async function commitTransfer(
   actor: Actor,
   from: Store,
   to: Store,
-  { lines, token }: { lines: Omit<Line, "type">[]; token: string | undefined },
-): Promise<Movement[]> {
+  { lines, token }: Transfer,
+): Promise<Committed> {
   const { env } = actor;
-  if (from.id === to.id) throw invalidField("to_store_id", "must be another store");
   const halves = await transferChanges(env, from, to, lines);
-  const outgoing = withCause(halves.outgoing, { otherStoreId: to.id });
-  const { arriving } = halves;
   const terms = { rules: MOVEMENT_RULES, caller: actor, token };
+  const leaving = { ...terms, changes: withCause(halves.outgoing, { otherStoreId: to.id }) };
+  const { arriving } = halves;
 
-  async function commitBoth(out: Job, into: Job): Promise<string> {
+  async function commitBoth(out: Job, into: Job): Promise<Committed> {
     const reference = referenceOf(out.write);
+    let arrived: WriteResult[] = [];
     async function alongside({ result, moves }: Plan): Promise<Transaction> {
       requireApplied(result);
       const changes = withCause(arriving, {
@@ -131,25 +191,37 @@ export async function transfer(
         const lots = moves.find(({ row }) => row === change.row)?.lots;
         return { ...change, cause: change.cause && { ...change.cause, lots } };
       });
-      const second = await prepare(env, { ...into, changes });
+      const second = await prepare(env, { ...into, changes, receipt: arrivalReceipt(from, to) });
       requireApplied(second.result);
+      arrived = [second.result];
       return second.transaction ?? NOTHING;
     }
-    await applyChanges(env, { ...out, alongside });
-    return reference;
+    const { result } = await applyChanges(env, { ...out, alongside });
+    return { reference, results: [result, ...arrived] };
   }
 
-  function commitInTurn(): Promise<string> {
-    const leaving = { ...terms, changes: outgoing };
-    if (from.catalogId !== to.catalogId)
-      return inBothTurns(env, [from, leaving], [to, { ...terms, changes: arriving }], commitBoth);
-    // Within one catalog the two halves share a place in its order, and differ by their receipts.
-    const receipt = { chunk: 1, round: 0 };
-    return inTurn(env, from, leaving, (out) =>
-      commitBoth(out, { ...out, write: { ...out.write, ...targetOf(to) }, receipt }),
-    );
-  }
+  if (from.catalogId !== to.catalogId)
+    return inBothTurns(env, [from, leaving], [to, { ...terms, changes: arriving }], commitBoth);
+  return inTurn(env, from, leaving, (out) =>
+    commitBoth(out, { ...out, write: { ...out.write, ...targetOf(to) } }),
+  );
+}
 
-  const reference = await commitInTurn();
-  return (await Promise.all([from, to].map((store) => movementsOf(env, store, reference)))).flat();
+/** Moves stock, and its lots with it, out of one store and into another in one transaction. */
+export async function transfer(
+  actor: Actor,
+  from: Store,
+  to: Store,
+  input: Transfer,
+): Promise<Posted> {
+  const { env } = actor;
+  if (from.id === to.id) throw invalidField("to_store_id", "must be another store");
+  const committed = await commitTransfer(actor, from, to, input).catch((error: unknown) =>
+    firstTryDespite(error, actor, from, input),
+  );
+  if (committed.results.length === 1) {
+    const arrival = await earlierWrite(env, to, input.token, arrivalReceipt(from, to));
+    if (arrival) committed.results.push(arrival.result);
+  }
+  return readBack(env, [from, to], committed);
 }

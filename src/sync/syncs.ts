@@ -7,6 +7,7 @@ import type { Store } from "../catalog/stores.ts";
 import { invalidField } from "../core/errors.ts";
 import { addressOf, type Operation, type Submission } from "./operation.ts";
 import { type Sync, submitOperation } from "./operations.ts";
+import { earlierOperation } from "./repeats.ts";
 
 export interface SyncRequest
   extends Pick<Sync, "source" | "requestId" | "token" | "changes" | "file"> {
@@ -46,6 +47,9 @@ export async function submitSync(
   if (dryRun && JSON.stringify(definitions).length > MAX_DRY_DEFINITIONS_LENGTH) {
     throw invalidField("definitions", "are too many for a dry run; send them beforehand");
   }
+  // A repeat must not store its definitions again: newer ones may have replaced them.
+  const earlier = definitions.length > 0 && (await earlierOperation(actor.env, store, token));
+  if (earlier) return earlier;
   const vetted = dryRun ? await vetDefinitions(actor, store, definitions) : [];
   const stores = !dryRun && definitions.length > 0;
   return submitOperation(actor, store, {

@@ -8,6 +8,7 @@ import { DAY, iso } from "../../core/time.ts";
 import { queryInt, text } from "../../core/validation.ts";
 import { createRouter } from "../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../http/idempotency.ts";
+import { json } from "../../http/openapi.ts";
 import { type Count, stockHistory } from "../../inventory/history.ts";
 import {
   listMovements,
@@ -17,18 +18,10 @@ import {
   presentMovement,
 } from "../../inventory/ledger.ts";
 import { expirySchema, listExpiring } from "../../inventory/lots.ts";
-import { postMovements, transfer } from "../../inventory/movements.ts";
+import { type Posted, postMovements, transfer } from "../../inventory/movements.ts";
 import { CHUNK_SIZE } from "../../sync/chunks.ts";
-import {
-  body,
-  FAILURES,
-  many,
-  needs,
-  one,
-  pageQuery,
-  presentPage,
-  timeSchema,
-} from "../conventions.ts";
+import { body, FAILURES, many, needs, pageQuery, presentPage, timeSchema } from "../conventions.ts";
+import { noteOf, noteSchema } from "../results.ts";
 import { productParams } from "./products.ts";
 import { storeParams } from "./stores.ts";
 
@@ -63,7 +56,16 @@ export const lineSchema = transferLineSchema
     error: "must be above zero: the type says which way it goes",
   });
 
-const posted = { 201: one("The movements that it made", z.array(movementSchema)), ...FAILURES };
+const postedSchema = z.object({
+  data: z.array(movementSchema),
+  warnings: z.array(noteSchema).optional(),
+});
+const posted = { 201: json("The movements that it made", postedSchema), ...FAILURES };
+
+function presentPosted({ movements, warnings }: Posted): z.infer<typeof postedSchema> {
+  const notes = warnings.length > 0 ? warnings.map(noteOf) : undefined;
+  return { data: movements.map(presentMovement), warnings: notes };
+}
 
 inventory.openapi(
   createRoute({
@@ -85,7 +87,7 @@ inventory.openapi(
       ...c.req.valid("json"),
       token: c.var.repeatToken,
     });
-    return c.json({ data: made.map(presentMovement) }, 201);
+    return c.json(presentPosted(made), 201);
   },
 );
 
@@ -111,10 +113,7 @@ inventory.openapi(
       getStore(actor, c.req.valid("param").store),
       getStore(actor, to_store_id),
     ]);
-    return c.json(
-      { data: (await transfer(actor, from, to, { lines, token })).map(presentMovement) },
-      201,
-    );
+    return c.json(presentPosted(await transfer(actor, from, to, { lines, token })), 201);
   },
 );
 

@@ -12,6 +12,7 @@ import { type Count, stockHistory } from "../../inventory/history.ts";
 import { listMovements, MOVEMENT_TYPES, type Movement } from "../../inventory/ledger.ts";
 import { listExpiring } from "../../inventory/lots.ts";
 import { postMovements, transfer } from "../../inventory/movements.ts";
+import { noticeWith } from "../notice.ts";
 import { PAGE_SIZE, Pages, pageAsked } from "../routes.tsx";
 import { checked } from "../sent.ts";
 import { choicesOf, Field, Filters, Form, Hidden, Row, Select } from "../ui/forms.tsx";
@@ -238,13 +239,16 @@ inventory.form(
     const token = await sha256(`${actor.grant?.id} ${store.id} ${sent}`);
     if ((type === "transfer") !== !!to_store_id)
       throw invalidField("to_store_id", "is needed for a transfer, and only for one");
-    if (to_store_id)
-      await transfer(actor, store, await getStore(actor, to_store_id), {
-        lines: [checked(transferLineSchema, line)],
-        token,
-      });
-    else
-      await postMovements(actor, store, { lines: [checked(lineSchema, { ...line, type })], token });
-    return { to: url("/inventory", { store: store.id }), notice: "The movement is recorded." };
+    const { warnings } = to_store_id
+      ? await transfer(actor, store, await getStore(actor, to_store_id), {
+          lines: [checked(transferLineSchema, line)],
+          token,
+        })
+      : await postMovements(actor, store, {
+          lines: [checked(lineSchema, { ...line, type })],
+          token,
+        });
+    const notice = noticeWith("The movement is recorded.", warnings);
+    return { to: url("/inventory", { store: store.id }), notice };
   },
 );

@@ -70,6 +70,19 @@ export class OperationTracker extends DurableObject<Env> {
     return this.#ledger.repeated(token) ? undefined : this.#ledger.refusal(submission, [{ size }]);
   }
 
+  /** The operation that this token has made. */
+  operationOf(token: string): Operation | undefined {
+    const row = this.#ledger.repeated(token);
+    return row && this.#ledger.summary(row.sequence);
+  }
+
+  /** The place that a direct write with this token was given. */
+  standingOf(token: string, storeId: string): Standing | undefined {
+    this.#tables.direct.forgetOld();
+    const ticket = this.#tables.direct.withToken(token);
+    return ticket && this.#ledger.order.standingOf(ticket, storeId);
+  }
+
   spool(spooled: Spooled<Block>): void {
     this.#step(() => this.#tables.spools.store(spooled));
   }

@@ -1,0 +1,50 @@
+import { and, eq } from "drizzle-orm";
+import type { Standing, WriteResult } from "../catalog/change.ts";
+import type { Store } from "../catalog/stores.ts";
+import type { ReceiptKey } from "../catalog/write/read.ts";
+import { partnerDb } from "../db/connection.ts";
+import { receipts } from "../db/schema/catalog.ts";
+import type { Env } from "../env.ts";
+import type { Operation } from "./operation.ts";
+import { callTracker } from "./tracker/client.ts";
+
+// A request can be applied and still answer with an error. Its repeat must then succeed, even if
+// what it checks before it writes has changed since. These find the first try by its token.
+
+/** The direct write that was committed under this token, if any. */
+export async function earlierWrite(
+  env: Env,
+  { id, partnerId, catalogId }: Store,
+  token: string | undefined,
+  { chunk, round }: ReceiptKey = { chunk: 0, round: 0 },
+): Promise<{ standing: Standing; result: WriteResult } | undefined> {
+  if (token === undefined) return undefined;
+  const standing = await callTracker<Standing | undefined>(env, catalogId, (tracker) =>
+    tracker.standingOf(token, id),
+  );
+  if (!standing) return undefined;
+  const [receipt] = await partnerDb(env, partnerId)
+    .select({ result: receipts.result })
+    .from(receipts)
+    .where(
+      and(
+        eq(receipts.catalogId, catalogId),
+        eq(receipts.sequence, standing.sequence),
+        eq(receipts.chunk, chunk),
+        eq(receipts.round, round),
+      ),
+    );
+  return receipt && { standing, result: JSON.parse(receipt.result) };
+}
+
+/** The operation that was accepted under this token, if any. */
+export async function earlierOperation(
+  env: Env,
+  { catalogId }: Store,
+  token: string | undefined,
+): Promise<Operation | undefined> {
+  if (token === undefined) return undefined;
+  return callTracker<Operation | undefined>(env, catalogId, (tracker) =>
+    tracker.operationOf(token),
+  );
+}
