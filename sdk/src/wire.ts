@@ -2851,6 +2851,7 @@ export interface Routes {
     };
     reply: {
       data: Array<Schemas["Movement"]>;
+      warnings?: Array<Schemas["Note"]>;
     };
   };
   /** List a store's products and variants, each merged with its listing */
@@ -3533,6 +3534,7 @@ export interface Routes {
     };
     reply: {
       data: Array<Schemas["Movement"]>;
+      warnings?: Array<Schemas["Note"]>;
     };
   };
   /** Update up to 500 products before the reply, as for new prices or counts */

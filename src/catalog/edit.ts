@@ -1,6 +1,7 @@
 import type { Actor } from "../accounts/actor.ts";
 import { AppError, invalidField, notFound } from "../core/errors.ts";
 import { writeNow } from "../sync/direct.ts";
+import { earlierWrite } from "../sync/repeats.ts";
 import { isFailure, type Problem, type ProductChange, type WriteMode } from "./change.ts";
 import { nextBarcodes, nextProductRef, nextVariantRefs } from "./codes.ts";
 import { MAX_REF_LENGTH } from "./fields.ts";
@@ -118,7 +119,13 @@ export function patchProduct(edit: Edit, ref: string, input: ProductInput): Prom
 
 /** Gives a product an in-store barcode, unless it has a barcode. */
 export async function assignBarcode(edit: Edit, ref: string): Promise<Edited> {
-  const product = await getProduct(edit.actor.env, edit.store, { refs: [ref] });
+  // A first try that was applied has changed the ETag, and its repeat must not fail for that.
+  const isRepeat = !!(await earlierWrite(edit.actor.env, edit.store, edit.token));
+  const product = await getProduct(edit.actor.env, edit.store, {
+    refs: [ref],
+    deleted: isRepeat && "any",
+  });
+  if (isRepeat) return { product, created: false, warnings: [] };
   if (edit.ifMatch && !matchesEtag(edit.ifMatch, product.etag)) {
     throw new AppError(ETAG_MISMATCH.code, ETAG_MISMATCH.message);
   }

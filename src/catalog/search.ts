@@ -3,7 +3,7 @@ import type { Field, Values } from "./fields.ts";
 import { gtinKey } from "./gtin.ts";
 import { categoryTrail, nameKey } from "./names.ts";
 import { shapeOf } from "./shapes.ts";
-import { startOf, TERMS_BUDGET, withinBudget } from "./term-budget.ts";
+import { INHERITED_BUDGET, startOf, TERMS_BUDGET, withinBudget } from "./term-budget.ts";
 import { fold, wordsToFind, wordsToIndex } from "./words.ts";
 
 // The terms of the FTS5 table `product_search`. Each starts with its catalog's number, so a search
@@ -101,7 +101,11 @@ export function termMaker(
     const { name, tags, translations } = parent;
     const terms = parents.get(parent) ?? {
       name: joined(words(name ?? "")),
-      rare: withinBudget(joined(rareTerms({ tags, translations })), catalogNumber),
+      rare: withinBudget(
+        joined(rareTerms({ tags, translations })),
+        catalogNumber,
+        INHERITED_BUDGET,
+      ),
     };
     parents.set(parent, terms);
     return terms;

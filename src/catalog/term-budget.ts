@@ -4,6 +4,9 @@
 /** The characters that the terms of one product's words may take: about 1,000 different words. */
 export const TERMS_BUDGET = 10_000;
 
+/** For a parent's tags and translated names, which are stored again for each of its variants. */
+export const INHERITED_BUDGET = 2500;
+
 /** Of a name, or of a product's tags and translated names together, this many bytes are read. */
 const MAX_TEXT_BYTES = 10_000;
 
@@ -27,11 +30,11 @@ export function startOf(text: string): string {
  * Takes terms that each follow a space. If they pass the budget, it drops repeats, which the index
  * ignores anyway, and then the last words. Barcodes and facets always stay, as filters rely on them.
  */
-export function withinBudget(terms: string, catalogNumber: number): string {
-  if (terms.length <= TERMS_BUDGET) return terms;
+export function withinBudget(terms: string, catalogNumber: number, budget = TERMS_BUDGET): string {
+  if (terms.length <= budget) return terms;
   const kindAt = String(catalogNumber).length;
   const kept = new Set<string>();
-  let room = TERMS_BUDGET;
+  let room = budget;
   for (const term of terms.split(" ")) {
     const isWord = term[kindAt] === "w" || term[kindAt] === "r";
     if (isWord && (term.length >= room || kept.has(term))) continue;

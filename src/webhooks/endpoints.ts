@@ -11,6 +11,7 @@ import { runBatch } from "../db/bulk.ts";
 import { type Database, partnerDb } from "../db/connection.ts";
 import { violatesConstraint } from "../db/failures.ts";
 import { newestFirst } from "../db/newest-first.ts";
+import { requireNone } from "../db/precondition.ts";
 import { deliveries, webhookEndpoints as endpoints } from "../db/schema/webhooks.ts";
 import { newSecret } from "./signing.ts";
 import { urlProblem } from "./url.ts";
@@ -52,10 +53,10 @@ function requireGoodUrl({ env }: Actor, url: string | undefined): void {
   if (problem) throw invalidField("url", problem);
 }
 
-/** Aborts its batch by a row of nulls. Requests that come at once would all pass a count made before. */
-function abortIfFull({ partnerId, storeId }: Endpoint): SQL {
-  return sql`INSERT INTO webhook_endpoints (id) SELECT NULL WHERE ${MAX_PER_STORE} <=
-    (SELECT count(*) FROM webhook_endpoints WHERE partner_id = ${partnerId} AND store_id IS ${storeId})`;
+/** It is checked in the batch, as requests that come at once would all pass a count made before. */
+function requireRoom({ partnerId, storeId }: Endpoint): SQL {
+  return requireNone(sql`SELECT 1 FROM webhook_endpoints
+    WHERE partner_id = ${partnerId} AND store_id IS ${storeId} LIMIT 1 OFFSET ${MAX_PER_STORE - 1}`);
 }
 
 export function wakeEndpoint({ env }: Actor, { id, partnerId }: Endpoint): void {
@@ -92,7 +93,7 @@ export async function createEndpoint(
     createdAt: Date.now(),
   };
   await runBatch(db, [
-    abortIfFull(endpoint),
+    requireRoom(endpoint),
     db.insert(endpoints).values(endpoint).getSQL(),
     ...audited(actor, null, endpoint),
   ]).catch((error: unknown) => {

@@ -6,6 +6,8 @@ import { AppError, notFound } from "../../core/errors.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../../core/page.ts";
 import { rowsOf, runBatch } from "../../db/bulk.ts";
 import { type Database, partnerDb } from "../../db/connection.ts";
+import { violatesConstraint } from "../../db/failures.ts";
+import { precondition } from "../../db/precondition.ts";
 import { noteEverything } from "../feed/notes.ts";
 import { CATEGORY_SEPARATOR } from "../names.ts";
 import { byFacet } from "../search.ts";
@@ -18,7 +20,14 @@ import {
   mentioned,
   PIZZA_GROUP_TYPES,
 } from "./kinds.ts";
-import { groupsWithin, requireRoomFor, requireSound, requireSoundNesting } from "./rules.ts";
+import {
+  groupsWithin,
+  MAX_GROUPS_BYTES,
+  requireRoomFor,
+  requireSound,
+  requireSoundNesting,
+  tooManyGroups,
+} from "./rules.ts";
 import { define, mention, readDefinitions } from "./table.ts";
 
 type Group = Definition<"modifier_group">;
@@ -150,6 +159,12 @@ export async function vetDefinitions(
   return vetted;
 }
 
+/** Requests that come at once can each fit, and not fit together. */
+function requireGroupsToFit(catalogId: string): SQL {
+  return sql`SELECT ${precondition(sql`total(octet_length(data)) <= ${MAX_GROUPS_BYTES}`)}
+    FROM definitions WHERE catalog_id = ${catalogId} AND kind = 'modifier_group'`;
+}
+
 /** Creates or replaces them, all or none. They belong to the store's catalog. */
 export async function putDefinitions(actor: Actor, store: Store, sent: Defined[]): Promise<void> {
   const changed = await vetDefinitions(actor, store, sent);
@@ -159,6 +174,9 @@ export async function putDefinitions(actor: Actor, store: Store, sent: Defined[]
   const reprices = changed.some(({ kind }) => kind === "tax_rate");
   await runBatch(dbOf(actor), [
     ...define(catalogId, changed),
+    ...(changed.some(({ kind }) => kind === "modifier_group")
+      ? [requireGroupsToFit(catalogId)]
+      : []),
     ...mention(
       catalogId,
       categories.flatMap(({ definition }) => mentioned("category", definition.name)),
@@ -169,7 +187,7 @@ export async function putDefinitions(actor: Actor, store: Store, sent: Defined[]
       store.id,
       changed.map(({ difference }) => difference),
     ),
-  ]);
+  ]).catch((error: unknown) => Promise.reject(violatesConstraint(error) ? tooManyGroups() : error));
 }
 
 /** The name of a definition that lies within this one, or holds it. */

@@ -36,10 +36,15 @@ export function requireSound({ kind, definition }: Defined): void {
 /** Through nesting, one product can offer all of a catalog's groups, and a reply must hold them. */
 const MAX_GROUPS_MEGABYTES = 4;
 
-export function requireRoomFor(groups: Group[]): void {
-  if (utf8(JSON.stringify(groups)).length <= MAX_GROUPS_MEGABYTES * MEGABYTE) return;
+export const MAX_GROUPS_BYTES = MAX_GROUPS_MEGABYTES * MEGABYTE;
+
+export function tooManyGroups(): AppError {
   const message = `A catalog's modifier groups hold at most ${MAX_GROUPS_MEGABYTES} MB in all`;
-  throw new AppError("LIMIT_REACHED", message);
+  return new AppError("LIMIT_REACHED", message);
+}
+
+export function requireRoomFor(groups: Group[]): void {
+  if (utf8(JSON.stringify(groups)).length > MAX_GROUPS_BYTES) throw tooManyGroups();
 }
 
 export function groupsWithin({ options }: Group): string[] {

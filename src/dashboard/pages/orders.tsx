@@ -1,4 +1,5 @@
 /** @jsxRuntime automatic @jsxImportSource hono/jsx */
+
 import { z } from "zod";
 import { stepSchema } from "../../api/v1/orders.ts";
 import type { HttpContext } from "../../http/context.ts";
@@ -6,6 +7,7 @@ import { getOrder, listOrders } from "../../orders/access.ts";
 import { setOrderStatus } from "../../orders/advance.ts";
 import { ORDER_STATUSES, type Order, presentOrder } from "../../orders/order.ts";
 import { NEXT_STATUSES, reserves } from "../../orders/steps.ts";
+import { noticeWith } from "../notice.ts";
 import { idIn, Pages, pageAsked } from "../routes.tsx";
 import { checked } from "../sent.ts";
 import { choicesOf, Field, Filters, Select } from "../ui/forms.tsx";
@@ -182,10 +184,9 @@ orders.confirmed(
       idIn(c),
       checked(stepSchema, { status: "cancelled", restock, ...sent.pick(["reason"]) }),
     );
-    const notes = warnings.slice(0, 3).map(({ message }) => `${message.slice(0, 200)}.`);
     return {
       to: url(`/orders/${order.id}`),
-      notice: ["The order is cancelled.", ...notes].join(" "),
+      notice: noticeWith("The order is cancelled.", warnings),
     };
   },
 );

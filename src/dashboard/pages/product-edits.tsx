@@ -1,4 +1,5 @@
 /** @jsxRuntime automatic @jsxImportSource hono/jsx */
+
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { fullName, presentProduct } from "../../catalog/document.ts";
 import {
@@ -15,6 +16,7 @@ import { getStore, type Store } from "../../catalog/stores.ts";
 import { invalidField } from "../../core/errors.ts";
 import { optionsIn } from "../../files/cells/lists.ts";
 import type { HttpContext } from "../../http/context.ts";
+import { noticeWith } from "../notice.ts";
 import { type Done, Pages } from "../routes.tsx";
 import { checked } from "../sent.ts";
 import { Field, Form, Row, Select, Shown, TextArea } from "../ui/forms.tsx";
@@ -52,7 +54,7 @@ async function editIn(c: HttpContext): Promise<Edit> {
 function done({ store }: Edit, { product, warnings }: Edited, notice: string): Done {
   return {
     to: productUrl(store.id, product.ref),
-    notice: [notice, ...warnings.map(({ message }) => `${message.slice(0, 200)}.`)].join(" "),
+    notice: noticeWith(notice, warnings),
   };
 }
 
