@@ -22,6 +22,9 @@ const workers = cloudflareTest({
 
 const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
+/** These run twice: in workerd, where production's limits are checked, and against `npm start`. */
+const RULES = "test/rules/**/*.test.ts";
+
 export default defineConfig({
   // Tests run the SDK's source, so that none can pass or fail on an old build.
   resolve: {
@@ -45,15 +48,16 @@ export default defineConfig({
         plugins: [workers],
         test: {
           name: "worker",
-          include: ["test/worker/**/*.test.ts"],
+          include: ["test/worker/**/*.test.ts", RULES],
           setupFiles: ["test/support/setup.ts"],
         },
       },
       {
         extends: true,
+        resolve: { alias: { "cloudflare:workers": source("test/support/over-http.ts") } },
         test: {
           name: "e2e",
-          include: ["test/e2e/**/*.test.ts"],
+          include: ["test/e2e/**/*.test.ts", RULES],
           globalSetup: ["test/e2e/shared-server.ts"],
           testTimeout: 180_000,
           hookTimeout: 120_000,

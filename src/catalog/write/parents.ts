@@ -87,14 +87,16 @@ export function voidParentCounts(write: Write, { gaining, joining }: Families): 
   const { partnerId, catalogId, storeId, sequence, acceptedAt } = write;
   const variants = sql.raw(listedVariants("parent", "stores.id"));
   return [
-    sql`UPDATE listings SET stock = 0, lots = NULL, version = listings.version + 1,
-        stamps = json_set(coalesce(listings.stamps, '{}'), '$.stock', CAST(${sequence} AS INTEGER),
-          '$.takenAt', CAST(${acceptedAt} AS INTEGER), '$.counted', coalesce(listings.stamps ->> 'counted', stock))
-      FROM json_each(${JSON.stringify(gaining)}) CROSS JOIN products AS parent ON parent.id = ${cell(0)}
-      CROSS JOIN stores ON stores.partner_id = ${partnerId} AND stores.catalog_id = ${catalogId}
-      WHERE store_id = stores.id AND product_id = parent.id AND stock != 0
-        AND coalesce(listings.stamps ->> 'stock', listings.created_sequence) < ${sequence}
-        AND NOT (${cell(1)} AND stores.id = ${storeId}) AND EXISTS (SELECT 1 FROM ${variants})
-        AND NOT EXISTS (SELECT 1 FROM ${variants} AND +variant.ref NOT IN ${among(joining)})`,
+    sql`WITH new_parents AS (
+        SELECT stores.id AS store_id, parent.id AS product_id FROM json_each(${JSON.stringify(gaining)})
+        CROSS JOIN products AS parent ON parent.id = ${cell(0)}
+        CROSS JOIN stores ON stores.partner_id = ${partnerId} AND stores.catalog_id = ${catalogId}
+        WHERE NOT (${cell(1)} AND stores.id = ${storeId}) AND EXISTS (SELECT 1 FROM ${variants})
+          AND NOT EXISTS (SELECT 1 FROM ${variants} AND +variant.ref NOT IN ${among(joining)}))
+      UPDATE listings SET stock = 0, lots = NULL, version = version + 1,
+        stamps = json_set(coalesce(stamps, '{}'), '$.stock', CAST(${sequence} AS INTEGER),
+          '$.takenAt', CAST(${acceptedAt} AS INTEGER), '$.counted', coalesce(stamps ->> 'counted', stock))
+      WHERE (store_id, product_id) IN (SELECT store_id, product_id FROM new_parents) AND stock != 0
+        AND coalesce(stamps ->> 'stock', created_sequence) < ${sequence}`,
   ];
 }

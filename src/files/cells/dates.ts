@@ -5,14 +5,14 @@ export type DateOrder = "dmy" | "mdy";
 
 /**
  * What a text means under each order of day and month, as `2030-01-31`, `2030-01-31T09:00:00` or that
- * with an offset. An order under which it is no date is missing.
+ * with milliseconds or an offset. An order under which it is no date is missing.
  */
 export type DateReadings = Partial<Record<DateOrder, string>>;
 
 const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
 
 const DATE =
-  /^'?(\d{1,4}|[a-z]{3,9})[-./ ] ?(\d{1,2}|[a-z]{3,9})[-./, ] ?(\d{1,4})\.?(?:(?:t|,? +)(\d\d?)[:.](\d\d)(?:[:.](\d\d)(?:[.,]\d+)?)? ?([ap]m)? ?(z|utc|[+-]\d\d(?::?\d\d)?)?)?$/;
+  /^'?(\d{1,4}|[a-z]{3,9})[-./ ] ?(\d{1,2}|[a-z]{3,9})[-./, ] ?(\d{1,4})\.?(?:(?:t|,? +)(\d\d?)[:.](\d\d)(?:[:.](\d\d)(?:[.,](\d+))?)? ?([ap]m)? ?(z|utc|[+-]\d\d(?::?\d\d)?)?)?$/;
 
 function two(number: number | string): string {
   return String(number).padStart(2, "0");
@@ -32,11 +32,12 @@ function offsetOf(zone: string | undefined): string {
 }
 
 export function dateReadingsOf(text: string): DateReadings {
-  const [, a, b = "", c = "", hour, minute, second = "00", half, zone] =
+  const [, a, b = "", c = "", hour, minute, second = "00", fraction, half, zone] =
     DATE.exec(fold(text)) ?? [];
   if (!a || Number(hour) > 23 || Number(minute) > 59 || Number(second) > 59) return {};
   const hours = half ? (Number(hour) % 12) + (half === "pm" ? 12 : 0) : hour;
-  const time = hours === undefined ? "" : `T${two(hours)}:${minute}:${second}${offsetOf(zone)}`;
+  const seconds = fraction ? `${second}.${fraction.padEnd(3, "0").slice(0, 3)}` : second;
+  const time = hours === undefined ? "" : `T${two(hours)}:${minute}:${seconds}${offsetOf(zone)}`;
   const at = (day: string | undefined): string | undefined => day && day + time;
   if (/^\d{4}$/.test(a)) return { dmy: at(dayOf(a, b, c)), mdy: at(dayOf(a, b, c)) };
   const [dmy, mdy] = [at(dayOf(c, b, a)), at(dayOf(c, a, b))];
@@ -70,7 +71,7 @@ export function clockOf(timeZone: string): (reading: string, end: boolean) => st
   }
 
   return (reading, end) => {
-    if (reading.length > 19) return new Date(reading).toJSON() ?? undefined;
+    if (/(Z|[+-]\d\d:\d\d)$/.test(reading)) return new Date(reading).toJSON() ?? undefined;
     const isDay = reading.length === 10;
     const wall = Date.parse(isDay ? reading : `${reading}Z`) + (isDay && end ? DAY : 0);
     return new Date(wall - offsetAt(wall - offsetAt(wall))).toJSON();

@@ -69,8 +69,8 @@ describe("what a write costs its tracker", () => {
 describe("a name has a rival", () => {
   test("while its item is queued or has failed, and not once it has applied", async () => {
     const shop = await newShop();
-    const [good, bad] = ["\u0001good", "\u0001bad"];
-    await shop.put(encodeURIComponent(good), { name: "Good" });
+    const [good, bad] = ["good", "bad"];
+    await shop.put(good, { name: "Good" });
     const held = holdMessages();
     const list = [good, bad].map((ref) => ({ ref, name: "Item" }));
     const { id } = await ok(shop.at("POST /syncs", { mode: "update", items: list }));
@@ -86,7 +86,7 @@ describe("a name has a rival", () => {
     expect(await rivals(shop, names)).toEqual({ [bad]: 3 });
     expect(await rivals(shop, names, 3)).toEqual({ [bad]: 2 });
 
-    await shop.put(encodeURIComponent(bad), { name: "Made" });
+    await shop.put(bad, { name: "Made" });
     await shop.retry(id);
     expect(await rivals(shop, names, 3)).toEqual({});
   });
