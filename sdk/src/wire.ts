@@ -451,6 +451,13 @@ export interface Schemas {
     stock_quantity: number | null;
     inventory_verified_at: string | null;
     inventory_verification_source: string | null;
+    /** Repeats the values that the shop did not set, such as a promotion's price or the stock after a sale. If the item is sent back, a field that still has this value is not stored. */
+    worked_out?: {
+      price?: string | null;
+      compare_at_price?: string | null;
+      availability?: "in_stock" | "low_stock" | "out_of_stock" | "on_request" | "scheduled_only";
+      stock_quantity?: number | null;
+    };
   };
   ItemInput: {
     external_ref: string | number;
@@ -569,6 +576,13 @@ export interface Schemas {
       stock_quantity: number | null;
       inventory_verified_at: string | null;
       inventory_verification_source: string | null;
+      /** Repeats the values that the shop did not set, such as a promotion's price or the stock after a sale. If the item is sent back, a field that still has this value is not stored. */
+      worked_out?: {
+        price?: string | null;
+        compare_at_price?: string | null;
+        availability?: "in_stock" | "low_stock" | "out_of_stock" | "on_request" | "scheduled_only";
+        stock_quantity?: number | null;
+      };
       /** Set if this differs from the item that its shop reads, as by reserved stock or a channel's price. Connect then does not store those values if the item is sent back. */
       buyer_view?: {
         channel: string | null;

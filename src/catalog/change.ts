@@ -61,6 +61,8 @@ export interface ReadBack {
   /** From nearby search, in this channel or in none. */
   byBuyer?: true;
   channel?: string;
+  /** Fields that the reply had worked out, and that the sender has not edited. They may be out of date. */
+  unedited?: Field[];
 }
 
 /** Why stock moves. */

@@ -1,8 +1,15 @@
 import { z } from "zod";
 import { Fingerprints } from "../core/fingerprints.ts";
 import { code, faultsIn, requiredText, text, webUrl } from "../core/validation.ts";
-import { type Flaw, type ProductChange, type Rules, setNumber, type WriteMode } from "./change.ts";
-import { type Decimal, QUANTITY_PLACES, toUnits } from "./decimal.ts";
+import {
+  type Flaw,
+  type ProductChange,
+  type ReadBack,
+  type Rules,
+  setNumber,
+  type WriteMode,
+} from "./change.ts";
+import { type Decimal, QUANTITY_PLACES, thousandthsOf, toUnits } from "./decimal.ts";
 import { percentSchema } from "./definitions/kinds.ts";
 import { ALL_FIELDS, FIELDS, type Field, MAX_REF_LENGTH, type NumberField } from "./fields.ts";
 import { slugOf } from "./names.ts";
@@ -158,6 +165,19 @@ function conflictIn({
   return undefined;
 }
 
+/** Only our replies have these fields. In them, `stock` is `available` plus `reserved`. */
+function readBackOf(input: ProductInput, change: ProductChange): ReadBack | undefined {
+  const { stock_verified_at, deleted, available, reserved } = Object(input);
+  if (deleted === true) return { removed: true };
+  if (stock_verified_at === undefined) return undefined;
+  const isUnedited =
+    change.countedAt !== undefined &&
+    typeof available === "number" &&
+    typeof reserved === "number" &&
+    change.values.stock === thousandthsOf(available + reserved);
+  return isUnedited ? { unedited: ["stock"] } : {};
+}
+
 export function changeFrom(
   input: ProductInput,
   ref: string,
@@ -181,9 +201,8 @@ export function changeFrom(
   // The store's own price would hide the adjustment.
   if (typeof change.values.priceAdjustment === "number") change.values.price ??= null;
 
-  const { stock_verified_at, deleted } = Object(input);
-  if (stock_verified_at !== undefined) change.readBack = {};
-  if (deleted === true) change.readBack = { removed: true };
+  const readBack = readBackOf(input, change);
+  if (readBack) change.readBack = readBack;
   // What a parent shows is the sum of its variants' stock, and no count of its own.
   if (Object(input).has_variants === true) {
     delete change.values.stock;

@@ -15,6 +15,17 @@ import {
 
 const naira = z.number().nullable().optional().describe("Only in a catalog in NGN.");
 
+const availability = z.enum(FIELDS.availability.column.enumValues);
+
+const workedOutSchema = z
+  .object({
+    price: z.string().nullable(),
+    compare_at_price: z.string().nullable(),
+    availability,
+    stock_quantity: z.number().nullable(),
+  })
+  .partial();
+
 export const itemSchema = z
   .object({
     store_id: z.string(),
@@ -32,16 +43,32 @@ export const itemSchema = z
     price_naira: naira,
     compare_at_price_naira: naira,
     discount_percent: z.number().nullable(),
-    availability: z.enum(FIELDS.availability.column.enumValues),
+    availability,
     status: z.enum(FIELDS.status.column.enumValues),
     sold_by_weight: z.boolean().nullable(),
     stock_quantity: z.number().nullable(),
     inventory_verified_at: z.iso.datetime().nullable(),
     inventory_verification_source: z.string().nullable(),
+    worked_out: workedOutSchema
+      .optional()
+      .describe(
+        "Repeats the values that the shop did not set, such as a promotion's price or the stock after a sale. If the item is sent back, a field that still has this value is not stored.",
+      ),
   })
   .meta({ id: "Item" });
 
 export type Item = z.infer<typeof itemSchema>;
+
+function workedOutIn(item: Item, offer: Offer): Item["worked_out"] {
+  const { price, compare_at_price, availability, stock_quantity } = item;
+  const paid = sellingPrice(offer);
+  const workedOut = {
+    ...(paid !== offer.price && paid !== offer.priceWithTax && { price, compare_at_price }),
+    ...(offer.availability === null && availability !== "in_stock" && { availability }),
+    ...(offer.hasMoved && { stock_quantity }),
+  };
+  return Object.keys(workedOut).length > 0 ? workedOut : undefined;
+}
 
 export function presentItem(
   offer: Offer,
@@ -52,7 +79,7 @@ export function presentItem(
   }: Pick<Target, "storeId" | "currency" | "currencyExponent">,
 ): Item {
   const [price, crossedOut] = [sellingPrice(offer), crossedOutPrice(offer)];
-  return {
+  const item: Item = {
     store_id: storeId,
     external_ref: offer.ref,
     title: offer.name,
@@ -77,4 +104,6 @@ export function presentItem(
     inventory_verified_at: iso(offer.stockVerifiedAt),
     inventory_verification_source: stockSourceOf(offer),
   };
+  item.worked_out = workedOutIn(item, offer);
+  return item;
 }

@@ -14,6 +14,8 @@ export interface Offer extends FullValues {
   portions: number | null;
   /** The stock that is in lots past their date. */
   expired: number;
+  /** Sales or other movements have changed the stock since it was counted. */
+  hasMoved: boolean;
 }
 
 const MILLION = 1_000_000;

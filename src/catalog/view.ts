@@ -124,6 +124,7 @@ const DERIVED = {
   reserved: `coalesce(${rolledUp("reserved")}, 0)`,
   sold: `coalesce(${rolledUp("sold")}, 0)`,
   expired: `coalesce(${rolledUp("expired")}, 0)`,
+  hasMoved: "listings.stamps ->> 'counted' IS NOT NULL",
   currentPrice: CURRENT_PRICE,
   tax: `(SELECT data FROM ${TAX_RATE})`,
   createdAt: "products.created_at",
@@ -145,13 +146,14 @@ export const BRIEF_COLUMNS = LISTED_COLUMNS.map((column) => (BULKY.has(column) ?
 /** A product with a recipe is whole only after `followRecipes`. */
 export function listedProduct(cells: Cells): ListedProduct {
   const derived = Object.fromEntries(DERIVED_NAMES.map((name, at) => [name, cells[at]]));
-  const { id, productVersion, listingVersion, hasVariants, onSale, tax } = derived;
+  const { id, productVersion, listingVersion, hasVariants, hasMoved, onSale, tax } = derived;
   return {
     ...BLANK,
     ...valuesIn(cells, DERIVED_NAMES.length, ALL_FIELDS),
     ...derived,
     etag: etagOf(Number(id), Number(productVersion), Number(listingVersion)),
     hasVariants: hasVariants === 1,
+    hasMoved: hasMoved === 1,
     onSale: onSale === 1,
     dish: null,
     portions: null,

@@ -285,3 +285,43 @@ describe("a store with whole_units", () => {
     expect(await shop.items()).toMatchObject([{ sold_by_weight: null }]);
   });
 });
+
+describe.each(
+  Object.entries({
+    Connect: {
+      read: async (shop) => (await shop.items())[0],
+      send: (shop, read, stock = read.stock_quantity) =>
+        shop.send({ ...read, stock_quantity: stock }),
+    },
+    PUT: {
+      read: (shop) => shop.product(A),
+      send: (shop, read, stock = read.stock) => shop.at(`PUT /products/${A}`, { ...read, stock }),
+    },
+  }),
+)("stock that was read through %s", (_, { read, send }) => {
+  test("does not undo the sales since, when it is sent back", async () => {
+    const { shop } = await counted(5);
+    await sell(shop, { [A]: 1 });
+    const earlier = await read(shop);
+    await sell(shop, { [A]: 3 });
+    expect(await warningsOf(send(shop, earlier))).toEqual(["VALUE_IGNORED"]);
+    expect(await stockOf(shop, A)).toBe(1);
+  });
+
+  test("is a new count if its sender has edited it", async () => {
+    const { shop } = await counted(5);
+    await sell(shop, { [A]: 1 });
+    await sell(shop, { [A]: 1 });
+    expect(await warningsOf(send(shop, await read(shop), 4))).toEqual([]);
+    expect(await stockOf(shop, A)).toBe(4);
+  });
+});
+
+test("a Connect item with no time does not bring its count back after a sale", async () => {
+  const shop = await newShop();
+  await shop.upsert(item(A, { stock_quantity: 2, inventory_verified_at: undefined }));
+  const [read] = await shop.items();
+  await shop.patch(A, { stock_delta: -1 });
+  expect(await warningsOf(shop.send(read))).toEqual(["VALUE_IGNORED"]);
+  expect(await stockOf(shop, A)).toBe(1);
+});

@@ -172,3 +172,35 @@ test("an availability that was worked out is not stored, so the product sells wh
   await shop.upsert({ ...read, stock_quantity: 24 });
   expect(await shop.product(A)).toMatchObject({ availability: null, stock_status: "in_stock" });
 });
+
+describe("an item that is sent back long after it was read", () => {
+  test.for([
+    ["a promotion has ended", { prices: PROMOTION }, { prices: null }, "10.00"],
+    ["a sale has ended", { sale_price: 8 }, { sale_price: null }, "10.00"],
+    ["the tax has changed", { tax_rate: onTop(10) }, { tax_rate: null }, "10.00"],
+    ["a sale has begun", { tax_rate: onTop(10) }, { sale_price: 5 }, "5.50"],
+  ])("changes no price, though %s", async ([, before, since, charge]) => {
+    const shop = await shopWith({ price: 10, ...before });
+    const [read] = await shop.items();
+    await shop.patch(A, since);
+    const stored = await shop.product(A);
+    expect(await warningsOf(shop.send(read))).toEqual(["VALUE_IGNORED"]);
+    expect(await shop.product(A)).toEqual(stored);
+    expect(await chargeFor(shop, A)).toBe(charge);
+  });
+
+  test("sets a price that its sender has edited", async () => {
+    const shop = await shopWith({ price: 10, tax_rate: onTop(10) });
+    const [read] = await shop.items();
+    await shop.upsert({ ...read, price: 22 });
+    expect(await chargeFor(shop, A)).toBe("22.00");
+  });
+
+  test("does not take off sale a product that has been restocked", async () => {
+    const shop = await shopWith({ price: 4, stock: 0 });
+    const [read] = await shop.items();
+    await shop.patch(A, { stock_delta: 24 });
+    await shop.upsert(read);
+    expect(await shop.product(A)).toMatchObject({ stock: 24, stock_status: "in_stock" });
+  });
+});

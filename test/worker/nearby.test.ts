@@ -56,7 +56,7 @@ test("a hit has every field of the guide, and nothing private", async () => {
         last_snap_at: sent.inventory_verified_at,
         source: "merchant_shelf_snap",
       },
-      item: { ...(await shop.items())[0], stock_quantity: 7 },
+      item: { ...(await shop.items())[0], stock_quantity: 7, buyer_view: { channel: null } },
     },
   ]);
 });

@@ -5,7 +5,7 @@ import {
   type Rules,
   setNumber,
 } from "../../catalog/change.ts";
-import { type Decimal, toUnits } from "../../catalog/decimal.ts";
+import { type Decimal, QUANTITY_PLACES, toUnits } from "../../catalog/decimal.ts";
 import { type Field, PERCENT_PLACES } from "../../catalog/fields.ts";
 import { refSchema } from "../../catalog/shapes.ts";
 import type { Store } from "../../catalog/stores.ts";
@@ -95,11 +95,28 @@ function noteOddValues(change: ProductChange, item: ConnectItem): void {
   };
 }
 
-function readBackOf({ store_id, buyer_view }: ConnectItem, store: Store): ReadBack | undefined {
-  if (store_id !== store.id) return undefined;
-  if (!buyer_view) return {};
-  const { channel } = Object(buyer_view);
-  return typeof channel === "string" ? { byBuyer: true, channel } : { byBuyer: true };
+/** The fields of a change that still have the value which the item's `worked_out` gives. */
+function uneditedIn({ values }: ProductChange, item: ConnectItem, store: Store): Field[] {
+  const { price, compare_at_price, availability, stock_quantity } = item.worked_out ?? {};
+  const given = [
+    ["price", price && toUnits(price, store.currencyExponent)],
+    ["compareAtPrice", compare_at_price && toUnits(compare_at_price, store.currencyExponent)],
+    ["availability", availability],
+    ["stock", stock_quantity && toUnits(stock_quantity, QUANTITY_PLACES)],
+  ] as const;
+  return given.flatMap(([field, value]) =>
+    value !== undefined && value === values[field] ? field : [],
+  );
+}
+
+function readBackOf(change: ProductChange, item: ConnectItem, store: Store): ReadBack | undefined {
+  if (item.store_id !== store.id) return undefined;
+  const { channel } = Object(item.buyer_view);
+  return {
+    ...(item.worked_out && { unedited: uneditedIn(change, item, store) }),
+    ...(!!item.buyer_view && { byBuyer: true }),
+    ...(typeof channel === "string" && { channel }),
+  };
 }
 
 function flawOf(item: ConnectItem, store: Store): Flaw | undefined {
@@ -147,7 +164,7 @@ function changeFor(item: ConnectItem, row: number, store: Store): ProductChange 
   if (typeof item.inventory_verified_at === "number") change.countedAt = item.inventory_verified_at;
   setSoldByWeight(change, item.sold_by_weight);
   noteOddValues(change, item);
-  const readBack = readBackOf(item, store);
+  const readBack = readBackOf(change, item, store);
   if (readBack) change.readBack = readBack;
   return change;
 }

@@ -37,6 +37,15 @@ const itemSchema = z.object({
   // Only our replies have these, so they tell an item that is being sent back.
   store_id: z.unknown().optional(),
   buyer_view: z.unknown().optional(),
+  worked_out: z
+    .object({
+      price: money,
+      compare_at_price: money,
+      availability: z.string().optional(),
+      stock_quantity: decimal("quantity"),
+    })
+    .optional()
+    .catch(undefined),
 });
 
 export type ConnectItem = z.infer<typeof itemSchema>;
@@ -44,7 +53,9 @@ export type ConnectItem = z.infer<typeof itemSchema>;
 /** Compiled here because Workers allow generated code only while a script starts. */
 export const compiledItemSchema: z.ZodType<ConnectItem> = z.compile(itemSchema);
 
-const documented = itemSchema.omit({ store_id: true, buyer_view: true }).openapi("ItemInput");
+const documented = itemSchema
+  .omit({ store_id: true, buyer_view: true, worked_out: true })
+  .openapi("ItemInput");
 
 export const bodySchema = z.union([
   z.object({ items: z.array(documented).min(1).max(MAX_ITEMS) }),

@@ -26,10 +26,11 @@ export const DOUBTFUL_SPAN = SECOND + CLOCK_LAG;
 /**
  * What became of a change's count.
  * - `none`: it had none, or only repeated the stored one.
+ * - `echoed`: it is the stock as one of our replies gave it, and the stock has changed since.
  * - `outdated`: a count with a later time is stored. `stale`: a write that was accepted later has counted.
  * - `same` and `changed`: it is now the latest count.
  */
-export type Counted = "none" | "outdated" | "stale" | "same" | "changed";
+export type Counted = "none" | "echoed" | "outdated" | "stale" | "same" | "changed";
 
 /** A time in whole seconds may be any moment of that second. */
 function lastMomentOf(time: number): number {
@@ -51,6 +52,20 @@ function isRepeat(listing: DraftRow, { countedAt, values, readBack }: ProductCha
   if (countedAt === current(listing, "stockCountedAt"))
     return values.stock === lastCount(listing) || (isAsItStands && !!readBack);
   return isAsItStands && countedAt === current(listing, "stockVerifiedAt");
+}
+
+/** An earlier stock that was read from us, and is sent back with no new time. */
+function isEchoed(listing: DraftRow, { countedAt, values, readBack }: ProductChange): boolean {
+  if (!readBack || typeof values.stock !== "number") return false;
+  const times = [
+    undefined,
+    current(listing, "stockCountedAt"),
+    current(listing, "stockVerifiedAt"),
+  ];
+  return (
+    times.includes(countedAt) &&
+    (values.stock === lastCount(listing) || !!readBack.unedited?.includes("stock"))
+  );
 }
 
 function verify(listing: DraftRow, time: number | null): void {
@@ -177,6 +192,7 @@ export function mergeCount(
   const { countedAt } = change;
   const { stock: sent } = change.values;
   if ((sent === undefined && countedAt === undefined) || isRepeat(listing, change)) return "none";
+  if (isEchoed(listing, change)) return "echoed";
   if (countedAt !== undefined && isOutdated(listing, countedAt))
     return verifiesLate(listing, change) ? "none" : "outdated";
 

@@ -40,6 +40,8 @@ function offerAt(
     ...Object.fromEntries(LISTING_FIELDS.map(entryOf)),
     reserved,
     expired: expiredIn(listing, shelf.occasion.now),
+    // The other store's stamps are not read, and any stock that is tracked may have moved.
+    hasMoved: typeof listing.stock === "number",
     currentPrice: currentPriceOf(priced, parentThere, { ...shelf.occasion, groups }),
   };
 }

@@ -22,6 +22,13 @@ const STALE_COUNT: Warning = {
   message: "The stored count is newer, and was kept; the item's other fields were applied",
 };
 
+const ECHOED_STOCK: Warning = {
+  code: "VALUE_IGNORED",
+  field: "stock",
+  message:
+    "The stock has changed since this item was read, and was kept. If this is a new count, send its time too",
+};
+
 /** A doubt is raised by the write that stores the value, and not again each night. */
 function doubtAbout(change: ProductChange, field: Field): Warning | undefined {
   const { name } = FIELDS[field].column;
@@ -87,7 +94,9 @@ export class FieldMerger {
     this.#warn(change, followStock(listing, before, { saysSo, restocks }));
     if (listing.values.availability !== availability) merge = "changed";
 
-    if (counted !== "outdated") return both(merge, counted === "none" ? "same" : counted);
+    if (counted === "echoed") this.#warn(change, ECHOED_STOCK);
+    if (counted === "none" || counted === "echoed") return merge;
+    if (counted !== "outdated") return both(merge, counted);
     if (merge === "changed") this.#warn(change, STALE_COUNT);
     return both(merge, "stale");
   }

@@ -31,5 +31,6 @@ export function offerOf(shelf: Shelf, draft: Draft, channel?: string): Offer {
     tax: (taxRate && shelf.definition("tax_rate", taxRate)) || null,
     portions: null,
     expired: expiredIn(listing.values, shelf.occasion.now),
+    hasMoved: listing.stamps?.counted !== undefined,
   });
 }

@@ -124,6 +124,22 @@ function dropCount(change: ProductChange): void {
   change.countedAt = undefined;
 }
 
+/** A promotion may have ended since the item was read, or stock come in. What is shown now stands. */
+function refreshUnedited(offer: Offer, change: ProductChange, write: Write): void {
+  const { values, readBack } = change;
+  const unedited = readBack?.unedited ?? [];
+  if (unedited.includes("availability")) values.availability = undefined;
+  if (!unedited.includes("price")) return;
+  const paid = sellingPrice(offer);
+  if (values.price !== paid) {
+    const now = formatUnits(paid, write.currencyExponent);
+    const message = `This price was worked out when the item was read, and buyers now pay ${now}. To set it, send the item without worked_out`;
+    ignored(change, "price", message);
+  }
+  values.price = paid;
+  if (unedited.includes("compareAtPrice")) values.compareAtPrice = crossedOutPrice(offer);
+}
+
 /** For a change in Connect's terms, which are a buyer's. */
 export function fromBuyersTerms(
   shelf: Shelf,
@@ -135,6 +151,7 @@ export function fromBuyersTerms(
   const change = { ...sent, values: { ...sent.values } };
   const { values, readBack } = change;
   const offer = offerOf(shelf, draft, readBack?.channel);
+  refreshUnedited(offer, change, write);
   settlePrices(offer, change, write, isContested);
   if (isDerivedAvailability(shelf, draft, offer, change)) values.availability = null;
   if (offer.stockSource === null && values.stockSource === stockSourceOf(offer))

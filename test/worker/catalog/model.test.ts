@@ -127,7 +127,9 @@ async function run(steps) {
   /** Leaves out the items that the operation failed, which may only be for want of a product. */
   async function settle(write) {
     await shop.ended(write.id);
-    const failed = (await shop.problems(write.id)).filter(({ ref }) => ref !== "GAP");
+    const failed = (await shop.problems(write.id)).filter(
+      ({ ref, severity }) => ref !== "GAP" && severity === "error",
+    );
     for (const { code } of failed) expect(code).toBe("PRODUCT_NOT_FOUND");
     write.items = write.items.filter(({ ref }) => !failed.some((item) => item.ref === ref));
   }
