@@ -1,10 +1,10 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import { createRequire } from "node:module";
+import { dirname, join, resolve } from "node:path";
 import { fileError } from "./failure.ts";
 
 /** The same from src/cli and from the bundle in dist/cli. */
-const PACKAGE = fileURLToPath(new URL("../..", import.meta.url));
+const PACKAGE = dirname(createRequire(import.meta.url).resolve("#package"));
 
 const PATH_SETTING = /^(main|migrations_dir) = "(.+)"$/gm;
 
