@@ -14,7 +14,7 @@ CREATE INDEX `products_by_clean_ref` ON `products` (`catalog_id`,`clean_ref`) WH
 ALTER TABLE `movements` ADD `moved_at` integer;--> statement-breakpoint
 ALTER TABLE `movements` ADD `untracked` integer DEFAULT false NOT NULL;--> statement-breakpoint
 ALTER TABLE `stores` ADD `whole_units` integer DEFAULT false NOT NULL;--> statement-breakpoint
--- As `cleanRef` in src/catalog/refs.ts, but for composing accents: drop what is invisible, then trim.
+-- As `cleanRef` in src/catalog/model/refs.ts, but for composing accents: drop what is invisible, then trim.
 UPDATE `products` SET `clean_ref` = cleaned.ref FROM (
 	SELECT id, (
 		WITH RECURSIVE kept (text, rest) AS (
@@ -34,7 +34,7 @@ UPDATE `products` SET `clean_ref` = cleaned.ref FROM (
 		FROM kept WHERE rest = '') AS ref
 	FROM `products` AS odd WHERE odd.ref != trim(odd.ref) OR odd.ref GLOB '*[^ -~]*'
 ) AS cleaned WHERE `products`.id = cleaned.id AND cleaned.ref NOT IN ('', `products`.ref);--> statement-breakpoint
--- A parent's own count from before it had variants must not come back when they go: see src/catalog/write/parents.ts.
+-- A parent's own count from before it had variants must not come back when they go: see src/catalog/write/records/parents.ts.
 UPDATE `listings` SET `stock` = 0, `lots` = NULL, `version` = `version` + 1 FROM (
 	SELECT stores.id AS store_id, parent.id AS product_id, families.since FROM (
 		SELECT catalog_id, parent_ref, min(coalesce(stamps ->> 'parentRef', created_sequence)) AS since

@@ -1,8 +1,8 @@
 import { and, eq, inArray } from "drizzle-orm";
+import type { Actor } from "../access/actor.ts";
 import { among } from "../db/bulk.ts";
 import { accountsDb } from "../db/connection.ts";
 import { apiKeys, users } from "../db/schema/accounts.ts";
-import type { Actor } from "./actor.ts";
 
 /** Gives the function that names these authors: a key by its label, a user by their email. */
 export async function authorNames(

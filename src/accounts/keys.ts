@@ -1,7 +1,8 @@
 import { and, eq, sql } from "drizzle-orm";
+import { type Actor, visibleTo } from "../access/actor.ts";
+import { OPERATOR_GRANTED_SCOPES, POS_SCOPES, type Scope } from "../access/scopes.ts";
 import { authorOf, differenceBetween } from "../audit/entry.ts";
 import { auditAfter } from "../audit/log.ts";
-import { requireOwnStore } from "../catalog/stores.ts";
 import { sha256 } from "../core/bytes.ts";
 import { AppError, invalidField, notFound } from "../core/errors.ts";
 import { newId, randomToken } from "../core/ids.ts";
@@ -12,9 +13,8 @@ import { violatesConstraint } from "../db/failures.ts";
 import { newestFirst } from "../db/newest-first.ts";
 import { apiKeys } from "../db/schema/accounts.ts";
 import type { Env } from "../env.ts";
-import { type Actor, visibleTo } from "./actor.ts";
+import { requireOwnStore } from "../stores/stores.ts";
 import { seal } from "./cipher.ts";
-import { OPERATOR_GRANTED_SCOPES, POS_SCOPES, type Scope } from "./scopes.ts";
 
 export type ApiKey = typeof apiKeys.$inferSelect;
 

@@ -1,4 +1,6 @@
 import { and, eq, inArray, type SQL, sql } from "drizzle-orm";
+import { type Actor, holds } from "../access/actor.ts";
+import { ROLE_SCOPES } from "../access/scopes.ts";
 import { authorOf, differenceBetween } from "../audit/entry.ts";
 import { auditAfter } from "../audit/log.ts";
 import { snakeKeys } from "../core/casing.ts";
@@ -11,9 +13,7 @@ import { violatesConstraint } from "../db/failures.ts";
 import { newestFirst } from "../db/newest-first.ts";
 import { tokens, users } from "../db/schema/accounts.ts";
 import type { Env } from "../env.ts";
-import { type Actor, holds } from "./actor.ts";
 import { hashPassword } from "./passwords.ts";
-import { ROLE_SCOPES } from "./scopes.ts";
 import { throttle } from "./throttle.ts";
 
 export type User = typeof users.$inferSelect;

@@ -1,7 +1,6 @@
 import { z } from "@hono/zod-openapi";
 import type { MiddlewareHandler, Next } from "hono";
-import type { Scope } from "../accounts/scopes.ts";
-import { isCurrency } from "../catalog/currency.ts";
+import type { Scope } from "../access/scopes.ts";
 import type { Page } from "../core/page.ts";
 import { DAY, SECOND } from "../core/time.ts";
 import { queryInt } from "../core/validation.ts";
@@ -11,6 +10,7 @@ import { errorSchema } from "../http/errors.ts";
 import { idempotent } from "../http/idempotency.ts";
 import { bufferBody, jsonBody } from "../http/json-body.ts";
 import { type Guard, type Json, json } from "../http/openapi.ts";
+import { isCurrency } from "../stores/currency.ts";
 
 /** What follows authentication on every route, so that none can forget it. */
 const AFTER_AUTH: MiddlewareHandler<HttpEnv>[] = [

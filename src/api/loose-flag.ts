@@ -1,5 +1,5 @@
 import { z } from "@hono/zod-openapi";
-import type { ProductChange } from "../catalog/change.ts";
+import type { ProductChange } from "../catalog/model/change.ts";
 import { flagIn } from "../files/cells/flags.ts";
 
 // Ingest and Connect ignore the fields that they do not know. So a POS may long have sent

@@ -1,8 +1,8 @@
 import { z } from "@hono/zod-openapi";
-import { FIELDS } from "../catalog/fields.ts";
-import { SORT_KEYS, type Sort } from "../catalog/filters.ts";
-import { decimal } from "../catalog/numbers.ts";
-import { channelName } from "../catalog/shapes.ts";
+import { FIELDS } from "../catalog/model/fields.ts";
+import { decimal } from "../catalog/model/numbers.ts";
+import { channelName } from "../catalog/model/shapes.ts";
+import { SORT_KEYS, type Sort } from "../catalog/read/filters.ts";
 import { queryInt } from "../core/validation.ts";
 import { pageQuery, queryFlag, repeatable } from "./conventions.ts";
 

@@ -5,7 +5,7 @@ import {
   PROBLEM_CODES,
   type Problem,
   type WriteResult,
-} from "../catalog/change.ts";
+} from "../catalog/model/change.ts";
 import type { countsSchema } from "../sync/document.ts";
 
 // How a door tells of a write that it has waited for.

@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
-import type { Actor, Caller } from "../accounts/actor.ts";
+import type { Actor, Caller } from "../access/actor.ts";
 import { jsonParameters } from "../db/bulk.ts";
 import { toStored } from "./stored.ts";
 

@@ -1,6 +1,6 @@
 import { and, desc, eq, lt, sql } from "drizzle-orm";
 import { z } from "zod";
-import { type Actor, visibleTo } from "../accounts/actor.ts";
+import { type Actor, visibleTo } from "../access/actor.ts";
 import { errorFields, log } from "../core/log.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
 import { runBatch } from "../db/bulk.ts";

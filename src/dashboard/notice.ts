@@ -1,4 +1,4 @@
-import type { Warning } from "../catalog/change.ts";
+import type { Warning } from "../catalog/model/change.ts";
 
 /** A notice travels in a cookie, which holds 4 KB. A dish can raise a warning for each ingredient. */
 const MAX_SHOWN = 4;

@@ -1,7 +1,7 @@
 import type { MiddlewareHandler, Next } from "hono";
-import { requireScope } from "../accounts/actor.ts";
+import { requireScope } from "../access/actor.ts";
+import type { Scope } from "../access/scopes.ts";
 import { requireApproved } from "../accounts/credentials.ts";
-import type { Scope } from "../accounts/scopes.ts";
 import { findSession, isOperatorSession } from "../accounts/sessions.ts";
 import { AppError } from "../core/errors.ts";
 import type { HttpContext, HttpEnv } from "../http/context.ts";

@@ -1,6 +1,6 @@
-import type { Flaw, ProductChange, Warning } from "../catalog/change.ts";
-import { changeFromItem } from "../catalog/input.ts";
-import { refSchema } from "../catalog/shapes.ts";
+import type { Flaw, ProductChange, Warning } from "../catalog/model/change.ts";
+import { refSchema } from "../catalog/model/shapes.ts";
+import { changeFromItem } from "../catalog/wire/input.ts";
 import { ITEM_ROLES, VITAL_ROLES } from "./columns/roles.ts";
 import { type Entry, ignored } from "./entry.ts";
 

@@ -1,4 +1,4 @@
-import type { Flaw, Warning } from "../catalog/change.ts";
+import type { Flaw, Warning } from "../catalog/model/change.ts";
 import { clockOf } from "./cells/dates.ts";
 import { type Column, DESTROYED, Misfit } from "./column.ts";
 import type { Layout } from "./columns/layout.ts";

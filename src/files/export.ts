@@ -1,13 +1,13 @@
-import type { Actor } from "../accounts/actor.ts";
-import type { Problem } from "../catalog/change.ts";
-import { FIELDS, type Field } from "../catalog/fields.ts";
-import { SETTABLE_FIELDS } from "../catalog/input.ts";
-import { listProducts } from "../catalog/products.ts";
-import type { Store } from "../catalog/stores.ts";
-import { presentValue, wireName } from "../catalog/values.ts";
-import type { ListedProduct } from "../catalog/view.ts";
+import type { Actor } from "../access/actor.ts";
+import type { Problem } from "../catalog/model/change.ts";
+import { FIELDS, type Field } from "../catalog/model/fields.ts";
+import { listProducts } from "../catalog/read/products.ts";
+import type { ListedProduct } from "../catalog/read/view.ts";
+import { SETTABLE_FIELDS } from "../catalog/wire/input.ts";
+import { presentValue, wireName } from "../catalog/wire/values.ts";
 import type { Page } from "../core/page.ts";
 import type { Env } from "../env.ts";
+import type { Store } from "../stores/stores.ts";
 import { listProblems } from "../sync/operations.ts";
 import { BYTE_ORDER_MARK, csvLine, Digits } from "./csv-text.ts";
 

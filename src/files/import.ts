@@ -1,8 +1,8 @@
-import type { Actor } from "../accounts/actor.ts";
-import type { ProductChange } from "../catalog/change.ts";
-import { repeatGuard } from "../catalog/input.ts";
-import { type Store, updateStore } from "../catalog/stores.ts";
+import type { Actor } from "../access/actor.ts";
+import type { ProductChange } from "../catalog/model/change.ts";
+import { repeatGuard } from "../catalog/wire/input.ts";
 import { MEGABYTE } from "../core/bytes.ts";
+import { type Store, updateStore } from "../stores/stores.ts";
 import type { Operation } from "../sync/operation.ts";
 import { earlierOperation } from "../sync/repeats.ts";
 import { Spool } from "../sync/spool.ts";

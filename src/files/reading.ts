@@ -1,7 +1,7 @@
-import { findProducts } from "../catalog/products.ts";
-import type { Store } from "../catalog/stores.ts";
+import { findProducts } from "../catalog/read/products.ts";
 import { AppError } from "../core/errors.ts";
 import type { Env } from "../env.ts";
+import type { Store } from "../stores/stores.ts";
 import type { FileReport } from "../sync/file-report.ts";
 import { Column, type Fidelity } from "./column.ts";
 import { findHeader, type Header } from "./columns/header.ts";

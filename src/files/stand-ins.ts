@@ -1,4 +1,4 @@
-import type { Flaw } from "../catalog/change.ts";
+import type { Flaw } from "../catalog/model/change.ts";
 import { Fingerprints } from "../core/fingerprints.ts";
 import type { Spool } from "../sync/spool.ts";
 import type { Column } from "./column.ts";

@@ -1,5 +1,6 @@
 import type { MiddlewareHandler, Next } from "hono";
-import { type Actor, requireScope } from "../accounts/actor.ts";
+import { type Actor, requireScope } from "../access/actor.ts";
+import type { Scope } from "../access/scopes.ts";
 import {
   admit,
   bearerCredential,
@@ -8,7 +9,6 @@ import {
   requireApproved,
 } from "../accounts/credentials.ts";
 import { getPartner } from "../accounts/partners.ts";
-import type { Scope } from "../accounts/scopes.ts";
 import { findSession, isSessionToken, type Session } from "../accounts/sessions.ts";
 import { AppError } from "../core/errors.ts";
 import type { HttpContext, HttpEnv } from "./context.ts";

@@ -1,13 +1,13 @@
 import { OpenAPIHono } from "@hono/zod-openapi";
 import type { Context } from "hono";
-import type { Actor, Caller } from "../accounts/actor.ts";
+import type { Actor, Caller } from "../access/actor.ts";
 import type { Visit } from "../accounts/self-service.ts";
 import type { Session } from "../accounts/sessions.ts";
-import type { Store } from "../catalog/stores.ts";
 import { validationFailed } from "../core/errors.ts";
 import { faultsIn } from "../core/validation.ts";
 import type { Env } from "../env.ts";
 import type { Upload } from "../files/upload.ts";
+import type { Store } from "../stores/stores.ts";
 
 export interface HttpEnv {
   Bindings: Env;

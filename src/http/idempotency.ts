@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
 import type { Next } from "hono";
-import type { Actor } from "../accounts/actor.ts";
+import type { Actor } from "../access/actor.ts";
 import { type Claim, claimOrRecall, settleClaim } from "../accounts/idempotency.ts";
 import { keyedHash, sha256 } from "../core/bytes.ts";
 import { invalidField } from "../core/errors.ts";

@@ -1,5 +1,5 @@
 import type { Next } from "hono";
-import type { Actor } from "../accounts/actor.ts";
+import type { Actor } from "../access/actor.ts";
 import { asAppError, RateLimited } from "../core/errors.ts";
 import { errorFields, log } from "../core/log.ts";
 import { addressOfClient, type HttpContext } from "./context.ts";

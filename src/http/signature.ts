@@ -1,8 +1,8 @@
 import type { MiddlewareHandler } from "hono";
-import { type Actor, requireScope } from "../accounts/actor.ts";
+import { type Actor, requireScope } from "../access/actor.ts";
+import type { Scope } from "../access/scopes.ts";
 import { admit, invalidApiKey, signingCredential } from "../accounts/credentials.ts";
 import type { ApiKey } from "../accounts/keys.ts";
-import type { Scope } from "../accounts/scopes.ts";
 import { concat, utf8 } from "../core/bytes.ts";
 import { AppError, asAppError } from "../core/errors.ts";
 import { MINUTE, SECOND } from "../core/time.ts";

@@ -1,15 +1,15 @@
 import { and, eq, lt, sql } from "drizzle-orm";
 import { z } from "zod";
 import { mayTellOf } from "../audit/stored.ts";
-import { thousandthsOf } from "../catalog/decimal.ts";
-import { getProduct } from "../catalog/products.ts";
-import type { Store } from "../catalog/stores.ts";
-import type { ListedProduct } from "../catalog/view.ts";
+import { thousandthsOf } from "../catalog/model/decimal.ts";
+import { getProduct } from "../catalog/read/products.ts";
+import type { ListedProduct } from "../catalog/read/view.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
 import { rowsOf, runBatch } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
 import { movements } from "../db/schema/inventory.ts";
 import type { Env } from "../env.ts";
+import type { Store } from "../stores/stores.ts";
 import { type Movement, movementsWhere } from "./ledger.ts";
 
 /** A count that changed the stock. Quantities are in thousandths, and null while it is not tracked. */

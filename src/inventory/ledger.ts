@@ -1,9 +1,8 @@
 import { and, desc, eq, getTableColumns, lt, not, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
-import { quantityOf } from "../catalog/decimal.ts";
-import { lotsIn, presentLot } from "../catalog/lots.ts";
-import { SHAPES_OUT } from "../catalog/shapes.ts";
-import type { Store } from "../catalog/stores.ts";
+import { quantityOf } from "../catalog/model/decimal.ts";
+import { lotsIn, presentLot } from "../catalog/model/lots.ts";
+import { SHAPES_OUT } from "../catalog/model/shapes.ts";
 import { numberedId } from "../core/ids.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
 import { iso } from "../core/time.ts";
@@ -11,6 +10,7 @@ import { partnerDb } from "../db/connection.ts";
 import { products } from "../db/schema/catalog.ts";
 import { movements } from "../db/schema/inventory.ts";
 import type { Env } from "../env.ts";
+import type { Store } from "../stores/stores.ts";
 
 export type Movement = typeof movements.$inferSelect & { ref: string; name: string };
 

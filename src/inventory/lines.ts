@@ -1,13 +1,13 @@
-import type { Cause, ProductChange } from "../catalog/change.ts";
-import { ONE, scale, thousandthsOf } from "../catalog/decimal.ts";
-import { type Lot, lotsIn } from "../catalog/lots.ts";
-import { findProducts } from "../catalog/products.ts";
-import { deductsOf } from "../catalog/recipe.ts";
-import { shapeOf } from "../catalog/shapes.ts";
-import type { Store } from "../catalog/stores.ts";
-import type { ListedProduct } from "../catalog/view.ts";
+import type { Cause, ProductChange } from "../catalog/model/change.ts";
+import { ONE, scale, thousandthsOf } from "../catalog/model/decimal.ts";
+import { type Lot, lotsIn } from "../catalog/model/lots.ts";
+import { deductsOf } from "../catalog/model/recipe.ts";
+import { shapeOf } from "../catalog/model/shapes.ts";
+import { findProducts } from "../catalog/read/products.ts";
+import type { ListedProduct } from "../catalog/read/view.ts";
 import { AppError, type ErrorCode } from "../core/errors.ts";
 import type { Env } from "../env.ts";
+import type { Store } from "../stores/stores.ts";
 import { measureOf } from "./measures.ts";
 import { takesOf } from "./takes.ts";
 

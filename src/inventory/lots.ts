@@ -1,15 +1,15 @@
 import { sql } from "drizzle-orm";
 import { z } from "zod";
-import { thousandthsOf } from "../catalog/decimal.ts";
-import type { Lot } from "../catalog/lots.ts";
-import type { Store } from "../catalog/stores.ts";
-import { PRESENT } from "../catalog/view.ts";
+import { thousandthsOf } from "../catalog/model/decimal.ts";
+import type { Lot } from "../catalog/model/lots.ts";
+import { PRESENT } from "../catalog/read/view.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
 import { DAY, iso } from "../core/time.ts";
 import { anyInstant } from "../core/validation.ts";
 import { rowsOf, runBatch } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
 import type { Env } from "../env.ts";
+import type { Store } from "../stores/stores.ts";
 
 export const expirySchema = z
   .union(

@@ -1,4 +1,4 @@
-import { fold } from "../catalog/words.ts";
+import { fold } from "../catalog/search/words.ts";
 
 const SPELLINGS: Record<string, string> = {
   each: "ea ct count pc pcs piece pieces unit units",

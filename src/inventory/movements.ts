@@ -1,20 +1,20 @@
-import type { Actor } from "../accounts/actor.ts";
+import type { Actor } from "../access/actor.ts";
 import {
   isFailure,
   type Problem,
   type ProductChange,
   type Rules,
   type WriteResult,
-} from "../catalog/change.ts";
-import { lotsIn } from "../catalog/lots.ts";
-import { type Store, targetOf } from "../catalog/stores.ts";
+} from "../catalog/model/change.ts";
+import { lotsIn } from "../catalog/model/lots.ts";
 import { applyChanges, type Job, prepare } from "../catalog/write/apply.ts";
-import { referenceOf } from "../catalog/write/ledger.ts";
+import type { ReceiptKey } from "../catalog/write/load.ts";
 import type { Plan } from "../catalog/write/plan.ts";
-import type { ReceiptKey } from "../catalog/write/read.ts";
-import { writeTo } from "../catalog/write/terms.ts";
+import { referenceOf } from "../catalog/write/records/ledger.ts";
+import { writeTo } from "../catalog/write/request.ts";
 import { AppError, type ErrorCode, invalidField } from "../core/errors.ts";
 import type { Env } from "../env.ts";
+import { type Store, targetOf } from "../stores/stores.ts";
 import { CHUNK_SIZE } from "../sync/chunks.ts";
 import { inBothTurns, inTurn } from "../sync/direct.ts";
 import { earlierWrite } from "../sync/repeats.ts";

@@ -1,6 +1,6 @@
-import { availableStock } from "../catalog/offer.ts";
-import { deductsOf, partsOf, takenOf } from "../catalog/recipe.ts";
-import type { ListedProduct } from "../catalog/view.ts";
+import { availableStock } from "../catalog/model/offer.ts";
+import { deductsOf, partsOf, takenOf } from "../catalog/model/recipe.ts";
+import type { ListedProduct } from "../catalog/read/view.ts";
 
 /** What a sale takes from one product's stock, in thousandths. */
 export interface Take {

@@ -1,10 +1,8 @@
 import { inArray, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { approvedAmong } from "../accounts/partners.ts";
-import { expiredSql } from "../catalog/lots.ts";
-import { followRecipes } from "../catalog/recipe-book.ts";
-import { searchFor } from "../catalog/search.ts";
-import { type Store, storesWhere } from "../catalog/stores.ts";
+import { expiredSql } from "../catalog/model/lots.ts";
+import { followRecipes } from "../catalog/read/recipe-book.ts";
 import {
   asking,
   BRIEF_COLUMNS,
@@ -14,12 +12,14 @@ import {
   listedProduct,
   ON_SHOW,
   PRESENT,
-} from "../catalog/view.ts";
+} from "../catalog/read/view.ts";
+import { searchFor } from "../catalog/search/terms.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
 import { among, packed, rowsOf, runBatch, unpacked } from "../db/bulk.ts";
 import { type Database, marketDb } from "../db/connection.ts";
 import { stores } from "../db/schema/stores.ts";
 import { type Env, setting, verificationWindow } from "../env.ts";
+import { type Store, storesWhere } from "../stores/stores.ts";
 import { distanceKm, type Point, reachOf } from "./geo.ts";
 
 export interface NearbyQuery extends Point, PageRequest {

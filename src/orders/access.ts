@@ -1,14 +1,14 @@
 import { and, eq, or, type SQL, sql } from "drizzle-orm";
-import { type Caller, holds, visibleTo } from "../accounts/actor.ts";
+import { type Caller, holds, visibleTo } from "../access/actor.ts";
+import type { Scope } from "../access/scopes.ts";
 import { approvedAmong } from "../accounts/partners.ts";
-import type { Scope } from "../accounts/scopes.ts";
-import { findStore, type Store, storesWhere } from "../catalog/stores.ts";
 import { notFound } from "../core/errors.ts";
 import type { Page, PageRequest } from "../core/page.ts";
 import { marketDb } from "../db/connection.ts";
 import { newestFirst } from "../db/newest-first.ts";
 import { orders } from "../db/schema/orders.ts";
 import { stores } from "../db/schema/stores.ts";
+import { findStore, type Store, storesWhere } from "../stores/stores.ts";
 import type { Order, OrderStatus } from "./order.ts";
 
 // An order has two sides. Its seller is the store's partner. Its buyer's side is the operator, or a

@@ -1,6 +1,6 @@
-import type { Caller } from "../accounts/actor.ts";
+import type { Caller } from "../access/actor.ts";
 import { authorOf } from "../audit/entry.ts";
-import { isFailure, type Warning } from "../catalog/change.ts";
+import { isFailure, type Warning } from "../catalog/model/change.ts";
 import { AppError, invalidField } from "../core/errors.ts";
 import { partnerDb } from "../db/connection.ts";
 import { untilSettled } from "../db/failures.ts";

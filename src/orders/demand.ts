@@ -1,12 +1,12 @@
-import { ONE, quantityOf } from "../catalog/decimal.ts";
 import type { Groups } from "../catalog/definitions/menu.ts";
-import { findProducts } from "../catalog/products.ts";
-import type { Store } from "../catalog/stores.ts";
-import type { ListedProduct } from "../catalog/view.ts";
+import { ONE, quantityOf } from "../catalog/model/decimal.ts";
+import { findProducts } from "../catalog/read/products.ts";
+import type { ListedProduct } from "../catalog/read/view.ts";
 import { AppError, type Fault, invalidField } from "../core/errors.ts";
 import type { OrderLine } from "../db/schema/orders.ts";
 import type { Env } from "../env.ts";
 import { type Take, takesOf } from "../inventory/takes.ts";
+import type { Store } from "../stores/stores.ts";
 import { CHUNK_SIZE } from "../sync/chunks.ts";
 import { ingredientsOf } from "./modifiers.ts";
 

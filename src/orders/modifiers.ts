@@ -1,6 +1,6 @@
-import { thousandthsOf } from "../catalog/decimal.ts";
 import { type Groups, optionIn } from "../catalog/definitions/menu.ts";
-import { unitsIn } from "../catalog/numbers.ts";
+import { thousandthsOf } from "../catalog/model/decimal.ts";
+import { unitsIn } from "../catalog/model/numbers.ts";
 import type { Choice } from "../db/schema/orders.ts";
 
 export interface WantedChoice {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { formatUnits, quantityOf } from "../catalog/decimal.ts";
+import { formatUnits, quantityOf } from "../catalog/model/decimal.ts";
 import { iso, MINUTE } from "../core/time.ts";
 import { type Choice, type OrderLine, orders } from "../db/schema/orders.ts";
 

@@ -1,8 +1,8 @@
 import { and, eq, gte, lt, or } from "drizzle-orm";
-import type { Caller } from "../accounts/actor.ts";
+import type { Caller } from "../access/actor.ts";
 import { IDEMPOTENCY_WINDOW } from "../accounts/idempotency.ts";
 import { authorOf } from "../audit/entry.ts";
-import { findProducts } from "../catalog/products.ts";
+import { findProducts } from "../catalog/read/products.ts";
 import { newId } from "../core/ids.ts";
 import { runBatch } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";

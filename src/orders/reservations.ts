@@ -1,8 +1,8 @@
 import { type SQL, sql } from "drizzle-orm";
-import { noteDishes, noteListings } from "../catalog/feed/notes.ts";
-import { expiredSql } from "../catalog/lots.ts";
+import { expiredSql } from "../catalog/model/lots.ts";
 import { iso } from "../core/time.ts";
 import { cell, jsonParameters } from "../db/bulk.ts";
+import { noteDishes, noteListings } from "../stores/feed-notes.ts";
 import type { Order } from "./order.ts";
 
 // `reserved` and `sold` are written here and nowhere else. They take no part in a listing's version,

@@ -1,13 +1,13 @@
 import { eq } from "drizzle-orm";
-import type { Caller } from "../accounts/actor.ts";
-import type { Cause, Problem, ProductChange } from "../catalog/change.ts";
-import { lotsIn } from "../catalog/lots.ts";
-import { storesWhere } from "../catalog/stores.ts";
+import type { Caller } from "../access/actor.ts";
+import type { Cause, Problem, ProductChange } from "../catalog/model/change.ts";
+import { lotsIn } from "../catalog/model/lots.ts";
 import { notFound } from "../core/errors.ts";
 import { partnerDb } from "../db/connection.ts";
 import { stores } from "../db/schema/stores.ts";
 import { salesOf } from "../inventory/ledger.ts";
 import { MOVEMENT_RULES, requireApplied } from "../inventory/movements.ts";
+import { storesWhere } from "../stores/stores.ts";
 import { writeNow } from "../sync/direct.ts";
 import type { Transaction } from "../webhooks/outbox.ts";
 import { type Step, stockDirection } from "./steps.ts";

@@ -1,5 +1,5 @@
-import { unitsIn } from "../catalog/numbers.ts";
-import type { Shape } from "../catalog/shapes.ts";
+import { unitsIn } from "../catalog/model/numbers.ts";
+import type { Shape } from "../catalog/model/shapes.ts";
 
 /** Each interval that is begun costs the rate that holds at its start: `base`, until a step's turn. */
 export function priceOfTime(

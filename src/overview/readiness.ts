@@ -1,11 +1,10 @@
 import { sql } from "drizzle-orm";
-import type { Actor } from "../accounts/actor.ts";
-import { idRangeOf } from "../catalog/rows.ts";
-import type { Store } from "../catalog/stores.ts";
-
+import type { Actor } from "../access/actor.ts";
+import { idRangeOf } from "../catalog/model/columns.ts";
 import { rowsOf, runBatch } from "../db/bulk.ts";
 import { accountsDb, partnerDb } from "../db/connection.ts";
 import { verificationWindow } from "../env.ts";
+import type { Store } from "../stores/stores.ts";
 
 export type Milestone =
   | "hasKey"

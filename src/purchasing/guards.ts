@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import type { Actor } from "../accounts/actor.ts";
+import type { Actor } from "../access/actor.ts";
 import { AppError } from "../core/errors.ts";
 import type { invoices, supplierEntries, suppliers } from "../db/schema/purchasing.ts";
 

@@ -1,4 +1,4 @@
-import { fold } from "../catalog/words.ts";
+import { fold } from "../catalog/search/words.ts";
 import { measureOf, ratioOf } from "../inventory/measures.ts";
 import { exactQuantity, ONE } from "./amounts.ts";
 

@@ -1,13 +1,13 @@
 import { and, eq } from "drizzle-orm";
-import type { Actor } from "../accounts/actor.ts";
+import type { Actor } from "../access/actor.ts";
 import { auditOf, differenceBetween } from "../audit/entry.ts";
-import { getStore } from "../catalog/stores.ts";
 import { AppError } from "../core/errors.ts";
 import { runBatch } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
 import { untilSettled } from "../db/failures.ts";
 import { confirmedMatches, invoices, supplierEntries, suppliers } from "../db/schema/purchasing.ts";
 import { reverseReceipts } from "../inventory/movements.ts";
+import { getStore } from "../stores/stores.ts";
 import type { Transaction } from "../webhooks/outbox.ts";
 import { type Entry, EXPANSIONS } from "./entries/entry.ts";
 import { getEntry } from "./entries/read.ts";

@@ -1,5 +1,5 @@
 import { and, eq, or, sql } from "drizzle-orm";
-import type { Actor } from "../accounts/actor.ts";
+import type { Actor } from "../access/actor.ts";
 import { auditOf, differenceBetween } from "../audit/entry.ts";
 import { type AppError, fieldError, invalidField, notFound } from "../core/errors.ts";
 import { newId } from "../core/ids.ts";

@@ -1,5 +1,5 @@
-import { type ProductChange, queuedNamesOf, touchesOthers } from "../catalog/change.ts";
-import { claimMarks } from "../catalog/write/claims.ts";
+import { type ProductChange, queuedNamesOf, touchesOthers } from "../catalog/model/change.ts";
+import { claimMarks } from "../catalog/model/claims.ts";
 import { Fingerprints } from "../core/fingerprints.ts";
 import { encodePayload, type Payload } from "./payload.ts";
 

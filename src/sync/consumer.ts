@@ -1,4 +1,4 @@
-import { countsOf, type ProductChange, type WriteResult } from "../catalog/change.ts";
+import { countsOf, type ProductChange, type WriteResult } from "../catalog/model/change.ts";
 import { applyChanges } from "../catalog/write/apply.ts";
 import { asAppError } from "../core/errors.ts";
 import { errorFields, type LogFields, log } from "../core/log.ts";

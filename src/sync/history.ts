@@ -1,5 +1,5 @@
 import { and, count, eq, lt, type SQL } from "drizzle-orm";
-import { type Actor, visibleTo } from "../accounts/actor.ts";
+import { type Actor, visibleTo } from "../access/actor.ts";
 import type { Page, PageRequest } from "../core/page.ts";
 import { rowsOf, runBatch } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";

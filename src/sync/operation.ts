@@ -1,4 +1,4 @@
-import type { Standing, Write } from "../catalog/change.ts";
+import type { Standing, Write } from "../catalog/model/change.ts";
 import { numberedId, partsOf } from "../core/ids.ts";
 import { DAY } from "../core/time.ts";
 import { operations } from "../db/schema/sync.ts";

@@ -1,5 +1,5 @@
-import { type ProductChange, queuedNamesOf } from "../catalog/change.ts";
-import { ALL_FIELDS, type Field, type Values } from "../catalog/fields.ts";
+import { type ProductChange, queuedNamesOf } from "../catalog/model/change.ts";
+import { ALL_FIELDS, type Field, type Values } from "../catalog/model/fields.ts";
 import { fromUtf8, utf8 } from "../core/bytes.ts";
 
 /** Up to 500 changes, as a tracker stores them. */

@@ -1,10 +1,10 @@
 import { waitUntil } from "cloudflare:workers";
-import { namesOf, type ProductChange, type Standing } from "../catalog/change.ts";
-import type { Store } from "../catalog/stores.ts";
+import { namesOf, type ProductChange, type Standing } from "../catalog/model/change.ts";
 import { AppError } from "../core/errors.ts";
 import { errorFields, log } from "../core/log.ts";
 import { SECOND } from "../core/time.ts";
 import type { Env } from "../env.ts";
+import type { Store } from "../stores/stores.ts";
 import { callTracker } from "./tracker/client.ts";
 
 /** How long a write waits for a queued sync that it depends on. */

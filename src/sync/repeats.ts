@@ -1,10 +1,10 @@
 import { and, eq } from "drizzle-orm";
-import type { Standing, WriteResult } from "../catalog/change.ts";
-import type { Store } from "../catalog/stores.ts";
-import type { ReceiptKey } from "../catalog/write/read.ts";
+import type { Standing, WriteResult } from "../catalog/model/change.ts";
+import type { ReceiptKey } from "../catalog/write/load.ts";
 import { partnerDb } from "../db/connection.ts";
 import { receipts } from "../db/schema/catalog.ts";
 import type { Env } from "../env.ts";
+import type { Store } from "../stores/stores.ts";
 import type { Operation } from "./operation.ts";
 import { callTracker } from "./tracker/client.ts";
 

@@ -1,10 +1,10 @@
 import { sql } from "drizzle-orm";
-import type { ProductChange, Write } from "../catalog/change.ts";
-import type { Values } from "../catalog/fields.ts";
-import { cleanRef } from "../catalog/refs.ts";
-import { idRangeOf } from "../catalog/rows.ts";
-import { claimMarks } from "../catalog/write/claims.ts";
-import { namesOfProduct } from "../catalog/write/rivals.ts";
+import type { ProductChange, Write } from "../catalog/model/change.ts";
+import { claimMarks } from "../catalog/model/claims.ts";
+import { idRangeOf } from "../catalog/model/columns.ts";
+import type { Values } from "../catalog/model/fields.ts";
+import { cleanRef } from "../catalog/model/refs.ts";
+import { namesOfProduct } from "../catalog/write/ordering/pending.ts";
 import { among, rowsOf, runBatch } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
 import type { Env } from "../env.ts";

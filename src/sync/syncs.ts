@@ -1,10 +1,10 @@
-import type { Actor } from "../accounts/actor.ts";
-import type { WriteMode } from "../catalog/change.ts";
+import type { Actor } from "../access/actor.ts";
 import { putDefinitions, vetDefinitions } from "../catalog/definitions/definitions.ts";
-import type { Defined } from "../catalog/definitions/kinds.ts";
-import { rulesFor } from "../catalog/input.ts";
-import type { Store } from "../catalog/stores.ts";
+import type { WriteMode } from "../catalog/model/change.ts";
+import type { Defined } from "../catalog/model/definitions.ts";
+import { rulesFor } from "../catalog/wire/input.ts";
 import { invalidField } from "../core/errors.ts";
+import type { Store } from "../stores/stores.ts";
 import { addressOf, type Operation, type Submission } from "./operation.ts";
 import { type Sync, submitOperation } from "./operations.ts";
 import { earlierOperation } from "./repeats.ts";

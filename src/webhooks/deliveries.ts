@@ -1,6 +1,6 @@
 import { and, desc, eq, getTableColumns, lt, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
-import type { Actor } from "../accounts/actor.ts";
+import type { Actor } from "../access/actor.ts";
 import { AppError, invalidField, notFound } from "../core/errors.ts";
 import { cursorAt, type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
 import { rowsOf, runBatch } from "../db/bulk.ts";

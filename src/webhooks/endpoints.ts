@@ -1,8 +1,7 @@
 import { and, eq, type SQL, sql } from "drizzle-orm";
-import { type Actor, visibleTo } from "../accounts/actor.ts";
+import { type Actor, visibleTo } from "../access/actor.ts";
 import { seal } from "../accounts/cipher.ts";
 import { auditOf, differenceBetween } from "../audit/entry.ts";
-import { requireOwnStore } from "../catalog/stores.ts";
 import { AppError, invalidField, notFound } from "../core/errors.ts";
 import { newId } from "../core/ids.ts";
 import type { Page, PageRequest } from "../core/page.ts";
@@ -13,6 +12,7 @@ import { violatesConstraint } from "../db/failures.ts";
 import { newestFirst } from "../db/newest-first.ts";
 import { requireNone } from "../db/precondition.ts";
 import { deliveries, webhookEndpoints as endpoints } from "../db/schema/webhooks.ts";
+import { requireOwnStore } from "../stores/stores.ts";
 import { newSecret } from "./signing.ts";
 import { urlProblem } from "./url.ts";
 import { LANES, wakeCouriers } from "./wake.ts";

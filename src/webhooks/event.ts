@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Scope } from "../accounts/scopes.ts";
+import type { Scope } from "../access/scopes.ts";
 import { numberedId } from "../core/ids.ts";
 import { iso } from "../core/time.ts";
 import type { deliveries, events } from "../db/schema/webhooks.ts";

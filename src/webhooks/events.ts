@@ -1,6 +1,6 @@
 import { and, eq, gt, inArray, min, type SQL } from "drizzle-orm";
 import { z } from "zod";
-import { type Actor, holds, visibleTo } from "../accounts/actor.ts";
+import { type Actor, holds, visibleTo } from "../access/actor.ts";
 import { AppError, notFound } from "../core/errors.ts";
 import { partsOf } from "../core/ids.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";

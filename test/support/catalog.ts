@@ -1,4 +1,4 @@
-import { checkDigit } from "../../src/catalog/gtin.ts";
+import { checkDigit } from "../../src/catalog/model/gtin.ts";
 
 const KINDS = ["Ibuprofen", "Crème hydratante", "Vitamin D3", "Saline spray", "Zinc lozenges"];
 const CATEGORIES = ["Pain relief", "Skin care", "Vitamins", "Cough and cold"];

@@ -1,4 +1,4 @@
-import { SCOPES } from "../../src/accounts/scopes.ts";
+import { SCOPES } from "../../src/access/scopes.ts";
 import { bearer, call, ok, operator, signed } from "./http.ts";
 import { bodies, requestFor, send } from "./requests.ts";
 import { routes } from "./routes.ts";

@@ -1,6 +1,11 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatUnits, parseDecimal, toUnits, unitsAsNumber } from "../../src/catalog/decimal.ts";
+import {
+  formatUnits,
+  parseDecimal,
+  toUnits,
+  unitsAsNumber,
+} from "../../src/catalog/model/decimal.ts";
 
 test.for([
   [1.005, 2, 101],

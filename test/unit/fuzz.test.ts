@@ -1,8 +1,8 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatUnits, parseDecimal, toUnits } from "../../src/catalog/decimal.ts";
-import { gtinDoubt, gtinKey, spellingsOf } from "../../src/catalog/gtin.ts";
-import { wordsToFind, wordsToIndex } from "../../src/catalog/words.ts";
+import { formatUnits, parseDecimal, toUnits } from "../../src/catalog/model/decimal.ts";
+import { gtinDoubt, gtinKey, spellingsOf } from "../../src/catalog/model/gtin.ts";
+import { wordsToFind, wordsToIndex } from "../../src/catalog/search/words.ts";
 import { parseJson, parseListedJson } from "../../src/core/json.ts";
 import { barcodesIn, codeIn } from "../../src/files/cells/codes.ts";
 import { Convention } from "../../src/files/cells/convention.ts";

@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { gtinDoubt, gtinKey, spellingsOf } from "../../src/catalog/gtin.ts";
+import { gtinDoubt, gtinKey, spellingsOf } from "../../src/catalog/model/gtin.ts";
 
 test.for([
   ["4006381333931", "04006381333931"],

@@ -1,6 +1,6 @@
 import { env } from "cloudflare:workers";
 import { describe, expect, test } from "vitest";
-import { SCOPES } from "../../src/accounts/scopes.ts";
+import { SCOPES } from "../../src/access/scopes.ts";
 import { bearer, call, ok, operator, signed } from "../support/http.ts";
 import { requestFor, send } from "../support/requests.ts";
 import { departure, resolved, routes } from "../support/routes.ts";

@@ -4,12 +4,12 @@ import {
   type ReadBack,
   type Rules,
   setNumber,
-} from "../../catalog/change.ts";
-import { type Decimal, QUANTITY_PLACES, toUnits } from "../../catalog/decimal.ts";
-import { type Field, PERCENT_PLACES } from "../../catalog/fields.ts";
-import { refSchema } from "../../catalog/shapes.ts";
-import type { Store } from "../../catalog/stores.ts";
+} from "../../catalog/model/change.ts";
+import { type Decimal, QUANTITY_PLACES, toUnits } from "../../catalog/model/decimal.ts";
+import { type Field, PERCENT_PLACES } from "../../catalog/model/fields.ts";
+import { refSchema } from "../../catalog/model/shapes.ts";
 import { faultsIn } from "../../core/validation.ts";
+import type { Store } from "../../stores/stores.ts";
 import { setSoldByWeight } from "../loose-flag.ts";
 import { type ConnectItem, compiledItemSchema } from "./payload.ts";
 

@@ -1,13 +1,13 @@
 import { createRoute, z } from "@hono/zod-openapi";
-import { quantityOf } from "../../catalog/decimal.ts";
-import { fullName } from "../../catalog/document.ts";
-import { itemSchema, presentItem } from "../../catalog/item.ts";
-import { linkFrom, safeUrl } from "../../catalog/links.ts";
-import { availableStock } from "../../catalog/offer.ts";
-import { targetOf } from "../../catalog/stores.ts";
+import { quantityOf } from "../../catalog/model/decimal.ts";
+import { linkFrom, safeUrl } from "../../catalog/model/links.ts";
+import { availableStock } from "../../catalog/model/offer.ts";
+import { fullName } from "../../catalog/wire/document.ts";
+import { itemSchema, presentItem } from "../../catalog/wire/item.ts";
 import { queryInt, queryNumber } from "../../core/validation.ts";
 import { createRouter } from "../../http/context.ts";
 import { findNearby, type Hit } from "../../nearby/nearby.ts";
+import { targetOf } from "../../stores/stores.ts";
 import {
   FAILURES,
   many,

@@ -1,7 +1,7 @@
 import { z } from "@hono/zod-openapi";
-import { FIELDS } from "../../catalog/fields.ts";
-import { countTime, decimal } from "../../catalog/numbers.ts";
-import { refSchema } from "../../catalog/shapes.ts";
+import { FIELDS } from "../../catalog/model/fields.ts";
+import { countTime, decimal } from "../../catalog/model/numbers.ts";
+import { refSchema } from "../../catalog/model/shapes.ts";
 import { code, requiredText, text } from "../../core/validation.ts";
 import { MAX_ITEMS } from "../../sync/operation.ts";
 import { looseFlag } from "../loose-flag.ts";

@@ -1,8 +1,7 @@
 import type { z } from "@hono/zod-openapi";
-import { nameOf, type ProductChange, type Rules, setNumber } from "../../catalog/change.ts";
-import { FIELDS } from "../../catalog/fields.ts";
-import { cleanRef } from "../../catalog/refs.ts";
-import type { Store } from "../../catalog/stores.ts";
+import { nameOf, type ProductChange, type Rules, setNumber } from "../../catalog/model/change.ts";
+import { FIELDS } from "../../catalog/model/fields.ts";
+import { cleanRef } from "../../catalog/model/refs.ts";
 import {
   AppError,
   type Fault,
@@ -11,6 +10,7 @@ import {
   validationFailed,
 } from "../../core/errors.ts";
 import { faultsIn } from "../../core/validation.ts";
+import type { Store } from "../../stores/stores.ts";
 import { setSoldByWeight } from "../loose-flag.ts";
 import type { IngestProduct } from "./payload.ts";
 

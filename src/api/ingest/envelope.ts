@@ -1,5 +1,5 @@
 import { z } from "@hono/zod-openapi";
-import type { Scope } from "../../accounts/scopes.ts";
+import type { Scope } from "../../access/scopes.ts";
 import { asAppError } from "../../core/errors.ts";
 import type { Page } from "../../core/page.ts";
 import { requireConfiguration } from "../../http/configuration.ts";

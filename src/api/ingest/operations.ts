@@ -1,5 +1,5 @@
 import { createRoute, z } from "@hono/zod-openapi";
-import { PROBLEM_CODES } from "../../catalog/change.ts";
+import { PROBLEM_CODES } from "../../catalog/model/change.ts";
 import { queryInt } from "../../core/validation.ts";
 import { createRouter } from "../../http/context.ts";
 import { idempotencyHeaders } from "../../http/idempotency.ts";

@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
-import { FIELDS } from "../../catalog/fields.ts";
-import { decimal } from "../../catalog/numbers.ts";
+import { FIELDS } from "../../catalog/model/fields.ts";
+import { decimal } from "../../catalog/model/numbers.ts";
 import { requiredText, text } from "../../core/validation.ts";
 import { MAX_ITEMS } from "../../sync/operation.ts";
 import { looseFlag } from "../loose-flag.ts";

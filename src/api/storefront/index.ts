@@ -1,18 +1,18 @@
 import { createRoute, z } from "@hono/zod-openapi";
 import { cors } from "hono/cors";
 import { listSections } from "../../catalog/definitions/menu.ts";
-import { presentWithRelated, whileTheyFit } from "../../catalog/pages.ts";
+import { presentWithRelated, whileTheyFit } from "../../catalog/read/pages.ts";
 import {
   countProducts,
   getProduct,
   listProducts,
   suggestProducts,
   throughVariants,
-} from "../../catalog/products.ts";
-import { openStorefront } from "../../catalog/stores.ts";
+} from "../../catalog/read/products.ts";
 import { camelKeys } from "../../core/casing.ts";
 import { createRouter } from "../../http/context.ts";
 import { limitAddress } from "../../http/rate-limits.ts";
+import { openStorefront } from "../../stores/stores.ts";
 import { counted, FAILURES, one } from "../conventions.ts";
 import { browseQuery, channelQuery, sectionSchema, suggestionQuery } from "../product-query.ts";
 import { presenterFor, storefrontProductSchema as productSchema } from "./view.ts";

@@ -1,23 +1,23 @@
 import { z } from "@hono/zod-openapi";
-import { formatUnits } from "../../catalog/decimal.ts";
-import { DEFINITIONS_OUT, type Definition } from "../../catalog/definitions/kinds.ts";
 import { optionIn } from "../../catalog/definitions/menu.ts";
-import { presentProduct, productSchema } from "../../catalog/document.ts";
-import { FIELDS } from "../../catalog/fields.ts";
-import { safeUrl } from "../../catalog/links.ts";
-import { unitsIn } from "../../catalog/numbers.ts";
+import { formatUnits } from "../../catalog/model/decimal.ts";
+import { DEFINITIONS_OUT, type Definition } from "../../catalog/model/definitions.ts";
+import { FIELDS } from "../../catalog/model/fields.ts";
+import { safeUrl } from "../../catalog/model/links.ts";
+import { unitsIn } from "../../catalog/model/numbers.ts";
 import {
   availabilityOf,
   crossedOutPrice,
   netAndGross,
   sellingPrice,
   stockStatusOf,
-} from "../../catalog/offer.ts";
-import { attributesOf, groupsOf, variantsOf } from "../../catalog/relations.ts";
-import { shapeOf } from "../../catalog/shapes.ts";
-import type { Store } from "../../catalog/stores.ts";
-import type { ListedProduct } from "../../catalog/view.ts";
+} from "../../catalog/model/offer.ts";
+import { shapeOf } from "../../catalog/model/shapes.ts";
+import { attributesOf, groupsOf, variantsOf } from "../../catalog/read/relations.ts";
+import type { ListedProduct } from "../../catalog/read/view.ts";
+import { presentProduct, productSchema } from "../../catalog/wire/document.ts";
 import type { Env } from "../../env.ts";
+import type { Store } from "../../stores/stores.ts";
 import { attributesSchema } from "../product-query.ts";
 
 /** A field is private until it is named here. */

@@ -12,11 +12,11 @@ import {
   KINDS,
   keyOf,
   PLURALS,
-} from "../../catalog/definitions/kinds.ts";
-import { getStore } from "../../catalog/stores.ts";
+} from "../../catalog/model/definitions.ts";
 import { invalidField } from "../../core/errors.ts";
 import { createRouter } from "../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../http/idempotency.ts";
+import { getStore } from "../../stores/stores.ts";
 import { body, FAILURES, many, needs, one, pageQuery, presentPage } from "../conventions.ts";
 import { storeParams } from "./stores.ts";
 

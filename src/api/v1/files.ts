@@ -1,6 +1,5 @@
 import { createRoute, z } from "@hono/zod-openapi";
 import type { Next } from "hono";
-import { getStore } from "../../catalog/stores.ts";
 import { camelKeys } from "../../core/casing.ts";
 import { validationFailed } from "../../core/errors.ts";
 import { faultsIn, queryInt, text } from "../../core/validation.ts";
@@ -15,6 +14,7 @@ import { download, FILE_TYPES } from "../../http/download.ts";
 import { idempotencyHeaders as headers, idempotent } from "../../http/idempotency.ts";
 import { withOwnParser } from "../../http/openapi.ts";
 import { fileIn } from "../../http/upload.ts";
+import { getStore } from "../../stores/stores.ts";
 import { operationSchema, presentOperation } from "../../sync/document.ts";
 import { OPERATION_MODES } from "../../sync/operation.ts";
 import { FAILURES, needs, needsWithOwnBody, one, queryFlag } from "../conventions.ts";

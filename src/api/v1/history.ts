@@ -1,14 +1,14 @@
 import { createRoute, z } from "@hono/zod-openapi";
 import { changesSchema, differenceSchema } from "../../audit/entry.ts";
 import { type AuditEntry, listAudit } from "../../audit/log.ts";
-import { presentProduct, productSchema } from "../../catalog/document.ts";
-import { readFeed } from "../../catalog/feed/feed.ts";
-import { listPriceChanges, type PriceChange } from "../../catalog/price-history.ts";
-import { getStore } from "../../catalog/stores.ts";
+import { readFeed } from "../../catalog/read/feed.ts";
+import { listPriceChanges, type PriceChange } from "../../catalog/read/price-history.ts";
+import { presentProduct, productSchema } from "../../catalog/wire/document.ts";
 import { camelKeys } from "../../core/casing.ts";
 import { iso } from "../../core/time.ts";
 import { createRouter } from "../../http/context.ts";
 import { json } from "../../http/openapi.ts";
+import { getStore } from "../../stores/stores.ts";
 import { FAILURES, many, needs, pageQuery, presentPage, timeSchema } from "../conventions.ts";
 import { productParams } from "./products.ts";
 import { storeParams } from "./stores.ts";

@@ -1,9 +1,8 @@
 import { createRoute, z } from "@hono/zod-openapi";
-import { quantityOf } from "../../catalog/decimal.ts";
-import { presentLot } from "../../catalog/lots.ts";
-import { exactUnits, positiveUnits } from "../../catalog/numbers.ts";
-import { label, refSchema, SHAPES_OUT } from "../../catalog/shapes.ts";
-import { getStore } from "../../catalog/stores.ts";
+import { quantityOf } from "../../catalog/model/decimal.ts";
+import { presentLot } from "../../catalog/model/lots.ts";
+import { exactUnits, positiveUnits } from "../../catalog/model/numbers.ts";
+import { label, refSchema, SHAPES_OUT } from "../../catalog/model/shapes.ts";
 import { DAY, iso } from "../../core/time.ts";
 import { queryInt, text } from "../../core/validation.ts";
 import { createRouter } from "../../http/context.ts";
@@ -19,6 +18,7 @@ import {
 } from "../../inventory/ledger.ts";
 import { expirySchema, listExpiring } from "../../inventory/lots.ts";
 import { type Posted, postMovements, transfer } from "../../inventory/movements.ts";
+import { getStore } from "../../stores/stores.ts";
 import { CHUNK_SIZE } from "../../sync/chunks.ts";
 import { body, FAILURES, many, needs, pageQuery, presentPage, timeSchema } from "../conventions.ts";
 import { noteOf, noteSchema } from "../results.ts";

@@ -1,4 +1,5 @@
 import { createRoute, z } from "@hono/zod-openapi";
+import { SCOPES } from "../../access/scopes.ts";
 import {
   type ApiKey,
   createKey,
@@ -11,7 +12,6 @@ import {
   revokeKey,
   rollKey,
 } from "../../accounts/keys.ts";
-import { SCOPES } from "../../accounts/scopes.ts";
 import { iso, SECOND } from "../../core/time.ts";
 import { requiredText } from "../../core/validation.ts";
 import { createRouter } from "../../http/context.ts";

@@ -1,6 +1,6 @@
 import { createRoute, z } from "@hono/zod-openapi";
 import { differenceSchema } from "../../audit/entry.ts";
-import { PROBLEM_CODES } from "../../catalog/change.ts";
+import { PROBLEM_CODES } from "../../catalog/model/change.ts";
 import { SECOND } from "../../core/time.ts";
 import { exportProblems } from "../../files/export.ts";
 import { createRouter } from "../../http/context.ts";

@@ -1,6 +1,6 @@
 import { createRoute, z } from "@hono/zod-openapi";
-import { positiveUnits } from "../../catalog/numbers.ts";
-import { channelName, label, refSchema } from "../../catalog/shapes.ts";
+import { positiveUnits } from "../../catalog/model/numbers.ts";
+import { channelName, label, refSchema } from "../../catalog/model/shapes.ts";
 import { camelKeys } from "../../core/casing.ts";
 import { requiredText, text } from "../../core/validation.ts";
 import { createRouter } from "../../http/context.ts";

@@ -1,5 +1,10 @@
 import { createRoute, z } from "@hono/zod-openapi";
-import { presentProduct, productSchema } from "../../catalog/document.ts";
+import { refSchema } from "../../catalog/model/shapes.ts";
+import { presentProduct, productSchema } from "../../catalog/wire/document.ts";
+import { productInputSchema } from "../../catalog/wire/input.ts";
+import { createRouter, type HttpContext } from "../../http/context.ts";
+import { idempotencyHeaders } from "../../http/idempotency.ts";
+import { json } from "../../http/openapi.ts";
 import {
   assignBarcode,
   createProduct,
@@ -9,13 +14,8 @@ import {
   removeProduct,
   replaceProduct,
   restoreProduct,
-} from "../../catalog/edit.ts";
-import { productInputSchema } from "../../catalog/input.ts";
-import { refSchema } from "../../catalog/shapes.ts";
-import { getStore } from "../../catalog/stores.ts";
-import { createRouter, type HttpContext } from "../../http/context.ts";
-import { idempotencyHeaders } from "../../http/idempotency.ts";
-import { json } from "../../http/openapi.ts";
+} from "../../products/edit.ts";
+import { getStore } from "../../stores/stores.ts";
 import { body, FAILURES, needs, queryFlag } from "../conventions.ts";
 import { noteOf, noteSchema } from "../results.ts";
 import { storeParams } from "./stores.ts";

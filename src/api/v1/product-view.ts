@@ -1,10 +1,10 @@
 import { z } from "@hono/zod-openapi";
-import { DEFINITIONS_OUT } from "../../catalog/definitions/kinds.ts";
-import { presentProduct, productSchema } from "../../catalog/document.ts";
-import { attributesOf, definitionOf, groupsOf, variantsOf } from "../../catalog/relations.ts";
-import type { Store } from "../../catalog/stores.ts";
-import type { ListedProduct } from "../../catalog/view.ts";
+import { DEFINITIONS_OUT } from "../../catalog/model/definitions.ts";
+import { attributesOf, definitionOf, groupsOf, variantsOf } from "../../catalog/read/relations.ts";
+import type { ListedProduct } from "../../catalog/read/view.ts";
+import { presentProduct, productSchema } from "../../catalog/wire/document.ts";
 import type { Env } from "../../env.ts";
+import type { Store } from "../../stores/stores.ts";
 import { commaSeparated } from "../conventions.ts";
 import { attributesSchema, channelQuery } from "../product-query.ts";
 

@@ -1,19 +1,19 @@
 import { createRoute, z } from "@hono/zod-openapi";
 import { listSections } from "../../catalog/definitions/menu.ts";
-import { presentProduct, productSchema } from "../../catalog/document.ts";
-import { FIELDS } from "../../catalog/fields.ts";
-import type { ProductFilter } from "../../catalog/filters.ts";
-import { presentWithRelated } from "../../catalog/pages.ts";
+import { FIELDS } from "../../catalog/model/fields.ts";
+import { statusSchema } from "../../catalog/model/shapes.ts";
+import type { ProductFilter } from "../../catalog/read/filters.ts";
+import { presentWithRelated } from "../../catalog/read/pages.ts";
 import {
   countProducts,
   getProduct,
   listProducts,
   suggestProducts,
-} from "../../catalog/products.ts";
-import { statusSchema } from "../../catalog/shapes.ts";
-import { getStore } from "../../catalog/stores.ts";
+} from "../../catalog/read/products.ts";
+import { presentProduct, productSchema } from "../../catalog/wire/document.ts";
 import { camelKeys } from "../../core/casing.ts";
 import { createRouter, type HttpContext } from "../../http/context.ts";
+import { getStore } from "../../stores/stores.ts";
 import {
   counted,
   FAILURES,

@@ -1,5 +1,5 @@
 import { createRoute, z } from "@hono/zod-openapi";
-import { MAX_REF_LENGTH } from "../../catalog/fields.ts";
+import { MAX_REF_LENGTH } from "../../catalog/model/fields.ts";
 import { iso } from "../../core/time.ts";
 import { code, requiredText } from "../../core/validation.ts";
 import { createRouter } from "../../http/context.ts";

@@ -1,13 +1,13 @@
 import { createRoute, z } from "@hono/zod-openapi";
-import { DEFINITIONS_IN, definedFrom, KINDS, PLURALS } from "../../catalog/definitions/kinds.ts";
-import { changesFrom, rulesFor, syncItemSchema } from "../../catalog/input.ts";
-import { getStore } from "../../catalog/stores.ts";
+import { DEFINITIONS_IN, definedFrom, KINDS, PLURALS } from "../../catalog/model/definitions.ts";
+import { changesFrom, rulesFor, syncItemSchema } from "../../catalog/wire/input.ts";
 import { invalidField, validationFailed } from "../../core/errors.ts";
 import { parseListedJson } from "../../core/json.ts";
 import { faultsIn, text } from "../../core/validation.ts";
 import { createRouter } from "../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../http/idempotency.ts";
 import { withOwnParser } from "../../http/openapi.ts";
+import { getStore } from "../../stores/stores.ts";
 import { CHUNK_SIZE } from "../../sync/chunks.ts";
 import { writeNow } from "../../sync/direct.ts";
 import { countsSchema, operationSchema, presentOperation } from "../../sync/document.ts";

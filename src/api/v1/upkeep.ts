@@ -1,5 +1,5 @@
 import { createRoute, z } from "@hono/zod-openapi";
-import { reindex } from "../../catalog/reindex.ts";
+import { reindex } from "../../catalog/search/reindex.ts";
 import { createRouter } from "../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../http/idempotency.ts";
 import { recover } from "../../sync/recovery.ts";

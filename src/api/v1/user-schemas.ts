@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
+import { ROLE_SCOPES } from "../../access/scopes.ts";
 import type { Partner } from "../../accounts/partners.ts";
-import { ROLE_SCOPES } from "../../accounts/scopes.ts";
 import { ROLES, type User } from "../../accounts/users.ts";
 import { snakeKeys } from "../../core/casing.ts";
 import { iso } from "../../core/time.ts";

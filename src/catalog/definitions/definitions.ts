@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
-import type { Actor } from "../../accounts/actor.ts";
+import type { Actor } from "../../access/actor.ts";
 import { auditOf, type Difference, differenceBetween } from "../../audit/entry.ts";
 import { AppError, notFound } from "../../core/errors.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../../core/page.ts";
@@ -8,10 +8,8 @@ import { rowsOf, runBatch } from "../../db/bulk.ts";
 import { type Database, partnerDb } from "../../db/connection.ts";
 import { violatesConstraint } from "../../db/failures.ts";
 import { precondition } from "../../db/precondition.ts";
-import { noteEverything } from "../feed/notes.ts";
-import { CATEGORY_SEPARATOR } from "../names.ts";
-import { byFacet } from "../search.ts";
-import { type Store, sharesCatalog } from "../stores.ts";
+import { noteEverything } from "../../stores/feed-notes.ts";
+import { type Store, sharesCatalog } from "../../stores/stores.ts";
 import {
   type Defined,
   type Definition,
@@ -19,7 +17,9 @@ import {
   keyOf,
   mentioned,
   PIZZA_GROUP_TYPES,
-} from "./kinds.ts";
+} from "../model/definitions.ts";
+import { CATEGORY_SEPARATOR } from "../model/names.ts";
+import { byFacet } from "../search/terms.ts";
 import {
   groupsWithin,
   MAX_GROUPS_BYTES,

@@ -1,8 +1,8 @@
 import { partnerDb } from "../../db/connection.ts";
 import type { Env } from "../../env.ts";
-import { CATEGORY_SEPARATOR, categoryTrail } from "../names.ts";
-import type { Store } from "../stores.ts";
-import { type Definition, keyOf } from "./kinds.ts";
+import type { Store } from "../../stores/stores.ts";
+import { type Definition, keyOf } from "../model/definitions.ts";
+import { CATEGORY_SEPARATOR, categoryTrail } from "../model/names.ts";
 import { groupsWithin, MAX_GROUP_DEPTH } from "./rules.ts";
 import { readDefinitions } from "./table.ts";
 

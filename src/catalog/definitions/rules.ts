@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { MEGABYTE, utf8 } from "../../core/bytes.ts";
 import { AppError, invalidField } from "../../core/errors.ts";
-import type { Defined, Definition } from "./kinds.ts";
+import type { Defined, Definition } from "../model/definitions.ts";
 
 type Group = Definition<"modifier_group">;
 

@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import { among, cell, jsonParameters, rowsOf, runBatch } from "../../db/bulk.ts";
 import type { Database } from "../../db/connection.ts";
-import { type Defined, type Definition, type Kind, keyOf } from "./kinds.ts";
+import { type Defined, type Definition, type Kind, keyOf } from "../model/definitions.ts";
 
 function insert(verb: string, catalogId: string, defined: Defined[]): SQL[] {
   const rows = defined.map(({ kind, definition }) => [

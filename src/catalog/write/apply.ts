@@ -4,16 +4,16 @@ import { type Database, partnerDb } from "../../db/connection.ts";
 import { untilSettled } from "../../db/failures.ts";
 import type { Env } from "../../env.ts";
 import { commit, type Transaction } from "../../webhooks/outbox.ts";
-import { namesOf, type ProductChange, type Write, type WriteResult } from "../change.ts";
-import { shapeOf } from "../shapes.ts";
+import { namesOf, type ProductChange, type Write, type WriteResult } from "../model/change.ts";
+import { shapeOf } from "../model/shapes.ts";
+import type { Question } from "./answers.ts";
 import { commitStatements } from "./commit.ts";
-import { sparingOthers } from "./culprits.ts";
-import { differenceOf, hasChanged } from "./differences.ts";
+import { type ReceiptKey, read } from "./load.ts";
+import { deletionMarksOf, namesOfProduct, type Rivals } from "./ordering/pending.ts";
 import { type Plan, plan } from "./plan.ts";
-import type { Question } from "./questions.ts";
-import { type ReceiptKey, read } from "./read.ts";
-import { recordStatements } from "./records.ts";
-import { deletionMarksOf, namesOfProduct, type Rivals } from "./rivals.ts";
+import { differenceOf, hasChanged } from "./records/differences.ts";
+import { recordStatements } from "./records/records.ts";
+import { sparingOthers } from "./unprocessable.ts";
 
 export interface Job {
   write: Write;

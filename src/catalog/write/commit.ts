@@ -1,19 +1,19 @@
 import { type SQL, sql } from "drizzle-orm";
 import { cell, commaList, jsonParameters } from "../../db/bulk.ts";
-import type { Write } from "../change.ts";
-import { FIELDS, type Field, LISTING_FIELDS, PRODUCT_FIELDS } from "../fields.ts";
-import { storedCleanRef } from "../refs.ts";
-import { RETIRED_CATALOG_ID } from "../rows.ts";
-import { SEARCHED_FIELDS, termMaker } from "../search.ts";
-import { claimsOf } from "./claims.ts";
-import { lastProductId, productId } from "./ids.ts";
-import { confirmCounts } from "./ledger.ts";
-import { familyPreconditions, voidParentCounts } from "./parents.ts";
+import type { Write } from "../model/change.ts";
+import { claimsOf } from "../model/claims.ts";
+import { RETIRED_CATALOG_ID } from "../model/columns.ts";
+import { FIELDS, type Field, LISTING_FIELDS, PRODUCT_FIELDS } from "../model/fields.ts";
+import { storedCleanRef } from "../model/refs.ts";
+import { SEARCHED_FIELDS, termMaker } from "../search/terms.ts";
+import { lastProductId, productId } from "./draft/ids.ts";
+import type { Draft } from "./draft/working-set.ts";
+import type { ReceiptKey } from "./load.ts";
+import { current, type DraftRow, differsIn } from "./ordering/stamps.ts";
 import type { Plan } from "./plan.ts";
-import type { ReceiptKey } from "./read.ts";
-import { indexRecipes } from "./recipes.ts";
-import type { Draft } from "./shelf.ts";
-import { current, type DraftRow, differsIn } from "./stamps.ts";
+import { confirmCounts } from "./records/ledger.ts";
+import { familyPreconditions, voidParentCounts } from "./records/parents.ts";
+import { indexRecipes } from "./rules/recipes.ts";
 
 // Each statement takes its rows as one JSON parameter, an array of arrays. A product's or a
 // listing's array is three cells that the statement names itself, then its stamps and its fields.

@@ -1,4 +1,4 @@
-import type { ProductChange, Warning, Write } from "../change.ts";
+import type { ProductChange, Warning, Write } from "../model/change.ts";
 import {
   FIELDS,
   type Field,
@@ -6,15 +6,22 @@ import {
   type MapField,
   PRODUCT_FIELDS,
   type Values,
-} from "../fields.ts";
-import { gtinDoubt } from "../gtin.ts";
-import { mergeCount } from "./counts.ts";
-import { mergeMap } from "./maps.ts";
-import { fitLots } from "./moves.ts";
-import { followPrice, salePriceMeant } from "./sales.ts";
-import type { Draft, Shelf } from "./shelf.ts";
-import { followStock, isRefilled, shelved } from "./sold-out.ts";
-import { both, current, type DraftRow, type Merge, mergeField, type Turn } from "./stamps.ts";
+} from "../model/fields.ts";
+import { gtinDoubt } from "../model/gtin.ts";
+import type { Draft, Shelf } from "./draft/working-set.ts";
+import { mergeCount } from "./ordering/counts.ts";
+import { mergeMap } from "./ordering/maps.ts";
+import {
+  both,
+  current,
+  type DraftRow,
+  type Merge,
+  mergeField,
+  type Turn,
+} from "./ordering/stamps.ts";
+import { fitLots } from "./rules/movements.ts";
+import { followPrice, salePriceMeant } from "./rules/sales.ts";
+import { followStock, isRefilled, shelved } from "./rules/sold-out.ts";
 
 const STALE_COUNT: Warning = {
   code: "STALE_COUNT",

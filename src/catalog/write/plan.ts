@@ -10,21 +10,32 @@ import {
   type Write,
   type WriteResult,
   warningOf,
-} from "../change.ts";
-import type { Defined } from "../definitions/kinds.ts";
-import type { Field, Values } from "../fields.ts";
-import { gtinKey } from "../gtin.ts";
-import { conditionFlaw, etagFlaw, isConditional } from "./conditions.ts";
-import { confine } from "./confinement.ts";
-import { eventsOf } from "./events.ts";
-import { endsAdjustment, hasNewerVariant, vetFamily } from "./family.ts";
-import { heirsOn } from "./heirs.ts";
-import { placeNewProducts } from "./ids.ts";
-import { type Found, match } from "./match.ts";
+} from "../model/change.ts";
+import type { Defined } from "../model/definitions.ts";
+import type { Field, Values } from "../model/fields.ts";
+import { gtinKey } from "../model/gtin.ts";
+import type { Question } from "./answers.ts";
+import { placeNewProducts } from "./draft/ids.ts";
+import { priceOf } from "./draft/offers.ts";
+import { type Draft, Shelf } from "./draft/working-set.ts";
+import type { Snapshot } from "./load.ts";
 import { FieldMerger } from "./merger.ts";
-import { type Move, move, moveFlaw } from "./moves.ts";
-import { priceOf } from "./offers.ts";
-import { type Families, familiesOf } from "./parents.ts";
+import { deletionMarksOf, newestRival, type Rivals } from "./ordering/pending.ts";
+import {
+  both,
+  type Merge,
+  mergeField,
+  note,
+  put,
+  stamp,
+  stampOf,
+  type Turn,
+} from "./ordering/stamps.ts";
+import { eventsOf } from "./records/events.ts";
+import { type Families, familiesOf } from "./records/parents.ts";
+import { heirsOn } from "./records/search-terms.ts";
+import { confine } from "./rules/bound-keys.ts";
+import { conditionFlaw, etagFlaw, isConditional } from "./rules/conditions.ts";
 import {
   delistingEndedBy,
   isPresent,
@@ -33,19 +44,22 @@ import {
   revives,
   undeletes,
   wasListed,
-} from "./presence.ts";
-import { pricesBefore, priceWarnings } from "./price-warnings.ts";
-import type { Question } from "./questions.ts";
-import type { Snapshot } from "./read.ts";
-import { recipeFlaw } from "./recipes.ts";
-import { LAPSING_FIELDS, mentionTaxRate, referenceFlaw, withoutLapsedNames } from "./references.ts";
-import { deletionMarksOf, newestRival, type Rivals } from "./rivals.ts";
-import { endSale } from "./sales.ts";
-import { type Draft, Shelf } from "./shelf.ts";
-import { followStock, shelved } from "./sold-out.ts";
-import { respelledFlaw, spellingWarning, withStoredSpellings } from "./spellings.ts";
-import { both, type Merge, mergeField, note, put, stamp, stampOf, type Turn } from "./stamps.ts";
-import { fromBuyersTerms, unshownFlaw, withoutVariantsSum } from "./worked-out.ts";
+} from "./rules/lifecycle.ts";
+import { type Found, match } from "./rules/match.ts";
+import { type Move, move, moveFlaw } from "./rules/movements.ts";
+import { pricesBefore, priceWarnings } from "./rules/price-warnings.ts";
+import { recipeFlaw } from "./rules/recipes.ts";
+import {
+  LAPSING_FIELDS,
+  mentionTaxRate,
+  referenceFlaw,
+  withoutLapsedNames,
+} from "./rules/references.ts";
+import { endSale } from "./rules/sales.ts";
+import { followStock, shelved } from "./rules/sold-out.ts";
+import { respelledFlaw, spellingWarning, withStoredSpellings } from "./rules/spellings.ts";
+import { endsAdjustment, hasNewerVariant, vetFamily } from "./rules/variants.ts";
+import { fromBuyersTerms, unshownFlaw, withoutVariantsSum } from "./rules/worked-out.ts";
 
 export interface Plan {
   /** What the plan needed and the snapshot lacked. Unless it is empty, the rest is only a guess. */

@@ -1,6 +1,6 @@
 import { type Command, Option } from "@commander-js/extra-typings";
 import type { Key, Schemas } from "#sdk";
-import { POS_SCOPES, type Scope } from "../../accounts/scopes.ts";
+import { POS_SCOPES, type Scope } from "../../access/scopes.ts";
 import { connect, storeId } from "../connection.ts";
 import { minute, table } from "../layout.ts";
 import { JSON_OPTION, list, wholeNumber } from "../options.ts";

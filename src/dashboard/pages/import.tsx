@@ -1,7 +1,6 @@
 /** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { importRequestOf } from "../../api/v1/files.ts";
-import { getStore } from "../../catalog/stores.ts";
 import { SECOND } from "../../core/time.ts";
 import { excerpt } from "../../core/validation.ts";
 import { ROLES } from "../../files/columns/roles.ts";
@@ -10,6 +9,7 @@ import { type Reading, reportOf } from "../../files/reading.ts";
 import { Upload } from "../../files/upload.ts";
 import type { HttpContext } from "../../http/context.ts";
 import { fileIn } from "../../http/upload.ts";
+import { getStore } from "../../stores/stores.ts";
 import type { Operation } from "../../sync/operation.ts";
 import { getOperation, listDifferences, listProblems } from "../../sync/operations.ts";
 import { assetUrl } from "../assets.ts";

@@ -1,6 +1,7 @@
 /** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import type { JSX } from "hono/jsx/jsx-runtime";
-import { holds } from "../../accounts/actor.ts";
+import { holds } from "../../access/actor.ts";
+import { POS_SCOPES, SCOPES } from "../../access/scopes.ts";
 import {
   type ApiKey,
   createKey,
@@ -12,10 +13,9 @@ import {
   revokeKey,
   rollKey,
 } from "../../accounts/keys.ts";
-import { POS_SCOPES, SCOPES } from "../../accounts/scopes.ts";
 import { newKeySchema } from "../../api/v1/keys.ts";
-import type { Store } from "../../catalog/stores.ts";
 import { camelKeys } from "../../core/casing.ts";
+import type { Store } from "../../stores/stores.ts";
 import { type Done, idIn, Pages, pageAsked } from "../routes.tsx";
 import { checked } from "../sent.ts";
 import { Checks, Field, Form, Select } from "../ui/forms.tsx";

@@ -1,7 +1,7 @@
 /** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Difference } from "../../audit/entry.ts";
-import { OUTCOMES, type Problem } from "../../catalog/change.ts";
+import { OUTCOMES, type Problem } from "../../catalog/model/change.ts";
 import { type Operation, progressOf } from "../../sync/operation.ts";
 import { Changes } from "../ui/differences.tsx";
 import { Badge, figure, wordsOf } from "../ui/parts.tsx";

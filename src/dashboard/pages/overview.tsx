@@ -1,16 +1,16 @@
 /** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
-import type { Scope } from "../../accounts/scopes.ts";
-import { quantityOf } from "../../catalog/decimal.ts";
-import { fullName } from "../../catalog/document.ts";
-import { availableStock } from "../../catalog/offer.ts";
-import type { Store } from "../../catalog/stores.ts";
-import type { ListedProduct } from "../../catalog/view.ts";
+import type { Scope } from "../../access/scopes.ts";
+import { quantityOf } from "../../catalog/model/decimal.ts";
+import { availableStock } from "../../catalog/model/offer.ts";
+import type { ListedProduct } from "../../catalog/read/view.ts";
+import { fullName } from "../../catalog/wire/document.ts";
 import { verificationWindow } from "../../env.ts";
 import type { HttpContext } from "../../http/context.ts";
 import { milestonesOf } from "../../overview/readiness.ts";
 import { aboutToLapse, lowOnStock, type Watched } from "../../overview/watchlist.ts";
+import type { Store } from "../../stores/stores.ts";
 import { listOperations } from "../../sync/history.ts";
 import { Pages } from "../routes.tsx";
 import { Filters } from "../ui/forms.tsx";

@@ -1,7 +1,12 @@
 /** @jsxRuntime automatic @jsxImportSource hono/jsx */
 
 import type { JSX } from "hono/jsx/jsx-runtime";
-import { fullName, presentProduct } from "../../catalog/document.ts";
+import { getProduct } from "../../catalog/read/products.ts";
+import { fullName, presentProduct } from "../../catalog/wire/document.ts";
+import { type ProductInput, productInputSchema } from "../../catalog/wire/input.ts";
+import { invalidField } from "../../core/errors.ts";
+import { optionsIn } from "../../files/cells/lists.ts";
+import type { HttpContext } from "../../http/context.ts";
 import {
   createProduct,
   type Edit,
@@ -9,13 +14,8 @@ import {
   patchProduct,
   removeProduct,
   restoreProduct,
-} from "../../catalog/edit.ts";
-import { type ProductInput, productInputSchema } from "../../catalog/input.ts";
-import { getProduct } from "../../catalog/products.ts";
-import { getStore, type Store } from "../../catalog/stores.ts";
-import { invalidField } from "../../core/errors.ts";
-import { optionsIn } from "../../files/cells/lists.ts";
-import type { HttpContext } from "../../http/context.ts";
+} from "../../products/edit.ts";
+import { getStore, type Store } from "../../stores/stores.ts";
 import { noticeWith } from "../notice.ts";
 import { type Done, Pages } from "../routes.tsx";
 import { checked } from "../sent.ts";

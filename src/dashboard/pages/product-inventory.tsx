@@ -1,9 +1,10 @@
 /** @jsxRuntime automatic @jsxImportSource hono/jsx */
-import { fullName, presentProduct } from "../../catalog/document.ts";
-import { patchProduct } from "../../catalog/edit.ts";
-import { FIELDS } from "../../catalog/fields.ts";
-import { productInputSchema } from "../../catalog/input.ts";
-import { shapeOf } from "../../catalog/shapes.ts";
+
+import { FIELDS } from "../../catalog/model/fields.ts";
+import { shapeOf } from "../../catalog/model/shapes.ts";
+import { fullName, presentProduct } from "../../catalog/wire/document.ts";
+import { productInputSchema } from "../../catalog/wire/input.ts";
+import { patchProduct } from "../../products/edit.ts";
 import { Pages } from "../routes.tsx";
 import { checked } from "../sent.ts";
 import { Checks, choicesOf, Field, Form, Row, Select, Shown, TextArea } from "../ui/forms.tsx";

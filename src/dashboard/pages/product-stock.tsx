@@ -1,12 +1,12 @@
 /** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
-import { quantityOf } from "../../catalog/decimal.ts";
-import { type Lot, lotsIn } from "../../catalog/lots.ts";
-import { shapeOf } from "../../catalog/shapes.ts";
-import type { Store } from "../../catalog/stores.ts";
-import type { ListedProduct } from "../../catalog/view.ts";
+import { quantityOf } from "../../catalog/model/decimal.ts";
+import { type Lot, lotsIn } from "../../catalog/model/lots.ts";
+import { shapeOf } from "../../catalog/model/shapes.ts";
+import type { ListedProduct } from "../../catalog/read/view.ts";
 import { DAY, iso } from "../../core/time.ts";
+import type { Store } from "../../stores/stores.ts";
 import { Badge, LinkButton, Section, Time } from "../ui/parts.tsx";
 import { Entry, Table } from "../ui/table.tsx";
 import { productUrl } from "../urls.ts";

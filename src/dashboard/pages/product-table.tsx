@@ -1,9 +1,9 @@
 /** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import type { JSX } from "hono/jsx/jsx-runtime";
-import { formatUnits, quantityOf } from "../../catalog/decimal.ts";
-import { fullName } from "../../catalog/document.ts";
-import type { Store } from "../../catalog/stores.ts";
-import type { ListedProduct } from "../../catalog/view.ts";
+import { formatUnits, quantityOf } from "../../catalog/model/decimal.ts";
+import type { ListedProduct } from "../../catalog/read/view.ts";
+import { fullName } from "../../catalog/wire/document.ts";
+import type { Store } from "../../stores/stores.ts";
 import { Badge } from "../ui/parts.tsx";
 import { Entry, Table } from "../ui/table.tsx";
 import { productUrl } from "../urls.ts";

@@ -1,15 +1,15 @@
 /** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { authorNames } from "../../accounts/authors.ts";
-import { formatUnits, quantityOf } from "../../catalog/decimal.ts";
-import { fullName } from "../../catalog/document.ts";
-import { availableStock, stockStatusOf } from "../../catalog/offer.ts";
-import { listPriceChanges } from "../../catalog/price-history.ts";
-import { findProducts, getProduct, listProducts } from "../../catalog/products.ts";
-import { shapeOf } from "../../catalog/shapes.ts";
-import { getStore, type Store } from "../../catalog/stores.ts";
-import type { ListedProduct } from "../../catalog/view.ts";
+import { formatUnits, quantityOf } from "../../catalog/model/decimal.ts";
+import { availableStock, stockStatusOf } from "../../catalog/model/offer.ts";
+import { shapeOf } from "../../catalog/model/shapes.ts";
+import { listPriceChanges } from "../../catalog/read/price-history.ts";
+import { findProducts, getProduct, listProducts } from "../../catalog/read/products.ts";
+import type { ListedProduct } from "../../catalog/read/view.ts";
+import { fullName } from "../../catalog/wire/document.ts";
 import type { HttpContext } from "../../http/context.ts";
+import { getStore, type Store } from "../../stores/stores.ts";
 import { PAGE_SIZE, Pages, pageAsked } from "../routes.tsx";
 import { Changes } from "../ui/differences.tsx";
 import { Action, Badge, Facts, LinkButton, Section, Time } from "../ui/parts.tsx";

@@ -1,9 +1,9 @@
 /** @jsxRuntime automatic @jsxImportSource hono/jsx */
-import type { ProductFilter } from "../../catalog/filters.ts";
-import { listProducts } from "../../catalog/products.ts";
-import { getStore } from "../../catalog/stores.ts";
+import type { ProductFilter } from "../../catalog/read/filters.ts";
+import { listProducts } from "../../catalog/read/products.ts";
 import { exportCatalog } from "../../files/export.ts";
 import { download } from "../../http/download.ts";
+import { getStore } from "../../stores/stores.ts";
 import { Pages, pageAsked } from "../routes.tsx";
 import { admit } from "../security.ts";
 import { choicesOf, Field, Filters, Select } from "../ui/forms.tsx";

@@ -1,14 +1,8 @@
 /** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { detailsSchema, newStoreSchema } from "../../api/v1/stores.ts";
-import {
-  createStore,
-  getStore,
-  listStores,
-  type Store,
-  updateStore,
-} from "../../catalog/stores.ts";
 import { camelKeys } from "../../core/casing.ts";
+import { createStore, getStore, listStores, type Store, updateStore } from "../../stores/stores.ts";
 import { idIn, Pages, pageAsked } from "../routes.tsx";
 import { checked, type Sent } from "../sent.ts";
 import { Checks, Field, Form, Row, Select, Shown } from "../ui/forms.tsx";

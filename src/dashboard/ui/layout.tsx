@@ -2,7 +2,7 @@
 import { raw } from "hono/html";
 import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
-import type { Scope } from "../../accounts/scopes.ts";
+import type { Scope } from "../../access/scopes.ts";
 import { assetUrl } from "../assets.ts";
 import { url } from "../urls.ts";
 import { Action, Notice } from "./parts.tsx";

@@ -1,7 +1,7 @@
 /** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
-import type { Scope } from "../../accounts/scopes.ts";
+import type { Scope } from "../../access/scopes.ts";
 import { iso } from "../../core/time.ts";
 import { useMay } from "./state.ts";
 

@@ -1,6 +1,6 @@
 import { createContext, useContext } from "hono/jsx";
-import { holds } from "../../accounts/actor.ts";
-import type { Scope } from "../../accounts/scopes.ts";
+import { holds } from "../../access/actor.ts";
+import type { Scope } from "../../access/scopes.ts";
 import type { Session } from "../../accounts/sessions.ts";
 import type { AppError } from "../../core/errors.ts";
 import type { Flash } from "../cookies.ts";

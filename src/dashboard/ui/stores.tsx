@@ -1,7 +1,7 @@
 /** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import type { JSX } from "hono/jsx/jsx-runtime";
-import { getStore, listStores, type Store } from "../../catalog/stores.ts";
 import type { HttpContext } from "../../http/context.ts";
+import { getStore, listStores, type Store } from "../../stores/stores.ts";
 import { url } from "../urls.ts";
 import { Select } from "./forms.tsx";
 import type { View } from "./layout.tsx";

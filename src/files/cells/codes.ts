@@ -1,4 +1,4 @@
-import { fold } from "../../catalog/words.ts";
+import { fold } from "../../catalog/search/words.ts";
 
 // Refs and barcodes: digits that are text, and that spreadsheets take for numbers.
 

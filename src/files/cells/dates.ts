@@ -1,4 +1,4 @@
-import { fold } from "../../catalog/words.ts";
+import { fold } from "../../catalog/search/words.ts";
 import { DAY, HOUR, MINUTE, SECOND } from "../../core/time.ts";
 
 export type DateOrder = "dmy" | "mdy";

@@ -1,4 +1,4 @@
-import { fold } from "../../catalog/words.ts";
+import { fold } from "../../catalog/search/words.ts";
 
 const YES =
   "1 y yes true t x on ja j wahr waar oui vrai si sim vero verdadero verdadeiro tak ano kyllä tosi sant sann sand já evet да ναι نعم";

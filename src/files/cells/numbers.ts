@@ -1,4 +1,4 @@
-import { fold } from "../../catalog/words.ts";
+import { fold } from "../../catalog/search/words.ts";
 
 export type DecimalMark = "point" | "comma";
 

@@ -1,4 +1,4 @@
-import { fold } from "../../catalog/words.ts";
+import { fold } from "../../catalog/search/words.ts";
 
 /** A header cell, as far as it can be understood without knowing what it names. */
 export interface Heading {

@@ -1,4 +1,4 @@
-import { fold } from "../../catalog/words.ts";
+import { fold } from "../../catalog/search/words.ts";
 import type { Header } from "./header.ts";
 
 /** Words of headers that only the languages of one code page have. */

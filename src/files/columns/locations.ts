@@ -1,5 +1,5 @@
-import type { Store } from "../../catalog/stores.ts";
 import { invalidField } from "../../core/errors.ts";
+import type { Store } from "../../stores/stores.ts";
 import { lettersOf } from "../formats/table.ts";
 import { ambiguous, quotedList } from "../refusals.ts";
 import { keyOf } from "./headings.ts";

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { FIELDS } from "../../catalog/fields.ts";
-import { SETTABLE_FIELDS } from "../../catalog/input.ts";
-import { wireName } from "../../catalog/values.ts";
+import { FIELDS } from "../../catalog/model/fields.ts";
+import { SETTABLE_FIELDS } from "../../catalog/wire/input.ts";
+import { wireName } from "../../catalog/wire/values.ts";
 import { text } from "../../core/validation.ts";
 
 /** How a column's cells are read. */

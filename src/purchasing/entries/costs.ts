@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
-import type { Actor } from "../../accounts/actor.ts";
-import { inForce, prevailing } from "../../catalog/price.ts";
+import type { Actor } from "../../access/actor.ts";
+import { inForce, prevailing } from "../../catalog/model/price.ts";
 import { partnerDb } from "../../db/connection.ts";
 import { divide, ONE, unitsOf } from "../amounts.ts";
 import { parsePack } from "../pack.ts";

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { MAX_REF_LENGTH } from "../../catalog/fields.ts";
-import { positiveQuantity } from "../../catalog/numbers.ts";
-import { label } from "../../catalog/shapes.ts";
+import { MAX_REF_LENGTH } from "../../catalog/model/fields.ts";
+import { positiveQuantity } from "../../catalog/model/numbers.ts";
+import { label } from "../../catalog/model/shapes.ts";
 import { iso } from "../../core/time.ts";
 import { code, requiredText, text } from "../../core/validation.ts";
 import type { supplierEntries } from "../../db/schema/purchasing.ts";

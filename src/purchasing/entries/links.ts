@@ -1,11 +1,11 @@
 import { and, eq, sql } from "drizzle-orm";
-import type { Actor } from "../../accounts/actor.ts";
-import { cleanFormsOf } from "../../catalog/refs.ts";
-import { storesWhere } from "../../catalog/stores.ts";
+import type { Actor } from "../../access/actor.ts";
+import { cleanFormsOf } from "../../catalog/model/refs.ts";
 import { type AppError, invalidField } from "../../core/errors.ts";
 import { jsonParameters } from "../../db/bulk.ts";
 import { partnerDb } from "../../db/connection.ts";
 import { stores } from "../../db/schema/stores.ts";
+import { storesWhere } from "../../stores/stores.ts";
 import { type Entry, type EntryChanges, EXPANSIONS } from "./entry.ts";
 
 // What an entry names outside purchasing must be the partner's own.

@@ -1,13 +1,13 @@
 import { and, eq, type SQL, sql } from "drizzle-orm";
-import type { Actor } from "../../accounts/actor.ts";
-import { getStore } from "../../catalog/stores.ts";
-import { wordsToFind } from "../../catalog/words.ts";
+import type { Actor } from "../../access/actor.ts";
+import { wordsToFind } from "../../catalog/search/words.ts";
 import { notFound } from "../../core/errors.ts";
 import type { Page, PageRequest } from "../../core/page.ts";
 import { among } from "../../db/bulk.ts";
 import { partnerDb } from "../../db/connection.ts";
 import { newestFirst } from "../../db/newest-first.ts";
 import { supplierEntries as entries } from "../../db/schema/purchasing.ts";
+import { getStore } from "../../stores/stores.ts";
 import { upcKey } from "../keys.ts";
 import type { Entry, Expansion, Reach } from "./entry.ts";
 

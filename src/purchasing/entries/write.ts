@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import type { Actor } from "../../accounts/actor.ts";
+import type { Actor } from "../../access/actor.ts";
 import { auditOf, type Difference, differenceBetween } from "../../audit/entry.ts";
 import { AppError } from "../../core/errors.ts";
 import { newId } from "../../core/ids.ts";

@@ -1,5 +1,5 @@
-import { shapeOf } from "../../catalog/shapes.ts";
-import type { ListedProduct } from "../../catalog/view.ts";
+import { shapeOf } from "../../catalog/model/shapes.ts";
+import type { ListedProduct } from "../../catalog/read/view.ts";
 import { measureOf, ratioOf } from "../../inventory/measures.ts";
 import { exactQuantity, ONE } from "../amounts.ts";
 import type { Details } from "../entries/entry.ts";

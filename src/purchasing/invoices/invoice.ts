@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { positiveQuantity } from "../../catalog/numbers.ts";
+import { positiveQuantity } from "../../catalog/model/numbers.ts";
 import { iso } from "../../core/time.ts";
 import { code, requiredText, text } from "../../core/validation.ts";
 import type { invoices } from "../../db/schema/purchasing.ts";

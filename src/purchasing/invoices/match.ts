@@ -1,6 +1,6 @@
 import { and, eq, inArray, type SQL, sql } from "drizzle-orm";
 import type { SQLiteColumn } from "drizzle-orm/sqlite-core";
-import type { Actor } from "../../accounts/actor.ts";
+import type { Actor } from "../../access/actor.ts";
 import { among } from "../../db/bulk.ts";
 import { partnerDb } from "../../db/connection.ts";
 import {

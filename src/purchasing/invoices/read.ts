@@ -1,6 +1,6 @@
 import { and, desc, eq, gt, gte, isNotNull, isNull, lte, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
-import { type Actor, visibleTo } from "../../accounts/actor.ts";
+import { type Actor, visibleTo } from "../../access/actor.ts";
 import { notFound } from "../../core/errors.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../../core/page.ts";
 import { among } from "../../db/bulk.ts";

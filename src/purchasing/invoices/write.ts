@@ -1,12 +1,12 @@
 import { and, eq, type SQL } from "drizzle-orm";
-import type { Actor } from "../../accounts/actor.ts";
-import { requireOwnStore } from "../../catalog/stores.ts";
+import type { Actor } from "../../access/actor.ts";
 import { AppError, fieldError, invalidField, notFound } from "../../core/errors.ts";
 import { newId } from "../../core/ids.ts";
 import { runBatch } from "../../db/bulk.ts";
 import { partnerDb } from "../../db/connection.ts";
 import { untilSettled } from "../../db/failures.ts";
 import { invoices } from "../../db/schema/purchasing.ts";
+import { requireOwnStore } from "../../stores/stores.ts";
 import { asMoney } from "../amounts.ts";
 import { termsOn } from "../entries/costs.ts";
 import { entriesById } from "../entries/read.ts";

@@ -1,4 +1,4 @@
-import type { Write } from "../../catalog/change.ts";
+import type { Write } from "../../catalog/model/change.ts";
 import type { Job } from "../../catalog/write/apply.ts";
 import { databaseUnavailable } from "../../db/failures.ts";
 import type { Env } from "../../env.ts";

@@ -1,4 +1,4 @@
-import { type Flaw, failureOf } from "../../catalog/change.ts";
+import { type Flaw, failureOf } from "../../catalog/model/change.ts";
 import { log } from "../../core/log.ts";
 import type { ChunkMessage } from "../messages.ts";
 import { operationId } from "../operation.ts";

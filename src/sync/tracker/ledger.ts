@@ -1,6 +1,11 @@
 import { IDEMPOTENCY_WINDOW } from "../../accounts/idempotency.ts";
 import type { Difference } from "../../audit/entry.ts";
-import { countsOf, type Flaw, type Standing, type WriteResult } from "../../catalog/change.ts";
+import {
+  countsOf,
+  type Flaw,
+  type Standing,
+  type WriteResult,
+} from "../../catalog/model/change.ts";
 import type { Chunk } from "../chunks.ts";
 import { MAX_OPEN_OPERATIONS, type Operation, RETENTION, type Submission } from "../operation.ts";
 import { decodePayload, encodePayload, type Payload } from "../payload.ts";

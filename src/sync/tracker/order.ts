@@ -1,4 +1,4 @@
-import type { Standing } from "../../catalog/change.ts";
+import type { Standing } from "../../catalog/model/change.ts";
 import { type ChunkKey, isOpen } from "./chunk-table.ts";
 import type { Ticket } from "./direct-table.ts";
 import type { Tables } from "./tables.ts";

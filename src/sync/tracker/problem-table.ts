@@ -1,4 +1,4 @@
-import type { Problem } from "../../catalog/change.ts";
+import type { Problem } from "../../catalog/model/change.ts";
 import type { ChunkKey } from "./chunk-table.ts";
 
 /** A problem's chunk, and its index in that chunk's list. */

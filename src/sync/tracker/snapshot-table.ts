@@ -1,4 +1,4 @@
-import type { Standing } from "../../catalog/change.ts";
+import type { Standing } from "../../catalog/model/change.ts";
 import { DAY } from "../../core/time.ts";
 import type { Chunk } from "../chunks.ts";
 import type { Submission } from "../operation.ts";

@@ -1,6 +1,6 @@
 import { DurableObject } from "cloudflare:workers";
 import type { Difference } from "../../audit/entry.ts";
-import type { Standing } from "../../catalog/change.ts";
+import type { Standing } from "../../catalog/model/change.ts";
 import { errorFields, log } from "../../core/log.ts";
 import { SECOND, within } from "../../core/time.ts";
 import type { Env } from "../../env.ts";

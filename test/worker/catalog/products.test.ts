@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { gtinDoubt } from "../../../src/catalog/gtin.ts";
+import { gtinDoubt } from "../../../src/catalog/model/gtin.ts";
 import { gtin } from "../../support/catalog.ts";
 import { clearFaults, commits, faults } from "../../support/faults.ts";
 import { codeOf, ok } from "../../support/http.ts";

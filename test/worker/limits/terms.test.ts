@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { termMaker } from "../../../src/catalog/search.ts";
+import { termMaker } from "../../../src/catalog/search/terms.ts";
 import { faults } from "../../support/faults.ts";
 import { newShop } from "../../support/shop.ts";
 

@@ -1,0 +1,47 @@
+import { and, eq, type SQL } from "drizzle-orm";
+import type { SQLiteColumn } from "drizzle-orm/sqlite-core";
+import type { ApiKey } from "../accounts/keys.ts";
+import type { Partner } from "../accounts/partners.ts";
+import { AppError } from "../core/errors.ts";
+import type { Env } from "../env.ts";
+import type { Scope } from "./scopes.ts";
+
+/** What a key allows, or a user's role. `id` is the key's or the user's. */
+export type Grant = Pick<
+  ApiKey,
+  "id" | "partnerId" | "machineId" | "scopes" | "storeId" | "expiresAt"
+>;
+
+/** Who is acting, and for which partner. Features reach data only through one. */
+export interface Actor {
+  env: Env;
+  partner: Partner;
+  /** Null when the operator acts for the partner, with every right. */
+  grant: Grant | null;
+}
+
+/** On the buyers' side the operator may also act for no partner, as the marketplace itself. */
+export type Caller = Actor | { env: Env; partner: null; grant: null };
+
+export function holds({ grant }: Caller, scope: Scope): boolean {
+  return !grant || grant.scopes.includes(scope);
+}
+
+/** Passes when the caller holds any one of the scopes. */
+export function requireScope(caller: Caller, scopes: readonly Scope[]): void {
+  if (!scopes.some((scope) => holds(caller, scope))) {
+    throw new AppError(
+      "INSUFFICIENT_SCOPE",
+      `The key or role needs the scope ${scopes.join(" or ")}`,
+    );
+  }
+}
+
+/** Limits a query to the actor's partner and, if its key is bound to one, its store. */
+export function visibleTo(
+  { partner, grant }: Actor,
+  partnerId: SQLiteColumn,
+  storeId: SQLiteColumn,
+): SQL | undefined {
+  return and(eq(partnerId, partner.id), grant?.storeId ? eq(storeId, grant.storeId) : undefined);
+}

@@ -1,0 +1,254 @@
+import { ITEM_ERROR_CODES } from "../../core/errors.ts";
+import type { movements } from "../../db/schema/inventory.ts";
+import { type Decimal, losesDigits, toUnits } from "./decimal.ts";
+import type { Defined } from "./definitions.ts";
+import { FIELDS, type Field, type NumberField, placesOf, type Values } from "./fields.ts";
+import { gtinKey } from "./gtin.ts";
+import type { Lot } from "./lots.ts";
+import { cleanRef } from "./refs.ts";
+
+/** What every door makes of one item. Queued chunks store these: only add to the shape. */
+export interface ProductChange {
+  /** The item's place in its request, from 1. */
+  row: number;
+  /** The POS's name for the product. When the write matches by GTIN, the GTIN as sent. */
+  ref: string;
+  values: Values;
+  /** The GTIN that the product may still be stored under. */
+  oldGtin?: string;
+  /** An order knows its products by id, and reaches them even if renamed or removed since. */
+  productId?: number;
+  /** `delist` takes the product from this store, and `delete` from the catalog. */
+  action?: "delete" | "delist" | "restore" | undefined;
+  /** Delete it even if it has stock or variants. */
+  force?: true;
+  /** A snapshot's removal spares a product that was written after this sequence number. */
+  missingSince?: number;
+  /** Its maps replace the stored ones, and are not merged into them. */
+  replaces?: true;
+  /** The change fails unless the product is so. */
+  expected?: { stock?: number | null; etags?: string[] };
+  /** The slug to take if the one in `values` is another product's. */
+  otherSlug?: string | undefined;
+  /** What its tax rate is, should this be the first mention of it. */
+  tax?: { percent: number; included: boolean };
+  /** For the price history. */
+  reason?: string;
+  /** When the stock was counted. */
+  countedAt?: number | undefined;
+  /** Added to the stock. */
+  stockDelta?: number;
+  /** For the ledger. Without it, the delta is an adjustment. */
+  cause?: Cause;
+  /** It has fields that only our replies have, so it was read from us: see write/worked-out.ts. */
+  readBack?: ReadBack;
+  /** It fails with these, unless the product shows the very value that it sends for the field. */
+  onlyAsShown?: Partial<Record<"price" | "category", Flaw>>;
+  /** An earlier row of its request has another spelling of its ref. */
+  respellsRow?: number;
+  /** Fields that came with more decimals than can be stored. */
+  rounded?: Field[];
+  /** What its door found wrong with the item, which fails in its turn so that it is counted. */
+  flaw?: Flaw;
+  /** What its door has to say, should the item apply. `NO_PRICE` is said only of a product that has none. */
+  warnings?: Warning[];
+}
+
+/** How an item that is being sent back was read. */
+export interface ReadBack {
+  /** As a product that was deleted or delisted. */
+  removed?: true;
+  /** From nearby search, in this channel or in none. */
+  byBuyer?: true;
+  channel?: string;
+  /** Fields that the reply had worked out, and that the sender has not edited. They may be out of date. */
+  unedited?: Field[];
+}
+
+/** Why stock moves. */
+export interface Cause {
+  type: typeof movements.$inferSelect.type;
+  /** An order's or an invoice's id. */
+  reference?: string | undefined;
+  note?: string | undefined;
+  otherStoreId?: string | undefined;
+  /** What comes in, or what an adjustment takes back. The rest of the amount is in no lot. */
+  lots?: Lot[] | undefined;
+  /** The lot to take from, in place of the earliest. */
+  lotCode?: string | undefined;
+  /** An order has reserved this amount. */
+  reserved?: boolean;
+  /** A cancellation takes back the sale that was made at this time, unless a count has seen that sale. */
+  undoesSaleAt?: number | undefined;
+  /** Stock that is not tracked is let be, as an order or a recipe wants. */
+  ifTracked?: boolean;
+}
+
+export type WriteMode = "upsert" | "create" | "update" | "snapshot";
+
+/** A store and its catalog, as far as a write needs to know them. */
+export interface Target {
+  partnerId: string;
+  storeId: string;
+  catalogId: string;
+  catalogNumber: number;
+  currency: string;
+  currencyExponent: number;
+}
+
+/** How a door wants its changes applied. */
+export interface Rules {
+  mode: WriteMode;
+  matchBy: "ref" | "gtin";
+  /** What a new product must have, and the door's words for the lack of it. */
+  required: { field: Field; flaw: Flaw }[];
+  /** Whether a count that comes without a time is verified by its arrival. */
+  vouches: boolean;
+  /** Prices and availability are as a buyer sees them: with tax, and after promotions. */
+  inBuyersTerms?: true;
+  /** The changes are one product and its variants, and apply together or not at all. */
+  single?: true;
+  /** Plan, and commit nothing. A dry run takes these definitions as if they had been stored. */
+  dryRun?: { definitions: Defined[] } | undefined;
+  /** For the price history, where a change gives none. */
+  reason?: string | undefined;
+}
+
+/** A write's place in its catalog's order, as its tracker sees it. */
+export interface Standing {
+  sequence: number;
+  acceptedAt: number;
+  /** The oldest write before this one that can still run or be retried. */
+  oldestRival: number | null;
+  /** The newest older snapshot of the store that has yet to find what is missing; or 0. */
+  pendingSnapshot: number;
+  /** The newest later snapshot of the store that has removed what was missing; or 0. */
+  laterSnapshot: number;
+}
+
+/** Where a list of changes goes, how, and its place in the catalog's order. */
+export interface Write extends Target, Rules, Standing {
+  /** For the audit log. */
+  author: string;
+  /** Its key is bound to the store: see write/confinement.ts. */
+  confined?: true | undefined;
+  operationId?: string | undefined;
+  /** A count that confirms the stored one renews its time if that is before this; if null, never. */
+  renewCountsBefore: number | null;
+}
+
+const WARNING_CODES = [
+  "INVALID_GTIN",
+  "OLD_GTIN_IN_USE",
+  "VALUE_ROUNDED",
+  "STALE_COUNT",
+  "TAX_RATE_DIFFERS",
+  "VARIANT_NOT_RESTORED",
+  "NO_PRICE",
+  "ZERO_PRICE",
+  "BARCODE_DESTROYED",
+  "VALUE_IGNORED",
+  "PRICE_JUMP",
+  "PRICE_OVERRULED",
+  "STILL_OUT_OF_STOCK",
+  "REF_SPELLING",
+  "NOT_RESTOCKED",
+] as const;
+
+export const PROBLEM_CODES = [...ITEM_ERROR_CODES, ...WARNING_CODES] as const;
+
+/** Why an item fails. `field` is in its door's words. */
+export interface Flaw {
+  code: (typeof ITEM_ERROR_CODES)[number];
+  field: string | null;
+  message: string;
+}
+
+/** What an item's sender should know, though it was applied. */
+export interface Warning extends Omit<Flaw, "code"> {
+  code: (typeof WARNING_CODES)[number];
+}
+
+export type Failure = Pick<ProductChange, "row" | "ref"> & { severity: "error" } & Flaw;
+
+export type Problem =
+  Failure | (Pick<ProductChange, "row" | "ref"> & { severity: "warning" } & Warning);
+
+export const OUTCOMES = ["created", "updated", "unchanged", "stale", "failed"] as const;
+
+export type Outcome = (typeof OUTCOMES)[number];
+
+export interface WriteResult {
+  /** One for each change, in order. */
+  outcomes: Outcome[];
+  problems: Problem[];
+  /** How many products left the store. */
+  removed: number;
+  /** The refs of the changes' products, for a single product's write. */
+  refs?: string[] | undefined;
+}
+
+export function countsOf({ outcomes }: WriteResult): Record<Outcome, number> {
+  const counts = { created: 0, updated: 0, unchanged: 0, stale: 0, failed: 0 };
+  for (const outcome of outcomes) counts[outcome]++;
+  return counts;
+}
+
+export function failureOf({ row, ref }: Pick<ProductChange, "row" | "ref">, flaw: Flaw): Failure {
+  return { row, ref, severity: "error", ...flaw };
+}
+
+export function warningOf({ row, ref }: ProductChange, warning: Warning): Problem {
+  return { row, ref, severity: "warning", ...warning };
+}
+
+export function isFailure(problem: Problem): problem is Failure {
+  return problem.severity === "error";
+}
+
+/** The names by which a change can reach a product. Changes that share none are independent. */
+export function namesOf({ ref, oldGtin }: Pick<ProductChange, "ref" | "oldGtin">): string[] {
+  return oldGtin === undefined ? [nameOf(ref)] : [nameOf(ref), nameOf(oldGtin)];
+}
+
+/** What all the spellings of a ref or a GTIN share. */
+export function nameOf(ref: string): string {
+  return gtinKey(cleanRef(ref));
+}
+
+/** A name that only a write which deletes the product uses. No clean ref starts with this character. */
+export function deletionMark(name: string): string {
+  return `\u0001${name}`;
+}
+
+/** What a queued change is known by to the writes that overtake it. */
+export function queuedNamesOf(change: ProductChange): string[] {
+  const names = namesOf(change);
+  return change.action === "delete" ? [...names, ...names.map(deletionMark)] : names;
+}
+
+/** Sets an amount or a quantity, and notes it if digits are lost. */
+export function setNumber(
+  change: ProductChange,
+  field: NumberField,
+  value: Decimal | null | undefined,
+  currencyExponent: number,
+): void {
+  if (value === undefined) return;
+  const places = placesOf(FIELDS[field].kind, currencyExponent);
+  change.values[field] = value && toUnits(value, places);
+  if (value && losesDigits(value, places)) change.rounded = [...(change.rounded ?? []), field];
+}
+
+/** Whether a change's outcome can depend on, or decide, that of a change to another product. */
+export function touchesOthers({ values, action, missingSince }: ProductChange): boolean {
+  const { parentRef, options, isDefault, slug, recipe } = values;
+  return !!(
+    parentRef ||
+    options ||
+    isDefault ||
+    slug ||
+    recipe ||
+    (action && missingSince === undefined)
+  );
+}

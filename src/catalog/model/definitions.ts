@@ -1,0 +1,143 @@
+import { z } from "zod";
+import { requiredText, text } from "../../core/validation.ts";
+import { categoryTrail, nameKey } from "./names.ts";
+import { amount, positiveQuantity, storedJson } from "./numbers.ts";
+import { channelName, label, refSchema, statusSchema } from "./shapes.ts";
+
+// What products refer to by name. A definition is stored as JSON, in the form that /v1 shows.
+
+export const percentSchema = z
+  .union(
+    [
+      z.number(),
+      z
+        .string()
+        .regex(/^\d+(\.\d+)?$/)
+        .transform(Number),
+    ],
+    "must be a number",
+  )
+  .refine((percent) => percent >= 0 && percent <= 100, "must be from 0 to 100")
+  .transform((percent) => Number(percent.toFixed(4)));
+
+export const PIZZA_GROUP_TYPES = ["size", "crust", "edge", "topping"] as const;
+
+const GROUP_TYPES = [
+  "offer",
+  "specification",
+  "ingredients",
+  "cutlery",
+  ...PIZZA_GROUP_TYPES,
+] as const;
+
+// biome-ignore lint/nursery/useExplicitReturnType: the types are inferred from these schemas
+function schemas<Money extends z.ZodType, Percent extends z.ZodType, Quantity extends z.ZodType>(
+  money: Money,
+  percent: Percent,
+  quantity: Quantity,
+  ref: z.ZodType<string>,
+) {
+  const option = z.strictObject({
+    name: label,
+    price: money.optional().describe("Added to the price of one unit of the line."),
+    status: statusSchema.optional(),
+    ingredient: z
+      .strictObject({ ref, quantity })
+      .optional()
+      .describe("Taken from stock for each one that is chosen."),
+    modifier_groups: z.array(label).max(10).optional().describe("Further choices, as in a combo."),
+    channels: z
+      .record(
+        channelName,
+        z.strictObject({ price: money.optional(), status: statusSchema.optional() }),
+      )
+      .optional(),
+  });
+  return {
+    brand: z.strictObject({ name: requiredText(255), code: text(255).nullable().default(null) }),
+    category: z.strictObject({
+      name: requiredText(255).describe("The whole path, such as `Drinks > Juice`."),
+      position: z.int().nullable().default(null).describe("Its place among its siblings."),
+      active: z.boolean().default(true).describe("Whether it is a section of the menu."),
+    }),
+    tax_rate: z.strictObject({
+      name: label,
+      percent: percent.nullable(),
+      included: z.boolean().default(true).describe("Whether prices already hold the tax."),
+    }),
+    property: z.strictObject({
+      name: label,
+      type: z.enum(["text", "number", "boolean", "date", "choice"]),
+      choices: z.array(label).max(500).optional(),
+    }),
+    modifier_group: z.strictObject({
+      name: label,
+      title: text(255).nullable().default(null).describe("What a buyer reads, if not the name."),
+      type: z.enum(GROUP_TYPES),
+      min: z
+        .int()
+        .min(0)
+        .optional()
+        .describe("1 by default for the four types of a pizza, else 0."),
+      max: z.int().min(1).max(100).default(1),
+      options: z.array(option).min(1).max(100),
+    }),
+  };
+}
+
+export const DEFINITIONS_IN = schemas(amount, percentSchema, positiveQuantity, refSchema);
+
+const SHOWN = schemas(z.string(), z.number(), z.number(), z.string());
+
+/** What has a default is always there in a reply. */
+export const DEFINITIONS_OUT = {
+  brand: SHOWN.brand.required(),
+  category: SHOWN.category.required(),
+  tax_rate: SHOWN.tax_rate.required(),
+  property: SHOWN.property,
+  modifier_group: SHOWN.modifier_group.required(),
+};
+
+export type Kind = keyof typeof DEFINITIONS_OUT;
+export type Definition<K extends Kind = Kind> = z.infer<(typeof DEFINITIONS_OUT)[K]>;
+
+export const PLURALS = {
+  brand: "brands",
+  category: "categories",
+  tax_rate: "tax_rates",
+  property: "properties",
+  modifier_group: "modifier_groups",
+} as const;
+
+export const KINDS = Object.keys(PLURALS) as Kind[];
+
+export type Defined = { [K in Kind]: { kind: K; definition: Definition<K> } }[Kind];
+
+/** Brands and categories come from free text, so their case and spacing do not count. */
+export function keyOf(kind: Kind, name: string): string {
+  if (kind === "category") return nameKey(categoryTrail(name).at(-1) ?? name);
+  return kind === "brand" ? nameKey(name) : name;
+}
+
+/** What the first mention of a brand or a category makes. A category brings its ancestors. */
+export function mentioned(kind: "brand" | "category", name: string): Defined[] {
+  if (kind === "brand") return [{ kind, definition: { name: name.trim(), code: null } }];
+  return categoryTrail(name).map((name) => ({
+    kind,
+    definition: { name, position: null, active: true },
+  }));
+}
+
+/** From what `DEFINITIONS_IN` gives, to the form that is stored. */
+export function definedFrom(
+  kind: Kind,
+  input: { name: string },
+  currencyExponent: number,
+): Defined {
+  const name =
+    kind === "category" ? (categoryTrail(input.name).at(-1) ?? input.name) : input.name.trim();
+  const definition = JSON.parse(storedJson({ ...input, name }, currencyExponent));
+  if (kind === "modifier_group")
+    definition.min ??= Number(PIZZA_GROUP_TYPES.includes(definition.type));
+  return { kind, definition };
+}

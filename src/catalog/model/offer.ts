@@ -1,0 +1,105 @@
+import { ONE, scale } from "./decimal.ts";
+import type { Definition } from "./definitions.ts";
+import type { FullValues } from "./fields.ts";
+import { deductsOf } from "./recipe.ts";
+
+/** A product at one store, as far as a buyer's view of it depends on it. */
+export interface Offer extends FullValues {
+  ref: string;
+  reserved: number;
+  /** The price that holds: see price.ts. Null if there is none, and then it cannot be ordered. */
+  currentPrice: number | null;
+  tax: Definition<"tax_rate"> | null;
+  /** How much its recipe's ingredients are enough for. Null if none of them is tracked. */
+  portions: number | null;
+  /** The stock that is in lots past their date. */
+  expired: number;
+  /** Sales or other movements have changed the stock since it was counted. */
+  hasMoved: boolean;
+}
+
+const MILLION = 1_000_000;
+
+export interface NetAndGross {
+  net: number;
+  gross: number;
+}
+
+type Taxed = Pick<Offer, "tax">;
+
+function factorOf({ tax }: Taxed): number {
+  return MILLION + Math.round((tax?.percent ?? 0) * 10_000);
+}
+
+function netOf(gross: number, offer: Taxed): number {
+  return scale(gross, MILLION, factorOf(offer));
+}
+
+/** An amount that is quoted as this offer's prices are, without its tax and with it. */
+export function netAndGross(amount: number, offer: Taxed): NetAndGross {
+  return offer.tax?.included
+    ? { net: netOf(amount, offer), gross: amount }
+    : { net: amount, gross: scale(amount, factorOf(offer), MILLION) };
+}
+
+/** The amount to quote, for a buyer to pay about this much. */
+export function quotedFor(gross: number, offer: Taxed): number {
+  return offer.tax?.included ? gross : netOf(gross, offer);
+}
+
+/**
+ * What a quantity costs at one of this offer's prices, with `extras` added to each unit. Tax is worked
+ * out on the whole, so that a unit's rounding is not multiplied.
+ *
+ * Some prices cannot be reached by adding a tax: at 20%, 8.32 makes 9.98 and 8.33 makes 10.00. So where
+ * the shop has said 9.99 with tax, `priceWithTax` holds that, for as long as it agrees with `price`.
+ */
+export function chargeFor(offer: Offer, price: number, quantity = ONE, extras = 0): NetAndGross {
+  const { priceWithTax } = offer;
+  if (priceWithTax === null || price !== offer.price || quotedFor(priceWithTax, offer) !== price)
+    return netAndGross(scale(price + extras, quantity, ONE), offer);
+  const gross = scale(priceWithTax, quantity, ONE);
+  const added = netAndGross(scale(extras, quantity, ONE), offer);
+  return { net: netOf(gross, offer) + added.net, gross: gross + added.gross };
+}
+
+/** What a buyer pays for one unit. */
+export function sellingPrice(offer: Offer): number | null {
+  return offer.currentPrice && chargeFor(offer, offer.currentPrice).gross;
+}
+
+/** The price to show crossed out: the one that was sent, else the store's own while a lower holds. */
+export function crossedOutPrice(offer: Offer): number | null {
+  const { compareAtPrice, price, currentPrice } = offer;
+  const quoted = compareAtPrice ?? ((price ?? 0) > (currentPrice ?? Infinity) ? price : null);
+  return quoted && chargeFor(offer, quoted).gross;
+}
+
+/** What buyers can have. Null if nothing that is tracked limits it. */
+export function availableStock(offer: Offer): number | null {
+  const { stock, reserved, expired, portions } = offer;
+  const deducts = deductsOf(offer);
+  if (deducts === "ingredients") return portions;
+  return stock === null || deducts === "nothing" ? null : stock - reserved - expired;
+}
+
+export const STOCK_STATUSES = ["in_stock", "low_stock", "backorder", "out_of_stock"] as const;
+
+export function stockStatusOf(offer: Offer): (typeof STOCK_STATUSES)[number] {
+  const available = availableStock(offer) ?? Infinity;
+  if (offer.availability === "out_of_stock") return "out_of_stock";
+  if (available <= 0)
+    return offer.allowBackorders && deductsOf(offer) === "self" ? "backorder" : "out_of_stock";
+  return available <= (offer.lowStockThreshold ?? 0) ? "low_stock" : "in_stock";
+}
+
+/** What the POS said; if it said nothing, what the stock implies. */
+export function availabilityOf(offer: Offer): NonNullable<Offer["availability"]> {
+  const status = stockStatusOf(offer);
+  return offer.availability ?? (status === "backorder" ? "on_request" : status);
+}
+
+/** A count that was verified has a source, though its sender may have named none. */
+export function stockSourceOf({ stockSource, stockVerifiedAt }: Offer): string | null {
+  return stockSource ?? (stockVerifiedAt === null ? null : "pos_sync");
+}

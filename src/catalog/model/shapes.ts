@@ -1,0 +1,128 @@
+import { z } from "zod";
+import { anyInstant, code, requiredText, text, webUrl } from "../../core/validation.ts";
+import { MAX_REF_LENGTH } from "./fields.ts";
+import { amount, positiveQuantity } from "./numbers.ts";
+
+// The fields that hold more than one value. Each is stored as JSON, in the form that /v1 shows.
+
+export const channelName = z
+  .string()
+  .regex(/^[a-z0-9][a-z0-9_-]{0,39}$/, "must be a short name in lower case, such as delivery");
+
+export const label = text(100).trim().min(1);
+
+export const statusSchema = z.enum(["live", "draft"]);
+
+export const refSchema = code(requiredText(MAX_REF_LENGTH));
+
+const MAX_ENTRIES = 100;
+
+/** A map that is merged key by key: null removes a key, and the keys left out stay. */
+function mapOf<Value extends z.ZodType>(
+  key: z.ZodString,
+  value: Value,
+): z.ZodRecord<z.ZodString, z.ZodNullable<Value>> {
+  return z
+    .record(key, value.nullable())
+    .refine(
+      (map) => Object.keys(map).length <= MAX_ENTRIES,
+      `must have at most ${MAX_ENTRIES} keys`,
+    );
+}
+
+// biome-ignore lint/nursery/useExplicitReturnType: the types are inferred from these schemas
+function shapes<
+  Money extends z.ZodType,
+  Time extends z.ZodType,
+  Quantity extends z.ZodType<number>,
+  Ref extends z.ZodType<string>,
+>(money: Money, time: Time, quantity: Quantity, ref: Ref) {
+  const rule = z.strictObject({
+    price: money,
+    channel: channelName.optional(),
+    starts_at: time.optional(),
+    ends_at: time.optional().describe("The first moment at which it no longer holds."),
+  });
+  const isSpan = ({ starts_at, ends_at }: { starts_at?: unknown; ends_at?: unknown }): boolean =>
+    !starts_at || !ends_at || starts_at < ends_at;
+  const BACKWARDS = "must end after it starts";
+
+  return {
+    barcodes: z.array(text(64).trim().min(1)).max(20),
+    tags: z.array(label).max(50),
+    images: z
+      .array(
+        z.strictObject({
+          url: webUrl(),
+          alt: text(255).optional(),
+          blur_hash: text(128).optional(),
+        }),
+      )
+      .max(20),
+    translations: mapOf(
+      z
+        .string()
+        .regex(/^[a-z]{2,3}(-[A-Za-z0-9]{2,8}){0,3}$/, "must be a language tag, such as fr-CA"),
+      z.strictObject({ name: requiredText(500).optional(), description: text(10_000).optional() }),
+    ),
+    options: z
+      .record(label, label)
+      .refine((map) => Object.keys(map).length <= 10, "must have at most 10 keys"),
+    properties: mapOf(
+      label,
+      z.union([text(2000), z.number(), z.boolean()], "must be text, a number, true or false"),
+    ),
+    modifierGroups: z.array(label).max(30),
+    packages: z
+      .array(z.strictObject({ name: label, quantity }))
+      .max(20)
+      .describe("What it is bought in, and how many base units each holds."),
+    recipe: z
+      .array(
+        z
+          .strictObject({
+            ref,
+            gross: quantity.describe("What leaves the stock."),
+            net: quantity.optional().describe("What is left after trimming."),
+          })
+          .refine((line) => {
+            const { gross, net = 0 } = Object(line);
+            return net <= gross;
+          }, "must not have more net than gross"),
+      )
+      .max(50),
+    lots: z.array(z.strictObject({ code: z.string(), expires_at: z.iso.datetime(), quantity })),
+    rates: z.strictObject({
+      interval_minutes: z.int().min(1).max(10_080),
+      steps: z.array(z.strictObject({ from_minutes: z.int().min(0), price: money })).max(20),
+    }),
+    sharedPrices: z
+      .array(rule.extend({ store_group: label.optional() }).refine(isSpan, BACKWARDS))
+      .max(50),
+    prices: z.array(rule.refine(isSpan, BACKWARDS)).max(50),
+    channels: mapOf(
+      channelName,
+      z.strictObject({ status: statusSchema.optional(), code: requiredText(255).optional() }),
+    ),
+  };
+}
+
+export const SHAPES_IN = shapes(
+  amount,
+  anyInstant.transform((time) => new Date(time).toISOString()),
+  positiveQuantity,
+  refSchema,
+);
+export const SHAPES_OUT = shapes(z.string(), z.iso.datetime(), z.number(), z.string());
+
+export type ShapedField = keyof typeof SHAPES_OUT;
+export type Shape<F extends ShapedField> = z.infer<(typeof SHAPES_OUT)[F]>;
+
+/** The structure that a stored field holds. */
+export function shapeOf<F extends ShapedField>(
+  values: { [Key in F]?: string | null },
+  field: F,
+): Shape<F> | undefined {
+  const stored = values[field];
+  return stored ? JSON.parse(stored) : undefined;
+}

@@ -1,0 +1,191 @@
+import { type SQL, sql } from "drizzle-orm";
+import { among } from "../../db/bulk.ts";
+import type { Store } from "../../stores/stores.ts";
+import { slugClaim } from "../model/claims.ts";
+import { IS_RETIRED } from "../model/columns.ts";
+import { type Decimal, toUnits } from "../model/decimal.ts";
+import { keyOf } from "../model/definitions.ts";
+import { FIELDS, type FullValues } from "../model/fields.ts";
+import { slugOf } from "../model/names.ts";
+import { CURRENT_PRICE } from "../model/price.ts";
+import { deductsSql } from "../model/recipe.ts";
+import { refsMeantBy } from "../model/refs.ts";
+import { byBarcode, byFacet, searchFor } from "../search/terms.ts";
+import {
+  HAS_VARIANTS,
+  ON_SHOW,
+  PRESENT,
+  rolledUp,
+  SHOWN_PRICE,
+  STATUS,
+  UPDATED_AT,
+} from "./view.ts";
+
+const FLAG_FILTERS = [
+  "visible",
+  "featured",
+  "isNew",
+  "impulseBuy",
+  "soldByWeight",
+  "soldByPortion",
+  "discountable",
+  "giftable",
+  "serviceCharge",
+  "perishable",
+] as const;
+
+const CONDITIONS = {
+  hasVariants: HAS_VARIANTS,
+  isVariant: "products.parent_ref IS NOT NULL",
+  hasModifiers: "coalesce(products.modifier_groups, parent.modifier_groups) IS NOT NULL",
+  hasBarcode: "coalesce(products.gtin, products.barcodes) IS NOT NULL",
+  hasRecipe: "products.recipe IS NOT NULL",
+  lowStock: "coalesce(listings.stock - listings.reserved <= listings.low_stock_threshold, false)",
+  onShow: ON_SHOW,
+};
+
+type Switch = (typeof FLAG_FILTERS)[number] | keyof typeof CONDITIONS;
+
+/** All must hold. A list is met by any one of its values, but `option` by all. */
+export interface ProductFilter extends Partial<Record<Switch, boolean>> {
+  /** In any spelling: see refs.ts. */
+  refs?: string[];
+  /** Only in this very spelling. */
+  storedRefs?: string[];
+  parentRefs?: string[];
+  slug?: string;
+  search?: string;
+  /** Refs that meet `search`, whatever their words. */
+  alsoFound?: string[];
+  /** Finds a phrase of the description too, at the cost of reading every product. */
+  searchDescriptions?: boolean;
+  gtin?: string;
+  brand?: string[];
+  /** With the categories within it. */
+  category?: string[];
+  tag?: string[];
+  /** As `Colour:Red`. */
+  option?: string[];
+  type?: FullValues["type"][];
+  status?: FullValues["status"];
+  deducts?: NonNullable<FullValues["deducts"]>;
+  distributor?: string;
+  station?: string;
+  inStock?: boolean;
+  /** For `inStock`: the ids of the dishes that lack an ingredient. */
+  unmakeable?: number[];
+  minPrice?: Decimal | null;
+  maxPrice?: Decimal | null;
+  /** Filters and sorts by the price that a buyer is shown, and not the one that is quoted. */
+  asShown?: boolean;
+  updatedSince?: number;
+  /** Those that were deleted, or removed from this store, in place of the others. */
+  deleted?: boolean | "any";
+  /** Whose prices and statuses count. */
+  channel?: string;
+}
+
+function searchMatch({ catalogNumber }: Store, search: string, alsoFound: string[] = []): string {
+  const byRef = alsoFound.map((ref) => byBarcode(catalogNumber, ref));
+  return `(${[searchFor(search, { inRefs: true })(catalogNumber), ...byRef].join(" OR ")})`;
+}
+
+function priceIn({ asShown }: ProductFilter): string {
+  return asShown ? SHOWN_PRICE : CURRENT_PRICE;
+}
+
+/** What the search index can answer of a filter, if anything. */
+export function indexMatch(store: Store, filter: ProductFilter): string | undefined {
+  const n = store.catalogNumber;
+  const { search, gtin, brand, category, tag, option = [] } = filter;
+  const parts = [
+    search && !filter.searchDescriptions && searchMatch(store, search, filter.alsoFound),
+    gtin && byBarcode(n, gtin),
+    brand && byFacet(n, "brand", brand),
+    category &&
+      byFacet(
+        n,
+        "category",
+        category.map((name) => keyOf("category", name)),
+      ),
+    tag && byFacet(n, "tag", tag),
+    filter.impulseBuy && byFacet(n, "impulse_buy", [""]),
+    ...option.map((value) => byFacet(n, "option", [value])),
+  ];
+  return parts.filter(Boolean).join(" AND ") || undefined;
+}
+
+/** The ids that a filter names outright, through one of the catalog's indexes. */
+export function namedIds({ catalogId }: Store, filter: ProductFilter): SQL[] {
+  const { refs, storedRefs, parentRefs, slug } = filter;
+  const own = sql`SELECT id FROM products WHERE catalog_id = ${catalogId}`;
+  return [
+    refs && sql`${own} AND ref IN ${refsMeantBy(catalogId, refs)}`,
+    storedRefs && sql`${own} AND ref IN ${among(storedRefs)}`,
+    parentRefs && sql`${own} AND parent_ref IN ${refsMeantBy(catalogId, parentRefs)}`,
+    slug === undefined
+      ? undefined
+      : sql`SELECT product_id AS id FROM claims WHERE catalog_id = ${catalogId} AND claim = ${slugClaim(slugOf(slug))}`,
+  ].filter((ids) => ids !== undefined);
+}
+
+function isInStock(unmakeable: number[]): SQL {
+  const own = `listings.allow_backorders IS 1
+    OR coalesce(${rolledUp("stock")} > ${rolledUp("reserved")} + ${rolledUp("expired")}, true)`;
+  return sql`(listings.availability IS NOT 'out_of_stock' AND CASE ${sql.raw(deductsSql("products"))}
+    WHEN 'self' THEN ${sql.raw(own)}
+    WHEN 'ingredients' THEN products.id NOT IN ${among(unmakeable)} ELSE true END)`;
+}
+
+/** The rest, which is tested row by row. */
+export function conditionsOf(store: Store, filter: ProductFilter): SQL[] {
+  const { raw } = sql;
+  const units = (price: Decimal): number => toUnits(price, store.currencyExponent);
+  const { search, type, status, distributor, station, minPrice, maxPrice, updatedSince } = filter;
+  const switches = [
+    ...Object.entries(CONDITIONS),
+    ...FLAG_FILTERS.map((flag) => [flag, `products.${FIELDS[flag].column.name} IS 1`]),
+  ].flatMap(([name, condition]) => {
+    const wanted = filter[name as Switch];
+    return wanted === undefined ? [] : raw(`(${condition}) = ${Number(wanted)}`);
+  });
+  const others = [
+    filter.deleted !== "any" && raw(filter.deleted ? `NOT ${PRESENT}` : PRESENT),
+    filter.deleted && raw(`NOT ${IS_RETIRED}`),
+    filter.inStock !== undefined &&
+      sql`${isInStock(filter.unmakeable ?? [])} = ${Number(filter.inStock)}`,
+    search &&
+      filter.searchDescriptions &&
+      sql`(instr(lower(products.description), lower(${search})) OR products.id IN
+        (SELECT rowid FROM product_search WHERE product_search MATCH ${searchMatch(store, search)}))`,
+    type && sql`products.type IN ${among(type)}`,
+    status && sql`${raw(STATUS)} = ${status}`,
+    filter.deducts && sql`${raw(deductsSql("products"))} = ${filter.deducts}`,
+    distributor && sql`products.distributor = ${distributor}`,
+    station && sql`products.station = ${station}`,
+    minPrice && sql`${raw(priceIn(filter))} >= ${units(minPrice)}`,
+    maxPrice && sql`${raw(priceIn(filter))} <= ${units(maxPrice)}`,
+    updatedSince && sql`${raw(UPDATED_AT)} >= ${updatedSince}`,
+  ];
+  return [...switches, ...others.flatMap((condition) => condition || [])];
+}
+
+/** Each gives a key that is never null, so that a cursor can hold it. Ties go by id. */
+export const SORT_KEYS = {
+  created_at: null,
+  updated_at: UPDATED_AT,
+  ref: "products.ref",
+  name: "lower(products.name)",
+  brand: "lower(coalesce(products.brand, ''))",
+  price: `coalesce(${CURRENT_PRICE}, 1e15)`,
+  stock: `coalesce(${rolledUp("stock")}, 1e15)`,
+  sold: `coalesce(${rolledUp("sold")}, 0)`,
+  position: "coalesce(products.position, 1e15)",
+};
+
+export type SortName = keyof typeof SORT_KEYS;
+export type Sort = SortName | `-${SortName}`;
+
+export function sortKey(name: SortName, filter: ProductFilter): string | null {
+  return name === "price" ? `coalesce(${priceIn(filter)}, 1e15)` : SORT_KEYS[name];
+}

@@ -1,0 +1,241 @@
+import { and, type SQL, sql } from "drizzle-orm";
+import { z } from "zod";
+import { AppError, notFound } from "../../core/errors.ts";
+import { type PageRequest, positionIn } from "../../core/page.ts";
+import { packed, rowsOf, runBatch, unpacked } from "../../db/bulk.ts";
+import { partnerDb } from "../../db/connection.ts";
+import type { Env } from "../../env.ts";
+import type { Store } from "../../stores/stores.ts";
+import { columnsOf, idRangeOf } from "../model/columns.ts";
+import { ALL_FIELDS, FIELDS } from "../model/fields.ts";
+import { byRefAsSent } from "../model/refs.ts";
+import {
+  conditionsOf,
+  indexMatch,
+  namedIds,
+  type ProductFilter,
+  type Sort,
+  type SortName,
+  sortKey,
+} from "./filters.ts";
+import { PAGE_BYTES, type ProductPage, productPage } from "./pages.ts";
+import { followRecipes, tooManyRecipes, unmakeableAmong } from "./recipe-book.ts";
+import {
+  asking,
+  BRIEF_COLUMNS,
+  JOIN_LISTING,
+  JOIN_PARENT,
+  LISTED_COLUMNS,
+  type ListedProduct,
+  listedProduct,
+} from "./view.ts";
+
+export interface ProductQuery extends ProductFilter, PageRequest {
+  sort?: Sort | undefined;
+  /** Applies to the first page alone. */
+  skip?: number | undefined;
+  /** The page ends with the product that takes it past this size. */
+  maxBytes?: number;
+  /** See BRIEF_COLUMNS. */
+  brief?: boolean;
+}
+
+const SIZED_FIELDS = ALL_FIELDS.filter((field) =>
+  ["text", "structure", "map"].includes(FIELDS[field].kind),
+);
+
+const BYTES = columnsOf(SIZED_FIELDS)
+  .map((column) => `coalesce(octet_length(${column}), 0)`)
+  .join(" + ");
+
+const position = z.tuple([z.string(), z.union([z.string(), z.number()]), z.int()]);
+
+interface Selection {
+  /** From FROM to the end of WHERE. */
+  rows: SQL;
+  /** The product's id, by the name under which the rows come in its order. */
+  id: SQL;
+}
+
+/** Starts from the narrowest index that the filter offers. CROSS JOIN holds SQLite to that. */
+function select(
+  store: Store,
+  filter: ProductFilter,
+  range = idRangeOf(store.catalogNumber),
+  sort?: Sort,
+): Selection {
+  const match = indexMatch(store, filter);
+  const named = namedIds(store, filter).map((ids) => sql`products.id IN (${ids})`);
+  const id = sql.raw(match ? "product_search.rowid" : "products.id");
+  const source = match
+    ? sql`product_search CROSS JOIN products ON products.id = product_search.rowid`
+    : sql`products`;
+  const byRef = sort?.endsWith("ref") && !match && named.length === 0;
+  const conditions = and(
+    match ? sql`product_search MATCH ${match}` : undefined,
+    byRef
+      ? sql`products.catalog_id = ${store.catalogId}`
+      : // D1 binds numbers as floats, by which FTS5 does not narrow its search.
+        sql`${id} > CAST(${range.above} AS INTEGER) AND ${id} < CAST(${range.below} AS INTEGER)`,
+    ...named,
+    ...conditionsOf(store, filter),
+  );
+  const rows = sql`
+    FROM ${source} CROSS JOIN stores ON stores.id = ${store.id} CROSS JOIN ${asking(filter.channel)}
+    ${JOIN_LISTING} ${JOIN_PARENT} WHERE ${conditions}`;
+  return { rows, id };
+}
+
+/** As many as one sync holds. */
+const MAX_DISHES_FILTERED = 25_000;
+
+/**
+ * Runs the query that `queryFor` makes of a filter. SQL cannot tell whether a dish is in stock, so the
+ * dishes that the other filters leave are fetched with it, and it runs again if any cannot be made.
+ */
+async function runFiltered(
+  env: Env,
+  store: Store,
+  filter: ProductFilter,
+  queryFor: (filter: ProductFilter) => SQL,
+): Promise<D1Result | undefined> {
+  const db = partnerDb(env, store.partnerId);
+  if (filter.inStock === undefined) return (await runBatch(db, [queryFor(filter)]))[0];
+  const { rows } = select(store, { ...filter, inStock: undefined, deducts: "ingredients" });
+  const [result, found] = await runBatch(db, [
+    queryFor(filter),
+    sql`SELECT iif(EXISTS (SELECT 1 FROM recipe_parts WHERE catalog_id = ${store.catalogId}),
+      (SELECT json_group_array(ref) FROM (SELECT products.ref ${rows} LIMIT ${MAX_DISHES_FILTERED + 1})), '[]') AS refs`,
+  ]);
+  const dishes: string[] = JSON.parse(rowsOf<{ refs: string }>(found)[0]?.refs ?? "[]");
+  if (dishes.length > MAX_DISHES_FILTERED) throw tooManyRecipes();
+  const unmakeable = await unmakeableAmong(db, store.id, dishes);
+  if (unmakeable.length === 0) return result;
+  return (await runBatch(db, [queryFor({ ...filter, unmakeable })]))[0];
+}
+
+/** Selects a page's products, each followed by how many were found and by its sort key. */
+function pageQuery(store: Store, query: ProductQuery): SQL {
+  const { sort = "created_at", limit, cursor, maxBytes = PAGE_BYTES } = query;
+  const [sortedBy = sort, lastKey, lastId] = positionIn(cursor, position) ?? [];
+  if (sortedBy !== sort) throw new AppError("INVALID_CURSOR", "cursor belongs to another sort");
+  const descending = sort.startsWith("-");
+  const key = sortKey(sort.replace("-", "") as SortName, query);
+
+  const range = idRangeOf(store.catalogNumber);
+  if (key === null && lastId !== undefined && lastId > range.above && lastId < range.below) {
+    range[descending ? "below" : "above"] = lastId;
+  }
+  const { rows, id } = select(store, query, range, sort);
+  const [direction, beyond] = descending ? ["DESC", "<"] : ["ASC", ">"];
+  const byKey = key !== null && lastId !== undefined;
+  const ids = sql`
+    SELECT ${id} AS id, ${sql.raw(key ?? "0")} AS sort_key ${rows}
+    ${byKey ? sql`AND (sort_key, ${id}) ${sql.raw(beyond)} (${lastKey}, ${lastId})` : undefined}
+    ORDER BY ${sql.raw(key === null ? "" : `sort_key ${direction},`)} ${id} ${sql.raw(direction)}
+    LIMIT ${limit + 1} OFFSET ${cursor ? 0 : (query.skip ?? 0)}`;
+
+  const order = sql.raw(`ORDER BY page.sort_key ${direction}, page.id ${direction}`);
+  const sized = sql`
+    SELECT page.id, page.sort_key, count(*) OVER () AS found,
+      total(${sql.raw(BYTES)}) OVER (${order} ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS bytes_before
+    FROM (${ids}) AS page CROSS JOIN products ON products.id = page.id
+    CROSS JOIN stores ON stores.id = ${store.id} ${JOIN_LISTING}`;
+
+  // Only the page's own rows are read in full.
+  const columns = query.brief ? BRIEF_COLUMNS : LISTED_COLUMNS;
+  return sql`SELECT ${packed([...columns, "page.found", "page.sort_key"])}
+    FROM (${sized}) AS page CROSS JOIN products ON products.id = page.id
+    CROSS JOIN stores ON stores.id = ${store.id} CROSS JOIN ${asking(query.channel)} ${JOIN_LISTING} ${JOIN_PARENT}
+    WHERE page.bytes_before < ${maxBytes} ${order} LIMIT ${limit}`;
+}
+
+/** Pages by key, so that writes between pages make it skip or repeat no product that kept its key. */
+export async function listProducts(
+  env: Env,
+  store: Store,
+  query: ProductQuery,
+): Promise<ProductPage> {
+  const page = unpacked(
+    await runFiltered(env, store, query, (filter) => pageQuery(store, { ...query, ...filter })),
+  );
+  const products = page.map(listedProduct);
+  await followRecipes(partnerDb(env, store.partnerId), products);
+  return productPage(
+    products,
+    page.map((cells) => [query.sort ?? "created_at", cells.at(-1), cells[0]]),
+    Number(page[0]?.at(-2) ?? 0) > page.length,
+  );
+}
+
+export async function countProducts(
+  env: Env,
+  store: Store,
+  filter: ProductFilter,
+): Promise<number> {
+  const count = (whole: ProductFilter): SQL =>
+    sql`SELECT count(*) AS total ${select(store, whole).rows}`;
+  return rowsOf<{ total: number }>(await runFiltered(env, store, filter, count))[0]?.total ?? 0;
+}
+
+/** The products that the store lists under these refs, whatever their size, by each ref as it was sent. */
+export async function findProducts(
+  env: Env,
+  store: Store,
+  refs: string[],
+  channel?: string,
+): Promise<Map<string, ListedProduct>> {
+  if (refs.length === 0) return new Map();
+  const query = { refs, channel, limit: refs.length, maxBytes: Number.MAX_SAFE_INTEGER };
+  return byRefAsSent(refs, (await listProducts(env, store, query)).items);
+}
+
+export async function getProduct(
+  env: Env,
+  store: Store,
+  filter: ProductFilter,
+): Promise<ListedProduct> {
+  const [product] = (await listProducts(env, store, { ...filter, limit: 1 })).items;
+  if (!product) throw notFound("Product");
+  return product;
+}
+
+const MAX_BARCODE_HOLDERS = 100;
+
+/** For a list that has variants inside their parents: makes a variant's barcode find its parent. */
+export async function throughVariants<Filter extends ProductFilter>(
+  env: Env,
+  store: Store,
+  filter: Filter,
+): Promise<Filter> {
+  const { gtin, search, channel, onShow } = filter;
+  const holdersOf = async (code: string): Promise<string[]> => {
+    const query = { gtin: code, channel, onShow, brief: true, limit: MAX_BARCODE_HOLDERS };
+    return (await listProducts(env, store, query)).items.map(
+      ({ ref, parentRef }) => parentRef ?? ref,
+    );
+  };
+  return {
+    ...filter,
+    ...(gtin && { gtin: undefined, refs: await holdersOf(gtin) }),
+    ...(search && /\d/.test(search) && { alsoFound: await holdersOf(search) }),
+  };
+}
+
+const SUGGESTION_POOL = 100;
+
+/** A random few of the impulse buys that a buyer could order now. */
+export async function suggestProducts(
+  env: Env,
+  store: Store,
+  { limit, exclude = [], channel }: { limit: number; exclude?: string[]; channel?: string },
+): Promise<ListedProduct[]> {
+  const filter = { impulseBuy: true, onShow: true, inStock: true, hasVariants: false, channel };
+  const { items } = await listProducts(env, store, { ...filter, limit: SUGGESTION_POOL });
+  return items
+    .filter(({ ref, currentPrice }) => currentPrice !== null && !exclude.includes(ref))
+    .map((product) => ({ product, draw: Math.random() }))
+    .sort((a, b) => a.draw - b.draw)
+    .slice(0, limit)
+    .map(({ product }) => product);
+}

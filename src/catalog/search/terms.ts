@@ -1,0 +1,182 @@
+import { hash } from "../../core/hash.ts";
+import type { Field, Values } from "../model/fields.ts";
+import { gtinKey } from "../model/gtin.ts";
+import { categoryTrail, nameKey } from "../model/names.ts";
+import { shapeOf } from "../model/shapes.ts";
+import { INHERITED_BUDGET, startOf, TERMS_BUDGET, withinBudget } from "./term-budget.ts";
+import { fold, wordsToFind, wordsToIndex } from "./words.ts";
+
+// The terms of the FTS5 table `product_search`. Each starts with its catalog's number, so a search
+// reads only its own catalog's entries, however many others there are. A letter gives its kind:
+// w for a word, r for a word of the ref, b for a barcode, and f for a facet. Facets make the table
+// the index of every filter that has many values, at no further cost in rows.
+
+/** A change to one of these changes a product's terms. */
+export const SEARCHED_FIELDS: Field[] = [
+  "gtin",
+  "barcodes",
+  "name",
+  "translations",
+  "brand",
+  "category",
+  "tags",
+  "options",
+  "taxRate",
+  "properties",
+  "modifierGroups",
+  "impulseBuy",
+  "parentRef",
+];
+
+/** A variant is found by these of its parent too. A brand or category of its own replaces the parent's. */
+export const INHERITED_FIELDS: Field[] = ["name", "translations", "tags", "brand", "category"];
+
+export type Facet =
+  | "code"
+  | "brand"
+  | "category"
+  | "tag"
+  | "option"
+  | "tax_rate"
+  | "property"
+  | "modifier_group"
+  | "impulse_buy";
+
+const MAX_QUERY_WORDS = 16;
+const REF_APART = "x";
+const DIGITS = /^\d+$/;
+
+function facet(kind: Facet, value: string): string {
+  return `f${hash(`${kind}:${nameKey(value)}`)}`;
+}
+
+function barcode(code: string): string {
+  const key = gtinKey(code);
+  return DIGITS.test(key) ? `b${key}` : facet("code", key);
+}
+
+function words(text: string, kind = "w"): string[] {
+  return wordsToIndex(startOf(text)).map((word) => kind + word);
+}
+
+function rareTerms(values: Values): string[] {
+  const tags = shapeOf(values, "tags") ?? [];
+  const translations = Object.values(shapeOf(values, "translations") ?? {});
+  const options = Object.entries(shapeOf(values, "options") ?? {});
+  return [
+    ...(shapeOf(values, "barcodes") ?? []).map(barcode),
+    ...words([...tags, ...translations.map((text) => text?.name ?? "")].join(" ")),
+    ...tags.map((tag) => facet("tag", tag)),
+    ...options.map(([name, value]) => facet("option", `${name}:${value}`)),
+    ...Object.keys(shapeOf(values, "properties") ?? {}).map((name) => facet("property", name)),
+    ...(shapeOf(values, "modifierGroups") ?? []).map((name) => facet("modifier_group", name)),
+    ...(values.taxRate ? [facet("tax_rate", values.taxRate)] : []),
+    ...(values.impulseBuy ? [facet("impulse_buy", "")] : []),
+  ];
+}
+
+/**
+ * Gives a product's terms. Products repeat brands, categories and parents, so theirs are worked out
+ * once. A parent's values must not change between calls.
+ */
+export function termMaker(
+  catalogNumber: number,
+): (ref: string, values: Values, parent?: Values) => string {
+  const known = { brand: new Map<string, string>(), category: new Map<string, string>() };
+  const parents = new Map<Values, { name: string; rare: string }>();
+  const joined = (terms: string[]): string =>
+    terms.length > 0 ? ` ${catalogNumber}${terms.join(` ${catalogNumber}`)}` : "";
+
+  function shared(kind: "brand" | "category", name: string | null | undefined): string {
+    if (!name) return "";
+    const facets = (): string[] => (kind === "brand" ? [name] : categoryTrail(name));
+    const terms =
+      known[kind].get(name) ??
+      joined([...words(name), ...facets().map((each) => facet(kind, each))]);
+    known[kind].set(name, terms);
+    return terms;
+  }
+
+  function inherited(parent: Values): { name: string; rare: string } {
+    const { name, tags, translations } = parent;
+    const terms = parents.get(parent) ?? {
+      name: joined(words(name ?? "")),
+      rare: withinBudget(
+        joined(rareTerms({ tags, translations })),
+        catalogNumber,
+        INHERITED_BUDGET,
+      ),
+    };
+    parents.set(parent, terms);
+    return terms;
+  }
+
+  return (ref, values, parent) => {
+    const { gtin, name, brand, category, tags, translations, options, properties } = values;
+    const terms = words(name ?? "");
+    // Many a POS uses the barcode as its ref, and sends no other.
+    terms.push(barcode(ref));
+    if (gtin !== ref) for (const word of words(ref, "r")) terms.push(word);
+    if (gtin && gtin !== ref && gtinKey(gtin) !== gtinKey(ref))
+      terms.push(barcode(gtin), REF_APART);
+    const { barcodes, modifierGroups, taxRate, impulseBuy } = values;
+    const hasRare =
+      tags ||
+      translations ||
+      options ||
+      properties ||
+      barcodes ||
+      modifierGroups ||
+      taxRate ||
+      impulseBuy;
+    const own = joined(terms);
+    const rare = hasRare ? joined(rareTerms(values)) : "";
+    const { name: parentName = "", rare: parentRare = "" } = parent ? inherited(parent) : {};
+    const groups =
+      shared("brand", brand ?? parent?.brand) + shared("category", category ?? parent?.category);
+    const all = own + rare + parentName + parentRare + groups;
+    if (all.length <= TERMS_BUDGET) return all;
+    // What comes last is left out first: the words of tags and translations.
+    return withinBudget(own + parentName + groups + rare + parentRare, catalogNumber);
+  };
+}
+
+// The rest make FTS5 expressions. A caller's text reaches one only as letters and digits in quotes.
+
+/** Products with any one of these values. */
+export function byFacet(catalogNumber: number, kind: Facet, values: string[]): string {
+  return `(${values.map((value) => `"${catalogNumber}${facet(kind, value)}"`).join(" OR ")})`;
+}
+
+/** Products with this barcode in any spelling, or with it as their ref. */
+export function byBarcode(catalogNumber: number, code: string): string {
+  return `"${catalogNumber}${barcode(code)}"`;
+}
+
+/** Products that have a GTIN, and a ref that is no spelling of it. */
+export function byRefApart(catalogNumber: number): string {
+  return `"${catalogNumber}${REF_APART}"`;
+}
+
+/** The start of the expression for all barcodes whose GTIN-14 starts with the digits that follow. */
+export function barcodeStem(catalogNumber: number): string {
+  return `${catalogNumber}b`;
+}
+
+/** Gives, for a catalog, the products with these words or this barcode. */
+export function searchFor(
+  text: string,
+  { inRefs = false } = {},
+): (catalogNumber: number) => string {
+  const sought = wordsToFind(text).slice(0, MAX_QUERY_WORDS);
+  const ungrouped = fold(text).replace(/(?<=\d)[\s-]+(?=\d)/g, "");
+  const codes = [...new Set([text.trim(), ungrouped.trim()])].filter(
+    (code) => sought.length === 0 || /\d/.test(code),
+  );
+  return (n) => {
+    const byWord = (word: string): string =>
+      inRefs ? `("${n}w${word}"* OR "${n}r${word}"*)` : `"${n}w${word}"*`;
+    const byWords = sought.length > 0 ? [`(${sought.map(byWord).join(" AND ")})`] : [];
+    return `(${[...byWords, ...codes.map((code) => byBarcode(n, code))].join(" OR ")})`;
+  };
+}

@@ -1,0 +1,24 @@
+import { type SQL, sql } from "drizzle-orm";
+import { cell } from "../../../db/bulk.ts";
+import type { Write } from "../../model/change.ts";
+import { idRangeOf } from "../../model/columns.ts";
+import type { Draft } from "./working-set.ts";
+
+// A new product has no id until its commit runs. It is then among its catalog's last, so the later
+// statements of that commit count back to it, which is quicker than looking up its ref.
+
+export function lastProductId({ catalogNumber }: Write): SQL {
+  const { above, below } = idRangeOf(catalogNumber);
+  return sql`(SELECT coalesce(max(id), ${above}) FROM products WHERE id > ${above} AND id < ${below})`;
+}
+
+/** Gives each new product among those that will be written its `handle`. */
+export function placeNewProducts(drafts: Draft[]): void {
+  let handle = 0;
+  for (const draft of drafts.toReversed()) if (draft.id === null) draft.handle = handle--;
+}
+
+/** A product's id, from the `handle` in a row's first cell. */
+export function productId(write: Write): SQL {
+  return sql`((${cell(0)}) + iif(${cell(0)} > 0, 0, ${lastProductId(write)}))`;
+}

@@ -1,0 +1,196 @@
+import { type SQL, sql } from "drizzle-orm";
+import { among, type Cells, packed, rowsOf, runBatch, unpacked } from "../../db/bulk.ts";
+import type { Database } from "../../db/connection.ts";
+import type { EventType } from "../../webhooks/event.ts";
+import { wantedTypes } from "../../webhooks/outbox.ts";
+import { namesOf, type ProductChange, type Write, type WriteResult } from "../model/change.ts";
+import { columnsOf, IS_RETIRED, valuesIn } from "../model/columns.ts";
+import type { Definition } from "../model/definitions.ts";
+import { type Field, LISTING_FIELDS, PRODUCT_FIELDS } from "../model/fields.ts";
+import { spellingsOf } from "../model/gtin.ts";
+import { cleanFormsOf } from "../model/refs.ts";
+import { listedVariants } from "../read/view.ts";
+import { byBarcode, byRefApart } from "../search/terms.ts";
+import { type Answers, about, answersIn, type Question, queriesFor } from "./answers.ts";
+import type { StampedRow } from "./ordering/stamps.ts";
+import type { Wanted } from "./records/events.ts";
+
+/** Tells one commit from the others under the same sequence number. */
+export interface ReceiptKey {
+  chunk: number;
+  round: number;
+}
+
+export interface StoredProduct {
+  id: number;
+  ref: string;
+  gtinKey: string | null;
+  reserved: number;
+  /** A new product has taken its ref. */
+  isRetired: boolean;
+  /** The write's store lists some variant of it. */
+  hasVariants: boolean;
+  product: StampedRow;
+  /** Null if the write's store has no row for the product. */
+  listing: StampedRow | null;
+}
+
+/** The catalog as one transaction saw it, as far as a list of changes can reach. */
+export interface Snapshot {
+  /** The result of this very write, if it has been committed before. */
+  receipt: WriteResult | undefined;
+  products: StoredProduct[];
+  /** Renames by later writes, earliest first. Empty unless this write is late. */
+  laterRenames: { gtinKey: string; productId: number }[];
+  /** Whether the catalog has any variant. */
+  hasVariants: boolean;
+  hasRecipes: boolean;
+  /** Whether the catalog has other stores. */
+  isShared: boolean;
+  /** The store's. */
+  groups: string[];
+  /** The time of the store's latest row in `confirmed_counts`; or 0. */
+  lastConfirmedAt: number;
+  /** The catalog's first few, which spares most plans from asking for one. */
+  taxRates: Definition<"tax_rate">[];
+  wanted: Wanted;
+  /** The questions that it answers, through `products` or `answers`. */
+  asked: Question[];
+  answers: Answers;
+}
+
+interface Head extends Record<"hasVariants" | "hasRecipes" | "isShared", 0 | 1> {
+  receipt: string | null;
+  groups: string | null;
+  lastConfirmedAt: number | null;
+  taxRates: string;
+}
+
+const TAX_RATES_READ = 20;
+
+const HEAD = [
+  "products.id",
+  "ref",
+  "gtin_key",
+  "reserved",
+  IS_RETIRED,
+  `iif(here.has_variants AND products.parent_ref IS NULL,
+    EXISTS (SELECT 1 FROM ${listedVariants("products", "here.store")}), 0)`,
+];
+const ORDERING = ["version", "created_sequence", "stamps"];
+const LISTING_AT = HEAD.length + ORDERING.length + PRODUCT_FIELDS.length;
+
+const COLUMNS = packed([
+  ...HEAD,
+  ...ORDERING.map((name) => `products.${name}`),
+  ...columnsOf(PRODUCT_FIELDS),
+  ...ORDERING.map((name) => `listings.${name}`),
+  ...columnsOf(LISTING_FIELDS),
+]);
+
+function stampedRow(cells: Cells, start: number, fields: Field[]): StampedRow {
+  const stamps = cells[start + 2] as string | null;
+  return {
+    version: cells[start] as number,
+    createdSequence: cells[start + 1] as number,
+    stamps: stamps === null ? null : JSON.parse(stamps),
+    values: valuesIn(cells, start + ORDERING.length, fields),
+  };
+}
+
+function storedProduct(cells: Cells): StoredProduct {
+  return {
+    id: cells[0] as number,
+    ref: cells[1] as string,
+    gtinKey: cells[2] as string | null,
+    reserved: (cells[3] ?? 0) as number,
+    isRetired: cells[4] === 1,
+    hasVariants: cells[5] === 1,
+    product: stampedRow(cells, HEAD.length, PRODUCT_FIELDS),
+    listing: cells[LISTING_AT] === null ? null : stampedRow(cells, LISTING_AT, LISTING_FIELDS),
+  };
+}
+
+/**
+ * Finds the products whose ref is no spelling of their GTIN. The search index is slower to ask than
+ * an index of their own would be, but costs no further row; and a catalog that has none is not asked.
+ */
+function withBarcodes({ catalogNumber }: Write, gtins: string[]): SQL {
+  if (gtins.length === 0) return sql`SELECT NULL WHERE false`;
+  const terms = JSON.stringify(gtins.map((gtin) => byBarcode(catalogNumber, gtin)));
+  const any = sql`EXISTS (SELECT 1 FROM product_search WHERE product_search MATCH ${byRefApart(catalogNumber)})`;
+  return sql`SELECT product_search.rowid FROM json_each(iif(${any}, ${terms}, '[]'))
+    CROSS JOIN product_search ON product_search MATCH value`;
+}
+
+/** Fetches, in one round trip, all that a plan for these changes depends on. */
+export async function read(
+  db: Database,
+  write: Write,
+  changes: ProductChange[],
+  key: ReceiptKey,
+  asked: Question[],
+): Promise<Snapshot> {
+  const { partnerId, catalogId, storeId, sequence } = write;
+  const names = changes.flatMap(namesOf);
+  const gtins = write.matchBy === "gtin" ? names : [];
+  const sent = [...changes.map(({ ref }) => ref), ...about(asked, "ref")];
+  const refs = JSON.stringify([
+    ...new Set([...sent, ...sent.flatMap(cleanFormsOf), ...gtins.flatMap(spellingsOf)]),
+  ]);
+  const ids = JSON.stringify(changes.flatMap(({ productId }) => productId ?? []));
+  const own = sql`FROM products WHERE catalog_id = ${catalogId}`;
+  const hasVariants = sql`EXISTS (SELECT 1 ${own} AND parent_ref > '')`;
+  const others = sql`SELECT value AS id FROM json_each(${ids})
+    UNION SELECT id ${own} AND parent_ref IN ${among(about(asked, "variants"))}
+    UNION SELECT product_id FROM claims WHERE catalog_id = ${catalogId} AND claim IN ${among(about(asked, "claim"))}`;
+  const laterRenames = sql`gtin_renames WHERE catalog_id = ${catalogId} AND sequence > ${sequence}`;
+  const queries = queriesFor(write, asked);
+
+  const [heads, renames, wanted, rows, ...results] = await runBatch(db, [
+    sql`SELECT (SELECT result FROM receipts WHERE catalog_id = ${catalogId} AND sequence = ${sequence}
+          AND chunk = ${key.chunk} AND round = ${key.round}) AS receipt,
+        ${hasVariants} AS hasVariants,
+        EXISTS (SELECT 1 FROM recipe_parts WHERE catalog_id = ${catalogId}) AS hasRecipes,
+        EXISTS (SELECT 1 FROM stores WHERE partner_id = ${partnerId} AND catalog_id = ${catalogId} AND id != ${storeId}) AS isShared,
+        (SELECT groups FROM stores WHERE id = ${storeId}) AS groups,
+        (SELECT max(taken_at) FROM confirmed_counts WHERE store_id = ${storeId}) AS lastConfirmedAt,
+        (SELECT json_group_array(json(data)) FROM (SELECT data FROM definitions
+          WHERE catalog_id = ${catalogId} AND kind = 'tax_rate' LIMIT ${TAX_RATES_READ})) AS taxRates`,
+    sql`SELECT gtin_key AS gtinKey, product_id AS productId FROM ${laterRenames} ORDER BY sequence`,
+    wantedTypes(write),
+    sql`WITH sent (list) AS MATERIALIZED (SELECT ${refs}), reached (id) AS (
+          ${withBarcodes(write, gtins)}
+          UNION SELECT products.id FROM sent CROSS JOIN json_each(list)
+            CROSS JOIN products ON catalog_id = ${catalogId} AND ref = value
+          UNION SELECT products.id FROM sent CROSS JOIN json_each(iif(EXISTS (SELECT 1 ${own} AND clean_ref > ''), list, '[]'))
+            CROSS JOIN products ON catalog_id = ${catalogId} AND clean_ref = value
+          UNION SELECT product_id FROM ${laterRenames} AND +gtin_key IN ${among(names)}
+          UNION SELECT id FROM (${others})
+        )
+        SELECT ${COLUMNS} FROM (SELECT ${storeId} AS store, ${hasVariants} AS has_variants) AS here
+        CROSS JOIN reached CROSS JOIN products ON products.id = reached.id
+        LEFT JOIN listings ON store_id = ${storeId} AND product_id = products.id`,
+    ...queries.values(),
+  ]);
+
+  const [head] = rowsOf<Head>(heads);
+  const types = rowsOf<{ type: EventType; isHere: 0 | 1 }>(wanted);
+  return {
+    receipt: head?.receipt ? JSON.parse(head.receipt) : undefined,
+    hasVariants: head?.hasVariants === 1,
+    hasRecipes: head?.hasRecipes === 1,
+    isShared: head?.isShared === 1,
+    groups: JSON.parse(head?.groups ?? "[]"),
+    lastConfirmedAt: head?.lastConfirmedAt ?? 0,
+    taxRates: JSON.parse(head?.taxRates ?? "[]"),
+    products: unpacked(rows).map(storedProduct),
+    laterRenames: rowsOf(renames),
+    wanted: {
+      here: types.filter(({ isHere }) => isHere).map(({ type }) => type),
+      anywhere: types.map(({ type }) => type),
+    },
+    asked,
+    answers: await answersIn(db, new Map(queries.keys().map((topic, at) => [topic, results[at]]))),
+  };
+}

@@ -1,0 +1,20 @@
+import type { Caller } from "../../access/actor.ts";
+import { authorOf } from "../../audit/entry.ts";
+
+import { type Env, verificationWindow } from "../../env.ts";
+import { type Store, targetOf } from "../../stores/stores.ts";
+import type { Rules, Standing, Write } from "../model/change.ts";
+
+/** A write, but for the place in the order that its tracker gives it. */
+export function writeTo(
+  env: Env,
+  store: Store,
+  rules: Rules,
+  caller: Caller,
+): Omit<Write, keyof Standing> {
+  const halfWindow = verificationWindow(env) / 2;
+  // Only nearby search needs a count's time renewed, and only for a store that it can find.
+  const renewCountsBefore = store.lat === null ? null : Date.now() - halfWindow;
+  const confined = caller.grant?.storeId ? true : undefined;
+  return { ...targetOf(store), ...rules, author: authorOf(caller), confined, renewCountsBefore };
+}

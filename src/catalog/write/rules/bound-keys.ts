@@ -1,0 +1,90 @@
+import type { Flaw, ProductChange, Warning, Write } from "../../model/change.ts";
+import { BLANK, FIELDS, PRODUCT_FIELDS } from "../../model/fields.ts";
+import { wireName } from "../../wire/values.ts";
+import type { Draft, Shelf } from "../draft/working-set.ts";
+import { current } from "../ordering/stamps.ts";
+import { isPricedElsewhere } from "./variants.ts";
+
+// A key that is bound to one store may change its own listings, and describe the products that it
+// shares with other stores. It may not change what those stores sell, or what they charge.
+
+/** A product's field is closed to such a key until the field table calls it `descriptive`. */
+const CLOSED_FIELDS = PRODUCT_FIELDS.filter((field) => !("descriptive" in FIELDS[field]));
+
+function refused(field: string, deed: string): Flaw {
+  const message = `A key that is bound to one store cannot ${deed}`;
+  return { code: "INSUFFICIENT_SCOPE", field, message };
+}
+
+function deletionFlaw(shelf: Shelf, draft: Draft): Flaw | undefined {
+  const shared = [draft, ...shelf.variantsOf(draft.ref)].filter(
+    (each) => !each.product.values.deleted && shelf.elsewhere(each),
+  );
+  if (shared.length === 0) return undefined;
+  return refused("action", "delete a product that other stores list; delist it instead");
+}
+
+/** A store's first variant ends its parent's own sale, and an adjustment sets a price wherever it has one. */
+function adoptionFlaw(shelf: Shelf, { values }: ProductChange): Flaw | undefined {
+  const parent = values.parentRef ? shelf.relative(values.parentRef) : undefined;
+  const elsewhere = parent && shelf.elsewhere(parent);
+  if (!elsewhere) return undefined;
+  if (elsewhere.soldAlone || (elsewhere.alone && parent.product.values.sharedPrices))
+    return refused("parent_ref", "give variants to a product that other stores sell");
+  return typeof values.priceAdjustment === "number" && isPricedElsewhere(shelf, parent)
+    ? refused("price_adjustment", "set a price at other stores")
+    : undefined;
+}
+
+/** Variants may be stored before their parent, and take its tax rate and visibility once it is made. */
+function orphanFlaw(shelf: Shelf, { ref, values }: ProductChange): Flaw | undefined {
+  if (!shelf.hasVariants) return undefined;
+  const field = CLOSED_FIELDS.find((each) => (values[each] ?? BLANK[each]) !== BLANK[each]);
+  const sold = (field ? shelf.variantsOf(ref) : []).filter(
+    (variant) => !variant.product.values.deleted && isPricedElsewhere(shelf, variant),
+  );
+  return field && sold.length > 0
+    ? refused(wireName(field), `set ${wireName(field)} for variants that other stores sell`)
+    : undefined;
+}
+
+/** No other store has a price for a new product, so its other fields decide nothing there yet. */
+function creationFlaw(shelf: Shelf, change: ProductChange): Flaw | undefined {
+  return change.values.sharedPrices
+    ? refused("shared_prices", "set a price at other stores")
+    : (adoptionFlaw(shelf, change) ?? orphanFlaw(shelf, change));
+}
+
+/** Gives the change as far as its key may make it, or why it may not. */
+export function confine(
+  shelf: Shelf,
+  write: Write,
+  change: ProductChange,
+  draft: Draft | undefined,
+): ProductChange | Flaw {
+  if (!write.confined || !shelf.isShared) return change;
+  if (!draft) return creationFlaw(shelf, change) ?? change;
+  if (change.action === "delete") return deletionFlaw(shelf, draft) ?? change;
+  if (change.action === "restore" && draft.product.values.deleted && shelf.elsewhere(draft))
+    return refused("action", "restore a product that other stores would list again");
+
+  const altered = CLOSED_FIELDS.filter((field) => {
+    const value = change.values[field];
+    return value !== undefined && (value ?? BLANK[field]) !== current(draft.product, field);
+  });
+  if (altered.length === 0) return change;
+  if (!shelf.elsewhere(draft)) {
+    return (altered.includes("parentRef") ? adoptionFlaw(shelf, change) : undefined) ?? change;
+  }
+  // A replacement clears what it leaves out, and here it leaves that alone instead.
+  const set = altered.find((field) => !change.replaces || change.values[field] !== null);
+  if (set) return refused(wireName(set), `change ${wireName(set)}, which other stores share`);
+  const values = {
+    ...change.values,
+    ...Object.fromEntries(altered.map((field) => [field, undefined])),
+  };
+  const warnings = altered.map(wireName).map((field): Warning => {
+    return { code: "VALUE_IGNORED", field, message: `${field} was kept, as other stores share it` };
+  });
+  return { ...change, values, warnings: [...(change.warnings ?? []), ...warnings] };
+}
