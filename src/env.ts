@@ -1,5 +1,5 @@
 import { HOUR } from "./core/time.ts";
-import type { ChunkMessage } from "./sync/messages.ts";
+import type { ChunkMessage } from "./sync/model/messages.ts";
 import type { OperationTracker } from "./sync/tracker/tracker.ts";
 import type { WebhookCourier } from "./webhooks/courier.ts";
 

@@ -8,7 +8,7 @@ import { pruneHistory } from "./db/retention.ts";
 import { type Env, isPaused } from "./env.ts";
 import { expireUnpaidOrders } from "./orders/expiry.ts";
 import { consumeChunks } from "./sync/consumer.ts";
-import type { ChunkMessage } from "./sync/messages.ts";
+import type { ChunkMessage } from "./sync/model/messages.ts";
 import { wakeOverdueCouriers } from "./webhooks/wake.ts";
 
 export { OperationTracker } from "./sync/tracker/tracker.ts";

@@ -6,7 +6,7 @@ import {
   type Problem,
   type WriteResult,
 } from "../catalog/model/change.ts";
-import type { countsSchema } from "../sync/document.ts";
+import type { countsSchema } from "../sync/model/document.ts";
 
 // How a door tells of a write that it has waited for.
 

@@ -3,7 +3,7 @@ import type { ProductChange } from "../catalog/model/change.ts";
 import { repeatGuard } from "../catalog/wire/input.ts";
 import { MEGABYTE } from "../core/bytes.ts";
 import { type Store, updateStore } from "../stores/stores.ts";
-import type { Operation } from "../sync/operation.ts";
+import type { Operation } from "../sync/model/operation.ts";
 import { earlierOperation } from "../sync/repeats.ts";
 import { Spool } from "../sync/spool.ts";
 import { type SyncRequest, submitSync } from "../sync/syncs.ts";

@@ -2,7 +2,7 @@ import { findProducts } from "../catalog/read/products.ts";
 import { AppError } from "../core/errors.ts";
 import type { Env } from "../env.ts";
 import type { Store } from "../stores/stores.ts";
-import type { FileReport } from "../sync/file-report.ts";
+import type { FileReport } from "../sync/model/file-report.ts";
 import { Column, type Fidelity } from "./column.ts";
 import { findHeader, type Header } from "./columns/header.ts";
 import type { Layout } from "./columns/layout.ts";

@@ -7,7 +7,7 @@ import type { OrderLine } from "../db/schema/orders.ts";
 import type { Env } from "../env.ts";
 import { type Take, takesOf } from "../inventory/takes.ts";
 import type { Store } from "../stores/stores.ts";
-import { CHUNK_SIZE } from "../sync/chunks.ts";
+import { CHUNK_SIZE } from "../sync/model/chunks.ts";
 import { ingredientsOf } from "./modifiers.ts";
 
 export type PricedLine = Omit<OrderLine, "takes">;

@@ -4,13 +4,13 @@ import { asAppError } from "../core/errors.ts";
 import { errorFields, type LogFields, log } from "../core/log.ts";
 import { SECOND } from "../core/time.ts";
 import type { Env } from "../env.ts";
-import type { ChunkMessage } from "./messages.ts";
-import { operationId } from "./operation.ts";
-import { decodePayload, encodePayload, type Payload } from "./payload.ts";
+import type { ChunkMessage } from "./model/messages.ts";
+import { operationId } from "./model/operation.ts";
+import { decodePayload, encodePayload, type Payload } from "./model/payload.ts";
 import { sweep } from "./sweep.ts";
-import type { ChunkKey } from "./tracker/chunk-table.ts";
 import { callTracker, rivalFinder } from "./tracker/client.ts";
-import type { Assignment } from "./tracker/ledger.ts";
+import type { Assignment } from "./tracker/lifecycle.ts";
+import type { ChunkKey } from "./tracker/tables/chunks.ts";
 import { retryDelay } from "./tracker/timing.ts";
 
 /** A chunk is in memory several times over while it runs, so larger ones run alone. */

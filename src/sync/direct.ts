@@ -4,7 +4,7 @@ import { applyChanges, type Job } from "../catalog/write/apply.ts";
 import { writeTo } from "../catalog/write/request.ts";
 import type { Env } from "../env.ts";
 import type { Store } from "../stores/stores.ts";
-import { awaitRivals, awaitRivalsAmong, type Place, withPlace } from "./place.ts";
+import { awaitRivals, awaitRivalsAmong, type Place, withPlace } from "./admission.ts";
 import { rivalFinder } from "./tracker/client.ts";
 
 export interface DirectWrite extends Pick<Job, "alongside"> {

@@ -9,8 +9,8 @@ import { receipts } from "../db/schema/catalog.ts";
 import { operations } from "../db/schema/sync.ts";
 import type { Env } from "../env.ts";
 import { commit, wantedTypes } from "../webhooks/outbox.ts";
-import { presentOperation } from "./document.ts";
-import { addressOf, type Operation } from "./operation.ts";
+import { presentOperation } from "./model/document.ts";
+import { addressOf, type Operation } from "./model/operation.ts";
 import { callTracker } from "./tracker/client.ts";
 
 export interface HistoryFilter {

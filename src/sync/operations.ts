@@ -11,20 +11,20 @@ import { cursorAt, type Page, type PageRequest, pageOf, positionIn } from "../co
 import { DAY } from "../core/time.ts";
 import type { Env } from "../env.ts";
 import { findCatalog, type Store } from "../stores/stores.ts";
-import { type Chunk, toChunks } from "./chunks.ts";
 import { findSummary } from "./history.ts";
 import { takeIntakeTurn } from "./intake.ts";
+import { type Chunk, toChunks } from "./model/chunks.ts";
 import {
   addressOf,
   type Operation,
   type OperationAddress,
   RETENTION,
   type Submission,
-} from "./operation.ts";
+} from "./model/operation.ts";
 import { Spool } from "./spool.ts";
 import { callTracker } from "./tracker/client.ts";
-import type { Command, Refusal } from "./tracker/ledger.ts";
-import type { PlacedProblem } from "./tracker/problem-table.ts";
+import type { Command, Refusal } from "./tracker/lifecycle.ts";
+import type { PlacedProblem } from "./tracker/tables/problems.ts";
 import type { Obeyed } from "./tracker/tracker.ts";
 
 /** Enough for a full JSON request, which then reaches its tracker in one call. */

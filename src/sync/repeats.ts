@@ -5,7 +5,7 @@ import { partnerDb } from "../db/connection.ts";
 import { receipts } from "../db/schema/catalog.ts";
 import type { Env } from "../env.ts";
 import type { Store } from "../stores/stores.ts";
-import type { Operation } from "./operation.ts";
+import type { Operation } from "./model/operation.ts";
 import { callTracker } from "./tracker/client.ts";
 
 // A request can be applied and still answer with an error. Its repeat must then succeed, even if

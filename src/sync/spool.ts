@@ -3,7 +3,7 @@ import { newId } from "../core/ids.ts";
 import { errorFields, log } from "../core/log.ts";
 import type { Env } from "../env.ts";
 import { callTracker } from "./tracker/client.ts";
-import type { Block, Spooled } from "./tracker/spool-table.ts";
+import type { Block, Spooled } from "./tracker/tables/spools.ts";
 
 /**
  * A list of blocks that may outgrow memory. Whenever it holds more than its allowance, it puts them

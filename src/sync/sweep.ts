@@ -8,9 +8,9 @@ import { namesOfProduct } from "../catalog/write/ordering/pending.ts";
 import { among, rowsOf, runBatch } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
 import type { Env } from "../env.ts";
-import { toChunks } from "./chunks.ts";
+import { toChunks } from "./model/chunks.ts";
 import { callTracker } from "./tracker/client.ts";
-import type { Assignment, SweepReport } from "./tracker/ledger.ts";
+import type { Assignment, SweepReport } from "./tracker/lifecycle.ts";
 
 /** Removals are held when they are more than this share of the store's listings, and more than ten. */
 const HOLD_SHARE = 0.2;

@@ -2,7 +2,7 @@ import { env } from "cloudflare:workers";
 import { describe, expect, test } from "vitest";
 import { unseal } from "../../src/accounts/cipher.ts";
 import { DAY } from "../../src/core/time.ts";
-import { MAX_OPEN_OPERATIONS } from "../../src/sync/operation.ts";
+import { MAX_OPEN_OPERATIONS } from "../../src/sync/model/operation.ts";
 import { product } from "../support/catalog.ts";
 import { advanceClock } from "../support/clock.ts";
 import { fireCron } from "../support/cron.ts";

@@ -10,10 +10,10 @@ import { createRouter } from "../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../http/idempotency.ts";
 import { withOwnParser } from "../../http/openapi.ts";
 import { impliedStore, targetOf } from "../../stores/stores.ts";
-import { CHUNK_SIZE } from "../../sync/chunks.ts";
 import { writeNow } from "../../sync/direct.ts";
-import { countsSchema, operationSchema, presentOperation } from "../../sync/document.ts";
-import { MAX_ITEMS } from "../../sync/operation.ts";
+import { CHUNK_SIZE } from "../../sync/model/chunks.ts";
+import { countsSchema, operationSchema, presentOperation } from "../../sync/model/document.ts";
+import { MAX_ITEMS } from "../../sync/model/operation.ts";
 import { submitOperation } from "../../sync/operations.ts";
 import {
   body,

@@ -3,7 +3,7 @@ import { FIELDS } from "../../catalog/model/fields.ts";
 import { countTime, decimal } from "../../catalog/model/numbers.ts";
 import { refSchema } from "../../catalog/model/shapes.ts";
 import { code, requiredText, text } from "../../core/validation.ts";
-import { MAX_ITEMS } from "../../sync/operation.ts";
+import { MAX_ITEMS } from "../../sync/model/operation.ts";
 import { looseFlag } from "../loose-flag.ts";
 
 const money = decimal("money");

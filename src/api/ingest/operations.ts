@@ -5,7 +5,7 @@ import { createRouter } from "../../http/context.ts";
 import { idempotencyHeaders } from "../../http/idempotency.ts";
 import { json } from "../../http/openapi.ts";
 import { countOperations, listOperations } from "../../sync/history.ts";
-import { type Operation, processedBy, progressOf } from "../../sync/operation.ts";
+import { type Operation, processedBy, progressOf } from "../../sync/model/operation.ts";
 import { commandOperation, getOperation, listProblems } from "../../sync/operations.ts";
 import {
   envelope,

@@ -10,7 +10,7 @@ import { createRouter } from "../../http/context.ts";
 import { idempotencyHeaders } from "../../http/idempotency.ts";
 import { json, withOwnParser } from "../../http/openapi.ts";
 import { findStore, type Store } from "../../stores/stores.ts";
-import { MAX_ITEMS } from "../../sync/operation.ts";
+import { MAX_ITEMS } from "../../sync/model/operation.ts";
 import { submitOperation } from "../../sync/operations.ts";
 import { RULES, toChanges } from "./changes.ts";
 import {

@@ -15,8 +15,8 @@ import { idempotencyHeaders as headers, idempotent } from "../../http/idempotenc
 import { withOwnParser } from "../../http/openapi.ts";
 import { fileIn } from "../../http/upload.ts";
 import { getStore } from "../../stores/stores.ts";
-import { operationSchema, presentOperation } from "../../sync/document.ts";
-import { OPERATION_MODES } from "../../sync/operation.ts";
+import { operationSchema, presentOperation } from "../../sync/model/document.ts";
+import { OPERATION_MODES } from "../../sync/model/operation.ts";
 import { FAILURES, needs, needsWithOwnBody, one, queryFlag } from "../conventions.ts";
 import { storeParams } from "./stores.ts";
 

@@ -19,7 +19,7 @@ import {
 import { expirySchema, listExpiring } from "../../inventory/lots.ts";
 import { type Posted, postMovements, transfer } from "../../inventory/movements.ts";
 import { getStore } from "../../stores/stores.ts";
-import { CHUNK_SIZE } from "../../sync/chunks.ts";
+import { CHUNK_SIZE } from "../../sync/model/chunks.ts";
 import { body, FAILURES, many, needs, pageQuery, presentPage, timeSchema } from "../conventions.ts";
 import { noteOf, noteSchema } from "../results.ts";
 import { productParams } from "./products.ts";

@@ -6,9 +6,9 @@ import { exportProblems } from "../../files/export.ts";
 import { createRouter } from "../../http/context.ts";
 import { download, FILE_TYPES } from "../../http/download.ts";
 import { idempotencyHeaders as headers } from "../../http/idempotency.ts";
-import { operationSchema, presentOperation } from "../../sync/document.ts";
 import { listOperations } from "../../sync/history.ts";
-import { addressOf } from "../../sync/operation.ts";
+import { operationSchema, presentOperation } from "../../sync/model/document.ts";
+import { addressOf } from "../../sync/model/operation.ts";
 import {
   commandOperation,
   getOperation,

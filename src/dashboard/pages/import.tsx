@@ -10,7 +10,7 @@ import { Upload } from "../../files/upload.ts";
 import type { HttpContext } from "../../http/context.ts";
 import { fileIn } from "../../http/upload.ts";
 import { getStore } from "../../stores/stores.ts";
-import type { Operation } from "../../sync/operation.ts";
+import type { Operation } from "../../sync/model/operation.ts";
 import { getOperation, listDifferences, listProblems } from "../../sync/operations.ts";
 import { assetUrl } from "../assets.ts";
 import { mendable, Pages, render } from "../routes.tsx";

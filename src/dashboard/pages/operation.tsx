@@ -2,7 +2,7 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Difference } from "../../audit/entry.ts";
 import { OUTCOMES, type Problem } from "../../catalog/model/change.ts";
-import { type Operation, progressOf } from "../../sync/operation.ts";
+import { type Operation, progressOf } from "../../sync/model/operation.ts";
 import { Changes } from "../ui/differences.tsx";
 import { Badge, figure, wordsOf } from "../ui/parts.tsx";
 import { Table } from "../ui/table.tsx";

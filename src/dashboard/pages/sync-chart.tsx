@@ -1,7 +1,7 @@
 /** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { iso } from "../../core/time.ts";
-import type { Operation } from "../../sync/operation.ts";
+import type { Operation } from "../../sync/model/operation.ts";
 import { figure, Time, wordsOf } from "../ui/parts.tsx";
 
 export const CHARTED_SYNCS = 24;

@@ -3,8 +3,8 @@ import type { JSX } from "hono/jsx/jsx-runtime";
 import { asAppError } from "../../core/errors.ts";
 import { exportProblems } from "../../files/export.ts";
 import { download } from "../../http/download.ts";
-import type { FileReport } from "../../sync/file-report.ts";
 import { listOperations } from "../../sync/history.ts";
+import type { FileReport } from "../../sync/model/file-report.ts";
 import {
   commandOperation,
   getOperation,

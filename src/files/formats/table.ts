@@ -1,5 +1,5 @@
 import type { AppError } from "../../core/errors.ts";
-import type { FileReport } from "../../sync/file-report.ts";
+import type { FileReport } from "../../sync/model/file-report.ts";
 
 /** Text as it stands in the file, or a value whose type the format knows. Only JSON has null and objects. */
 export type Cell = string | number | boolean | null | object | undefined;

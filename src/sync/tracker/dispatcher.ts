@@ -1,10 +1,10 @@
 import { type Flaw, failureOf } from "../../catalog/model/change.ts";
 import { log } from "../../core/log.ts";
-import type { ChunkMessage } from "../messages.ts";
-import { operationId } from "../operation.ts";
-import { decodePayload } from "../payload.ts";
-import type { ChunkKey, ChunkRow } from "./chunk-table.ts";
-import type { Tables } from "./tables.ts";
+import type { ChunkMessage } from "../model/messages.ts";
+import { operationId } from "../model/operation.ts";
+import { decodePayload } from "../model/payload.ts";
+import type { ChunkKey, ChunkRow } from "./tables/chunks.ts";
+import type { Tables } from "./tables/index.ts";
 import { deliveryPatience, MAX_IN_FLIGHT, MAX_SENDS } from "./timing.ts";
 
 /** Decides which chunks go on the queue, and ends those that will not run. */

@@ -1,7 +1,7 @@
 import type { Standing } from "../../catalog/model/change.ts";
-import { type ChunkKey, isOpen } from "./chunk-table.ts";
-import type { Ticket } from "./direct-table.ts";
-import type { Tables } from "./tables.ts";
+import { type ChunkKey, isOpen } from "./tables/chunks.ts";
+import type { Ticket } from "./tables/direct-writes.ts";
+import type { Tables } from "./tables/index.ts";
 
 /** The catalog's one order of writes, queued and direct, and what each must know of the others. */
 export class WriteOrder {

@@ -1,6 +1,6 @@
-import { type Operation, operationId } from "../operation.ts";
-import { type ChunkRow, isOpen } from "./chunk-table.ts";
-import type { OperationRow } from "./operation-table.ts";
+import { type Operation, operationId } from "../model/operation.ts";
+import { type ChunkRow, isOpen } from "./tables/chunks.ts";
+import type { OperationRow } from "./tables/operations.ts";
 
 function statusOf(row: OperationRow, chunks: ChunkRow[], failed: number): Operation["status"] {
   if (row.ended_at === null) return row.started_at === null ? "queued" : "processing";

@@ -4,11 +4,10 @@ import type { Standing } from "../../catalog/model/change.ts";
 import { errorFields, log } from "../../core/log.ts";
 import { SECOND, within } from "../../core/time.ts";
 import type { Env } from "../../env.ts";
-import type { Chunk } from "../chunks.ts";
 import { recordSummary } from "../history.ts";
-import type { ChunkMessage } from "../messages.ts";
-import type { Operation, Submission } from "../operation.ts";
-import type { ChunkKey } from "./chunk-table.ts";
+import type { Chunk } from "../model/chunks.ts";
+import type { ChunkMessage } from "../model/messages.ts";
+import type { Operation, Submission } from "../model/operation.ts";
 import {
   type Assignment,
   type Command,
@@ -16,13 +15,14 @@ import {
   type Refusal,
   type Report,
   type SweepReport,
-} from "./ledger.ts";
-import type { PlacedProblem, ProblemQuery } from "./problem-table.ts";
-import { migrate } from "./schema.ts";
-import type { Block, Spooled } from "./spool-table.ts";
-import type { Tables } from "./tables.ts";
+} from "./lifecycle.ts";
+import { Turnstile } from "./product-locks.ts";
+import type { ChunkKey } from "./tables/chunks.ts";
+import type { Tables } from "./tables/index.ts";
+import type { PlacedProblem, ProblemQuery } from "./tables/problems.ts";
+import { migrate } from "./tables/schema.ts";
+import type { Block, Spooled } from "./tables/spools.ts";
 import { RECOVERY_DELAY, retryDelay } from "./timing.ts";
-import { Turnstile } from "./turnstile.ts";
 
 export interface Obeyed {
   operation: Operation;

@@ -1,5 +1,5 @@
-import type { Submission } from "../operation.ts";
-import type { Ticket } from "./direct-table.ts";
+import type { Submission } from "../../model/operation.ts";
+import type { Ticket } from "./direct-writes.ts";
 
 type Columns = {
   sequence: number;

@@ -1,4 +1,4 @@
-import type { Chunk } from "../chunks.ts";
+import type { Chunk } from "../../model/chunks.ts";
 
 export type ChunkKey = { sequence: number; number: number };
 

@@ -1,8 +1,8 @@
-import { concat, utf8 } from "../../core/bytes.ts";
-import { jsonParameters, MAX_VALUE_BYTES } from "../../db/bulk.ts";
-import type { Payload } from "../payload.ts";
-import type { ChunkKey } from "./chunk-table.ts";
-import type { NameIndex } from "./name-index.ts";
+import { concat, utf8 } from "../../../core/bytes.ts";
+import { jsonParameters, MAX_VALUE_BYTES } from "../../../db/bulk.ts";
+import type { Payload } from "../../model/payload.ts";
+import type { ChunkKey } from "./chunks.ts";
+import type { NameIndex } from "./key-index.ts";
 
 /** A JSON list, as lists that each fit a row. A UTF-16 unit is at most three bytes. */
 function listsOf(names: string): string[] {

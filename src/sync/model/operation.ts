@@ -1,7 +1,7 @@
-import type { Standing, Write } from "../catalog/model/change.ts";
-import { numberedId, partsOf } from "../core/ids.ts";
-import { DAY } from "../core/time.ts";
-import { operations } from "../db/schema/sync.ts";
+import type { Standing, Write } from "../../catalog/model/change.ts";
+import { numberedId, partsOf } from "../../core/ids.ts";
+import { DAY } from "../../core/time.ts";
+import { operations } from "../../db/schema/sync.ts";
 
 import type { FileReport } from "./file-report.ts";
 

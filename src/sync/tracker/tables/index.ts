@@ -1,14 +1,14 @@
-import { ChunkTable } from "./chunk-table.ts";
-import { CommandTable } from "./command-table.ts";
-import { DifferenceTable } from "./difference-table.ts";
-import { DirectTable } from "./direct-table.ts";
-import { NameIndex } from "./name-index.ts";
-import { OperationTable } from "./operation-table.ts";
-import { PayloadTable } from "./payload-table.ts";
-import { ProblemTable } from "./problem-table.ts";
-import { SnapshotTable } from "./snapshot-table.ts";
+import { ChunkTable } from "./chunks.ts";
+import { CommandTable } from "./commands.ts";
+import { DifferenceTable } from "./differences.ts";
+import { DirectTable } from "./direct-writes.ts";
+import { NameIndex } from "./key-index.ts";
+import { OperationTable } from "./operations.ts";
+import { PayloadTable } from "./payloads.ts";
+import { ProblemTable } from "./problems.ts";
+import { SnapshotTable } from "./snapshots.ts";
 
-import { SpoolTable } from "./spool-table.ts";
+import { SpoolTable } from "./spools.ts";
 
 export interface Tables {
   operations: OperationTable;

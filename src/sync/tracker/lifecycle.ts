@@ -6,15 +6,20 @@ import {
   type Standing,
   type WriteResult,
 } from "../../catalog/model/change.ts";
-import type { Chunk } from "../chunks.ts";
-import { MAX_OPEN_OPERATIONS, type Operation, RETENTION, type Submission } from "../operation.ts";
-import { decodePayload, encodePayload, type Payload } from "../payload.ts";
-import type { ChunkKey, ChunkRow } from "./chunk-table.ts";
+import type { Chunk } from "../model/chunks.ts";
+import {
+  MAX_OPEN_OPERATIONS,
+  type Operation,
+  RETENTION,
+  type Submission,
+} from "../model/operation.ts";
+import { decodePayload, encodePayload, type Payload } from "../model/payload.ts";
 import { Dispatcher } from "./dispatcher.ts";
-import type { OperationRow } from "./operation-table.ts";
 import { WriteOrder } from "./order.ts";
 import { summarize } from "./summary.ts";
-import { type Tables, tablesIn } from "./tables.ts";
+import type { ChunkKey, ChunkRow } from "./tables/chunks.ts";
+import { type Tables, tablesIn } from "./tables/index.ts";
+import type { OperationRow } from "./tables/operations.ts";
 import { LEASE, MAX_ATTEMPTS } from "./timing.ts";
 
 /** A chunk, handed to a consumer. */

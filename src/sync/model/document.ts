@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { iso } from "../core/time.ts";
+import { iso } from "../../core/time.ts";
 import { type FileReport, fileReportSchema } from "./file-report.ts";
 import {
   OPERATION_MODES,

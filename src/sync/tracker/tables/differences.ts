@@ -1,6 +1,6 @@
-import type { Difference } from "../../audit/entry.ts";
-import { jsonParameters } from "../../db/bulk.ts";
-import type { ChunkKey } from "./chunk-table.ts";
+import type { Difference } from "../../../audit/entry.ts";
+import { jsonParameters } from "../../../db/bulk.ts";
+import type { ChunkKey } from "./chunks.ts";
 
 /** A page stops growing at this size, which keeps it far below the limit on one call. */
 const PAGE_BYTES = 4_000_000;

@@ -1,4 +1,4 @@
-import { hashNumber } from "../../core/hash.ts";
+import { hashNumber } from "../../../core/hash.ts";
 
 /**
  * Which of an operation's chunks use which names, in eight bytes a name. It keeps only hashes, so

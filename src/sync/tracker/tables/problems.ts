@@ -1,5 +1,5 @@
-import type { Problem } from "../../catalog/model/change.ts";
-import type { ChunkKey } from "./chunk-table.ts";
+import type { Problem } from "../../../catalog/model/change.ts";
+import type { ChunkKey } from "./chunks.ts";
 
 /** A problem's chunk, and its index in that chunk's list. */
 export interface Place {

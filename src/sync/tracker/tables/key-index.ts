@@ -1,7 +1,7 @@
-import { hashNumber } from "../../core/hash.ts";
-import { jsonParameters } from "../../db/bulk.ts";
-import type { ChunkKey } from "./chunk-table.ts";
-import { NameHashes } from "./name-hashes.ts";
+import { hashNumber } from "../../../core/hash.ts";
+import { jsonParameters } from "../../../db/bulk.ts";
+import type { ChunkKey } from "./chunks.ts";
+import { NameHashes } from "./key-hashes.ts";
 
 /** Forty full syncs, whose hashes take 8 MB. The names of a longer backlog are filed. */
 const MAX_UNFILED_ITEMS = 1_000_000;

@@ -1,6 +1,6 @@
-import { type ProductChange, queuedNamesOf, touchesOthers } from "../catalog/model/change.ts";
-import { claimMarks } from "../catalog/model/claims.ts";
-import { Fingerprints } from "../core/fingerprints.ts";
+import { type ProductChange, queuedNamesOf, touchesOthers } from "../../catalog/model/change.ts";
+import { claimMarks } from "../../catalog/model/claims.ts";
+import { Fingerprints } from "../../core/fingerprints.ts";
 import { encodePayload, type Payload } from "./payload.ts";
 
 export const CHUNK_SIZE = 500;

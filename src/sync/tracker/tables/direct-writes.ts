@@ -1,6 +1,6 @@
-import { IDEMPOTENCY_WINDOW } from "../../accounts/idempotency.ts";
-import { jsonParameters } from "../../db/bulk.ts";
-import { DIRECT_WRITE_LEASE } from "./timing.ts";
+import { IDEMPOTENCY_WINDOW } from "../../../accounts/idempotency.ts";
+import { jsonParameters } from "../../../db/bulk.ts";
+import { DIRECT_WRITE_LEASE } from "../timing.ts";
 
 /** A place in the catalog's order. */
 export type Ticket = { sequence: number; acceptedAt: number };

@@ -1,4 +1,4 @@
-import { IDEMPOTENCY_WINDOW } from "../../accounts/idempotency.ts";
+import { IDEMPOTENCY_WINDOW } from "../../../accounts/idempotency.ts";
 
 /** The commands that were obeyed. A second run would be refused, or would retry once more. */
 export class CommandTable {

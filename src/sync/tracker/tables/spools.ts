@@ -1,6 +1,6 @@
-import { concat } from "../../core/bytes.ts";
-import { HOUR } from "../../core/time.ts";
-import { MAX_VALUE_BYTES } from "../../db/bulk.ts";
+import { concat } from "../../../core/bytes.ts";
+import { HOUR } from "../../../core/time.ts";
+import { MAX_VALUE_BYTES } from "../../../db/bulk.ts";
 
 /** No request lasts this long, so a spool this old has lost its own. */
 const LIFETIME = HOUR;

@@ -1,7 +1,7 @@
-import type { Standing } from "../../catalog/model/change.ts";
-import { DAY } from "../../core/time.ts";
-import type { Chunk } from "../chunks.ts";
-import type { Submission } from "../operation.ts";
+import type { Standing } from "../../../catalog/model/change.ts";
+import { DAY } from "../../../core/time.ts";
+import type { Chunk } from "../../model/chunks.ts";
+import type { Submission } from "../../model/operation.ts";
 
 /** A sweep holds a snapshot's refs in memory. */
 const MAX_SNAPSHOT_ITEMS = 500_000;

@@ -1,6 +1,6 @@
-import { type ProductChange, queuedNamesOf } from "../catalog/model/change.ts";
-import { ALL_FIELDS, type Field, type Values } from "../catalog/model/fields.ts";
-import { fromUtf8, utf8 } from "../core/bytes.ts";
+import { type ProductChange, queuedNamesOf } from "../../catalog/model/change.ts";
+import { ALL_FIELDS, type Field, type Values } from "../../catalog/model/fields.ts";
+import { fromUtf8, utf8 } from "../../core/bytes.ts";
 
 /** Up to 500 changes, as a tracker stores them. */
 export interface Payload {
