@@ -6,7 +6,7 @@ import type { Session } from "../accounts/sessions.ts";
 import { validationFailed } from "../core/errors.ts";
 import { faultsIn } from "../core/validation.ts";
 import type { Env } from "../env.ts";
-import type { Upload } from "../files/upload.ts";
+import type { Upload } from "../files/formats/upload.ts";
 import type { Store } from "../stores/stores.ts";
 
 export interface HttpEnv {

@@ -4,7 +4,7 @@ import { Busboy } from "@fastify/busboy";
 import { MEGABYTE } from "../core/bytes.ts";
 import { AppError } from "../core/errors.ts";
 import { excerpt } from "../core/validation.ts";
-import { checkFileSize } from "../files/upload.ts";
+import { checkFileSize } from "../files/formats/upload.ts";
 import { isGzipped } from "./body.ts";
 
 /** Room for a form's boundaries and headers. */

@@ -3,7 +3,7 @@ import { label } from "../../catalog/model/shapes.ts";
 import { camelKeys, snakeKeys } from "../../core/casing.ts";
 import { iso } from "../../core/time.ts";
 import { requiredText, text, webUrl } from "../../core/validation.ts";
-import { mappingSchema } from "../../files/columns/roles.ts";
+import { mappingSchema } from "../../files/model/roles.ts";
 import { createRouter } from "../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../http/idempotency.ts";
 import { createStore, getStore, listStores, type Store, updateStore } from "../../stores/stores.ts";

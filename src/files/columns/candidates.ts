@@ -1,6 +1,6 @@
 import { isBlank, type Row } from "../formats/table.ts";
-import type { Match } from "./recognise.ts";
-import type { Role } from "./roles.ts";
+import type { Match } from "../headings/recognise.ts";
+import type { Role } from "../model/roles.ts";
 
 // Several headers may name one role. Their ranks decide, once the file has had its say.
 

@@ -1,12 +1,12 @@
 import { AppError, invalidField } from "../../core/errors.ts";
 import { type Cell, isBlank, lettersOf, type Row, type Table } from "../formats/table.ts";
-import { MAX_COLUMNS } from "../limits.ts";
-import { unreadable } from "../refusals.ts";
+import { MAX_COLUMNS } from "../model/limits.ts";
+import { unreadable } from "../model/refusals.ts";
+import type { Role } from "../model/roles.ts";
+import { layoutOf } from "../programs/layouts.ts";
 import { languageFit } from "./languages.ts";
-import { layoutOf } from "./layouts.ts";
 import { locatedColumns } from "./locations.ts";
 import { findColumn, mapColumns } from "./mapping.ts";
-import type { Role } from "./roles.ts";
 import { chooseSheet } from "./sheets.ts";
 
 /** How many rows that are not blank are searched for the header. */

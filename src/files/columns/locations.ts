@@ -1,11 +1,11 @@
 import { invalidField } from "../../core/errors.ts";
 import type { Store } from "../../stores/stores.ts";
 import { lettersOf } from "../formats/table.ts";
-import { ambiguous, quotedList } from "../refusals.ts";
-import { keyOf } from "./headings.ts";
-import type { Layout } from "./layout.ts";
-import { matchesOf } from "./recognise.ts";
-import type { Role } from "./roles.ts";
+import { keyOf } from "../headings/headings.ts";
+import { matchesOf } from "../headings/recognise.ts";
+import { ambiguous, quotedList } from "../model/refusals.ts";
+import type { Role } from "../model/roles.ts";
+import type { Layout } from "../programs/layout.ts";
 
 export interface LocatedColumn {
   index: number;

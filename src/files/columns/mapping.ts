@@ -1,10 +1,10 @@
 import { columnAt, type Row } from "../formats/table.ts";
+import { keyOf } from "../headings/headings.ts";
+import { matchesOf, RECOGNISED_ROLES } from "../headings/recognise.ts";
+import type { Role } from "../model/roles.ts";
+import type { Layout } from "../programs/layout.ts";
 import { type Candidate, chosenOf } from "./candidates.ts";
-import { keyOf } from "./headings.ts";
-import type { Layout } from "./layout.ts";
 import type { LocatedColumn } from "./locations.ts";
-import { matchesOf, RECOGNISED_ROLES } from "./recognise.ts";
-import type { Role } from "./roles.ts";
 
 /** A column, and what is read from it. */
 export interface Source extends Partial<Pick<Candidate, "doubt" | "tax" | "isReserve">> {

@@ -1,7 +1,7 @@
-import { ambiguous, quotedList } from "../refusals.ts";
+import { ambiguous, quotedList } from "../model/refusals.ts";
+import type { Role } from "../model/roles.ts";
+import { layoutOf } from "../programs/layouts.ts";
 import type { Header } from "./header.ts";
-import { layoutOf } from "./layouts.ts";
-import type { Role } from "./roles.ts";
 
 const PRODUCTS = 3;
 

@@ -3,8 +3,8 @@ import { crc32 } from "node:zlib";
 import { Parser } from "saxen";
 import { type Entry, fromBufferPromise, type ZipFile } from "yauzl";
 import { AppError } from "../../core/errors.ts";
-import { fileTooLarge, inMegabytes, MAX_FILE_BYTES, MAX_ROW_BYTES } from "../limits.ts";
-import { unreadable } from "../refusals.ts";
+import { fileTooLarge, inMegabytes, MAX_FILE_BYTES, MAX_ROW_BYTES } from "../model/limits.ts";
+import { unreadable } from "../model/refusals.ts";
 
 const MAX_ENTRIES = 10_000;
 

@@ -1,11 +1,11 @@
 import { Readable } from "node:stream";
 import { CsvError, parse } from "csv-parse";
-import { fileTooLarge, inMegabytes, MAX_ROW_BYTES } from "../limits.ts";
-import { unreadable } from "../refusals.ts";
-import type { Upload } from "../upload.ts";
+import { fileTooLarge, inMegabytes, MAX_ROW_BYTES } from "../model/limits.ts";
+import { unreadable } from "../model/refusals.ts";
 import { type Decoding, textOf } from "./encoding.ts";
 import { hasStrayQuotes } from "./stray-quotes.ts";
 import type { Row, Table } from "./table.ts";
+import type { Upload } from "./upload.ts";
 
 const SEPARATORS = [",", ";", "\t", "|"];
 

@@ -1,7 +1,7 @@
 import type { AppError } from "../../core/errors.ts";
-import { ambiguous, quoted, unreadable } from "../refusals.ts";
-import type { Upload } from "../upload.ts";
+import { ambiguous, quoted, unreadable } from "../model/refusals.ts";
 import type { Table } from "./table.ts";
+import type { Upload } from "./upload.ts";
 
 export type Decoding = Pick<Table, "doubt"> & { encoding: string };
 

@@ -10,9 +10,9 @@ import {
   QUOTE,
 } from "../../core/json-outline.ts";
 import { parsedJson } from "../cells/lists.ts";
-import { keyOf } from "../columns/headings.ts";
-import { matchesOf } from "../columns/recognise.ts";
-import { ambiguous, quotedList } from "../refusals.ts";
+import { keyOf } from "../headings/headings.ts";
+import { matchesOf } from "../headings/recognise.ts";
+import { ambiguous, quotedList } from "../model/refusals.ts";
 
 // An object may hold several lists, at any depth, or be one product with lists of its own.
 

@@ -10,12 +10,12 @@ import {
   MAX_ROW_BYTES,
   MAX_ROWS,
   tooManyRows,
-} from "../limits.ts";
-import { unreadable } from "../refusals.ts";
-import type { Upload } from "../upload.ts";
+} from "../model/limits.ts";
+import { unreadable } from "../model/refusals.ts";
 import { type Decoding, textOf } from "./encoding.ts";
 import { productListIn } from "./json-lists.ts";
 import type { Cell, Row, Table } from "./table.ts";
+import type { Upload } from "./upload.ts";
 
 type Items = () => AsyncIterable<[number: number, item: unknown]> | Iterable<[number, unknown]>;
 

@@ -1,11 +1,11 @@
 import { concat } from "../../core/bytes.ts";
-import type { ImportOptions } from "../options.ts";
-import { unreadable } from "../refusals.ts";
-import type { Upload } from "../upload.ts";
+import type { ImportOptions } from "../model/options.ts";
+import { unreadable } from "../model/refusals.ts";
 import { csvTables } from "./csv.ts";
 import { decodingsOf } from "./encoding.ts";
 import { jsonTable, looksLikeJson } from "./json.ts";
 import type { Table } from "./table.ts";
+import type { Upload } from "./upload.ts";
 import { xlsxTables } from "./xlsx.ts";
 
 const ZIP = "504b0304";

@@ -1,7 +1,7 @@
 import { detached } from "../../core/bytes.ts";
 import { invalidField } from "../../core/errors.ts";
-import { fileTooLarge, MAX_COLUMNS, MAX_LOOKUP_BYTES } from "../limits.ts";
-import { quotedList, unreadable } from "../refusals.ts";
+import { fileTooLarge, MAX_COLUMNS, MAX_LOOKUP_BYTES } from "../model/limits.ts";
+import { quotedList, unreadable } from "../model/refusals.ts";
 import { Archive, unescaped, type XmlReader } from "./archive.ts";
 import { type Cell, columnAt, type Row, type Table } from "./table.ts";
 import { EPOCHS, type Style, stylesIn } from "./xlsx-styles.ts";

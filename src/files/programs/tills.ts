@@ -1,5 +1,5 @@
+import { matchesOf } from "../headings/recognise.ts";
 import { keepFirstCategory, type Layout } from "./layout.ts";
-import { matchesOf } from "./recognise.ts";
 
 const BRACKETED = /^(?<of>[^[]+)\[(?<at>.+)\]$/;
 

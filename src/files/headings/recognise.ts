@@ -1,5 +1,5 @@
+import { OPTION_NUMBERS, ROLES, type Role } from "../model/roles.ts";
 import { type Heading, headingOf, keyOf, keysOfSynonym } from "./headings.ts";
-import { OPTION_NUMBERS, ROLES, type Role } from "./roles.ts";
 import { DOUBTS, type Doubt, FINAL_PRICE, OPTION_SYNONYMS, SYNONYMS } from "./synonyms.ts";
 
 /** How well a header names a role: the lower, the better. */

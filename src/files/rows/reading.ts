@@ -1,18 +1,18 @@
-import { findProducts } from "../catalog/read/products.ts";
-import { AppError } from "../core/errors.ts";
-import type { Env } from "../env.ts";
-import type { Store } from "../stores/stores.ts";
-import type { FileReport } from "../sync/model/file-report.ts";
+import { findProducts } from "../../catalog/read/products.ts";
+import { AppError } from "../../core/errors.ts";
+import type { Env } from "../../env.ts";
+import type { Store } from "../../stores/stores.ts";
+import type { FileReport } from "../../sync/model/file-report.ts";
+import { findHeader, type Header } from "../columns/header.ts";
+import { chooseLocation, locatedColumns } from "../columns/locations.ts";
+import { findColumn, mapColumns } from "../columns/mapping.ts";
+import { isBlank, type Table } from "../formats/table.ts";
+import type { ImportOptions } from "../model/options.ts";
+import { quoted, quotedList } from "../model/refusals.ts";
+import type { Layout } from "../programs/layout.ts";
+import { layoutOf } from "../programs/layouts.ts";
 import { Column, type Fidelity } from "./column.ts";
-import { findHeader, type Header } from "./columns/header.ts";
-import type { Layout } from "./columns/layout.ts";
-import { layoutOf } from "./columns/layouts.ts";
-import { chooseLocation, locatedColumns } from "./columns/locations.ts";
-import { findColumn, mapColumns } from "./columns/mapping.ts";
 import { columnsInUse } from "./evidence.ts";
-import { isBlank, type Table } from "./formats/table.ts";
-import type { ImportOptions } from "./options.ts";
-import { quoted, quotedList } from "./refusals.ts";
 
 /** How a file is read: what its header says, and in time what its values do. */
 export interface Reading {

@@ -1,5 +1,5 @@
-import type { Entry } from "../entry.ts";
-import type { Role } from "./roles.ts";
+import type { Role } from "../model/roles.ts";
+import type { Entry } from "../rows/entry.ts";
 
 /** How one program writes its export. What it leaves unsaid goes by the synonyms. */
 export interface Layout {

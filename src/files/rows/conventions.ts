@@ -1,11 +1,11 @@
-import type { Store } from "../stores/stores.ts";
-import type { Convention } from "./cells/convention.ts";
-import type { DecimalMark } from "./cells/numbers.ts";
+import type { Store } from "../../stores/stores.ts";
+import type { Convention } from "../cells/convention.ts";
+import type { DecimalMark } from "../cells/numbers.ts";
+import type { ImportOptions } from "../model/options.ts";
+import { ambiguous, quoted } from "../model/refusals.ts";
 import type { Column } from "./column.ts";
 import { columnsInUse } from "./evidence.ts";
-import type { ImportOptions } from "./options.ts";
 import type { Reading } from "./reading.ts";
-import { ambiguous, quoted } from "./refusals.ts";
 
 /** What `1.250` or `1,250` must be, given the currency or the program that wrote it. */
 function impliedMark(

@@ -1,10 +1,10 @@
-import { detached } from "../core/bytes.ts";
-import { Fingerprints } from "../core/fingerprints.ts";
-import type { Layout } from "./columns/layout.ts";
-import { OPTION_NUMBERS } from "./columns/roles.ts";
+import { detached } from "../../core/bytes.ts";
+import { Fingerprints } from "../../core/fingerprints.ts";
+import { fileTooLarge, MAX_LOOKUP_BYTES } from "../model/limits.ts";
+import { OPTION_NUMBERS } from "../model/roles.ts";
+import type { Layout } from "../programs/layout.ts";
 import type { Entry } from "./entry.ts";
 import { familyIn, INHERITED, optionsOf, picked, productsIn, type Values } from "./family.ts";
-import { fileTooLarge, MAX_LOOKUP_BYTES } from "./limits.ts";
 import { Clashes } from "./stand-ins.ts";
 
 // Files give variants in two ways. Rows may share a handle, and the first then describes a parent that

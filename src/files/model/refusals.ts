@@ -1,5 +1,5 @@
-import { AppError, fieldError } from "../core/errors.ts";
-import { excerpt } from "../core/validation.ts";
+import { AppError, fieldError } from "../../core/errors.ts";
+import { excerpt } from "../../core/validation.ts";
 
 export function unreadable(cause: string): AppError {
   return new AppError(

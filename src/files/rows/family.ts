@@ -1,5 +1,5 @@
-import type { Fingerprints } from "../core/fingerprints.ts";
-import { OPTION_NUMBERS } from "./columns/roles.ts";
+import type { Fingerprints } from "../../core/fingerprints.ts";
+import { OPTION_NUMBERS } from "../model/roles.ts";
 import type { Entry } from "./entry.ts";
 import { clashFlaw } from "./stand-ins.ts";
 

@@ -1,7 +1,7 @@
-import type { Flaw, ProductChange, Warning } from "../catalog/model/change.ts";
-import { refSchema } from "../catalog/model/shapes.ts";
-import { changeFromItem } from "../catalog/wire/input.ts";
-import { ITEM_ROLES, VITAL_ROLES } from "./columns/roles.ts";
+import type { Flaw, ProductChange, Warning } from "../../catalog/model/change.ts";
+import { refSchema } from "../../catalog/model/shapes.ts";
+import { changeFromItem } from "../../catalog/wire/input.ts";
+import { ITEM_ROLES, VITAL_ROLES } from "../model/roles.ts";
 import { type Entry, ignored } from "./entry.ts";
 
 const NO_REF: Flaw = {

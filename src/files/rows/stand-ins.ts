@@ -1,9 +1,9 @@
-import type { Flaw } from "../catalog/model/change.ts";
-import { Fingerprints } from "../core/fingerprints.ts";
-import type { Spool } from "../sync/spool.ts";
+import type { Flaw } from "../../catalog/model/change.ts";
+import { Fingerprints } from "../../core/fingerprints.ts";
+import type { Spool } from "../../sync/spool.ts";
+import { quoted } from "../model/refusals.ts";
 import type { Column } from "./column.ts";
 import type { Entry } from "./entry.ts";
-import { quoted } from "./refusals.ts";
 import { type KeptRow, keptRows } from "./survey.ts";
 
 // Where a row has no SKU, its id, barcode or handle stands in. That must not take another row's SKU.

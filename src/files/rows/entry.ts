@@ -1,8 +1,8 @@
-import type { Flaw, Warning } from "../catalog/model/change.ts";
-import { clockOf } from "./cells/dates.ts";
+import type { Flaw, Warning } from "../../catalog/model/change.ts";
+import { clockOf } from "../cells/dates.ts";
+import { type Role, VITAL_ROLES } from "../model/roles.ts";
+import type { Layout } from "../programs/layout.ts";
 import { type Column, DESTROYED, Misfit } from "./column.ts";
-import type { Layout } from "./columns/layout.ts";
-import { type Role, VITAL_ROLES } from "./columns/roles.ts";
 import { columnsInUse } from "./evidence.ts";
 import type { KeptRow } from "./survey.ts";
 

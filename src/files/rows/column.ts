@@ -1,14 +1,14 @@
-import { excerpt } from "../core/validation.ts";
-import { barcodesIn, codeIn, isDestroyed, PRINTED_NUMBER } from "./cells/codes.ts";
-import { Convention } from "./cells/convention.ts";
-import { type DateOrder, dateReadingsOf } from "./cells/dates.ts";
-import { flagIn, statusIn } from "./cells/flags.ts";
-import { listIn, optionsIn, parsedJson } from "./cells/lists.ts";
-import { type DecimalMark, percentReadingsOf, readingsOf } from "./cells/numbers.ts";
-import type { Source } from "./columns/mapping.ts";
-import { type Kind, PERCENT_ROLES, ROLES } from "./columns/roles.ts";
-import type { Cell } from "./formats/table.ts";
-import { quoted } from "./refusals.ts";
+import { excerpt } from "../../core/validation.ts";
+import { barcodesIn, codeIn, isDestroyed, PRINTED_NUMBER } from "../cells/codes.ts";
+import { Convention } from "../cells/convention.ts";
+import { type DateOrder, dateReadingsOf } from "../cells/dates.ts";
+import { flagIn, statusIn } from "../cells/flags.ts";
+import { listIn, optionsIn, parsedJson } from "../cells/lists.ts";
+import { type DecimalMark, percentReadingsOf, readingsOf } from "../cells/numbers.ts";
+import type { Source } from "../columns/mapping.ts";
+import type { Cell } from "../formats/table.ts";
+import { quoted } from "../model/refusals.ts";
+import { type Kind, PERCENT_ROLES, ROLES } from "../model/roles.ts";
 
 /** A cell that means nothing in its role. `problem` continues a sentence about its value. */
 export class Misfit {

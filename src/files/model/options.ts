@@ -1,5 +1,5 @@
-import type { DateOrder } from "./cells/dates.ts";
-import type { DecimalMark } from "./cells/numbers.ts";
+import type { DateOrder } from "../cells/dates.ts";
+import type { DecimalMark } from "../cells/numbers.ts";
 
 /** What a caller can say about a file. Whatever is left out is worked out from the file. */
 export interface ImportOptions {

@@ -1,6 +1,6 @@
-import { keyOf } from "./headings.ts";
+import { keyOf } from "../headings/headings.ts";
+import { ITEM_ROLES } from "../model/roles.ts";
 import type { Layout } from "./layout.ts";
-import { ITEM_ROLES } from "./roles.ts";
 import { TILLS } from "./tills.ts";
 import { WEB_SHOPS } from "./web-shops.ts";
 

@@ -1,5 +1,5 @@
+import { ambiguous, quoted } from "../model/refusals.ts";
 import { type Column, MAX_VARIETY } from "./column.ts";
-import { ambiguous, quoted } from "./refusals.ts";
 
 // Once the survey is done, a column's values may show that its header was misunderstood.
 

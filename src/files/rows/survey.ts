@@ -1,9 +1,8 @@
 import { Buffer } from "node:buffer";
-import { detached, utf8 } from "../core/bytes.ts";
-import type { Spool } from "../sync/spool.ts";
-import type { Column } from "./column.ts";
-import type { Header } from "./columns/header.ts";
-import { type Cell, isBlank, type Row } from "./formats/table.ts";
+import { detached, utf8 } from "../../core/bytes.ts";
+import type { Spool } from "../../sync/spool.ts";
+import type { Header } from "../columns/header.ts";
+import { type Cell, isBlank, type Row } from "../formats/table.ts";
 import {
   fileTooLarge,
   MAX_COLUMNS,
@@ -11,7 +10,8 @@ import {
   MAX_ROWS,
   MAX_ROWS_WITH_BLANKS,
   tooManyRows,
-} from "./limits.ts";
+} from "../model/limits.ts";
+import type { Column } from "./column.ts";
 
 /** A row with only the cells that will be read, one for each `Column`. A blank one is "". */
 export type KeptRow = [number: number, fault: string | null, ...cells: Cell[]];

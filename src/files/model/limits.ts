@@ -1,5 +1,5 @@
-import { MEGABYTE } from "../core/bytes.ts";
-import { AppError } from "../core/errors.ts";
+import { MEGABYTE } from "../../core/bytes.ts";
+import { AppError } from "../../core/errors.ts";
 
 export const MAX_FILE_BYTES = 50 * MEGABYTE;
 export const MAX_ROWS = 250_000;
