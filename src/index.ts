@@ -2,7 +2,7 @@ import { pruneIdempotencyRecords } from "./accounts/idempotency.ts";
 import { resealSecrets } from "./accounts/rotation.ts";
 import { pruneThrottles } from "./accounts/throttle.ts";
 import { pruneTokens } from "./accounts/tokens.ts";
-import { app } from "./api/app.ts";
+import { app } from "./app.ts";
 import { errorFields, log } from "./core/log.ts";
 import { pruneHistory } from "./db/retention.ts";
 import { type Env, isPaused } from "./env.ts";

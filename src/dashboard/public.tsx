@@ -1,11 +1,11 @@
 /** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import { createRouter } from "../http/context.ts";
-import { assetUrl } from "./assets.ts";
-import { render } from "./routes.tsx";
-import { POLICY, securityHeaders } from "./security.ts";
+import { assetUrl } from "./assets/index.ts";
+import { POLICY, securityHeaders } from "./request/security.ts";
+import { url } from "./request/urls.ts";
 import { Document, Html } from "./ui/layout.tsx";
 import { LinkButton } from "./ui/parts.tsx";
-import { url } from "./urls.ts";
+import { render } from "./ui/routes.tsx";
 
 export const publicPages = createRouter();
 

@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { app } from "../../src/api/app.ts";
+import { app } from "../../src/app.ts";
 import { oddText, seeded } from "../support/fuzz.ts";
 import { ok, operator } from "../support/http.ts";
 import "../support/receivers.ts";

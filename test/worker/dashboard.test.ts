@@ -1,6 +1,6 @@
 import { env } from "cloudflare:workers";
 import { describe, expect, test } from "vitest";
-import { app } from "../../src/api/app.ts";
+import { app } from "../../src/app.ts";
 import { HOUR } from "../../src/core/time.ts";
 import { ago } from "../support/clock.ts";
 import { faults } from "../support/faults.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { app } from "../../src/api/app.ts";
+import { app } from "../../src/app.ts";
 import { call } from "../support/http.ts";
 import { document, routes } from "../support/routes.ts";
 

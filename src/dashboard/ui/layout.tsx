@@ -3,8 +3,8 @@ import { raw } from "hono/html";
 import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Scope } from "../../access/scopes.ts";
-import { assetUrl } from "../assets.ts";
-import { url } from "../urls.ts";
+import { assetUrl } from "../assets/index.ts";
+import { url } from "../request/urls.ts";
 import { Action, Notice } from "./parts.tsx";
 import { useMay, usePage } from "./state.ts";
 

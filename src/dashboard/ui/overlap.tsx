@@ -2,7 +2,7 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { overlapSchema } from "../../api/conventions.ts";
 import { DAY, HOUR, SECOND } from "../../core/time.ts";
-import { checked, type Sent } from "../sent.ts";
+import { checked, type Sent } from "../request/sent.ts";
 import { Select } from "./forms.tsx";
 
 const OVERLAPS = { "No time at all": 0, "An hour": HOUR, "A day": DAY, "A week": 7 * DAY };

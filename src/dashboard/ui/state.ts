@@ -3,7 +3,7 @@ import { holds } from "../../access/actor.ts";
 import type { Scope } from "../../access/scopes.ts";
 import type { Session } from "../../accounts/sessions.ts";
 import type { AppError } from "../../core/errors.ts";
-import type { Flash } from "../cookies.ts";
+import type { Flash } from "../request/cookies.ts";
 
 /** What any part of a page may need to know of its request. */
 export interface PageState {

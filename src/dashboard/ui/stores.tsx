@@ -2,7 +2,7 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { HttpContext } from "../../http/context.ts";
 import { getStore, listStores, type Store } from "../../stores/stores.ts";
-import { url } from "../urls.ts";
+import { url } from "../request/urls.ts";
 import { Select } from "./forms.tsx";
 import type { View } from "./layout.tsx";
 import { LinkButton } from "./parts.tsx";

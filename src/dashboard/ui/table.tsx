@@ -1,7 +1,7 @@
 /** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
-import { changed } from "../urls.ts";
+import { changed } from "../request/urls.ts";
 import { usePage } from "./state.ts";
 
 interface TableProps {

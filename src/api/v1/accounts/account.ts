@@ -1,0 +1,173 @@
+import { createRoute, z } from "@hono/zod-openapi";
+import { getPartner } from "../../../accounts/partners.ts";
+import {
+  changePassword,
+  register,
+  requestPasswordReset,
+  resetPassword,
+} from "../../../accounts/self-service.ts";
+import { signIn, signOut } from "../../../accounts/sessions.ts";
+import { updateUser } from "../../../accounts/users.ts";
+import { camelKeys } from "../../../core/casing.ts";
+import { iso } from "../../../core/time.ts";
+import { addressOfClient, createRouter, visitOf } from "../../../http/context.ts";
+import { idempotencyHeaders as headers } from "../../../http/idempotency.ts";
+import { ANYONE, body, FAILURES, one, timeSchema, USER_ONLY } from "../../conventions.ts";
+import {
+  passwordChangeSchema,
+  presentUser,
+  profileSchema,
+  registrationSchema,
+  resetRequestSchema,
+  resetSchema,
+  signInSchema,
+  userSchema,
+} from "./user-schemas.ts";
+
+export const account = createRouter();
+
+const tags = ["Own account"];
+const message = z.object({ message: z.string() });
+const sessionSchema = z
+  .object({ token: z.string(), expires_at: timeSchema, user: userSchema })
+  .openapi("Session");
+
+account.openapi(
+  createRoute({
+    method: "post",
+    path: "/users/register",
+    tags,
+    summary: "Register a partner, which then awaits approval, and its first owner",
+    ...ANYONE,
+    request: { headers, body: body(registrationSchema) },
+    responses: { 202: one("The same whether or not the email was free", message), ...FAILURES },
+  }),
+  async (c) => {
+    await register(visitOf(c), camelKeys(c.req.valid("json")));
+    return c.json(
+      { data: { message: "Unless this email had an account already, you can now sign in" } },
+      202,
+    );
+  },
+);
+
+account.openapi(
+  createRoute({
+    method: "post",
+    path: "/sessions",
+    tags,
+    summary: "Sign in",
+    ...ANYONE,
+    request: { headers, body: body(signInSchema) },
+    responses: {
+      201: one("A bearer token with the scopes of the user's role", sessionSchema),
+      ...FAILURES,
+    },
+  }),
+  async (c) => {
+    const { token, expiresAt, user } = await signIn(c.env, c.req.valid("json"), addressOfClient(c));
+    const shown = presentUser(user, await getPartner(c.env, user.partnerId));
+    return c.json({ data: { token, expires_at: iso(expiresAt), user: shown } }, 201);
+  },
+);
+
+account.openapi(
+  createRoute({
+    method: "delete",
+    path: "/sessions/current",
+    tags,
+    summary: "Sign out",
+    ...USER_ONLY,
+
+    responses: { 200: one("The token has ended", message), ...FAILURES },
+  }),
+  async (c) => {
+    await signOut(c.var.session);
+    return c.json({ data: { message: "You are signed out" } }, 200);
+  },
+);
+
+account.openapi(
+  createRoute({
+    method: "post",
+    path: "/users/reset-password",
+    tags,
+    summary: "Mail a link that resets a password",
+    ...ANYONE,
+    request: { headers, body: body(resetRequestSchema) },
+    responses: {
+      202: one("The same whether or not the email has an account", message),
+      ...FAILURES,
+    },
+  }),
+  async (c) => {
+    await requestPasswordReset(visitOf(c), c.req.valid("json").email);
+    return c.json({ data: { message: "If this email has an account, a link is on its way" } }, 202);
+  },
+);
+
+account.openapi(
+  createRoute({
+    method: "post",
+    path: "/users/reset-password/confirm",
+    tags,
+    summary: "Set a password with the token from that link",
+    ...ANYONE,
+    request: { headers, body: body(resetSchema) },
+    responses: { 200: one("Every sign-in of the user has ended", message), ...FAILURES },
+  }),
+  async (c) => {
+    const { token, new_password } = c.req.valid("json");
+    await resetPassword(c.env, token, new_password);
+    return c.json({ data: { message: "The password is changed" } }, 200);
+  },
+);
+
+account.openapi(
+  createRoute({
+    method: "get",
+    path: "/users/me",
+    tags,
+    summary: "Read your own profile",
+    ...USER_ONLY,
+
+    responses: { 200: one("The user", userSchema), ...FAILURES },
+  }),
+  async (c) => {
+    return c.json({ data: presentUser(c.var.session.user, c.var.actor.partner) }, 200);
+  },
+);
+
+account.openapi(
+  createRoute({
+    method: "patch",
+    path: "/users/me",
+    tags,
+    summary: "Change your own profile",
+    ...USER_ONLY,
+    request: { body: body(profileSchema) },
+    responses: { 200: one("The user", userSchema), ...FAILURES },
+  }),
+  async (c) => {
+    const { actor, user } = c.var.session;
+    const changed = await updateUser(actor, user.id, camelKeys(c.req.valid("json")));
+    return c.json({ data: presentUser(changed, actor.partner) }, 200);
+  },
+);
+
+account.openapi(
+  createRoute({
+    method: "post",
+    path: "/users/me/change-password",
+    tags,
+    summary: "Change your own password",
+    ...USER_ONLY,
+    request: { headers, body: body(passwordChangeSchema) },
+    responses: { 200: one("Every sign-in of yours has ended", message), ...FAILURES },
+  }),
+  async (c) => {
+    const { current_password, new_password } = c.req.valid("json");
+    await changePassword(c.var.session, current_password, new_password);
+    return c.json({ data: { message: "The password is changed; sign in again" } }, 200);
+  },
+);

@@ -1,0 +1,113 @@
+import { createRoute, z } from "@hono/zod-openapi";
+import {
+  createPartner,
+  getPartner,
+  listPartners,
+  PARTNER_STATUSES,
+  type Partner,
+  setPartnerStatus,
+} from "../../../accounts/partners.ts";
+import { iso } from "../../../core/time.ts";
+import { requiredText } from "../../../core/validation.ts";
+import { createRouter } from "../../../http/context.ts";
+import { idempotencyHeaders as headers } from "../../../http/idempotency.ts";
+import {
+  body,
+  currencySchema,
+  FAILURES,
+  idParams,
+  many,
+  OPERATOR_ONLY,
+  one,
+  pageQuery,
+  presentPage,
+  timeSchema,
+} from "../../conventions.ts";
+
+export const partners = createRouter();
+
+const shared = { tags: ["Partners"], ...OPERATOR_ONLY };
+
+const partnerSchema = z
+  .object({
+    id: z.string(),
+    slug: z.string(),
+    name: z.string(),
+    currency: z.string(),
+    status: z.enum(PARTNER_STATUSES),
+    created_at: timeSchema,
+  })
+  .openapi("Partner");
+
+function present({
+  createdAt,
+  id,
+  slug,
+  name,
+  currency,
+  status,
+}: Partner): z.infer<typeof partnerSchema> {
+  return { id, slug, name, currency, status, created_at: iso(createdAt) };
+}
+
+const newPartnerSchema = z.strictObject({
+  name: requiredText(255),
+  currency: currencySchema,
+  approved: z.boolean().default(false),
+});
+
+partners.openapi(
+  createRoute({
+    ...shared,
+    method: "post",
+    path: "/partners",
+    summary: "Create a partner",
+    request: { headers, body: body(newPartnerSchema) },
+    responses: { 201: one("The partner", partnerSchema), ...FAILURES },
+  }),
+  async (c) => c.json({ data: present(await createPartner(c.env, c.req.valid("json"))) }, 201),
+);
+
+partners.openapi(
+  createRoute({
+    ...shared,
+    method: "get",
+    path: "/partners",
+    summary: "List partners, newest first",
+    request: { query: pageQuery.extend({ status: z.enum(PARTNER_STATUSES).optional() }) },
+    responses: { 200: many(partnerSchema), ...FAILURES },
+  }),
+  async (c) => c.json(presentPage(await listPartners(c.env, c.req.valid("query")), present), 200),
+);
+
+partners.openapi(
+  createRoute({
+    ...shared,
+    method: "get",
+    path: "/partners/{id}",
+    summary: "Read a partner",
+    request: { params: idParams },
+    responses: { 200: one("The partner", partnerSchema), ...FAILURES },
+  }),
+  async (c) => c.json({ data: present(await getPartner(c.env, c.req.valid("param").id)) }, 200),
+);
+
+for (const [action, status, summary] of [
+  ["approve", "approved", "Approve a partner, or lift its suspension"],
+  ["suspend", "suspended", "Suspend a partner, which stops all its keys"],
+] as const) {
+  partners.openapi(
+    createRoute({
+      ...shared,
+      method: "post",
+      path: `/partners/{id}/${action}`,
+      summary,
+      request: { headers, params: idParams },
+      responses: { 200: one("The partner", partnerSchema), ...FAILURES },
+    }),
+    async (c) => {
+      const partner = await setPartnerStatus(c.env, c.req.valid("param").id, status);
+      return c.json({ data: present(partner) }, 200);
+    },
+  );
+}

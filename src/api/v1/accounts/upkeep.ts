@@ -1,0 +1,40 @@
+import { createRoute, z } from "@hono/zod-openapi";
+import { reindex } from "../../../catalog/search/reindex.ts";
+import { createRouter } from "../../../http/context.ts";
+import { idempotencyHeaders as headers } from "../../../http/idempotency.ts";
+import { recover } from "../../../sync/recovery.ts";
+import { body, FAILURES, OPERATOR_ONLY, one } from "../../conventions.ts";
+
+export const upkeep = createRouter();
+
+const fromSchema = z.strictObject({
+  cursor: z.string().optional().describe("From the step before. Without it, the work starts over."),
+});
+
+const stepSchema = z
+  .object({
+    count: z.int().describe("The products, or catalogs, that this step finished."),
+    next_cursor: z.string().nullable().describe("Null once nothing is left."),
+  })
+  .openapi("UpkeepStep");
+
+for (const [name, step, summary] of [
+  ["reindex", reindex, "Rebuild the search index, one step a call"],
+  ["recover", recover, "Renumber writes, events and feeds after a restore, one step a call"],
+] as const) {
+  upkeep.openapi(
+    createRoute({
+      ...OPERATOR_ONLY,
+      tags: ["Upkeep"],
+      method: "post",
+      path: `/upkeep/${name}`,
+      summary,
+      request: { headers, body: body(fromSchema) },
+      responses: { 200: one("The step", stepSchema), ...FAILURES },
+    }),
+    async (c) => {
+      const { count, nextCursor } = await step(c.env, c.req.valid("json").cursor);
+      return c.json({ data: { count, next_cursor: nextCursor } }, 200);
+    },
+  );
+}

@@ -1,0 +1,174 @@
+import { createRoute, z } from "@hono/zod-openapi";
+import { positiveUnits } from "../../../catalog/model/numbers.ts";
+import { channelName, label, refSchema } from "../../../catalog/model/shapes.ts";
+import { camelKeys } from "../../../core/casing.ts";
+import { requiredText, text } from "../../../core/validation.ts";
+import { createRouter } from "../../../http/context.ts";
+import { idempotencyHeaders as headers } from "../../../http/idempotency.ts";
+import { json } from "../../../http/openapi.ts";
+import { getOrder, listOrders } from "../../../orders/access.ts";
+import { payOrder, setOrderStatus } from "../../../orders/advance.ts";
+import { ORDER_STATUSES, orderSchema, presentOrder } from "../../../orders/order.ts";
+import { placeOrder } from "../../../orders/place.ts";
+import {
+  body,
+  FAILURES,
+  idParams,
+  many,
+  needsAtMarket,
+  one,
+  optionalBody,
+  pageQuery,
+  presentPage,
+} from "../../conventions.ts";
+import { noteSchema } from "../../results.ts";
+
+export const orders = createRouter();
+
+const MAX_LINES = 200;
+
+const tags = ["Orders"];
+const buyer = needsAtMarket("orders:place");
+const reader = needsAtMarket("orders:read", "orders:place");
+const status = z.enum(ORDER_STATUSES);
+
+const choice = z.strictObject({
+  group: label,
+  option: label,
+  quantity: z.int().min(1).max(100).default(1),
+});
+
+function choices<Choice extends z.ZodType>(schema: Choice): z.ZodOptional<z.ZodArray<Choice>> {
+  return z.array(schema).max(100).optional();
+}
+
+const lineSchema = z.strictObject({
+  ref: refSchema,
+  quantity: positiveUnits,
+  minutes: z.int().min(1).max(44_640).optional().describe("For a timed service."),
+  modifiers: choices(
+    choice.extend({ modifiers: choices(choice.extend({ modifiers: choices(choice) })) }),
+  ),
+});
+
+const newOrderSchema = z.strictObject({
+  store_id: z.string(),
+  lines: z.array(lineSchema).min(1).max(MAX_LINES),
+  channel: channelName.optional(),
+  customer: z
+    .strictObject({ name: text(255), phone: text(64), email: text(255), address: text(500) })
+    .partial()
+    .optional(),
+  note: text(2000).optional(),
+});
+
+orders.openapi(
+  createRoute({
+    method: "post",
+    path: "/orders",
+    tags,
+    summary: "Place an order, which reserves every line or none",
+    ...buyer,
+    request: { headers, body: body(newOrderSchema) },
+    responses: { 201: one("The order, priced from the catalog", orderSchema), ...FAILURES },
+  }),
+  async (c) => {
+    const input = { ...camelKeys(c.req.valid("json")), token: c.var.repeatToken };
+    return c.json({ data: presentOrder(await placeOrder(c.var.caller, input)) }, 201);
+  },
+);
+
+orders.openapi(
+  createRoute({
+    method: "get",
+    path: "/orders",
+    tags,
+    summary: "List orders, newest first",
+    ...reader,
+    request: {
+      query: pageQuery.extend({ store_id: z.string().optional(), status: status.optional() }),
+    },
+    responses: { 200: many(orderSchema), ...FAILURES },
+  }),
+  async (c) => {
+    const page = await listOrders(c.var.caller, camelKeys(c.req.valid("query")));
+    return c.json(presentPage(page, presentOrder), 200);
+  },
+);
+
+orders.openapi(
+  createRoute({
+    method: "get",
+    path: "/orders/{id}",
+    tags,
+    summary: "Read an order",
+    ...reader,
+    request: { params: idParams },
+    responses: { 200: one("The order", orderSchema), ...FAILURES },
+  }),
+  async (c) => {
+    const order = await getOrder(c.var.caller, c.req.valid("param").id, ["orders:read"]);
+    return c.json({ data: presentOrder(order) }, 200);
+  },
+);
+
+const paymentSchema = z.strictObject({
+  reference: requiredText(255).optional().describe("The payment's id at whoever took it."),
+});
+
+orders.openapi(
+  createRoute({
+    method: "post",
+    path: "/orders/{id}/pay",
+    tags,
+    summary: "Record that the marketplace has taken payment",
+    ...buyer,
+    request: { headers, params: idParams, body: optionalBody(paymentSchema) },
+    responses: { 200: one("The order", orderSchema), ...FAILURES },
+  }),
+  async (c) => {
+    const { reference = null } = c.req.valid("json");
+    const order = await payOrder(c.var.caller, c.req.valid("param").id, reference);
+    return c.json({ data: presentOrder(order) }, 200);
+  },
+);
+
+export const stepSchema = z.strictObject({
+  status,
+  reason: text(500).optional().describe("Kept with a cancellation."),
+  restock: z
+    .boolean()
+    .optional()
+    .describe(
+      "Whether cancelling an accepted order gives its units back. By default it does, but for a product that has been counted since.",
+    ),
+});
+
+orders.openapi(
+  createRoute({
+    method: "patch",
+    path: "/orders/{id}",
+    tags,
+    summary: "Advance or cancel an order",
+    ...needsAtMarket("orders:write", "orders:place"),
+    request: { params: idParams, body: body(stepSchema) },
+    responses: {
+      200: json(
+        "The order",
+        z.object({ data: orderSchema, warnings: z.array(noteSchema).optional() }),
+      ),
+      ...FAILURES,
+    },
+  }),
+  async (c) => {
+    const { order, warnings } = await setOrderStatus(
+      c.var.caller,
+      c.req.valid("param").id,
+      c.req.valid("json"),
+    );
+    return c.json(
+      { data: presentOrder(order), warnings: warnings.length > 0 ? warnings : undefined },
+      200,
+    );
+  },
+);

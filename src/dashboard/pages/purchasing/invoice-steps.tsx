@@ -1,0 +1,182 @@
+/** @jsxRuntime automatic @jsxImportSource hono/jsx */
+import type { Child } from "hono/jsx";
+import { notFound } from "../../../core/errors.ts";
+import { entriesById, listEntries } from "../../../purchasing/entries/read.ts";
+import { getInvoice, showInvoice } from "../../../purchasing/invoices/read.ts";
+import { receiptSchema, receiveInvoice } from "../../../purchasing/invoices/receive.ts";
+import { confirmMatch } from "../../../purchasing/invoices/write.ts";
+import { checked, type Sent } from "../../request/sent.ts";
+import { url } from "../../request/urls.ts";
+import { Checks, Field, Filters, Form, Hidden, Row, TextArea } from "../../ui/forms.tsx";
+import { cost } from "../../ui/money.tsx";
+import { Action, LinkButton, Section } from "../../ui/parts.tsx";
+import { idIn, Pages, pageAsked } from "../../ui/routes.tsx";
+import { Entry, Pager, Table } from "../../ui/table.tsx";
+
+export const invoiceSteps = new Pages();
+
+const REASONS = {
+  upc: "Same UPC",
+  sku: "Same SKU",
+  description: "Same description",
+  similar: "Similar description",
+};
+
+invoiceSteps.page("/invoices/:id/match", "purchasing:write", async (c) => {
+  const { actor } = c.var;
+  const { id, supplierId, lines } = await getInvoice(actor, idIn(c));
+  const line = lines[Number(c.req.query("line")) - 1];
+  if (!line) throw notFound("Line");
+  const search = c.req.query("search");
+  const [suggested, found] = await Promise.all([
+    entriesById(
+      actor,
+      line.suggestions.map(({ entry_id }) => entry_id),
+    ),
+    listEntries(actor, { ...pageAsked(c), supplierId, search, retired: false }),
+  ]);
+  const confirming = (entry?: string): string =>
+    url(`/invoices/${id}/match`, { line: line.line, entry });
+  const rowOf = ({ id: entry, details }: (typeof found.items)[number], why?: string): Child[] => [
+    <Entry
+      name={details.description}
+      below={[why, details.sku, details.upc].filter(Boolean).join(" · ")}
+    />,
+    details.pack_size,
+    cost(details.pack_cost),
+    <Action to={confirming(entry)}>Confirm</Action>,
+  ];
+  const suggestions = line.suggestions.flatMap(({ entry_id, reason }) => {
+    const entry = suggested.get(entry_id);
+    return entry ? [rowOf(entry, REASONS[reason])] : [];
+  });
+  const heads = ["Entry", "Pack size", "Pack cost", "Actions"];
+  return {
+    title: `Match line ${line.line}`,
+    lead: (
+      <bdi>
+        {[line.description, line.sku, line.upc, line.pack_size, cost(line.price)]
+          .filter(Boolean)
+          .join(" · ")}
+      </bdi>
+    ),
+    actions: (
+      <>
+        {line.entry_id && <Action to={confirming()}>Remove the match</Action>}
+        <LinkButton to={url(`/invoices/${id}`)}>Go back</LinkButton>
+      </>
+    ),
+    body: (
+      <>
+        <Section title="Suggestions">
+          <Table
+            heads={heads}
+            rows={suggestions}
+            empty="None. Choose from the supplier's entries."
+          />
+        </Section>
+        <Section title="The supplier's entries">
+          <Filters>
+            <Hidden name="line" value={String(line.line)} />
+            <Field name="search" label="Search" type="search" value={search} />
+          </Filters>
+          <Table
+            heads={heads}
+            rows={found.items.map((entry) => rowOf(entry))}
+            empty="No entry found."
+          />
+          <Pager next={found.nextCursor} />
+        </Section>
+      </>
+    ),
+  };
+});
+
+invoiceSteps.action("/invoices/:id/match", "purchasing:write", async (c) => {
+  const entry = c.req.query("entry") ?? null;
+  const { id } = await confirmMatch(c.var.actor, idIn(c), Number(c.req.query("line")), entry);
+  const notice = entry
+    ? "The match is confirmed, and holds for later invoices too."
+    : "The match is removed.";
+  return { to: url(`/invoices/${id}`), notice };
+});
+
+/** A lot's code may have commas of its own, so the other two parts are taken from the end. */
+function lotIn(row: string): object {
+  const parts = row.split(",");
+  const [quantity, expires_at] = [parts.pop()?.trim(), parts.pop()?.trim()];
+  return { code: parts.join(","), expires_at, quantity };
+}
+
+function deliveryIn(sent: Sent, at: number): object {
+  if (sent.has(`lines.${at}.skip`)) return { line: at + 1, skip: true };
+  const lots = sent.get(`lines.${at}.lots`)?.match(/\S.*/g)?.map(lotIn);
+  return {
+    line: at + 1,
+    quantity: sent.number(`lines.${at}.quantity`),
+    base_units: sent.number(`lines.${at}.base_units`),
+    lots,
+  };
+}
+
+invoiceSteps.form(
+  "/invoices/:id/receive",
+  "purchasing:write",
+  async (c) => {
+    const { id, number, lines } = await showInvoice(
+      c.var.actor,
+      await getInvoice(c.var.actor, idIn(c)),
+    );
+    const body = (
+      <Form submit="Receive into stock" cancel={url(`/invoices/${id}`)}>
+        {lines.map(({ line, description, quantity, per, entry }, at) => (
+          <Section title={`${line}. ${description}`}>
+            {entry?.product_ref ? (
+              <Row>
+                <Field
+                  name={`lines.${at}.quantity`}
+                  label={per === "pack" ? "Packs that came" : "Units that came"}
+                  type="decimal"
+                  value={quantity}
+                  hint={`Into the stock of ${entry.product_ref}.`}
+                />
+                <Field
+                  name={`lines.${at}.base_units`}
+                  label="Base units in each"
+                  type="decimal"
+                  hint="Blank to go by its entry."
+                />
+                <TextArea
+                  name={`lines.${at}.lots`}
+                  label="Lots"
+                  hint={`For perishables, one a line: code, expiry, ${per}s. Such as A17, 2030-01-31, 4.`}
+                />
+              </Row>
+            ) : (
+              <p>
+                {entry ? "Its entry is not linked to a product." : "It is not matched to an entry."}{" "}
+                Mend that first, or skip it.
+              </p>
+            )}
+            <Checks
+              name={`lines.${at}.skip`}
+              label="Skip"
+              choices={[["on", `Put nothing of line ${line} into stock`]]}
+            />
+          </Section>
+        ))}
+      </Form>
+    );
+    return {
+      title: `Receive invoice ${number}`,
+      lead: "An invoice is received once, and cannot change afterwards.",
+      body,
+    };
+  },
+  async (c, sent) => {
+    const { id, lines } = await getInvoice(c.var.actor, idIn(c));
+    const receipt = checked(receiptSchema, { lines: lines.map((_, at) => deliveryIn(sent, at)) });
+    await receiveInvoice(c.var.actor, id, receipt);
+    return { to: url(`/invoices/${id}`), notice: "The goods are in stock." };
+  },
+);
