@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { createAccount } from "../src/cli/demo.ts";
+import { createAccount } from "../src/cli/local/demo.ts";
 import { product } from "../test/support/catalog.ts";
 import { client, inTurns, json, median, ratio } from "./measure.ts";
 

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { json as readJson } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
-import { createAccount } from "../src/cli/demo.ts";
+import { createAccount } from "../src/cli/local/demo.ts";
 import { item, product } from "../test/support/catalog.ts";
 import { client, inTurns, json, median, percentile, ratio, usageOf } from "./measure.ts";
 

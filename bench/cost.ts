@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { createAccount } from "../src/cli/demo.ts";
+import { createAccount } from "../src/cli/local/demo.ts";
 import { products } from "../test/support/catalog.ts";
 import { sync } from "./ingest.ts";
 import { client, emptyTables, json, timed, usageOf } from "./measure.ts";

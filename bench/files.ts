@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { createAccount } from "../src/cli/demo.ts";
+import { createAccount } from "../src/cli/local/demo.ts";
 import { csvLine } from "../src/files/csv-text.ts";
 import { product } from "../test/support/catalog.ts";
 import { inspect } from "./inspector.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { createAccount, ingestBody, signedHeaders } from "../src/cli/demo.ts";
+import { createAccount, ingestBody, signedHeaders } from "../src/cli/local/demo.ts";
 import { product, products } from "../test/support/catalog.ts";
 import { inspect } from "./inspector.ts";
 import { json, median, ratio, usageOf } from "./measure.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
-import { createAccount } from "../src/cli/demo.ts";
+import { createAccount } from "../src/cli/local/demo.ts";
 import { products } from "../test/support/catalog.ts";
 import { sync } from "./ingest.ts";
 import { client, emptyTables, median, percentile, ratio, timed, usageOf } from "./measure.ts";

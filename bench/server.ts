@@ -2,8 +2,8 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { localSecrets } from "../src/cli/state.ts";
-import { claimablePort, startLocalWorker } from "../src/cli/wrangler.ts";
+import { localSecrets } from "../src/cli/local/state.ts";
+import { claimablePort, startLocalWorker } from "../src/cli/local/wrangler.ts";
 
 /** Runs `measure` against the benchmark's Worker under `wrangler dev`, on an empty database. */
 export async function withServer(measure) {

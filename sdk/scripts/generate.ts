@@ -2,8 +2,8 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { localSecrets } from "../../src/cli/state.ts";
-import { startLocalWorker } from "../../src/cli/wrangler.ts";
+import { localSecrets } from "../../src/cli/local/state.ts";
+import { startLocalWorker } from "../../src/cli/local/wrangler.ts";
 import { type OpenApiDocument, wireSource } from "./wire-source.ts";
 
 const state = mkdtempSync(join(tmpdir(), "shelfwire-types-"));

@@ -2,6 +2,7 @@
 import { Command } from "@commander-js/extra-typings";
 import manifest from "../../package.json" with { type: "json" };
 import { addBackup } from "./commands/backup.ts";
+import { CREDENTIALS_HELP } from "./commands/connection.ts";
 import { addDeploy } from "./commands/deploy.ts";
 import { addDev } from "./commands/dev.ts";
 import { addExport } from "./commands/export.ts";
@@ -10,8 +11,7 @@ import { addKeys } from "./commands/keys.ts";
 import { addListen } from "./commands/listen.ts";
 import { addOperations } from "./commands/operations.ts";
 import { addUpkeep } from "./commands/upkeep.ts";
-import { CREDENTIALS_HELP } from "./connection.ts";
-import { fail, failInUsage } from "./failure.ts";
+import { fail, failInUsage } from "./process/failure.ts";
 
 const KEYLESS = ["dev", "deploy", "backup"];
 

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, inject, test } from "vitest";
-import { createAccount } from "../../src/cli/demo.ts";
+import { createAccount } from "../../src/cli/local/demo.ts";
 import { launch } from "../support/command.ts";
 import { listen } from "../support/loopback.ts";
 

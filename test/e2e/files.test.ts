@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { request } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, inject, test } from "vitest";
-import { createAccount } from "../../src/cli/demo.ts";
+import { createAccount } from "../../src/cli/local/demo.ts";
 
 const server = inject("server");
 

@@ -2,7 +2,7 @@ import { execSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { afterAll, expect, test } from "vitest";
-import { createAccount } from "../../src/cli/demo.ts";
+import { createAccount } from "../../src/cli/local/demo.ts";
 import { products } from "../support/catalog.ts";
 import { posClient } from "../support/pos-client.ts";
 import { newServer, poll } from "../support/server.ts";

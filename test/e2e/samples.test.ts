@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ShelfwireConnect } from "@shelfwire/sdk";
 import { describe, expect, inject, test } from "vitest";
-import { createAccount } from "../../src/cli/demo.ts";
+import { createAccount } from "../../src/cli/local/demo.ts";
 
 const SAMPLES = join(import.meta.dirname, "../../../shared/samples");
 

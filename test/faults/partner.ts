@@ -1,4 +1,4 @@
-import { createAccount, signedHeaders } from "../../src/cli/demo.ts";
+import { createAccount, signedHeaders } from "../../src/cli/local/demo.ts";
 import { listen } from "../support/loopback.ts";
 import { ok } from "./client.ts";
 

@@ -1,4 +1,4 @@
-import { ingestBody } from "../../src/cli/demo.ts";
+import { ingestBody } from "../../src/cli/local/demo.ts";
 import { gtin, item, product } from "../support/catalog.ts";
 import { order } from "./buyers.ts";
 import { ok } from "./client.ts";

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { ShelfwireConnect } from "@shelfwire/sdk";
 import { onTestFinished } from "vitest";
-import { createAccount } from "../../src/cli/demo.ts";
+import { createAccount } from "../../src/cli/local/demo.ts";
 import { poll } from "./server.ts";
 
 const MAIN = join(import.meta.dirname, "../../src/cli/main.ts");

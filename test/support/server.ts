@@ -4,8 +4,8 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { recall } from "../../src/cli/state.ts";
-import { claimablePort } from "../../src/cli/wrangler.ts";
+import { recall } from "../../src/cli/local/state.ts";
+import { claimablePort } from "../../src/cli/local/wrangler.ts";
 
 /** `npm start`, on a port and a state folder of its own. It can be killed and started again. */
 export async function newServer(variables = {}) {

@@ -1,8 +1,8 @@
 import { mkdirSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
-import { fileError } from "../failure.ts";
-import { newSecrets, recall, remember, type Secrets } from "../state.ts";
+import { newSecrets, recall, remember, type Secrets } from "../local/state.ts";
+import { fileError } from "../process/failure.ts";
 import { ask, query, type Target } from "./target.ts";
 
 const NAMES: (keyof Secrets)[] = ["ADMIN_TOKEN", "ENCRYPTION_KEY"];

@@ -4,9 +4,9 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
-import { untilStopped } from "../stop.ts";
-import { CONFIG, WRANGLER } from "../wrangler.ts";
-import { anchoredConfig } from "../wrangler-project.ts";
+import { CONFIG, WRANGLER } from "../local/wrangler.ts";
+import { anchoredConfig } from "../local/wrangler-project.ts";
+import { untilStopped } from "../process/stop.ts";
 
 /** One environment of wrangler.toml, in the account that wrangler is signed in to. */
 export interface Target {

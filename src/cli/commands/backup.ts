@@ -4,10 +4,10 @@ import { pipeline } from "node:stream/promises";
 import type { Command } from "@commander-js/extra-typings";
 import { AFTER_ROWS, BEFORE_ROWS, importable } from "../cloudflare/dump.ts";
 import { openTarget, query, runQuietly, type Target } from "../cloudflare/target.ts";
-import { fileError } from "../failure.ts";
-import { nodeIsTooOld, rerunOnNewerNode } from "../newer-node.ts";
-import { CONFIG_OPTION, ENVIRONMENT_OPTION } from "../options.ts";
-import { note } from "../terminal.ts";
+import { fileError } from "../process/failure.ts";
+import { nodeIsTooOld, rerunOnNewerNode } from "../process/newer-node.ts";
+import { note } from "../process/terminal.ts";
+import { CONFIG_OPTION, ENVIRONMENT_OPTION } from "./options.ts";
 
 type SchemaEntry = Record<"type" | "name" | "sql", string>;
 

@@ -3,11 +3,11 @@ import { join } from "node:path";
 import type { Command } from "@commander-js/extra-typings";
 import { secretsToSend } from "../cloudflare/secrets.ts";
 import { ask, journalOf, openTarget, run, runQuietly, type Target } from "../cloudflare/target.ts";
-import { fail } from "../failure.ts";
-import { nodeIsTooOld, rerunOnNewerNode } from "../newer-node.ts";
-import { CONFIG_OPTION, ENVIRONMENT_OPTION } from "../options.ts";
-import { remember } from "../state.ts";
-import { note, print } from "../terminal.ts";
+import { remember } from "../local/state.ts";
+import { fail } from "../process/failure.ts";
+import { nodeIsTooOld, rerunOnNewerNode } from "../process/newer-node.ts";
+import { note, print } from "../process/terminal.ts";
+import { CONFIG_OPTION, ENVIRONMENT_OPTION } from "./options.ts";
 
 /** `wrangler deploy` would create it too, but only along with the code that needs its tables. */
 async function ensureDatabase(target: Target): Promise<void> {

@@ -1,14 +1,14 @@
 import { mkdirSync } from "node:fs";
 import { type Command, Option } from "@commander-js/extra-typings";
 import { snakeKeys } from "../../core/casing.ts";
-import { createDemo, type Demo } from "../demo.ts";
-import { announceInstance, stateFolder } from "../instance.ts";
-import { nodeIsTooOld, rerunOnNewerNode } from "../newer-node.ts";
-import { JSON_OPTION, portNumber } from "../options.ts";
-import { localSecrets, recall, remember } from "../state.ts";
-import { untilStopped } from "../stop.ts";
-import { note, printJson } from "../terminal.ts";
-import { startLocalWorker } from "../wrangler.ts";
+import { createDemo, type Demo } from "../local/demo.ts";
+import { announceInstance, stateFolder } from "../local/instance.ts";
+import { localSecrets, recall, remember } from "../local/state.ts";
+import { startLocalWorker } from "../local/wrangler.ts";
+import { nodeIsTooOld, rerunOnNewerNode } from "../process/newer-node.ts";
+import { untilStopped } from "../process/stop.ts";
+import { note, printJson } from "../process/terminal.ts";
+import { JSON_OPTION, portNumber } from "./options.ts";
 
 const CRON_INTERVAL_MS = 60_000;
 const DEFAULT_PORT = 8787;

@@ -1,8 +1,8 @@
 import { type Command, Option } from "@commander-js/extra-typings";
-import { connect, storeId } from "../connection.ts";
-import { save } from "../download.ts";
-import { STORE_OPTION } from "../options.ts";
-import { note } from "../terminal.ts";
+import { save } from "../output/download.ts";
+import { note } from "../process/terminal.ts";
+import { connect, storeId } from "./connection.ts";
+import { STORE_OPTION } from "./options.ts";
 
 export function addExport(program: Command): void {
   program

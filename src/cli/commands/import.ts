@@ -3,14 +3,14 @@ import { buffer } from "node:stream/consumers";
 import { type Command, InvalidArgumentError, Option } from "@commander-js/extra-typings";
 import { ShelfwireError } from "#sdk";
 import { snakeKeys } from "../../core/casing.ts";
-import { connect, storeId } from "../connection.ts";
-import { save } from "../download.ts";
-import { fail, fileError } from "../failure.ts";
-import { JSON_OPTION, STORE_OPTION, wholeNumber } from "../options.ts";
-import { follow, showStatus } from "../progress.ts";
-import { reportOn } from "../report.ts";
-import { summaryOf } from "../summary.ts";
-import { note, print, printJson } from "../terminal.ts";
+import { save } from "../output/download.ts";
+import { follow, showStatus } from "../output/progress.ts";
+import { reportOn } from "../output/report.ts";
+import { summaryOf } from "../output/summary.ts";
+import { fail, fileError } from "../process/failure.ts";
+import { note, print, printJson } from "../process/terminal.ts";
+import { connect, storeId } from "./connection.ts";
+import { JSON_OPTION, STORE_OPTION, wholeNumber } from "./options.ts";
 
 type Mapping = Record<string, string>;
 

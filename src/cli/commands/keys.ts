@@ -1,11 +1,11 @@
 import { type Command, Option } from "@commander-js/extra-typings";
 import type { Key, Schemas } from "#sdk";
 import { POS_SCOPES, type Scope } from "../../access/scopes.ts";
-import { connect, storeId } from "../connection.ts";
-import { minute, table } from "../layout.ts";
-import { JSON_OPTION, list, wholeNumber } from "../options.ts";
-import { take } from "../rows.ts";
-import { note, print, printJson } from "../terminal.ts";
+import { minute, table } from "../output/layout.ts";
+import { take } from "../output/rows.ts";
+import { note, print, printJson } from "../process/terminal.ts";
+import { connect, storeId } from "./connection.ts";
+import { JSON_OPTION, list, wholeNumber } from "./options.ts";
 
 const LONGEST_OVERLAP_SECONDS = 30 * 86_400;
 

@@ -1,10 +1,10 @@
 import { type Command, Option } from "@commander-js/extra-typings";
 import type { Body, WebhookEvent } from "#sdk";
-import { connect, storeId } from "../connection.ts";
-import { JSON_OPTION, list, portNumber, STORE_OPTION } from "../options.ts";
-import { openPort, receive } from "../receiver.ts";
-import { untilStopped } from "../stop.ts";
-import { note, print, printJson } from "../terminal.ts";
+import { openPort, receive } from "../local/receiver.ts";
+import { untilStopped } from "../process/stop.ts";
+import { note, print, printJson } from "../process/terminal.ts";
+import { connect, storeId } from "./connection.ts";
+import { JSON_OPTION, list, portNumber, STORE_OPTION } from "./options.ts";
 
 type Filters = Body<"POST /v1/webhooks">["events"];
 

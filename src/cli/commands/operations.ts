@@ -1,14 +1,14 @@
 import { type Command, Option } from "@commander-js/extra-typings";
 import type { Operation, ShelfwireConnect } from "#sdk";
-import { connect, storeId } from "../connection.ts";
-import { save } from "../download.ts";
-import { minute, section, table } from "../layout.ts";
-import { JSON_OPTION, STORE_OPTION, wholeNumber } from "../options.ts";
-import { follow } from "../progress.ts";
-import { reportOn } from "../report.ts";
-import { take } from "../rows.ts";
-import { differenceTable, problemTable, statusOf, summaryOf } from "../summary.ts";
-import { print, printJson } from "../terminal.ts";
+import { save } from "../output/download.ts";
+import { minute, section, table } from "../output/layout.ts";
+import { follow } from "../output/progress.ts";
+import { reportOn } from "../output/report.ts";
+import { take } from "../output/rows.ts";
+import { differenceTable, problemTable, statusOf, summaryOf } from "../output/summary.ts";
+import { print, printJson } from "../process/terminal.ts";
+import { connect, storeId } from "./connection.ts";
+import { JSON_OPTION, STORE_OPTION, wholeNumber } from "./options.ts";
 
 const PAGE = 1000;
 

@@ -1,8 +1,8 @@
 import type { Command } from "@commander-js/extra-typings";
-import { connect } from "../connection.ts";
-import { fail } from "../failure.ts";
-import { counted } from "../layout.ts";
-import { print } from "../terminal.ts";
+import { counted } from "../output/layout.ts";
+import { fail } from "../process/failure.ts";
+import { print } from "../process/terminal.ts";
+import { connect } from "./connection.ts";
 
 const JOBS = [
   ["reindex", "rebuild the search index", "Indexed", "product"],

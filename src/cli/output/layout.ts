@@ -1,4 +1,4 @@
-import { printable } from "./terminal.ts";
+import { printable } from "../process/terminal.ts";
 
 type Cell = string | number | null;
 

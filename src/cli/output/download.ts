@@ -4,9 +4,9 @@ import { rename, writeFile } from "node:fs/promises";
 import { createInterface } from "node:readline";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import { fileError } from "./failure.ts";
-import { untilStopped } from "./stop.ts";
-import { print } from "./terminal.ts";
+import { fileError } from "../process/failure.ts";
+import { untilStopped } from "../process/stop.ts";
+import { print } from "../process/terminal.ts";
 
 type Download = ReadableStream<Uint8Array>;
 

@@ -1,5 +1,5 @@
 import { createHmac, randomBytes } from "node:crypto";
-import { OPERATOR_GRANTED_SCOPES, SCOPES } from "../access/scopes.ts";
+import { OPERATOR_GRANTED_SCOPES, SCOPES } from "../../access/scopes.ts";
 import { demoProducts } from "./demo-catalog.ts";
 
 export interface Account {

@@ -1,5 +1,5 @@
 import { ShelfwireConnect, type Store } from "#sdk";
-import { runningInstance, stateFolder } from "./instance.ts";
+import { runningInstance, stateFolder } from "../local/instance.ts";
 
 export const CREDENTIALS_HELP = `
 Environment:

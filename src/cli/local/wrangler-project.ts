@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
-import { fileError } from "./failure.ts";
+import { fileError } from "../process/failure.ts";
 
 /** The same from src/cli and from the bundle in dist/cli. */
 const PACKAGE = dirname(createRequire(import.meta.url).resolve("#package"));

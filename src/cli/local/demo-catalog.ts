@@ -1,4 +1,4 @@
-import { checkDigit } from "../catalog/model/gtin.ts";
+import { checkDigit } from "../../catalog/model/gtin.ts";
 
 const SHELF = [
   ["Ibuprofen 200 mg", "Pain relief", "tablets", 649],
