@@ -1,14 +1,14 @@
 import { and, eq, type SQL } from "drizzle-orm";
 import type { SQLiteColumn } from "drizzle-orm/sqlite-core";
-import type { ApiKey } from "../accounts/keys.ts";
-import type { Partner } from "../accounts/partners.ts";
 import { AppError } from "../core/errors.ts";
-import type { Env } from "../env.ts";
+import type { apiKeys, partners } from "../db/schema/accounts.ts";
 import type { Scope } from "./scopes.ts";
+
+export type Partner = typeof partners.$inferSelect;
 
 /** What a key allows, or a user's role. `id` is the key's or the user's. */
 export type Grant = Pick<
-  ApiKey,
+  typeof apiKeys.$inferSelect,
   "id" | "partnerId" | "machineId" | "scopes" | "storeId" | "expiresAt"
 >;
 

@@ -1,6 +1,5 @@
 import { concat, keyedHash, utf8 } from "../core/bytes.ts";
 import { AppError } from "../core/errors.ts";
-import type { Env } from "../env.ts";
 
 // A sealed text is "v1.", the key's mark, a dot, and the base 64 of a nonce followed by AES-256-GCM's output.
 const NONCE_BYTES = 12;

@@ -1,15 +1,13 @@
 import { eq, type SQL } from "drizzle-orm";
-import type { Actor } from "../access/actor.ts";
+import type { Actor, Partner } from "../access/actor.ts";
 import { sha256, utf8 } from "../core/bytes.ts";
 import { AppError } from "../core/errors.ts";
 import { errorFields, log } from "../core/log.ts";
 import { MINUTE } from "../core/time.ts";
 import { accountsDb } from "../db/connection.ts";
 import { apiKeys, partners } from "../db/schema/accounts.ts";
-import type { Env } from "../env.ts";
 import { unseal } from "./cipher.ts";
 import { type ApiKey, keyStatus } from "./keys.ts";
-import type { Partner } from "./partners.ts";
 
 export interface Credential {
   key: ApiKey;

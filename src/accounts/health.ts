@@ -2,7 +2,6 @@ import { asAppError } from "../core/errors.ts";
 import { accountsDb } from "../db/connection.ts";
 import { databaseUnavailable } from "../db/failures.ts";
 import { partners } from "../db/schema/accounts.ts";
-import type { Env } from "../env.ts";
 
 /** Reads a table, so that a database without its migrations counts as unavailable too. */
 export async function checkHealth(env: Env): Promise<void> {

@@ -5,7 +5,6 @@ import { DAY, SECOND } from "../core/time.ts";
 import { pruneBefore } from "../db/bulk.ts";
 import { accountsDb } from "../db/connection.ts";
 import { idempotencyRecords as records } from "../db/schema/accounts.ts";
-import type { Env } from "../env.ts";
 import { seal, unseal } from "./cipher.ts";
 
 export const IDEMPOTENCY_WINDOW = DAY;

@@ -12,7 +12,6 @@ import { accountsDb } from "../db/connection.ts";
 import { violatesConstraint } from "../db/failures.ts";
 import { newestFirst } from "../db/newest-first.ts";
 import { apiKeys } from "../db/schema/accounts.ts";
-import type { Env } from "../env.ts";
 import { requireOwnStore } from "../stores/stores.ts";
 import { seal } from "./cipher.ts";
 

@@ -1,6 +1,6 @@
 import { waitUntil } from "cloudflare:workers";
 import { errorFields, log } from "../core/log.ts";
-import { type Env, setting } from "../env.ts";
+import { setting } from "../core/settings.ts";
 
 export interface Mail {
   to: string;

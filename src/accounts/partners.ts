@@ -1,17 +1,15 @@
-import { and, eq, inArray, type SQL } from "drizzle-orm";
+import { eq, type SQL } from "drizzle-orm";
+import type { Partner } from "../access/actor.ts";
 import { differenceBetween, OPERATOR } from "../audit/entry.ts";
 import { auditAfter } from "../audit/log.ts";
 import { notFound } from "../core/errors.ts";
 import { newId, randomToken } from "../core/ids.ts";
 import type { Page, PageRequest } from "../core/page.ts";
-import { among, runBatch } from "../db/bulk.ts";
+import { runBatch } from "../db/bulk.ts";
 import { accountsDb } from "../db/connection.ts";
 import { violatesConstraint } from "../db/failures.ts";
 import { newestFirst } from "../db/newest-first.ts";
 import { partners } from "../db/schema/accounts.ts";
-import type { Env } from "../env.ts";
-
-export type Partner = typeof partners.$inferSelect;
 
 export const PARTNER_STATUSES = partners.status.enumValues;
 
@@ -94,14 +92,4 @@ export async function setPartnerStatus(
   const before = await getPartner(env, id);
   await accountsDb(env).update(partners).set({ status }).where(eq(partners.id, id));
   return audited(env, before, { ...before, status });
-}
-
-/** The names of those of the partners that may sell, by id. */
-export async function approvedAmong(env: Env, ids: string[]): Promise<Map<string, string>> {
-  if (ids.length === 0) return new Map();
-  const approved = await accountsDb(env)
-    .select({ id: partners.id, name: partners.name })
-    .from(partners)
-    .where(and(inArray(partners.id, among(ids)), eq(partners.status, "approved")));
-  return new Map(approved.map(({ id, name }) => [id, name]));
 }

@@ -2,7 +2,6 @@ import { sql } from "drizzle-orm";
 import { log } from "../core/log.ts";
 import { cell, jsonParameters, rowsOf, runBatch } from "../db/bulk.ts";
 import { accountsDb, marketDb } from "../db/connection.ts";
-import type { Env } from "../env.ts";
 import { prefixOf, seal, unseal } from "./cipher.ts";
 
 const PER_RUN = 200;

@@ -2,7 +2,6 @@ import { fieldError } from "../core/errors.ts";
 import { accountsDb } from "../db/connection.ts";
 import { violatesConstraint } from "../db/failures.ts";
 import { users } from "../db/schema/accounts.ts";
-import type { Env } from "../env.ts";
 import { mailLater } from "./mail.ts";
 import { createPartner, getPartner } from "./partners.ts";
 import { passwordMatches } from "./passwords.ts";

@@ -1,12 +1,10 @@
 import { eq } from "drizzle-orm";
-import type { Actor } from "../access/actor.ts";
+import type { Actor, Partner } from "../access/actor.ts";
 import { ROLE_SCOPES } from "../access/scopes.ts";
 import { fieldError } from "../core/errors.ts";
 import { accountsDb } from "../db/connection.ts";
 import { partners, tokens, users } from "../db/schema/accounts.ts";
-import type { Env } from "../env.ts";
 import { isAdminToken } from "./credentials.ts";
-import type { Partner } from "./partners.ts";
 import { passwordMatches } from "./passwords.ts";
 import { throttle } from "./throttle.ts";
 import { type IssuedToken, issueToken, isToken, spendToken, TOKEN_KINDS } from "./tokens.ts";

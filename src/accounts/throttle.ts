@@ -5,7 +5,6 @@ import { MINUTE, SECOND } from "../core/time.ts";
 import { pruneBefore } from "../db/bulk.ts";
 import { accountsDb } from "../db/connection.ts";
 import { throttles } from "../db/schema/accounts.ts";
-import type { Env } from "../env.ts";
 
 const WINDOW = 15 * MINUTE;
 

@@ -5,7 +5,6 @@ import { DAY, HOUR } from "../core/time.ts";
 import { pruneBefore } from "../db/bulk.ts";
 import { accountsDb } from "../db/connection.ts";
 import { tokens } from "../db/schema/accounts.ts";
-import type { Env } from "../env.ts";
 
 export const TOKEN_KINDS = {
   session: { prefix: "swu_", lifetime: 14 * DAY },

@@ -12,7 +12,6 @@ import { accountsDb } from "../db/connection.ts";
 import { violatesConstraint } from "../db/failures.ts";
 import { newestFirst } from "../db/newest-first.ts";
 import { tokens, users } from "../db/schema/accounts.ts";
-import type { Env } from "../env.ts";
 import { hashPassword } from "./passwords.ts";
 import { throttle } from "./throttle.ts";
 

@@ -6,7 +6,6 @@ import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts
 import { runBatch } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
 import { auditLog } from "../db/schema/audit.ts";
-import type { Env } from "../env.ts";
 import { audit, type Difference, type Entry } from "./entry.ts";
 import { fromStored, mayTellOf, type StoredDifference } from "./stored.ts";
 

@@ -1,6 +1,6 @@
 import { type DrizzleD1Database, drizzle } from "drizzle-orm/d1";
+import { setting } from "../core/settings.ts";
 import { SECOND, within } from "../core/time.ts";
-import { type Env, setting } from "../env.ts";
 import { databaseTimeout, translateFailure } from "./failures.ts";
 import { intercept } from "./intercept.ts";
 

@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import { log } from "../core/log.ts";
+import { setting } from "../core/settings.ts";
 import { DAY, MINUTE } from "../core/time.ts";
-import { type Env, setting } from "../env.ts";
 import { rowsOf, runBatch } from "./bulk.ts";
 import { marketDb } from "./connection.ts";
 

@@ -1,6 +1,6 @@
 import type { Next } from "hono";
 import { AppError } from "../core/errors.ts";
-import { configurationFaults, setting } from "../env.ts";
+import { configurationFaults, setting } from "../core/settings.ts";
 import { isOperator } from "./bearer.ts";
 import type { HttpContext } from "./context.ts";
 

@@ -5,7 +5,6 @@ import type { Visit } from "../accounts/self-service.ts";
 import type { Session } from "../accounts/sessions.ts";
 import { validationFailed } from "../core/errors.ts";
 import { faultsIn } from "../core/validation.ts";
-import type { Env } from "../env.ts";
 import type { Upload } from "../files/formats/upload.ts";
 import type { Store } from "../stores/stores.ts";
 

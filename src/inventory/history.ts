@@ -8,7 +8,6 @@ import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts
 import { rowsOf, runBatch } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
 import { movements } from "../db/schema/inventory.ts";
-import type { Env } from "../env.ts";
 import type { Store } from "../stores/stores.ts";
 import { type Movement, movementsWhere } from "./ledger.ts";
 

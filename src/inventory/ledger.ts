@@ -9,7 +9,6 @@ import { iso } from "../core/time.ts";
 import { partnerDb } from "../db/connection.ts";
 import { products } from "../db/schema/catalog.ts";
 import { movements } from "../db/schema/inventory.ts";
-import type { Env } from "../env.ts";
 import type { Store } from "../stores/stores.ts";
 
 export type Movement = typeof movements.$inferSelect & { ref: string; name: string };

@@ -8,7 +8,6 @@ import { DAY, iso } from "../core/time.ts";
 import { anyInstant } from "../core/validation.ts";
 import { rowsOf, runBatch } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
-import type { Env } from "../env.ts";
 import type { Store } from "../stores/stores.ts";
 
 export const expirySchema = z

@@ -1,4 +1,5 @@
 import type { Actor } from "../access/actor.ts";
+import type { ReceiptKey } from "../catalog/model/change.ts";
 import {
   isFailure,
   type Problem,
@@ -8,12 +9,10 @@ import {
 } from "../catalog/model/change.ts";
 import { lotsIn } from "../catalog/model/lots.ts";
 import { applyChanges, type Job, prepare } from "../catalog/write/apply.ts";
-import type { ReceiptKey } from "../catalog/write/load.ts";
 import type { Plan } from "../catalog/write/plan.ts";
 import { referenceOf } from "../catalog/write/records/ledger.ts";
 import { writeTo } from "../catalog/write/request.ts";
 import { AppError, type ErrorCode, invalidField } from "../core/errors.ts";
-import type { Env } from "../env.ts";
 import { type Store, targetOf } from "../stores/stores.ts";
 import { inBothTurns, inTurn } from "../sync/direct.ts";
 import { CHUNK_SIZE } from "../sync/model/chunks.ts";

@@ -1,6 +1,6 @@
 import { inArray, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
-import { approvedAmong } from "../accounts/partners.ts";
+import { approvedAmong } from "../access/approval.ts";
 import { expiredSql } from "../catalog/model/lots.ts";
 import { followRecipes } from "../catalog/read/recipe-book.ts";
 import {
@@ -15,10 +15,10 @@ import {
 } from "../catalog/read/view.ts";
 import { searchFor } from "../catalog/search/terms.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
+import { setting, verificationWindow } from "../core/settings.ts";
 import { among, packed, rowsOf, runBatch, unpacked } from "../db/bulk.ts";
 import { type Database, marketDb } from "../db/connection.ts";
 import { stores } from "../db/schema/stores.ts";
-import { type Env, setting, verificationWindow } from "../env.ts";
 import { type Store, storesWhere } from "../stores/stores.ts";
 import { distanceKm, type Point, reachOf } from "./geo.ts";
 

@@ -1,7 +1,7 @@
 import { and, eq, or, type SQL, sql } from "drizzle-orm";
 import { type Caller, holds, visibleTo } from "../access/actor.ts";
+import { approvedAmong } from "../access/approval.ts";
 import type { Scope } from "../access/scopes.ts";
-import { approvedAmong } from "../accounts/partners.ts";
 import { notFound } from "../core/errors.ts";
 import type { Page, PageRequest } from "../core/page.ts";
 import { marketDb } from "../db/connection.ts";

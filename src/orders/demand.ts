@@ -4,7 +4,6 @@ import { findProducts } from "../catalog/read/products.ts";
 import type { ListedProduct } from "../catalog/read/view.ts";
 import { AppError, type Fault, invalidField } from "../core/errors.ts";
 import type { OrderLine } from "../db/schema/orders.ts";
-import type { Env } from "../env.ts";
 import { type Take, takesOf } from "../inventory/takes.ts";
 import type { Store } from "../stores/stores.ts";
 import { CHUNK_SIZE } from "../sync/model/chunks.ts";

@@ -3,7 +3,6 @@ import { SYSTEM } from "../audit/entry.ts";
 import { marketDb } from "../db/connection.ts";
 import { untilSettled } from "../db/failures.ts";
 import { orders } from "../db/schema/orders.ts";
-import type { Env } from "../env.ts";
 import { commit } from "../webhooks/outbox.ts";
 import { PAYMENT_WINDOW } from "./order.ts";
 import { type StepChanges, stepOf, transactionFor } from "./steps.ts";

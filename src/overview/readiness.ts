@@ -1,9 +1,9 @@
 import { sql } from "drizzle-orm";
 import type { Actor } from "../access/actor.ts";
-import { idRangeOf } from "../catalog/model/columns.ts";
+import { verificationWindow } from "../core/settings.ts";
 import { rowsOf, runBatch } from "../db/bulk.ts";
 import { accountsDb, partnerDb } from "../db/connection.ts";
-import { verificationWindow } from "../env.ts";
+import { idRangeOf } from "../db/product-ids.ts";
 import type { Store } from "../stores/stores.ts";
 
 export type Milestone =

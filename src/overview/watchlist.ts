@@ -1,9 +1,9 @@
 import { type SQL, sql } from "drizzle-orm";
 import { findProducts } from "../catalog/read/products.ts";
 import { type ListedProduct, PRESENT } from "../catalog/read/view.ts";
+import { verificationWindow } from "../core/settings.ts";
 import { rowsOf, runBatch } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
-import { type Env, verificationWindow } from "../env.ts";
 import type { Store } from "../stores/stores.ts";
 
 const SHOWN = 6;

@@ -1,9 +1,10 @@
 import { type SQL, sql } from "drizzle-orm";
 import { checkDigit } from "../catalog/model/gtin.ts";
+import { slugOf } from "../catalog/model/names.ts";
 import { barcodeStem } from "../catalog/search/terms.ts";
+import { fold } from "../catalog/search/words.ts";
 import { rowsOf, runBatch } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
-import type { Env } from "../env.ts";
 import type { Store } from "../stores/stores.ts";
 
 // Each code is drawn by one statement on a counter, so concurrent requests never get the same one.
@@ -73,4 +74,9 @@ export async function nextBarcodes(env: Env, store: Store, count: number): Promi
     const digits = IN_STORE_PREFIX + String(number).padStart(9, "0");
     return digits + checkDigit(digits);
   });
+}
+
+/** The slug that a name suggests: without accents, and short. */
+export function slugFor(name: string): string {
+  return slugOf([...fold(name)].slice(0, 60).join(""));
 }

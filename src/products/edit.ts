@@ -6,7 +6,6 @@ import {
   type WriteMode,
 } from "../catalog/model/change.ts";
 import { MAX_REF_LENGTH } from "../catalog/model/fields.ts";
-import { slugFor } from "../catalog/model/names.ts";
 import { cleanRef } from "../catalog/model/refs.ts";
 import { getProduct } from "../catalog/read/products.ts";
 import type { ListedProduct } from "../catalog/read/view.ts";
@@ -16,7 +15,7 @@ import { AppError, invalidField, notFound } from "../core/errors.ts";
 import type { Store } from "../stores/stores.ts";
 import { writeNow } from "../sync/direct.ts";
 import { earlierWrite } from "../sync/repeats.ts";
-import { nextBarcodes, nextProductRef, nextVariantRefs } from "./codes.ts";
+import { nextBarcodes, nextProductRef, nextVariantRefs, slugFor } from "./codes.ts";
 
 // One product at a time. Each is a direct write that applies whole or not at all.
 

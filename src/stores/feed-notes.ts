@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import { IS_RETIRED } from "../catalog/model/columns.ts";
+import { IS_RETIRED } from "../db/product-ids.ts";
 
 // The change feed stores no products, only which refs to look at again. `storeId` is null when every
 // store of the catalog is affected.

@@ -1,8 +1,7 @@
 import { and, eq, getTableColumns, type SQL } from "drizzle-orm";
 import { type Actor, visibleTo } from "../access/actor.ts";
-import { approvedAmong } from "../accounts/partners.ts";
+import { approvedAmong } from "../access/approval.ts";
 import { auditOf, differenceBetween } from "../audit/entry.ts";
-import type { Target } from "../catalog/model/change.ts";
 import { snakeKeys } from "../core/casing.ts";
 import { AppError, fieldError, invalidField, notFound } from "../core/errors.ts";
 import { newId } from "../core/ids.ts";
@@ -12,11 +11,20 @@ import { type Database, marketDb, partnerDb } from "../db/connection.ts";
 import { violatesConstraint } from "../db/failures.ts";
 import { newestFirst } from "../db/newest-first.ts";
 import { catalogs, stores } from "../db/schema/stores.ts";
-import type { Env } from "../env.ts";
 import { currencyExponent } from "./currency.ts";
 import { noteEverything } from "./feed-notes.ts";
 
 type Catalog = typeof catalogs.$inferSelect;
+
+/** A store and its catalog, as far as a write needs to know them. */
+export interface Target {
+  partnerId: string;
+  storeId: string;
+  catalogId: string;
+  catalogNumber: number;
+  currency: string;
+  currencyExponent: number;
+}
 
 export type Store = typeof stores.$inferSelect & Omit<Target, "storeId">;
 

@@ -3,7 +3,6 @@ import { namesOf, type ProductChange, type Standing } from "../catalog/model/cha
 import { AppError } from "../core/errors.ts";
 import { errorFields, log } from "../core/log.ts";
 import { SECOND } from "../core/time.ts";
-import type { Env } from "../env.ts";
 import type { Store } from "../stores/stores.ts";
 import { callTracker } from "./tracker/client.ts";
 

@@ -3,7 +3,6 @@ import { applyChanges } from "../catalog/write/apply.ts";
 import { asAppError } from "../core/errors.ts";
 import { errorFields, type LogFields, log } from "../core/log.ts";
 import { SECOND } from "../core/time.ts";
-import type { Env } from "../env.ts";
 import type { ChunkMessage } from "./model/messages.ts";
 import { operationId } from "./model/operation.ts";
 import { decodePayload, encodePayload, type Payload } from "./model/payload.ts";

@@ -2,7 +2,6 @@ import type { Caller } from "../access/actor.ts";
 import type { ProductChange, Rules, WriteResult } from "../catalog/model/change.ts";
 import { applyChanges, type Job } from "../catalog/write/apply.ts";
 import { writeTo } from "../catalog/write/request.ts";
-import type { Env } from "../env.ts";
 import type { Store } from "../stores/stores.ts";
 import { awaitRivals, awaitRivalsAmong, type Place, withPlace } from "./admission.ts";
 import { rivalFinder } from "./tracker/client.ts";

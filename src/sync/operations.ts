@@ -9,7 +9,6 @@ import { snakeKeys } from "../core/casing.ts";
 import { AppError, invalidField, notFound, RateLimited } from "../core/errors.ts";
 import { cursorAt, type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
 import { DAY } from "../core/time.ts";
-import type { Env } from "../env.ts";
 import { findCatalog, type Store } from "../stores/stores.ts";
 import { findSummary } from "./history.ts";
 import { takeIntakeTurn } from "./intake.ts";

@@ -3,7 +3,6 @@ import { z } from "zod";
 import { cursorAt, positionIn, type Step } from "../core/page.ts";
 import { rowsOf, runBatch } from "../db/bulk.ts";
 import { marketDb } from "../db/connection.ts";
-import type { Env } from "../env.ts";
 import { callTracker } from "./tracker/client.ts";
 
 // A restored database has forgotten numbers that were given out, and would give them out again: a

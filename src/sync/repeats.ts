@@ -1,9 +1,7 @@
 import { and, eq } from "drizzle-orm";
-import type { Standing, WriteResult } from "../catalog/model/change.ts";
-import type { ReceiptKey } from "../catalog/write/load.ts";
+import type { ReceiptKey, Standing, WriteResult } from "../catalog/model/change.ts";
 import { partnerDb } from "../db/connection.ts";
 import { receipts } from "../db/schema/catalog.ts";
-import type { Env } from "../env.ts";
 import type { Store } from "../stores/stores.ts";
 import type { Operation } from "./model/operation.ts";
 import { callTracker } from "./tracker/client.ts";

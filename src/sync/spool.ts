@@ -1,7 +1,6 @@
 import { waitUntil } from "cloudflare:workers";
 import { newId } from "../core/ids.ts";
 import { errorFields, log } from "../core/log.ts";
-import type { Env } from "../env.ts";
 import { callTracker } from "./tracker/client.ts";
 import type { Block, Spooled } from "./tracker/tables/spools.ts";
 

@@ -1,13 +1,12 @@
 import { sql } from "drizzle-orm";
 import type { ProductChange, Write } from "../catalog/model/change.ts";
 import { claimMarks } from "../catalog/model/claims.ts";
-import { idRangeOf } from "../catalog/model/columns.ts";
 import type { Values } from "../catalog/model/fields.ts";
 import { cleanRef } from "../catalog/model/refs.ts";
 import { namesOfProduct } from "../catalog/write/ordering/pending.ts";
 import { among, rowsOf, runBatch } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
-import type { Env } from "../env.ts";
+import { idRangeOf } from "../db/product-ids.ts";
 import { toChunks } from "./model/chunks.ts";
 import { callTracker } from "./tracker/client.ts";
 import type { Assignment, SweepReport } from "./tracker/lifecycle.ts";

@@ -1,7 +1,6 @@
 import { DurableObject } from "cloudflare:workers";
 import { errorFields, log } from "../core/log.ts";
 import { SECOND } from "../core/time.ts";
-import type { Env } from "../env.ts";
 import { deliverDue } from "./round.ts";
 import type { Route } from "./wake.ts";
 

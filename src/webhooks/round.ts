@@ -5,7 +5,6 @@ import { SECOND } from "../core/time.ts";
 import { cell, runBatch } from "../db/bulk.ts";
 import { type Database, partnerDb } from "../db/connection.ts";
 import { deliveries, events, webhookEndpoints } from "../db/schema/webhooks.ts";
-import type { Env } from "../env.ts";
 import { eventId, type StoredEvent } from "./event.ts";
 import { FAILURE_LIMIT, nextAttemptAt, waitAskedFor } from "./schedule.ts";
 import { type Sent, send, succeeded } from "./send.ts";

@@ -1,7 +1,7 @@
 import { concat } from "../core/bytes.ts";
+import { setting } from "../core/settings.ts";
 import { SECOND } from "../core/time.ts";
 import type { Attempt } from "../db/schema/webhooks.ts";
-import { type Env, setting } from "../env.ts";
 import { presentEvent, type StoredEvent } from "./event.ts";
 import type { Signer } from "./signing.ts";
 import { urlProblem } from "./url.ts";

@@ -2,7 +2,6 @@ import { unseal } from "../accounts/cipher.ts";
 import { utf8 } from "../core/bytes.ts";
 import { SECOND } from "../core/time.ts";
 import type { webhookEndpoints } from "../db/schema/webhooks.ts";
-import type { Env } from "../env.ts";
 
 const PREFIX = "whsec_";
 

@@ -1,4 +1,4 @@
-import { type Env, setting } from "../env.ts";
+import { setting } from "../core/settings.ts";
 
 // The URL parser has already turned every spelling of an address, such as 0x7f.1, into one of these.
 const ADDRESS = /^(\d+\.){3}\d+$|^\[/;

@@ -4,7 +4,6 @@ import { errorFields, log } from "../core/log.ts";
 import { rowsOf, runBatch } from "../db/bulk.ts";
 import { marketDb } from "../db/connection.ts";
 import { deliveries } from "../db/schema/webhooks.ts";
-import type { Env } from "../env.ts";
 import type { Lane } from "./event.ts";
 
 /** What one courier serves. */

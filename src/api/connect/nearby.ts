@@ -4,7 +4,7 @@ import { linkFrom, safeUrl } from "../../catalog/model/links.ts";
 import { availableStock } from "../../catalog/model/offer.ts";
 import { fullName } from "../../catalog/wire/document.ts";
 import { itemSchema, presentItem } from "../../catalog/wire/item.ts";
-import { queryInt, queryNumber } from "../../core/validation.ts";
+import { queryInt, queryNumber, timeSchema } from "../../core/validation.ts";
 import { createRouter } from "../../http/context.ts";
 import { findNearby, type Hit } from "../../nearby/nearby.ts";
 import { targetOf } from "../../stores/stores.ts";
@@ -15,7 +15,6 @@ import {
   pageQuery,
   presentPage,
   ratingSchema,
-  timeSchema,
 } from "../conventions.ts";
 import { channelQuery } from "../product-query.ts";
 

@@ -16,7 +16,6 @@ import { shapeOf } from "../../catalog/model/shapes.ts";
 import { attributesOf, groupsOf, variantsOf } from "../../catalog/read/relations.ts";
 import type { ListedProduct } from "../../catalog/read/view.ts";
 import { presentProduct, productSchema } from "../../catalog/wire/document.ts";
-import type { Env } from "../../env.ts";
 import type { Store } from "../../stores/stores.ts";
 import { attributesSchema } from "../product-query.ts";
 

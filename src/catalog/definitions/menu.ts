@@ -1,5 +1,4 @@
 import { partnerDb } from "../../db/connection.ts";
-import type { Env } from "../../env.ts";
 import type { Store } from "../../stores/stores.ts";
 import { type Definition, keyOf } from "../model/definitions.ts";
 import { CATEGORY_SEPARATOR, categoryTrail } from "../model/names.ts";

@@ -1,5 +1,6 @@
 import { ITEM_ERROR_CODES } from "../../core/errors.ts";
 import type { movements } from "../../db/schema/inventory.ts";
+import type { Target } from "../../stores/stores.ts";
 import { type Decimal, losesDigits, toUnits } from "./decimal.ts";
 import type { Defined } from "./definitions.ts";
 import { FIELDS, type Field, type NumberField, placesOf, type Values } from "./fields.ts";
@@ -86,16 +87,6 @@ export interface Cause {
 
 export type WriteMode = "upsert" | "create" | "update" | "snapshot";
 
-/** A store and its catalog, as far as a write needs to know them. */
-export interface Target {
-  partnerId: string;
-  storeId: string;
-  catalogId: string;
-  catalogNumber: number;
-  currency: string;
-  currencyExponent: number;
-}
-
 /** How a door wants its changes applied. */
 export interface Rules {
   mode: WriteMode;
@@ -135,6 +126,12 @@ export interface Write extends Target, Rules, Standing {
   operationId?: string | undefined;
   /** A count that confirms the stored one renews its time if that is before this; if null, never. */
   renewCountsBefore: number | null;
+}
+
+/** Tells one commit from the others under the same sequence number. */
+export interface ReceiptKey {
+  chunk: number;
+  round: number;
 }
 
 const WARNING_CODES = [

@@ -1,5 +1,3 @@
-import { fold } from "../search/words.ts";
-
 /** What the spellings of a name share, whatever their case and spacing. Accents still count. */
 export function nameKey(name: string): string {
   return name.normalize("NFKC").toLowerCase().trim().replace(/\s+/g, " ");
@@ -23,9 +21,4 @@ export function slugOf(text: string): string {
       .match(/[\p{L}\p{N}\p{M}]+/gu)
       ?.join("-") ?? ""
   );
-}
-
-/** The slug that a name suggests: without accents, and short. */
-export function slugFor(name: string): string {
-  return slugOf([...fold(name)].slice(0, 60).join(""));
 }

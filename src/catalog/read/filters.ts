@@ -1,16 +1,16 @@
 import { type SQL, sql } from "drizzle-orm";
 import { among } from "../../db/bulk.ts";
+import { IS_RETIRED } from "../../db/product-ids.ts";
 import type { Store } from "../../stores/stores.ts";
 import { slugClaim } from "../model/claims.ts";
-import { IS_RETIRED } from "../model/columns.ts";
 import { type Decimal, toUnits } from "../model/decimal.ts";
 import { keyOf } from "../model/definitions.ts";
 import { FIELDS, type FullValues } from "../model/fields.ts";
 import { slugOf } from "../model/names.ts";
 import { CURRENT_PRICE } from "../model/price.ts";
 import { deductsSql } from "../model/recipe.ts";
-import { refsMeantBy } from "../model/refs.ts";
 import { byBarcode, byFacet, searchFor } from "../search/terms.ts";
+import { refsMeantBy } from "./by-ref.ts";
 import {
   HAS_VARIANTS,
   ON_SHOW,

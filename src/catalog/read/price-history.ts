@@ -4,7 +4,6 @@ import type { Difference } from "../../audit/entry.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../../core/page.ts";
 import { partnerDb } from "../../db/connection.ts";
 import { priceChanges } from "../../db/schema/history.ts";
-import type { Env } from "../../env.ts";
 import type { Store } from "../../stores/stores.ts";
 import { getProduct } from "./products.ts";
 

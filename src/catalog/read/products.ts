@@ -4,11 +4,11 @@ import { AppError, notFound } from "../../core/errors.ts";
 import { type PageRequest, positionIn } from "../../core/page.ts";
 import { packed, rowsOf, runBatch, unpacked } from "../../db/bulk.ts";
 import { partnerDb } from "../../db/connection.ts";
-import type { Env } from "../../env.ts";
+import { idRangeOf } from "../../db/product-ids.ts";
 import type { Store } from "../../stores/stores.ts";
-import { columnsOf, idRangeOf } from "../model/columns.ts";
+import { columnsOf } from "../model/columns.ts";
 import { ALL_FIELDS, FIELDS } from "../model/fields.ts";
-import { byRefAsSent } from "../model/refs.ts";
+import { byRefAsSent } from "./by-ref.ts";
 import {
   conditionsOf,
   indexMatch,

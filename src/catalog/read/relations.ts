@@ -1,5 +1,4 @@
 import { partnerDb } from "../../db/connection.ts";
-import type { Env } from "../../env.ts";
 import type { Store } from "../../stores/stores.ts";
 import { modifierGroups } from "../definitions/menu.ts";
 import { groupsWithin } from "../definitions/rules.ts";

@@ -1,7 +1,8 @@
 import { type SQL, sql } from "drizzle-orm";
 import { iso } from "../../core/time.ts";
 import type { Cells } from "../../db/bulk.ts";
-import { columnsOf, numberOf, valuesIn } from "../model/columns.ts";
+import { numberOf } from "../../db/product-ids.ts";
+import { columnsOf, valuesIn } from "../model/columns.ts";
 import { ALL_FIELDS, BLANK } from "../model/fields.ts";
 import { expiredSql } from "../model/lots.ts";
 import type { Offer } from "../model/offer.ts";

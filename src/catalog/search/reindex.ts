@@ -3,8 +3,8 @@ import { z } from "zod";
 import { cursorAt, positionIn, type Step } from "../../core/page.ts";
 import { type Cells, cell, jsonParameters, rowsOf, runBatch } from "../../db/bulk.ts";
 import { marketDb } from "../../db/connection.ts";
-import type { Env } from "../../env.ts";
-import { catalogNumberOf, valuesIn } from "../model/columns.ts";
+import { catalogNumberOf } from "../../db/product-ids.ts";
+import { valuesIn } from "../model/columns.ts";
 import { FIELDS, type Field } from "../model/fields.ts";
 import { INHERITED_FIELDS, SEARCHED_FIELDS, termMaker } from "./terms.ts";
 

@@ -3,9 +3,8 @@ import { type Cells, cell, packed, rowsOf, unpacked } from "../../db/bulk.ts";
 import type { Database } from "../../db/connection.ts";
 import type { Write } from "../model/change.ts";
 import { columnsOf, valuesIn } from "../model/columns.ts";
-import { type Defined, type Kind, PLURALS } from "../model/definitions.ts";
-import { LISTING_FIELDS, type Values } from "../model/fields.ts";
-import type { Offer } from "../model/offer.ts";
+import { type Kind, PLURALS } from "../model/definitions.ts";
+import { LISTING_FIELDS } from "../model/fields.ts";
 import { followRecipes } from "../read/recipe-book.ts";
 import {
   asking,
@@ -15,68 +14,11 @@ import {
   listedProduct,
   listedVariants,
 } from "../read/view.ts";
+import type { Answers, Branch, Elsewhere, Question } from "./draft/questions.ts";
 import { DOUBTFUL_SPAN } from "./ordering/counts.ts";
-import { confirmationsAfter, movementsAfter } from "./records/ledger.ts";
+import { confirmationsAfter, movementsAfter } from "./ordering/stock-history.ts";
 
-// Most plans need only the products that they name. One that needs more asks for it, and is made again
-// with the answers.
-
-/**
- * | About                      | Asks for                                                   | By               |
- * | -------------------------- | ---------------------------------------------------------- | ---------------- |
- * | `ref`, `variants`, `claim` | A product, a parent's variants, or a claim's holder        | The ref or claim |
- * | `elsewhere`, `branches`    | What the other stores have of a product: in sum, or each   | Its id           |
- * | `linked`                   | Whether a recipe, a modifier or a supplier names a product | Its ref          |
- * | `stock`                    | The stock of a parent or a dish, as a read would show it   | Its id           |
- * | `movements`, `confirmed`   | A product's movements or unchanged counts after a time     | `<id> <time>`    |
- * | A kind of definition       | That definition                                            | Its name         |
- */
-export type Question = [about: Subject | Kind, name: string];
-
-type Subject =
-  | "ref"
-  | "variants"
-  | "claim"
-  | "elsewhere"
-  | "branches"
-  | "linked"
-  | "stock"
-  | "movements"
-  | "confirmed";
-
-/** A product that some other store lists. Each flag is set if it is so at any of them. */
-export interface Elsewhere {
-  stocked: 0 | 1;
-  /** By a listing's own price or rules. */
-  priced: 0 | 1;
-  /** The store lists no variant of it. */
-  alone: 0 | 1;
-  /** The same, and it has a price or a count for it. */
-  soldAlone: 0 | 1;
-}
-
-/** Another store's listing of a product. */
-export interface Branch {
-  storeId: string;
-  groups: string[];
-  reserved: number;
-  listing: Values;
-}
-
-export type Moved = [time: number, amount: number];
-
-export type WholeStock = Pick<Offer, "stock" | "reserved" | "expired" | "portions">;
-
-/** The maps go by the name that was asked for. */
-export interface Answers {
-  elsewhere: Map<string, Elsewhere>;
-  branches: Map<string, Branch[]>;
-  stock: Map<string, WholeStock>;
-  movements: Map<string, Moved[]>;
-  confirmed: Set<string>;
-  linked: Set<string>;
-  definitions: Defined[];
-}
+// The queries that answer a plan's questions: see draft/questions.ts.
 
 /** A commit's events are in memory together, so it tells at most about this many of other stores. */
 const MAX_BRANCH_LISTINGS = 2000;

@@ -2,17 +2,21 @@ import type { SQL } from "drizzle-orm";
 import type { Difference } from "../../audit/entry.ts";
 import { type Database, partnerDb } from "../../db/connection.ts";
 import { untilSettled } from "../../db/failures.ts";
-import type { Env } from "../../env.ts";
 import { commit, type Transaction } from "../../webhooks/outbox.ts";
-import { namesOf, type ProductChange, type Write, type WriteResult } from "../model/change.ts";
+import {
+  namesOf,
+  type ProductChange,
+  type ReceiptKey,
+  type Write,
+  type WriteResult,
+} from "../model/change.ts";
 import { shapeOf } from "../model/shapes.ts";
-import type { Question } from "./answers.ts";
 import { commitStatements } from "./commit.ts";
-import { type ReceiptKey, read } from "./load.ts";
+import type { Question } from "./draft/questions.ts";
+import { read } from "./load.ts";
 import { deletionMarksOf, namesOfProduct, type Rivals } from "./ordering/pending.ts";
 import { type Plan, plan } from "./plan.ts";
 import { differenceOf, hasChanged } from "./records/differences.ts";
-import { recordStatements } from "./records/records.ts";
 import { sparingOthers } from "./unprocessable.ts";
 
 export interface Job {
@@ -61,11 +65,7 @@ async function readAndPlan(
     const planned = plan(write, some, snapshot, rivals ?? null);
     if (write.dryRun || (some.length > 1 && planned.questions.length > 0))
       return { planned, statements: [] };
-    const statements = [
-      ...commitStatements(write, planned, receipt),
-      ...recordStatements(write, planned, hasRecipes),
-    ];
-    return { planned, statements };
+    return { planned, statements: commitStatements(write, planned, receipt, hasRecipes) };
   });
   const { questions } = prepared.planned;
   return questions.length === 0 ? prepared : readAndPlan(db, job, [...asked, ...questions]);

@@ -1,19 +1,24 @@
 import { type SQL, sql } from "drizzle-orm";
 import { cell, commaList, jsonParameters } from "../../db/bulk.ts";
-import type { Write } from "../model/change.ts";
+import { RETIRED_CATALOG_ID } from "../../db/product-ids.ts";
+import type { ReceiptKey, Write } from "../model/change.ts";
 import { claimsOf } from "../model/claims.ts";
-import { RETIRED_CATALOG_ID } from "../model/columns.ts";
 import { FIELDS, type Field, LISTING_FIELDS, PRODUCT_FIELDS } from "../model/fields.ts";
 import { storedCleanRef } from "../model/refs.ts";
-import { SEARCHED_FIELDS, termMaker } from "../search/terms.ts";
 import { lastProductId, productId } from "./draft/ids.ts";
+import { current, type DraftRow } from "./draft/row.ts";
 import type { Draft } from "./draft/working-set.ts";
-import type { ReceiptKey } from "./load.ts";
-import { current, type DraftRow, differsIn } from "./ordering/stamps.ts";
+import { confirmCounts } from "./ordering/stock-history.ts";
 import type { Plan } from "./plan.ts";
-import { confirmCounts } from "./records/ledger.ts";
+import { auditEntries } from "./records/audit.ts";
+import { hasChanged } from "./records/differences.ts";
+import { feedNote } from "./records/feed.ts";
+import { ledgerStatements } from "./records/ledger.ts";
+import { firstMentions } from "./records/mentions.ts";
 import { familyPreconditions, voidParentCounts } from "./records/parents.ts";
-import { indexRecipes } from "./rules/recipes.ts";
+import { priceHistory } from "./records/price-history.ts";
+import { indexRecipes } from "./records/recipe-parts.ts";
+import { indexProducts } from "./records/search-terms.ts";
 
 // Each statement takes its rows as one JSON parameter, an array of arrays. A product's or a
 // listing's array is three cells that the statement names itself, then its stamps and its fields.
@@ -124,21 +129,6 @@ function upsertListings(write: Write, drafts: Draft[], now: number): SQL[] {
   );
 }
 
-function indexProducts(write: Write, { drafts, heirs }: Plan): SQL[] {
-  const termsOf = termMaker(write.catalogNumber);
-  const rows = drafts
-    .filter((draft) => differsIn(draft.product, SEARCHED_FIELDS) && !heirs.has(draft))
-    .concat([...heirs.keys()])
-    // FTS5 flushes its buffer whenever a rowid is lower than the one before.
-    .sort((a, b) => Number(a.id === null) - Number(b.id === null) || a.handle - b.handle)
-    .map((draft) => [draft.handle, termsOf(draft.ref, draft.product.values, heirs.get(draft))]);
-  return jsonParameters(rows).map(
-    (json) => sql`
-      INSERT OR REPLACE INTO product_search (rowid, terms)
-      SELECT ${productId(write)}, ${cell(1)} FROM json_each(${json})`,
-  );
-}
-
 /** All are given up before any is taken, as one product may take what another leaves. */
 function moveClaims(write: Write, drafts: Draft[]): SQL[] {
   const givenUp: string[] = [];
@@ -175,7 +165,13 @@ function insertRenames(write: Write, renames: Plan["renames"]): SQL[] {
  * The statements that store a plan and its receipt, to be run as one transaction. A constraint
  * aborts it if the receipt exists, or if a row is no longer as it was read.
  */
-export function commitStatements(write: Write, plan: Plan, key: ReceiptKey): SQL[] {
+export function commitStatements(
+  write: Write,
+  plan: Plan,
+  key: ReceiptKey,
+  hasRecipes: boolean,
+): SQL[] {
+  const changed = plan.drafts.filter(hasChanged);
   const now = Date.now();
   const stored = plan.drafts.filter(({ id }) => id !== null);
   const fresh = plan.drafts.filter(({ id }) => id === null);
@@ -190,9 +186,14 @@ export function commitStatements(write: Write, plan: Plan, key: ReceiptKey): SQL
     ...upsertListings(write, plan.drafts, now),
     ...voidParentCounts(write, plan.families),
     ...confirmCounts(write, key, plan.confirmed),
-    ...indexProducts(write, plan),
+    ...indexProducts(write, plan.drafts, plan.heirs),
     ...moveClaims(write, plan.drafts),
     ...indexRecipes(write, plan.drafts),
     ...insertRenames(write, plan.renames),
+    ...firstMentions(write, plan.drafts, plan.mentions),
+    ...feedNote(write, plan.drafts, hasRecipes),
+    ...priceHistory(write, changed),
+    ...auditEntries(write, changed, plan.moves),
+    ...ledgerStatements(write, plan.moves),
   ];
 }

@@ -1,63 +1,21 @@
 import { type SQL, sql } from "drizzle-orm";
 import { among, type Cells, packed, rowsOf, runBatch, unpacked } from "../../db/bulk.ts";
 import type { Database } from "../../db/connection.ts";
+import { IS_RETIRED } from "../../db/product-ids.ts";
 import type { EventType } from "../../webhooks/event.ts";
 import { wantedTypes } from "../../webhooks/outbox.ts";
-import { namesOf, type ProductChange, type Write, type WriteResult } from "../model/change.ts";
-import { columnsOf, IS_RETIRED, valuesIn } from "../model/columns.ts";
-import type { Definition } from "../model/definitions.ts";
+import type { ReceiptKey } from "../model/change.ts";
+import { namesOf, type ProductChange, type Write } from "../model/change.ts";
+import { columnsOf, valuesIn } from "../model/columns.ts";
 import { type Field, LISTING_FIELDS, PRODUCT_FIELDS } from "../model/fields.ts";
 import { spellingsOf } from "../model/gtin.ts";
 import { cleanFormsOf } from "../model/refs.ts";
 import { listedVariants } from "../read/view.ts";
 import { byBarcode, byRefApart } from "../search/terms.ts";
-import { type Answers, about, answersIn, type Question, queriesFor } from "./answers.ts";
-import type { StampedRow } from "./ordering/stamps.ts";
-import type { Wanted } from "./records/events.ts";
-
-/** Tells one commit from the others under the same sequence number. */
-export interface ReceiptKey {
-  chunk: number;
-  round: number;
-}
-
-export interface StoredProduct {
-  id: number;
-  ref: string;
-  gtinKey: string | null;
-  reserved: number;
-  /** A new product has taken its ref. */
-  isRetired: boolean;
-  /** The write's store lists some variant of it. */
-  hasVariants: boolean;
-  product: StampedRow;
-  /** Null if the write's store has no row for the product. */
-  listing: StampedRow | null;
-}
-
-/** The catalog as one transaction saw it, as far as a list of changes can reach. */
-export interface Snapshot {
-  /** The result of this very write, if it has been committed before. */
-  receipt: WriteResult | undefined;
-  products: StoredProduct[];
-  /** Renames by later writes, earliest first. Empty unless this write is late. */
-  laterRenames: { gtinKey: string; productId: number }[];
-  /** Whether the catalog has any variant. */
-  hasVariants: boolean;
-  hasRecipes: boolean;
-  /** Whether the catalog has other stores. */
-  isShared: boolean;
-  /** The store's. */
-  groups: string[];
-  /** The time of the store's latest row in `confirmed_counts`; or 0. */
-  lastConfirmedAt: number;
-  /** The catalog's first few, which spares most plans from asking for one. */
-  taxRates: Definition<"tax_rate">[];
-  wanted: Wanted;
-  /** The questions that it answers, through `products` or `answers`. */
-  asked: Question[];
-  answers: Answers;
-}
+import { about, answersIn, queriesFor } from "./answers.ts";
+import type { Snapshot, StoredProduct } from "./draft/loaded.ts";
+import type { Question } from "./draft/questions.ts";
+import type { StampedRow } from "./draft/row.ts";
 
 interface Head extends Record<"hasVariants" | "hasRecipes" | "isShared", 0 | 1> {
   receipt: string | null;

@@ -8,17 +8,11 @@ import {
   type Values,
 } from "../model/fields.ts";
 import { gtinDoubt } from "../model/gtin.ts";
+import { current, type DraftRow } from "./draft/row.ts";
 import type { Draft, Shelf } from "./draft/working-set.ts";
 import { mergeCount } from "./ordering/counts.ts";
 import { mergeMap } from "./ordering/maps.ts";
-import {
-  both,
-  current,
-  type DraftRow,
-  type Merge,
-  mergeField,
-  type Turn,
-} from "./ordering/stamps.ts";
+import { both, type Merge, mergeField, type Turn } from "./ordering/stamps.ts";
 import { fitLots } from "./rules/movements.ts";
 import { followPrice, salePriceMeant } from "./rules/sales.ts";
 import { followStock, isRefilled, shelved } from "./rules/sold-out.ts";

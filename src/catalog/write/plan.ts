@@ -14,23 +14,15 @@ import {
 import type { Defined } from "../model/definitions.ts";
 import type { Field, Values } from "../model/fields.ts";
 import { gtinKey } from "../model/gtin.ts";
-import type { Question } from "./answers.ts";
 import { placeNewProducts } from "./draft/ids.ts";
+import type { Snapshot } from "./draft/loaded.ts";
 import { priceOf } from "./draft/offers.ts";
+import type { Question } from "./draft/questions.ts";
+import { note, put } from "./draft/row.ts";
 import { type Draft, Shelf } from "./draft/working-set.ts";
-import type { Snapshot } from "./load.ts";
 import { FieldMerger } from "./merger.ts";
 import { deletionMarksOf, newestRival, type Rivals } from "./ordering/pending.ts";
-import {
-  both,
-  type Merge,
-  mergeField,
-  note,
-  put,
-  stamp,
-  stampOf,
-  type Turn,
-} from "./ordering/stamps.ts";
+import { both, type Merge, mergeField, stamp, stampOf, type Turn } from "./ordering/stamps.ts";
 import { eventsOf } from "./records/events.ts";
 import { type Families, familiesOf } from "./records/parents.ts";
 import { heirsOn } from "./records/search-terms.ts";

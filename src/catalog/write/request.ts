@@ -1,7 +1,7 @@
 import type { Caller } from "../../access/actor.ts";
 import { authorOf } from "../../audit/entry.ts";
 
-import { type Env, verificationWindow } from "../../env.ts";
+import { verificationWindow } from "../../core/settings.ts";
 import { type Store, targetOf } from "../../stores/stores.ts";
 import type { Rules, Standing, Write } from "../model/change.ts";
 

@@ -3,7 +3,6 @@ import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { fileError } from "../process/failure.ts";
 
-/** The same from src/cli and from the bundle in dist/cli. */
 const PACKAGE = dirname(createRequire(import.meta.url).resolve("#package"));
 
 const PATH_SETTING = /^(main|migrations_dir) = "(.+)"$/gm;

@@ -1,6 +1,5 @@
 import { createHash } from "node:crypto";
 import { concat, MEGABYTE } from "../../core/bytes.ts";
-import type { Env } from "../../env.ts";
 import { Spool } from "../../sync/spool.ts";
 import { fileTooLarge, inMegabytes, MAX_FILE_BYTES, MAX_HELD_FILE_BYTES } from "../model/limits.ts";
 

@@ -22,6 +22,9 @@ export type Kind =
 /** A field of a product, by its name on /v1, or one of the other things that a column can hold. */
 export type Role = string;
 
+/** The cells of one row, in the forms that /v1 takes. */
+export type RowValues = Record<Role, unknown>;
+
 const KIND_OF_FIELD = {
   text: "text",
   choice: "text",

@@ -1,5 +1,4 @@
-import type { Role } from "../model/roles.ts";
-import type { Entry } from "../rows/entry.ts";
+import type { Role, RowValues } from "../model/roles.ts";
 
 /** How one program writes its export. What it leaves unsaid goes by the synonyms. */
 export interface Layout {
@@ -29,11 +28,11 @@ export interface Layout {
   /** Its text is exact, but for one apostrophe that keeps a spreadsheet off it. */
   exact?: true;
   /** Turns the program's own conventions into ours. */
-  adjust?(values: Entry["values"]): void;
+  adjust?(values: RowValues): void;
 }
 
 /** Some programs put a product in several categories. It gets the first. */
-export function keepFirstCategory(values: Entry["values"]): void {
+export function keepFirstCategory(values: RowValues): void {
   if (typeof values.category !== "string") return;
   values.category = values.category
     .split(/(?<!\\),/)[0]

@@ -1,6 +1,7 @@
 import type { Flaw, ProductChange, Warning } from "../../catalog/model/change.ts";
 import { refSchema } from "../../catalog/model/shapes.ts";
 import { changeFromItem } from "../../catalog/wire/input.ts";
+import type { RowValues } from "../model/roles.ts";
 import { ITEM_ROLES, VITAL_ROLES } from "../model/roles.ts";
 import { type Entry, ignored } from "./entry.ts";
 
@@ -25,7 +26,7 @@ export function changeOf({ row, values, flaw, warnings }: Entry, exponent: numbe
       flaw: flaw ?? NO_REF,
     };
   }
-  const item: Entry["values"] = {};
+  const item: RowValues = {};
   for (const role in values)
     if (values[role] !== undefined && ITEM_ROLES.has(role)) item[role] = values[role];
   if (item.name === null) item.name = undefined;

@@ -1,5 +1,6 @@
 import type { Flaw, Warning } from "../../catalog/model/change.ts";
 import { clockOf } from "../cells/dates.ts";
+import type { RowValues } from "../model/roles.ts";
 import { type Role, VITAL_ROLES } from "../model/roles.ts";
 import type { Layout } from "../programs/layout.ts";
 import { type Column, DESTROYED, Misfit } from "./column.ts";
@@ -9,7 +10,7 @@ import type { KeptRow } from "./survey.ts";
 /** A row, read. Its values have the forms that /v1 takes. */
 export interface Entry {
   row: number;
-  values: Record<Role, unknown>;
+  values: RowValues;
   flaw?: Flaw | undefined;
   warnings: Warning[];
 }
@@ -25,7 +26,7 @@ export function ignored(field: string, cause: string): Warning {
 }
 
 /** A sale with dates becomes a dated price, unless it is over, or has begun and has no end. */
-function dateSale(values: Entry["values"]): void {
+function dateSale(values: RowValues): void {
   const { sale_price: price, sale_starts_at: starts_at, sale_ends_at: ends_at } = values;
   const isPast = (time: unknown): boolean => Date.parse(String(time)) <= Date.now();
   if (!price || (!ends_at && (!starts_at || isPast(starts_at)))) return;
@@ -35,7 +36,7 @@ function dateSale(values: Entry["values"]): void {
 }
 
 /** Shopify's option for a product that has none, which also turns up in files made from its own. */
-function dropDefaultTitle(values: Entry["values"]): void {
+function dropDefaultTitle(values: RowValues): void {
   const isDefault = (value: unknown): boolean => /^default title$/i.test(String(value));
   const { option1_value: first, options } = values;
   if (first && isDefault(first)) values.option1_value = undefined;
@@ -43,7 +44,7 @@ function dropDefaultTitle(values: Entry["values"]): void {
 }
 
 /** Turns what files say into the fields that say it on /v1. */
-function settle(values: Entry["values"], layout: Layout, has: Set<Role>, isNet: boolean): void {
+function settle(values: RowValues, layout: Layout, has: Set<Role>, isNet: boolean): void {
   const { gtin, images, active, hidden, price, tax_rate: tax } = values;
   if (Array.isArray(gtin)) {
     values.gtin = gtin[0];

@@ -1,11 +1,12 @@
 import type { Fingerprints } from "../../core/fingerprints.ts";
+import type { RowValues } from "../model/roles.ts";
 import { OPTION_NUMBERS } from "../model/roles.ts";
 import type { Entry } from "./entry.ts";
 import { clashFlaw } from "./stand-ins.ts";
 
 // Neighbouring rows that share a handle, as a parent that is made for them and its variants.
 
-export type Values = Entry["values"];
+export type Values = RowValues;
 
 /** What a family needs to know of the rest of its file. */
 export interface Kin {

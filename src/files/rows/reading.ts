@@ -1,6 +1,5 @@
 import { findProducts } from "../../catalog/read/products.ts";
 import { AppError } from "../../core/errors.ts";
-import type { Env } from "../../env.ts";
 import type { Store } from "../../stores/stores.ts";
 import type { FileReport } from "../../sync/model/file-report.ts";
 import { findHeader, type Header } from "../columns/header.ts";

@@ -1,7 +1,6 @@
 import type { Write } from "../../catalog/model/change.ts";
 import type { Job } from "../../catalog/write/apply.ts";
 import { databaseUnavailable } from "../../db/failures.ts";
-import type { Env } from "../../env.ts";
 import type { OperationTracker } from "./tracker.ts";
 
 const MAX_TRIES = 3;

@@ -1,5 +1,5 @@
+import { setting } from "../../core/settings.ts";
 import { MINUTE, SECOND } from "../../core/time.ts";
-import { type Env, setting } from "../../env.ts";
 
 export const MAX_IN_FLIGHT = 3;
 
@@ -30,9 +30,6 @@ export function retryDelay(env: Env, attempt: number): number {
 export function deliveryPatience(sends: number): number {
   return Math.min(10 * SECOND * 2 ** (sends - 1), 15 * MINUTE);
 }
-
-/** How long a direct write that never reported back could still commit. */
-export const DIRECT_WRITE_LEASE = 3 * MINUTE;
 
 /** How long a direct write holds up the next one to the same product. */
 export const MAX_TURN = 2 * SECOND;

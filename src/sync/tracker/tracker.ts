@@ -3,8 +3,6 @@ import type { Difference } from "../../audit/entry.ts";
 import type { Standing } from "../../catalog/model/change.ts";
 import { errorFields, log } from "../../core/log.ts";
 import { SECOND, within } from "../../core/time.ts";
-import type { Env } from "../../env.ts";
-import { recordSummary } from "../history.ts";
 import type { Chunk } from "../model/chunks.ts";
 import type { ChunkMessage } from "../model/messages.ts";
 import type { Operation, Submission } from "../model/operation.ts";
@@ -17,6 +15,7 @@ import {
   type SweepReport,
 } from "./lifecycle.ts";
 import { Turnstile } from "./product-locks.ts";
+import { recordSummary } from "./publish.ts";
 import type { ChunkKey } from "./tables/chunks.ts";
 import type { Tables } from "./tables/index.ts";
 import type { PlacedProblem, ProblemQuery } from "./tables/problems.ts";

@@ -13,7 +13,11 @@ import { call, ok } from "../../support/http.ts";
 const parsed = (files) =>
   Object.entries(files).map(([path, text]) => [path.split("/").at(-2), JSON.parse(text)]);
 const documents = parsed(
-  import.meta.glob("../../compat/*/openapi.json", { eager: true, query: "?raw", import: "default" }),
+  import.meta.glob("../../compat/*/openapi.json", {
+    eager: true,
+    query: "?raw",
+    import: "default",
+  }),
 );
 const recordings = parsed(
   import.meta.glob("../../compat/*/stored.json", { eager: true, query: "?raw", import: "default" }),

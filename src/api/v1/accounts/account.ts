@@ -10,9 +10,10 @@ import { signIn, signOut } from "../../../accounts/sessions.ts";
 import { updateUser } from "../../../accounts/users.ts";
 import { camelKeys } from "../../../core/casing.ts";
 import { iso } from "../../../core/time.ts";
+import { timeSchema } from "../../../core/validation.ts";
 import { addressOfClient, createRouter, visitOf } from "../../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../../http/idempotency.ts";
-import { ANYONE, body, FAILURES, one, timeSchema, USER_ONLY } from "../../conventions.ts";
+import { ANYONE, body, FAILURES, one, USER_ONLY } from "../../conventions.ts";
 import {
   passwordChangeSchema,
   presentUser,

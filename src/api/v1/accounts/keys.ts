@@ -13,7 +13,7 @@ import {
   rollKey,
 } from "../../../accounts/keys.ts";
 import { iso, SECOND } from "../../../core/time.ts";
-import { requiredText } from "../../../core/validation.ts";
+import { requiredText, timeSchema } from "../../../core/validation.ts";
 import { createRouter } from "../../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../../http/idempotency.ts";
 import {
@@ -28,7 +28,6 @@ import {
   overlapSchema,
   pageQuery,
   presentPage,
-  timeSchema,
 } from "../../conventions.ts";
 
 export const keys = createRouter();

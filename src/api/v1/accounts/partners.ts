@@ -1,14 +1,14 @@
 import { createRoute, z } from "@hono/zod-openapi";
+import type { Partner } from "../../../access/actor.ts";
 import {
   createPartner,
   getPartner,
   listPartners,
   PARTNER_STATUSES,
-  type Partner,
   setPartnerStatus,
 } from "../../../accounts/partners.ts";
 import { iso } from "../../../core/time.ts";
-import { requiredText } from "../../../core/validation.ts";
+import { requiredText, timeSchema } from "../../../core/validation.ts";
 import { createRouter } from "../../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../../http/idempotency.ts";
 import {
@@ -21,7 +21,6 @@ import {
   one,
   pageQuery,
   presentPage,
-  timeSchema,
 } from "../../conventions.ts";
 
 export const partners = createRouter();

@@ -2,7 +2,7 @@ import { createRoute, z } from "@hono/zod-openapi";
 import { label } from "../../../catalog/model/shapes.ts";
 import { camelKeys, snakeKeys } from "../../../core/casing.ts";
 import { iso } from "../../../core/time.ts";
-import { requiredText, text, webUrl } from "../../../core/validation.ts";
+import { requiredText, text, timeSchema, webUrl } from "../../../core/validation.ts";
 import { mappingSchema } from "../../../files/model/roles.ts";
 import { createRouter } from "../../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../../http/idempotency.ts";
@@ -23,7 +23,6 @@ import {
   pageQuery,
   presentPage,
   ratingSchema,
-  timeSchema,
 } from "../../conventions.ts";
 
 export const stores = createRouter();

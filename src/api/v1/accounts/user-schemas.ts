@@ -1,11 +1,11 @@
 import { z } from "@hono/zod-openapi";
+import type { Partner } from "../../../access/actor.ts";
 import { ROLE_SCOPES } from "../../../access/scopes.ts";
-import type { Partner } from "../../../accounts/partners.ts";
 import { ROLES, type User } from "../../../accounts/users.ts";
 import { snakeKeys } from "../../../core/casing.ts";
 import { iso } from "../../../core/time.ts";
-import { requiredText, text } from "../../../core/validation.ts";
-import { currencySchema, timeSchema } from "../../conventions.ts";
+import { requiredText, text, timeSchema } from "../../../core/validation.ts";
+import { currencySchema } from "../../conventions.ts";
 
 const MIN_PASSWORD_LENGTH = 8;
 

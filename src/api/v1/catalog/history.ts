@@ -6,10 +6,11 @@ import { listPriceChanges, type PriceChange } from "../../../catalog/read/price-
 import { presentProduct, productSchema } from "../../../catalog/wire/document.ts";
 import { camelKeys } from "../../../core/casing.ts";
 import { iso } from "../../../core/time.ts";
+import { timeSchema } from "../../../core/validation.ts";
 import { createRouter } from "../../../http/context.ts";
 import { json } from "../../../http/openapi.ts";
 import { getStore } from "../../../stores/stores.ts";
-import { FAILURES, many, needs, pageQuery, presentPage, timeSchema } from "../../conventions.ts";
+import { FAILURES, many, needs, pageQuery, presentPage } from "../../conventions.ts";
 import { storeParams } from "../accounts/stores.ts";
 import { productParams } from "./products.ts";
 

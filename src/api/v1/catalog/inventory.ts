@@ -4,7 +4,7 @@ import { presentLot } from "../../../catalog/model/lots.ts";
 import { exactUnits, positiveUnits } from "../../../catalog/model/numbers.ts";
 import { label, refSchema, SHAPES_OUT } from "../../../catalog/model/shapes.ts";
 import { DAY, iso } from "../../../core/time.ts";
-import { queryInt, text } from "../../../core/validation.ts";
+import { queryInt, text, timeSchema } from "../../../core/validation.ts";
 import { createRouter } from "../../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../../http/idempotency.ts";
 import { json } from "../../../http/openapi.ts";
@@ -20,15 +20,7 @@ import { expirySchema, listExpiring } from "../../../inventory/lots.ts";
 import { type Posted, postMovements, transfer } from "../../../inventory/movements.ts";
 import { getStore } from "../../../stores/stores.ts";
 import { CHUNK_SIZE } from "../../../sync/model/chunks.ts";
-import {
-  body,
-  FAILURES,
-  many,
-  needs,
-  pageQuery,
-  presentPage,
-  timeSchema,
-} from "../../conventions.ts";
+import { body, FAILURES, many, needs, pageQuery, presentPage } from "../../conventions.ts";
 import { noteOf, noteSchema } from "../../results.ts";
 import { storeParams } from "../accounts/stores.ts";
 import { productParams } from "./products.ts";

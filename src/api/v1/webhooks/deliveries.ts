@@ -1,6 +1,7 @@
 import { createRoute, z } from "@hono/zod-openapi";
 import { snakeKeys } from "../../../core/casing.ts";
 import { iso } from "../../../core/time.ts";
+import { timeSchema } from "../../../core/validation.ts";
 import { createRouter } from "../../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../../http/idempotency.ts";
 import {
@@ -22,7 +23,6 @@ import {
   one,
   pageQuery,
   presentPage,
-  timeSchema,
 } from "../../conventions.ts";
 
 export const deliveries = createRouter();

@@ -1,7 +1,7 @@
 import { createRoute, z } from "@hono/zod-openapi";
 import { camelKeys } from "../../../core/casing.ts";
 import { iso, SECOND } from "../../../core/time.ts";
-import { requiredText, text } from "../../../core/validation.ts";
+import { requiredText, text, timeSchema } from "../../../core/validation.ts";
 import { createRouter } from "../../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../../http/idempotency.ts";
 import {
@@ -27,7 +27,6 @@ import {
   overlapSchema,
   pageQuery,
   presentPage,
-  timeSchema,
 } from "../../conventions.ts";
 
 export const webhooks = createRouter();

@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import { cell } from "../../../db/bulk.ts";
+import { idRangeOf } from "../../../db/product-ids.ts";
 import type { Write } from "../../model/change.ts";
-import { idRangeOf } from "../../model/columns.ts";
 import type { Draft } from "./working-set.ts";
 
 // A new product has no id until its commit runs. It is then among its catalog's last, so the later

@@ -4,9 +4,9 @@ import type { Defined, Definition, Kind } from "../../model/definitions.ts";
 import { gtinKey } from "../../model/gtin.ts";
 import type { Occasion } from "../../model/price.ts";
 import { cleanRef } from "../../model/refs.ts";
-import type { Answers, Branch, Elsewhere, Moved, Question, WholeStock } from "../answers.ts";
-import type { Snapshot, StoredProduct } from "../load.ts";
-import { blankRow, type DraftRow, draftOf, put } from "../ordering/stamps.ts";
+import type { Snapshot, StoredProduct } from "./loaded.ts";
+import type { Answers, Branch, Elsewhere, Moved, Question, WholeStock } from "./questions.ts";
+import { blankRow, type DraftRow, draftOf, put } from "./row.ts";
 
 /** A product and its listing, while a plan works on them. */
 export interface Draft {

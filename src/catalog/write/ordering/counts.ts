@@ -1,17 +1,9 @@
 import { SECOND } from "../../../core/time.ts";
 import type { ProductChange, Write } from "../../model/change.ts";
-import type { Moved } from "../answers.ts";
+import type { Moved } from "../draft/questions.ts";
+import { current, type DraftRow, note, put } from "../draft/row.ts";
 import type { Draft, Shelf } from "../draft/working-set.ts";
-import {
-  current,
-  type DraftRow,
-  isContested,
-  note,
-  put,
-  stamp,
-  stampOf,
-  type Turn,
-} from "./stamps.ts";
+import { isContested, stamp, stampOf, type Turn } from "./stamps.ts";
 import { isOverruled, lastCount, timeOfCount } from "./stock.ts";
 
 // A count is true at its time, and one with no time is taken at its arrival. The stock that it gives

@@ -1,5 +1,6 @@
 import type { MapField } from "../../model/fields.ts";
-import { both, type DraftRow, type Merge, put, stamp, type Turn } from "./stamps.ts";
+import { type DraftRow, put } from "../draft/row.ts";
+import { both, type Merge, stamp, type Turn } from "./stamps.ts";
 
 /** A map grows by merging, and a row must not. */
 const MAX_LENGTH = 100_000;

@@ -1,6 +1,7 @@
 import type { Write } from "../../model/change.ts";
+import { current, type DraftRow, note, put } from "../draft/row.ts";
 import type { Draft, Shelf } from "../draft/working-set.ts";
-import { current, type DraftRow, note, put, stampOf, type Turn } from "./stamps.ts";
+import { stampOf, type Turn } from "./stamps.ts";
 
 // Stock is the latest count plus the movements after that count's time, in whatever order they arrive.
 // This file has the movements' half of that rule, and counts.ts has the counts'.

@@ -2,8 +2,8 @@ import type { Difference } from "../../../audit/entry.ts";
 import type { Write } from "../../model/change.ts";
 import { BLANK, FIELDS, type Field } from "../../model/fields.ts";
 import { presentValue, wireName } from "../../wire/values.ts";
+import type { DraftRow } from "../draft/row.ts";
 import type { Draft } from "../draft/working-set.ts";
-import type { DraftRow } from "../ordering/stamps.ts";
 import { isPresent } from "../rules/lifecycle.ts";
 
 export function hasChanged({ product, listing }: Draft): boolean {

@@ -6,8 +6,9 @@ import { expiredIn } from "../../model/lots.ts";
 import type { Offer } from "../../model/offer.ts";
 import { currentPriceOf, type Priced } from "../../model/price.ts";
 import { presentItem } from "../../wire/item.ts";
-import type { Branch } from "../answers.ts";
+import type { Wanted } from "../draft/loaded.ts";
 import { offerOf, parentOf } from "../draft/offers.ts";
+import type { Branch } from "../draft/questions.ts";
 import type { Draft, Shelf } from "../draft/working-set.ts";
 import { isPresent } from "../rules/lifecycle.ts";
 import { hasChanged } from "./differences.ts";
@@ -84,9 +85,6 @@ function lowStockEvents(
   };
   return [{ partnerId, storeId, type: "inventory.low", subject: ref, data }];
 }
-
-/** The event types that some endpoint takes from the write's store, and from any of the partner's. */
-export type Wanted = Record<"here" | "anywhere", EventType[]>;
 
 /** One event for each product that really changed, if an endpoint wants its type. */
 export function eventsOf(shelf: Shelf, write: Write, drafts: Draft[], wanted: Wanted): NewEvent[] {

@@ -5,8 +5,8 @@ import type { Write } from "../../model/change.ts";
 import { listedVariants } from "../../read/view.ts";
 import { INHERITED_FIELDS, SEARCHED_FIELDS } from "../../search/terms.ts";
 import { parentOf } from "../draft/offers.ts";
+import { differsIn } from "../draft/row.ts";
 import type { Draft, Shelf } from "../draft/working-set.ts";
-import { differsIn } from "../ordering/stamps.ts";
 import { isPresent } from "../rules/lifecycle.ts";
 
 // What a commit does for a family, beyond writing the rows of its plan.

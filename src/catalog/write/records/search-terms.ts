@@ -1,7 +1,12 @@
+import type { SQL } from "drizzle-orm";
+import { sql } from "drizzle-orm";
+import { cell, jsonParameters } from "../../../db/bulk.ts";
+import type { Write } from "../../model/change.ts";
 import type { Values } from "../../model/fields.ts";
-import { INHERITED_FIELDS, SEARCHED_FIELDS } from "../../search/terms.ts";
+import { INHERITED_FIELDS, SEARCHED_FIELDS, termMaker } from "../../search/terms.ts";
+import { productId } from "../draft/ids.ts";
+import { differsIn } from "../draft/row.ts";
 import type { Draft, Shelf } from "../draft/working-set.ts";
-import { differsIn } from "../ordering/stamps.ts";
 
 /**
  * A variant is also found by its parent's words. Gives the variants whose search terms a plan has
@@ -20,4 +25,19 @@ export function heirsOn(shelf: Shelf, hasVariants: boolean): Map<Draft, Values> 
     }
   }
   return heirs;
+}
+
+export function indexProducts(write: Write, drafts: Draft[], heirs: Map<Draft, Values>): SQL[] {
+  const termsOf = termMaker(write.catalogNumber);
+  const rows = drafts
+    .filter((draft) => differsIn(draft.product, SEARCHED_FIELDS) && !heirs.has(draft))
+    .concat([...heirs.keys()])
+    // FTS5 flushes its buffer whenever a rowid is lower than the one before.
+    .sort((a, b) => Number(a.id === null) - Number(b.id === null) || a.handle - b.handle)
+    .map((draft) => [draft.handle, termsOf(draft.ref, draft.product.values, heirs.get(draft))]);
+  return jsonParameters(rows).map(
+    (json) => sql`
+      INSERT OR REPLACE INTO product_search (rowid, terms)
+      SELECT ${productId(write)}, ${cell(1)} FROM json_each(${json})`,
+  );
 }

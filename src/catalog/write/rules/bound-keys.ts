@@ -1,8 +1,8 @@
 import type { Flaw, ProductChange, Warning, Write } from "../../model/change.ts";
 import { BLANK, FIELDS, PRODUCT_FIELDS } from "../../model/fields.ts";
 import { wireName } from "../../wire/values.ts";
+import { current } from "../draft/row.ts";
 import type { Draft, Shelf } from "../draft/working-set.ts";
-import { current } from "../ordering/stamps.ts";
 import { isPricedElsewhere } from "./variants.ts";
 
 // A key that is bound to one store may change its own listings, and describe the products that it

@@ -1,15 +1,7 @@
 import type { Flaw, ProductChange, Write } from "../../model/change.ts";
+import { type DraftRow, put } from "../draft/row.ts";
 import type { Draft } from "../draft/working-set.ts";
-import {
-  both,
-  type DraftRow,
-  type Merge,
-  mergeField,
-  put,
-  stamp,
-  stampOf,
-  type Turn,
-} from "../ordering/stamps.ts";
+import { both, type Merge, mergeField, stamp, stampOf, type Turn } from "../ordering/stamps.ts";
 
 // Whether a product is in a store. `deleted` takes it from the catalog and `delisted` from one store.
 // Each is a tombstone, stamped like any field, so a late write cannot bring the product back.

@@ -13,8 +13,9 @@ import {
   totalOf,
   withShares,
 } from "../../model/lots.ts";
+import { current, type DraftRow, put } from "../draft/row.ts";
 import type { Draft, Shelf } from "../draft/working-set.ts";
-import { current, type DraftRow, put, type Turn } from "../ordering/stamps.ts";
+import type { Turn } from "../ordering/stamps.ts";
 import { isCountedSince, isOverruled, moveStock } from "../ordering/stock.ts";
 
 // The rules for a change of stock by an amount: what may move, and which lots it touches.

@@ -1,13 +1,10 @@
-import { type SQL, sql } from "drizzle-orm";
-import { cell, jsonParameters } from "../../../db/bulk.ts";
 import type { Flaw, ProductChange, Write } from "../../model/change.ts";
 import type { Values } from "../../model/fields.ts";
 import { MAX_RECIPE_DEPTH, MAX_RECIPE_LINES } from "../../model/recipe.ts";
 import { shapeOf } from "../../model/shapes.ts";
-import { productId } from "../draft/ids.ts";
 import type { Draft, Shelf } from "../draft/working-set.ts";
 
-function ingredientsOf(values: Values | undefined): string[] {
+export function ingredientsOf(values: Values | undefined): string[] {
   return [...new Set(values && shapeOf(values, "recipe")?.map(({ ref }) => ref))];
 }
 
@@ -53,36 +50,4 @@ export function recipeFlaw(
     );
   }
   return undefined;
-}
-
-/** Keeps `recipe_parts` in step. If two writes at once would close a circle, the second aborts here. */
-export function indexRecipes(write: Write, drafts: Draft[]): SQL[] {
-  const changed = drafts.filter(
-    ({ product }) => (product.values.recipe ?? null) !== (product.before.recipe ?? null),
-  );
-  if (changed.length === 0) return [];
-  const { catalogId } = write;
-  const parts = (state: "before" | "values"): string[] =>
-    jsonParameters(
-      changed.flatMap(({ handle, product }) =>
-        ingredientsOf(product[state]).map((used) => [handle, used]),
-      ),
-    );
-  return [
-    ...parts("before").map(
-      (json) => sql`DELETE FROM recipe_parts WHERE (catalog_id, ingredient_ref, product_id) IN
-        (SELECT ${catalogId}, ${cell(1)}, ${cell(0)} FROM json_each(${json}))`,
-    ),
-    ...parts("values").map(
-      (json) => sql`INSERT INTO recipe_parts (catalog_id, ingredient_ref, product_id)
-        SELECT ${catalogId}, ${cell(1)}, ${productId(write)} FROM json_each(${json})`,
-    ),
-    sql`INSERT INTO recipe_parts (catalog_id, ingredient_ref, product_id)
-      WITH RECURSIVE above (start, ref, depth) AS (
-        SELECT value, value, 0 FROM json_each(${JSON.stringify(changed.map(({ ref }) => ref))})
-        UNION SELECT start, products.ref, 1 FROM above
-          CROSS JOIN recipe_parts ON recipe_parts.catalog_id = ${catalogId} AND ingredient_ref = above.ref
-          CROSS JOIN products ON products.id = product_id)
-      SELECT NULL, NULL, NULL FROM above WHERE start = ref AND depth = 1`,
-  ];
 }

@@ -1,13 +1,6 @@
 import type { ProductChange, Warning } from "../../model/change.ts";
-import {
-  current,
-  type DraftRow,
-  mergeField,
-  note,
-  put,
-  stampOf,
-  type Turn,
-} from "../ordering/stamps.ts";
+import { current, type DraftRow, note, put } from "../draft/row.ts";
+import { mergeField, stampOf, type Turn } from "../ordering/stamps.ts";
 
 // A sale is a price below the regular one. Many a POS must always send `sale_price`, and says "no
 // sale" with zero, or with the same amount as `price`. Neither may turn into a sale later.

@@ -1,6 +1,6 @@
 import type { ProductChange, Warning } from "../../model/change.ts";
 import type { FullValues } from "../../model/fields.ts";
-import { current, type DraftRow, put } from "../ordering/stamps.ts";
+import { current, type DraftRow, put } from "../draft/row.ts";
 
 // An `out_of_stock` that was set with no stock only reports the count, and ends when stock comes in.
 // One that was set while there was stock is the shop's decision, as for a recall, and stays.

@@ -6,7 +6,7 @@ import { quantityOf } from "../../../catalog/model/decimal.ts";
 import { availableStock } from "../../../catalog/model/offer.ts";
 import type { ListedProduct } from "../../../catalog/read/view.ts";
 import { fullName } from "../../../catalog/wire/document.ts";
-import { verificationWindow } from "../../../env.ts";
+import { verificationWindow } from "../../../core/settings.ts";
 import type { HttpContext } from "../../../http/context.ts";
 import { milestonesOf } from "../../../overview/readiness.ts";
 import { aboutToLapse, lowOnStock, type Watched } from "../../../overview/watchlist.ts";

@@ -1,6 +1,9 @@
 import { IDEMPOTENCY_WINDOW } from "../../../accounts/idempotency.ts";
+import { MINUTE } from "../../../core/time.ts";
 import { jsonParameters } from "../../../db/bulk.ts";
-import { DIRECT_WRITE_LEASE } from "../timing.ts";
+
+/** How long a direct write that never reported back could still commit. */
+const DIRECT_WRITE_LEASE = 3 * MINUTE;
 
 /** A place in the catalog's order. */
 export type Ticket = { sequence: number; acceptedAt: number };

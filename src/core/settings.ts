@@ -1,7 +1,4 @@
-import { HOUR } from "./core/time.ts";
-import type { ChunkMessage } from "./sync/model/messages.ts";
-import type { OperationTracker } from "./sync/tracker/tracker.ts";
-import type { WebhookCourier } from "./webhooks/courier.ts";
+import { HOUR } from "./time.ts";
 
 const SECRETS = ["ADMIN_TOKEN", "ENCRYPTION_KEY"] as const;
 
@@ -28,22 +25,8 @@ const DEFAULT_SETTINGS = {
   MAINTENANCE: 0,
 };
 
-type Secret = (typeof SECRETS)[number];
-type Setting = keyof typeof DEFAULT_SETTINGS;
-
-export interface Env extends Record<Secret, string>, Partial<Record<Setting, string | number>> {
-  DB: D1Database;
-  TRACKER: DurableObjectNamespace<OperationTracker>;
-  COURIER: DurableObjectNamespace<WebhookCourier>;
-  SYNC_QUEUE: Queue<ChunkMessage>;
-  KEY_LIMIT: RateLimit;
-  FAILURE_LIMIT: RateLimit;
-  EMAIL: SendEmail;
-  /** While ENCRYPTION_KEY is being rotated, the one that it replaces. */
-  OLD_ENCRYPTION_KEY?: string;
-  /** An address on a domain that the account may send from. */
-  MAIL_FROM?: string;
-}
+export type Secret = (typeof SECRETS)[number];
+export type Setting = keyof typeof DEFAULT_SETTINGS;
 
 export function setting(env: Env, name: Setting): number {
   return Number(env[name] ?? DEFAULT_SETTINGS[name]);

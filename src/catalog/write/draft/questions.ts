@@ -1,0 +1,63 @@
+import type { Defined, Kind } from "../../model/definitions.ts";
+import type { Values } from "../../model/fields.ts";
+import type { Offer } from "../../model/offer.ts";
+
+// Most plans need only the products that their changes name. A plan that needs more, such as a variant's
+// parent, asks a question. The write then loads the answer too, and is planned again.
+
+/**
+ * | About                      | Asks for                                                   | By               |
+ * | -------------------------- | ---------------------------------------------------------- | ---------------- |
+ * | `ref`, `variants`, `claim` | A product, a parent's variants, or a claim's holder        | The ref or claim |
+ * | `elsewhere`, `branches`    | What the other stores have of a product: in sum, or each   | Its id           |
+ * | `linked`                   | Whether a recipe, a modifier or a supplier names a product | Its ref          |
+ * | `stock`                    | The stock of a parent or a dish, as a read would show it   | Its id           |
+ * | `movements`, `confirmed`   | A product's movements or unchanged counts after a time     | `<id> <time>`    |
+ * | A kind of definition       | That definition                                            | Its name         |
+ */
+export type Question = [about: Subject | Kind, name: string];
+
+type Subject =
+  | "ref"
+  | "variants"
+  | "claim"
+  | "elsewhere"
+  | "branches"
+  | "linked"
+  | "stock"
+  | "movements"
+  | "confirmed";
+
+/** A product that some other store lists. Each flag is set if it is so at any of them. */
+export interface Elsewhere {
+  stocked: 0 | 1;
+  /** By a listing's own price or rules. */
+  priced: 0 | 1;
+  /** The store lists no variant of it. */
+  alone: 0 | 1;
+  /** The same, and it has a price or a count for it. */
+  soldAlone: 0 | 1;
+}
+
+/** Another store's listing of a product. */
+export interface Branch {
+  storeId: string;
+  groups: string[];
+  reserved: number;
+  listing: Values;
+}
+
+export type Moved = [time: number, amount: number];
+
+export type WholeStock = Pick<Offer, "stock" | "reserved" | "expired" | "portions">;
+
+/** The maps go by the name that was asked for. */
+export interface Answers {
+  elsewhere: Map<string, Elsewhere>;
+  branches: Map<string, Branch[]>;
+  stock: Map<string, WholeStock>;
+  movements: Map<string, Moved[]>;
+  confirmed: Set<string>;
+  linked: Set<string>;
+  definitions: Defined[];
+}

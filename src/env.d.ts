@@ -1,0 +1,22 @@
+import type { Secret, Setting } from "./core/settings.ts";
+import type { ChunkMessage } from "./sync/model/messages.ts";
+import type { OperationTracker } from "./sync/tracker/tracker.ts";
+import type { WebhookCourier } from "./webhooks/courier.ts";
+
+// The bindings in wrangler.toml. The type is global, so that using it imports no feature.
+
+declare global {
+  interface Env extends Record<Secret, string>, Partial<Record<Setting, string | number>> {
+    DB: D1Database;
+    TRACKER: DurableObjectNamespace<OperationTracker>;
+    COURIER: DurableObjectNamespace<WebhookCourier>;
+    SYNC_QUEUE: Queue<ChunkMessage>;
+    KEY_LIMIT: RateLimit;
+    FAILURE_LIMIT: RateLimit;
+    EMAIL: SendEmail;
+    /** While ENCRYPTION_KEY is being rotated, the one that it replaces. */
+    OLD_ENCRYPTION_KEY?: string;
+    /** An address on a domain that the account may send from. */
+    MAIL_FROM?: string;
+  }
+}
