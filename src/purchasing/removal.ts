@@ -12,11 +12,11 @@ import type { Transaction } from "../webhooks/outbox.ts";
 import { type Entry, EXPANSIONS } from "./entries/entry.ts";
 import { getEntry } from "./entries/read.ts";
 import { audited as auditedEntry } from "./entries/write.ts";
-import { requireAllStores, stillAt } from "./guards.ts";
 import type { WholeInvoice } from "./invoices/invoice.ts";
 import { getInvoice, listPurchases } from "./invoices/read.ts";
 import { deleting } from "./invoices/store.ts";
-import { audited as auditedSupplier, getSupplier, type Supplier } from "./suppliers.ts";
+import { requireAllStores, stillAt } from "./model/guards.ts";
+import { audited as auditedSupplier, getSupplier, type Supplier } from "./suppliers/suppliers.ts";
 
 // Foreign keys settle a race between a deletion and an invoice that names what is deleted.
 

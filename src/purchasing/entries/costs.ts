@@ -2,8 +2,8 @@ import { sql } from "drizzle-orm";
 import type { Actor } from "../../access/actor.ts";
 import { inForce, prevailing } from "../../catalog/model/price.ts";
 import { partnerDb } from "../../db/connection.ts";
-import { divide, ONE, unitsOf } from "../amounts.ts";
-import { parsePack } from "../pack.ts";
+import { divide, ONE, unitsOf } from "../model/amounts.ts";
+import { parsePack } from "../model/pack.ts";
 import type { Details } from "./entry.ts";
 
 /** What one pack, or one unit of it, should be billed at. Null where the entry does not say. */

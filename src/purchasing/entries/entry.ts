@@ -5,7 +5,7 @@ import { label } from "../../catalog/model/shapes.ts";
 import { iso } from "../../core/time.ts";
 import { code, requiredText, text } from "../../core/validation.ts";
 import type { supplierEntries } from "../../db/schema/purchasing.ts";
-import { dateIn, moneyIn } from "../amounts.ts";
+import { dateIn, moneyIn } from "../model/amounts.ts";
 
 /** Exports leave an unknown code blank, and a blank must not become a key. */
 export function optionalCode(maxLength: number): z.ZodOptional<z.ZodType<string | null, unknown>> {

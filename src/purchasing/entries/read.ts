@@ -8,7 +8,7 @@ import { partnerDb } from "../../db/connection.ts";
 import { newestFirst } from "../../db/newest-first.ts";
 import { supplierEntries as entries } from "../../db/schema/purchasing.ts";
 import { getStore } from "../../stores/stores.ts";
-import { upcKey } from "../keys.ts";
+import { upcKey } from "../model/keys.ts";
 import type { Entry, Expansion, Reach } from "./entry.ts";
 
 export interface EntryQuery extends PageRequest {

@@ -7,9 +7,9 @@ import { among, cell, commaList, jsonParameters, runBatch } from "../../db/bulk.
 import { partnerDb } from "../../db/connection.ts";
 import { untilSettled } from "../../db/failures.ts";
 import { supplierEntries as entries } from "../../db/schema/purchasing.ts";
-import { requireAllStores } from "../guards.ts";
-import { identityOf, keysOf, searchWords } from "../keys.ts";
-import { findSuppliers, supplierNamed } from "../suppliers.ts";
+import { requireAllStores } from "../model/guards.ts";
+import { identityOf, keysOf, searchWords } from "../model/keys.ts";
+import { findSuppliers, supplierNamed } from "../suppliers/suppliers.ts";
 import {
   type Details,
   type Entry,

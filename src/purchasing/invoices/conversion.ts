@@ -1,9 +1,9 @@
 import { shapeOf } from "../../catalog/model/shapes.ts";
 import type { ListedProduct } from "../../catalog/read/view.ts";
 import { measureOf, ratioOf } from "../../inventory/measures.ts";
-import { exactQuantity, ONE } from "../amounts.ts";
 import type { Details } from "../entries/entry.ts";
-import { countedPack, haveSameUnit, parsePack } from "../pack.ts";
+import { exactQuantity, ONE } from "../model/amounts.ts";
+import { countedPack, haveSameUnit, parsePack } from "../model/pack.ts";
 import type { Line } from "./invoice.ts";
 
 /** A fraction, so that a third of a pack is rounded only once it is a quantity. */

@@ -3,7 +3,6 @@ import { positiveQuantity } from "../../catalog/model/numbers.ts";
 import { iso } from "../../core/time.ts";
 import { code, requiredText, text } from "../../core/validation.ts";
 import type { invoices } from "../../db/schema/purchasing.ts";
-import { dateIn, moneyIn, sumOf } from "../amounts.ts";
 import {
   type Entry,
   entrySchema,
@@ -12,6 +11,7 @@ import {
   presentEntry,
   supplierNameIn,
 } from "../entries/entry.ts";
+import { dateIn, moneyIn, sumOf } from "../model/amounts.ts";
 
 /** As many as one posting of movements takes. */
 export const MAX_LINES = 500;

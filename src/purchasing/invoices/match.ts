@@ -8,7 +8,7 @@ import {
   supplierEntries as entries,
 } from "../../db/schema/purchasing.ts";
 import { entriesWhere, isRetired } from "../entries/read.ts";
-import { type Keys, keysOf, type Naming, wordingOf } from "../keys.ts";
+import { type Keys, keysOf, type Naming, wordingOf } from "../model/keys.ts";
 import type { Invoice, Match } from "./invoice.ts";
 import { similarAmong } from "./similar.ts";
 

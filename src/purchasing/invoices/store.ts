@@ -5,8 +5,8 @@ import { AppError } from "../../core/errors.ts";
 import { jsonParameters } from "../../db/bulk.ts";
 import { partnerDb } from "../../db/connection.ts";
 import { invoiceLines, invoices } from "../../db/schema/purchasing.ts";
-import { sumOf } from "../amounts.ts";
-import { stillAt } from "../guards.ts";
+import { sumOf } from "../model/amounts.ts";
+import { stillAt } from "../model/guards.ts";
 import { type Invoice, type Line, presentSummary, type WholeInvoice } from "./invoice.ts";
 
 type Sums = Pick<WholeInvoice, "lines" | "subtotal" | "variance" | "unmatchedLines">;

@@ -1,7 +1,7 @@
 import { invalidField } from "../../core/errors.ts";
-import { asMoney, divide, exactQuantity, ONE, unitsOf } from "../amounts.ts";
 import type { Terms, TermsPer } from "../entries/costs.ts";
-import { countedPack, haveSameUnit } from "../pack.ts";
+import { asMoney, divide, exactQuantity, ONE, unitsOf } from "../model/amounts.ts";
+import { countedPack, haveSameUnit } from "../model/pack.ts";
 import type { Billed, NewInvoice, Variance } from "./invoice.ts";
 
 // Each figure is worked out from the exact net amount and rounded once, so none inherits a rounding.

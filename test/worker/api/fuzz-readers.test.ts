@@ -8,7 +8,7 @@ import { readingsOf } from "../../../src/files/cells/numbers.ts";
 import { csvRows } from "../../../src/files/formats/csv.ts";
 import { decodingsOf, textOf } from "../../../src/files/formats/encoding.ts";
 import { xlsxTables } from "../../../src/files/formats/xlsx.ts";
-import { parsePack } from "../../../src/purchasing/pack.ts";
+import { parsePack } from "../../../src/purchasing/model/pack.ts";
 import { workbook } from "../../support/files.ts";
 import { anyValue, mutated, oddText, seeded } from "../../support/fuzz.ts";
 

@@ -3,7 +3,6 @@ import { camelKeys } from "../../../core/casing.ts";
 import { queryInt } from "../../../core/validation.ts";
 import { createRouter } from "../../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../../http/idempotency.ts";
-import { dateIn } from "../../../purchasing/amounts.ts";
 import {
   INVOICE_STATUSES,
   invoiceSchema,
@@ -22,6 +21,7 @@ import {
 } from "../../../purchasing/invoices/read.ts";
 import { receiptSchema, receiveInvoice } from "../../../purchasing/invoices/receive.ts";
 import { confirmMatch, postInvoice, recheckInvoice } from "../../../purchasing/invoices/write.ts";
+import { dateIn } from "../../../purchasing/model/amounts.ts";
 import { deleteInvoice, STOCK_FATES } from "../../../purchasing/removal.ts";
 import {
   body,

@@ -11,7 +11,7 @@ import {
   listSuppliers,
   type Supplier,
   updateSupplier,
-} from "../../../purchasing/suppliers.ts";
+} from "../../../purchasing/suppliers/suppliers.ts";
 import {
   body,
   currencySchema,

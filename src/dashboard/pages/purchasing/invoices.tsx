@@ -8,7 +8,7 @@ import {
 import { getInvoice, listInvoices, showInvoice } from "../../../purchasing/invoices/read.ts";
 import { recheckInvoice } from "../../../purchasing/invoices/write.ts";
 import { deleteInvoice, STOCK_FATES } from "../../../purchasing/removal.ts";
-import { findSuppliers, getSupplier } from "../../../purchasing/suppliers.ts";
+import { findSuppliers, getSupplier } from "../../../purchasing/suppliers/suppliers.ts";
 import { url } from "../../request/urls.ts";
 import { choicesOf, Filters, Hidden, Select } from "../../ui/forms.tsx";
 import { cost, Variance } from "../../ui/money.tsx";

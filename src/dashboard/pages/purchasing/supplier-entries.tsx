@@ -11,7 +11,7 @@ import { getEntry } from "../../../purchasing/entries/read.ts";
 import { updateEntry, upsertEntry } from "../../../purchasing/entries/write.ts";
 import { listPurchases } from "../../../purchasing/invoices/read.ts";
 import { deleteEntry } from "../../../purchasing/removal.ts";
-import { getSupplier } from "../../../purchasing/suppliers.ts";
+import { getSupplier } from "../../../purchasing/suppliers/suppliers.ts";
 import { checked } from "../../request/sent.ts";
 import { url } from "../../request/urls.ts";
 import { Checks, Field, Form, Row, Shown } from "../../ui/forms.tsx";

@@ -9,7 +9,7 @@ import {
   listSuppliers,
   type Supplier,
   updateSupplier,
-} from "../../../purchasing/suppliers.ts";
+} from "../../../purchasing/suppliers/suppliers.ts";
 import { checked } from "../../request/sent.ts";
 import { url } from "../../request/urls.ts";
 import { Checks, Field, Filters, Form, Row, Shown } from "../../ui/forms.tsx";

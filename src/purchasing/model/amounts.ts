@@ -6,8 +6,8 @@ import {
   quantityOf,
   thousandthsOf,
   toUnits,
-} from "../catalog/model/decimal.ts";
-import { decimal, isNegative } from "../catalog/model/numbers.ts";
+} from "../../catalog/model/decimal.ts";
+import { decimal, isNegative } from "../../catalog/model/numbers.ts";
 
 // Suppliers quote in fractions of a cent, so money here has five decimals in every currency. A
 // quantity times such a price can pass what a float holds, so it is worked on as a BigInt.

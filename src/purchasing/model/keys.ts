@@ -1,5 +1,5 @@
-import { gtinKey } from "../catalog/model/gtin.ts";
-import { fold, wordsToIndex } from "../catalog/search/words.ts";
+import { gtinKey } from "../../catalog/model/gtin.ts";
+import { fold, wordsToIndex } from "../../catalog/search/words.ts";
 import { parsePack } from "./pack.ts";
 
 // The forms in which entries and invoice lines are compared. Stored keys depend on them.

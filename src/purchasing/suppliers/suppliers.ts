@@ -1,15 +1,15 @@
 import { and, eq, or, sql } from "drizzle-orm";
-import type { Actor } from "../access/actor.ts";
-import { auditOf, differenceBetween } from "../audit/entry.ts";
-import { type AppError, fieldError, invalidField, notFound } from "../core/errors.ts";
-import { newId } from "../core/ids.ts";
-import type { Page, PageRequest } from "../core/page.ts";
-import { among, runBatch } from "../db/bulk.ts";
-import { partnerDb } from "../db/connection.ts";
-import { untilSettled } from "../db/failures.ts";
-import { newestFirst } from "../db/newest-first.ts";
-import { suppliers } from "../db/schema/purchasing.ts";
-import { requireAllStores, stillAt } from "./guards.ts";
+import type { Actor } from "../../access/actor.ts";
+import { auditOf, differenceBetween } from "../../audit/entry.ts";
+import { type AppError, fieldError, invalidField, notFound } from "../../core/errors.ts";
+import { newId } from "../../core/ids.ts";
+import type { Page, PageRequest } from "../../core/page.ts";
+import { among, runBatch } from "../../db/bulk.ts";
+import { partnerDb } from "../../db/connection.ts";
+import { untilSettled } from "../../db/failures.ts";
+import { newestFirst } from "../../db/newest-first.ts";
+import { suppliers } from "../../db/schema/purchasing.ts";
+import { requireAllStores, stillAt } from "../model/guards.ts";
 
 export type Supplier = typeof suppliers.$inferSelect;
 

@@ -1,5 +1,5 @@
-import { fold } from "../catalog/search/words.ts";
-import { measureOf, ratioOf } from "../inventory/measures.ts";
+import { fold } from "../../catalog/search/words.ts";
+import { measureOf, ratioOf } from "../../inventory/measures.ts";
 import { exactQuantity, ONE } from "./amounts.ts";
 
 /** `12.0/16 OZ` is 12 units of 16 oz each. Both numbers are in thousandths. */

@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
-import type { Actor } from "../access/actor.ts";
-import { AppError } from "../core/errors.ts";
-import type { invoices, supplierEntries, suppliers } from "../db/schema/purchasing.ts";
+import type { Actor } from "../../access/actor.ts";
+import { AppError } from "../../core/errors.ts";
+import type { invoices, supplierEntries, suppliers } from "../../db/schema/purchasing.ts";
 
 /** Suppliers and their entries serve all of a partner's stores. */
 export function requireAllStores({ grant }: Actor): void {
