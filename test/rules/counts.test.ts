@@ -325,3 +325,26 @@ test("a Connect item with no time does not bring its count back after a sale", a
   expect(await warningsOf(shop.send(read))).toEqual(["VALUE_IGNORED"]);
   expect(await stockOf(shop, A)).toBe(1);
 });
+
+test("a PATCH whose count is older than the stored one says so", async () => {
+  const { shop } = await counted(5);
+  const reply = shop.at(`PATCH /products/${A}`, { stock: 9, stock_counted_at: ago(2 * HOUR) });
+  expect(await warningsOf(reply)).toEqual(["STALE_COUNT"]);
+  expect(await stockOf(shop, A)).toBe(5);
+});
+
+test("a stock that is edited back to the last count, under that count's time, is not dropped in silence", async () => {
+  const { shop } = await counted(5);
+  await sell(shop, { [A]: 1 });
+  const reply = shop.at(`PUT /products/${A}`, { ...(await shop.product(A)), stock: 5 });
+  expect(await warningsOf(reply)).toEqual(["VALUE_IGNORED"]);
+  expect(await stockOf(shop, A)).toBe(4);
+});
+
+test("a cancellation that leaves its product off sale says so", async () => {
+  const { shop } = await counted(2);
+  const order = await sell(shop, { [A]: 2 });
+  await shop.upsert({ external_ref: A, availability: "out_of_stock" });
+  expect(await warningsOf(shop.advance(order, "cancelled"))).toEqual(["STILL_OUT_OF_STOCK"]);
+  expect(await stockOf(shop, A)).toBe(2);
+});

@@ -98,7 +98,8 @@ export class FieldMerger {
     if (counted === "echoed") this.#warn(change, ECHOED_STOCK);
     if (counted === "none" || counted === "echoed") return merge;
     if (counted !== "outdated") return both(merge, counted);
-    if (merge === "changed") this.#warn(change, STALE_COUNT);
+    // The reply about a single product has no outcome, so only a warning can tell its sender.
+    if (merge === "changed" || this.#write.single) this.#warn(change, STALE_COUNT);
     return both(merge, "stale");
   }
 

@@ -48,7 +48,8 @@ function isRepeat(listing: DraftRow, { countedAt, values, readBack }: ProductCha
 
 /** An earlier stock that was read from us, and is sent back with no new time. */
 function isEchoed(listing: DraftRow, { countedAt, values, readBack }: ProductChange): boolean {
-  if (!readBack || typeof values.stock !== "number") return false;
+  if (!readBack || typeof values.stock !== "number" || values.stock === current(listing, "stock"))
+    return false;
   const times = [
     undefined,
     current(listing, "stockCountedAt"),
@@ -183,8 +184,9 @@ export function mergeCount(
   const { listing } = draft;
   const { countedAt } = change;
   const { stock: sent } = change.values;
-  if ((sent === undefined && countedAt === undefined) || isRepeat(listing, change)) return "none";
+  if (sent === undefined && countedAt === undefined) return "none";
   if (isEchoed(listing, change)) return "echoed";
+  if (isRepeat(listing, change)) return "none";
   if (countedAt !== undefined && isOutdated(listing, countedAt))
     return verifiesLate(listing, change) ? "none" : "outdated";
 

@@ -73,5 +73,5 @@ export function followStock(
     return undefined;
   }
   if (stock !== before.stock) put(listing, "soldOutBy", before.soldOutBy);
-  return restocks && hasStock ? STILL_OUT_OF_STOCK : undefined;
+  return hasStock && (restocks || (before.stock ?? 0) <= 0) ? STILL_OUT_OF_STOCK : undefined;
 }
