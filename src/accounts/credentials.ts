@@ -59,7 +59,7 @@ export function requireApproved({ status }: Partner): void {
   throw new AppError("PARTNER_NOT_APPROVED", `The partner account ${state}`);
 }
 
-/** Lets in the holder of a proven credential, if its partner is in good standing. */
+/** Lets in the holder of a proven credential, if its partner is approved. */
 export async function admit(env: Env, { key, partner }: Credential): Promise<Actor> {
   requireApproved(partner);
   await noteUse(env, key);

@@ -8,7 +8,7 @@ import {
 } from "../catalog/model/change.ts";
 import type { countsSchema } from "../sync/model/document.ts";
 
-// How a door tells of a write that it has waited for.
+// How a route reports a write that it has waited for.
 
 export const noteSchema = z
   .object({ code: z.enum(PROBLEM_CODES), field: z.string().nullable(), message: z.string() })

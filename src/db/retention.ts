@@ -43,14 +43,14 @@ export async function pruneHistory(env: Env): Promise<void> {
   const db = marketDb(env);
   const now = Date.now();
   const [counted] = await runBatch(db, [sql`SELECT max(number) AS last FROM catalogs`]);
-  const turns = Math.ceil(
+  const runsPerCycle = Math.ceil(
     (rowsOf<{ last: number | null }>(counted)[0]?.last ?? 1) / CATALOGS_PER_RUN,
   );
-  const after = (Math.floor(now / MINUTE) % turns) * CATALOGS_PER_RUN;
-  const inTurn = sql`FROM catalogs WHERE number > ${after} AND number <= ${after + CATALOGS_PER_RUN}`;
+  const after = (Math.floor(now / MINUTE) % runsPerCycle) * CATALOGS_PER_RUN;
+  const due = sql`FROM catalogs WHERE number > ${after} AND number <= ${after + CATALOGS_PER_RUN}`;
   const [catalogs, partners] = [
-    sql`SELECT id ${inTurn}`,
-    sql`SELECT DISTINCT partner_id AS id ${inTurn}`,
+    sql`SELECT id ${due}`,
+    sql`SELECT DISTINCT partner_id AS id ${due}`,
   ];
   const before = now - KEPT_DAYS * DAY;
 

@@ -55,7 +55,7 @@ async function sessionFor(c: HttpContext, token: string): Promise<Session> {
   return session;
 }
 
-/** Admits a signed-in user to their own account, whatever their role or their partner's standing. */
+/** Admits a signed-in user to their own account, whatever their role or their partner's status. */
 export async function userAuth(c: HttpContext, next: Next): Promise<void> {
   await admitWithinLimits(c, async () => {
     const token = tokenOf(c);

@@ -14,7 +14,7 @@ import { referenceOf } from "../catalog/write/records/ledger.ts";
 import { writeTo } from "../catalog/write/request.ts";
 import { AppError, type ErrorCode, invalidField } from "../core/errors.ts";
 import { type Store, targetOf } from "../stores/stores.ts";
-import { inBothTurns, inTurn } from "../sync/direct.ts";
+import { withDirectJob, withDirectJobs } from "../sync/direct.ts";
 import { CHUNK_SIZE } from "../sync/model/chunks.ts";
 import { earlierWrite } from "../sync/repeats.ts";
 import type { Transaction } from "../webhooks/outbox.ts";
@@ -26,7 +26,7 @@ export const MOVEMENT_RULES: Rules = {
   mode: "update",
   matchBy: "ref",
   required: [],
-  vouches: false,
+  verifiesOnArrival: false,
   single: true,
 };
 
@@ -93,7 +93,7 @@ async function firstTryDespite(
   const isRefusal = error instanceof AppError && LINE_REFUSALS.includes(error.code);
   const earlier = isRefusal && (await earlierWrite(actor.env, store, token));
   if (!earlier) throw error;
-  const write = { ...writeTo(actor.env, store, MOVEMENT_RULES, actor), ...earlier.standing };
+  const write = { ...writeTo(actor.env, store, MOVEMENT_RULES, actor), ...earlier.position };
   return { reference: reference ?? referenceOf(write), results: [earlier.result] };
 }
 
@@ -143,7 +143,7 @@ function commitChanges(
     requireApplied(result);
     return (await posting.alongside?.()) ?? NOTHING;
   }
-  return inTurn(
+  return withDirectJob(
     env,
     store,
     { rules: MOVEMENT_RULES, caller: actor, changes, token, alongside },
@@ -180,14 +180,14 @@ async function commitTransfer(
   async function commitBoth(out: Job, into: Job): Promise<Committed> {
     const reference = referenceOf(out.write);
     let arrived: WriteResult[] = [];
-    async function alongside({ result, moves }: Plan): Promise<Transaction> {
+    async function alongside({ result, movements }: Plan): Promise<Transaction> {
       requireApplied(result);
       const changes = withCause(arriving, {
         type: "transfer",
         reference,
         otherStoreId: from.id,
       }).map((change) => {
-        const lots = moves.find(({ row }) => row === change.row)?.lots;
+        const lots = movements.find(({ row }) => row === change.row)?.lots;
         return { ...change, cause: change.cause && { ...change.cause, lots } };
       });
       const second = await prepare(env, { ...into, changes, receipt: arrivalReceipt(from, to) });
@@ -200,8 +200,8 @@ async function commitTransfer(
   }
 
   if (from.catalogId !== to.catalogId)
-    return inBothTurns(env, [from, leaving], [to, { ...terms, changes: arriving }], commitBoth);
-  return inTurn(env, from, leaving, (out) =>
+    return withDirectJobs(env, [from, leaving], [to, { ...terms, changes: arriving }], commitBoth);
+  return withDirectJob(env, from, leaving, (out) =>
     commitBoth(out, { ...out, write: { ...out.write, ...targetOf(to) } }),
   );
 }

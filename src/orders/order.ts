@@ -15,7 +15,7 @@ export function subtotalOf(lines: Pick<OrderLine, "total">[]): number {
   return lines.reduce((sum, line) => sum + line.total, 0);
 }
 
-// The order as /v1 shows it. It is here, not in that door, because events are stored in this form.
+// The order as /v1 shows it. It is here, not beside the route, because events are stored in this form.
 
 const time = z.iso.datetime();
 const optionalText = z.string().optional();

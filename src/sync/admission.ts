@@ -1,5 +1,5 @@
 import { waitUntil } from "cloudflare:workers";
-import { namesOf, type ProductChange, type Standing } from "../catalog/model/change.ts";
+import { matchKeysOf, type ProductChange, type WritePosition } from "../catalog/model/change.ts";
 import { AppError } from "../core/errors.ts";
 import { errorFields, log } from "../core/log.ts";
 import { SECOND } from "../core/time.ts";
@@ -9,47 +9,49 @@ import { callTracker } from "./tracker/client.ts";
 /** How long a write waits for a queued sync that it depends on. */
 const PATIENCE = 20 * SECOND;
 
-/** A direct write's place in its catalog's order, and the locks that it holds in its turn. */
-export interface Place {
+/** A direct write that the tracker has admitted: its position in the order, and its product locks. */
+export interface Admission {
   env: Env;
   catalogId: string;
-  standing: Standing;
+  position: WritePosition;
   locks: string[];
 }
 
-/** The variants of one parent race to commit, so they take turns. That makes none its rival. */
+/** Variants of one parent would conflict at commit, so each also locks the parent. */
 function parentLocks({ values: { parentRef } }: ProductChange): string[] {
-  return parentRef ? namesOf({ ref: parentRef }) : [];
+  return parentRef ? matchKeysOf({ ref: parentRef }) : [];
 }
 
-/** Waits for the write's turn, and holds that while `run` commits it. */
-export async function withPlace<T>(
+/** Gets a sequence number and the product locks, and holds the locks while `run` commits. */
+export async function withAdmission<T>(
   env: Env,
   { id, catalogId }: Store,
   { changes, token }: { changes: ProductChange[]; token?: string | undefined },
-  run: (place: Place) => Promise<T>,
+  run: (admission: Admission) => Promise<T>,
 ): Promise<T> {
-  const names = changes.flatMap(namesOf);
-  const locks = [...names, ...changes.flatMap(parentLocks)];
-  const standing = await callTracker<Standing>(env, catalogId, (tracker) =>
-    tracker.begin(id, names, token, locks),
+  const matchKeys = changes.flatMap(matchKeysOf);
+  const locks = [...matchKeys, ...changes.flatMap(parentLocks)];
+  const position = await callTracker<WritePosition>(env, catalogId, (tracker) =>
+    tracker.begin(id, matchKeys, token, locks),
   );
   let settled = false;
   try {
-    const result = await run({ env, catalogId, standing, locks });
+    const result = await run({ env, catalogId, position, locks });
     settled = true;
     return result;
   } finally {
-    const ended = callTracker(env, catalogId, (tracker) => tracker.end(standing.sequence, settled));
+    const ended = callTracker(env, catalogId, (tracker) => tracker.end(position.sequence, settled));
     waitUntil(ended.catch((error) => log("end_not_noted", errorFields(error))));
   }
 }
 
-/** Waits for the older, queued chunks that use these names. Others get the write's locks meanwhile. */
-export async function awaitRivals(place: Place, names: string[]): Promise<void> {
-  const { env, catalogId, standing, locks } = place;
+/**
+ * Waits for the older, queued chunks that use these match keys. The write's locks are free meanwhile.
+ */
+export async function awaitPending(admission: Admission, matchKeys: string[]): Promise<void> {
+  const { env, catalogId, position, locks } = admission;
   const ran = await callTracker(env, catalogId, (tracker) =>
-    tracker.awaitRivals(standing.sequence, names, PATIENCE, locks),
+    tracker.awaitPending(position.sequence, matchKeys, PATIENCE, locks),
   );
   if (ran) return;
   const message = "An earlier sync that names these products is still queued; nothing was changed";
@@ -57,22 +59,26 @@ export async function awaitRivals(place: Place, names: string[]): Promise<void> 
 }
 
 /**
- * The same for a write with a place in several catalogs, which are `all`, in the order taken. It
- * gives up its locks in each, and takes them again in that order.
+ * `awaitPending` for a transfer between catalogs. `all` are its admissions, in the order taken. It
+ * releases its locks in every catalog, and takes them again in that order.
  */
-export async function awaitRivalsAmong(all: Place[], place: Place, names: string[]): Promise<void> {
-  const mustWait = await callTracker(place.env, place.catalogId, (tracker) =>
-    tracker.hasQueuedRivals(place.standing.sequence, names),
+export async function awaitPendingAmong(
+  all: Admission[],
+  admission: Admission,
+  matchKeys: string[],
+): Promise<void> {
+  const mustWait = await callTracker(admission.env, admission.catalogId, (tracker) =>
+    tracker.mustAwaitPending(admission.position.sequence, matchKeys),
   );
   if (!mustWait) return;
   await Promise.all(
-    all.map(({ env, catalogId, standing }) =>
-      callTracker(env, catalogId, (tracker) => tracker.stepAside(standing.sequence)),
+    all.map(({ env, catalogId, position }) =>
+      callTracker(env, catalogId, (tracker) => tracker.releaseLocks(position.sequence)),
     ),
   );
-  const isFirst = place === all[0];
-  await awaitRivals(isFirst ? place : { ...place, locks: [] }, names);
-  for (const { env, catalogId, standing, locks } of all.slice(Number(isFirst))) {
-    await callTracker(env, catalogId, (tracker) => tracker.resume(standing.sequence, locks));
+  const isFirst = admission === all[0];
+  await awaitPending(isFirst ? admission : { ...admission, locks: [] }, matchKeys);
+  for (const { env, catalogId, position, locks } of all.slice(Number(isFirst))) {
+    await callTracker(env, catalogId, (tracker) => tracker.retakeLocks(position.sequence, locks));
   }
 }

@@ -7,12 +7,14 @@ import type { ChunkMessage } from "./model/messages.ts";
 import { operationId } from "./model/operation.ts";
 import { decodePayload, encodePayload, type Payload } from "./model/payload.ts";
 import { sweep } from "./sweep.ts";
-import { callTracker, rivalFinder } from "./tracker/client.ts";
+import { callTracker, pendingFinder } from "./tracker/client.ts";
 import type { Assignment } from "./tracker/lifecycle.ts";
 import type { ChunkKey } from "./tracker/tables/chunks.ts";
 import { retryDelay } from "./tracker/timing.ts";
 
-/** A chunk is in memory several times over while it runs, so larger ones run alone. */
+/**
+ * A chunk is in memory several times over while it runs, so chunks above this size run one at a time.
+ */
 const LARGE_CHUNK_BYTES = 1_000_000;
 
 function failedAmong(changes: ProductChange[], { outcomes }: WriteResult): Payload | null {
@@ -20,13 +22,13 @@ function failedAmong(changes: ProductChange[], { outcomes }: WriteResult): Paylo
   return failed.length > 0 ? encodePayload(failed) : null;
 }
 
-/** If this stops between the commit and the report, the next attempt finds the receipt. */
+/** If the consumer dies after the commit, the next attempt finds the receipt and only reports it. */
 async function runChunk(env: Env, key: ChunkKey, assignment: Assignment): Promise<LogFields> {
-  const { submission, standing, round } = assignment;
+  const { submission, position, round } = assignment;
   const { catalogId } = submission;
   const write = {
     ...submission,
-    ...standing,
+    ...position,
     operationId: operationId({ catalogId, sequence: key.sequence }),
   };
   if (assignment.sweep) {
@@ -40,7 +42,7 @@ async function runChunk(env: Env, key: ChunkKey, assignment: Assignment): Promis
     write,
     changes,
     receipt: { chunk: key.number, round },
-    findRivals: rivalFinder(env, write),
+    findPending: pendingFinder(env, write),
   });
   const report = { round, result, failed: failedAmong(changes, result), differences };
   await callTracker(env, catalogId, (tracker) => tracker.finish(key, report));
@@ -68,7 +70,7 @@ async function deliver(env: Env, message: Message<ChunkMessage>): Promise<void> 
     const delay = retryDelay(env, assignment?.attempt ?? message.attempts);
     message.retry({ delaySeconds: Math.ceil(delay / SECOND) });
     outcome = { outcome: "retrying", ...errorFields(error) };
-    // Without this note the error list is only less exact, so its own failure is let pass.
+    // The note only improves a later error message, so a failure to store it is ignored.
     const cause = asAppError(error).message;
     await callTracker(env, catalogId, (tracker) => tracker.noteError(key, cause)).catch(() => {});
   }
@@ -82,7 +84,7 @@ async function deliver(env: Env, message: Message<ChunkMessage>): Promise<void> 
   });
 }
 
-/** Serves the sync queue and its dead-letter queue alike: see MAX_ATTEMPTS. */
+/** Consumes both the sync queue and its dead-letter queue: see MAX_ATTEMPTS. */
 export async function consumeChunks(env: Env, messages: Message<ChunkMessage>[]): Promise<void> {
   const { small = [], large = [] } = Object.groupBy(messages, ({ body }) =>
     body.bytes > LARGE_CHUNK_BYTES ? "large" : "small",

@@ -3,8 +3,8 @@ import type { ProductChange, Rules, WriteResult } from "../catalog/model/change.
 import { applyChanges, type Job } from "../catalog/write/apply.ts";
 import { writeTo } from "../catalog/write/request.ts";
 import type { Store } from "../stores/stores.ts";
-import { awaitRivals, awaitRivalsAmong, type Place, withPlace } from "./admission.ts";
-import { rivalFinder } from "./tracker/client.ts";
+import { type Admission, awaitPending, awaitPendingAmong, withAdmission } from "./admission.ts";
+import { pendingFinder } from "./tracker/client.ts";
 
 export interface DirectWrite extends Pick<Job, "alongside"> {
   rules: Rules;
@@ -16,58 +16,60 @@ export interface DirectWrite extends Pick<Job, "alongside"> {
 }
 
 function jobAt(
-  { env, standing }: Place,
+  { env, position }: Admission,
   store: Store,
   { rules, caller, changes, alongside }: DirectWrite,
-  wait: Job["awaitRivals"],
+  wait: Job["awaitPending"],
 ): Job {
-  const write = { ...writeTo(env, store, rules, caller), ...standing };
+  const write = { ...writeTo(env, store, rules, caller), ...position };
   return {
     write,
     changes,
     receipt: { chunk: 0, round: 0 },
-    findRivals: rivalFinder(env, write),
-    awaitRivals: standing.oldestRival === null ? undefined : wait,
+    findPending: pendingFinder(env, write),
+    awaitPending: position.oldestPending === null ? undefined : wait,
     alongside,
   };
 }
 
-/** Gives a direct write its place in the catalog's order, and holds that while `run` commits it. */
-export function inTurn<T>(
+/** Makes the job for a direct write, and holds its product locks while `run` commits it. */
+export function withDirectJob<T>(
   env: Env,
   store: Store,
   input: DirectWrite,
   run: (job: Job) => Promise<T>,
 ): Promise<T> {
-  return withPlace(env, store, input, (place) =>
-    run(jobAt(place, store, input, (names) => awaitRivals(place, names))),
+  return withAdmission(env, store, input, (admission) =>
+    run(jobAt(admission, store, input, (matchKeys) => awaitPending(admission, matchKeys))),
   );
 }
 
 /** The same for two writes to different catalogs, which `run` commits as one. */
-export function inBothTurns<T>(
+export function withDirectJobs<T>(
   env: Env,
   one: [Store, DirectWrite],
   other: [Store, DirectWrite],
   run: (one: Job, other: Job) => Promise<T>,
 ): Promise<T> {
-  // Turns are taken in one order, or transfers that cross would each hold what the other waits for.
+  // Lock catalogs in order of id, or two transfers in opposite directions would wait for each other.
   if (one[0].catalogId > other[0].catalogId)
-    return inBothTurns(env, other, one, (first, second) => run(second, first));
-  return withPlace(env, ...one, (first) =>
-    withPlace(env, ...other, (second) =>
+    return withDirectJobs(env, other, one, (first, second) => run(second, first));
+  return withAdmission(env, ...one, (first) =>
+    withAdmission(env, ...other, (second) =>
       run(
-        jobAt(first, ...one, (names) => awaitRivalsAmong([first, second], first, names)),
-        jobAt(second, ...other, (names) => awaitRivalsAmong([first, second], second, names)),
+        jobAt(first, ...one, (matchKeys) => awaitPendingAmong([first, second], first, matchKeys)),
+        jobAt(second, ...other, (matchKeys) =>
+          awaitPendingAmong([first, second], second, matchKeys),
+        ),
       ),
     ),
   );
 }
 
 /**
- * Applies changes while the caller waits. They take their place in the catalog's order like an
- * operation, but run at once, ahead of queued ones: stamps make those lose where they should.
+ * Applies changes while the caller waits. They get a sequence number as an operation does, but run at
+ * once, ahead of queued chunks. Stamps keep those older chunks from overwriting them.
  */
 export function writeNow(env: Env, store: Store, input: DirectWrite): Promise<WriteResult> {
-  return inTurn(env, store, input, async (job) => (await applyChanges(env, job)).result);
+  return withDirectJob(env, store, input, async (job) => (await applyChanges(env, job)).result);
 }

@@ -1,10 +1,11 @@
 import { SECOND } from "../core/time.ts";
 
 // The requests in an isolate share one thread and 128 MB. Many large syncs that were checked at once
-// would keep every small request waiting, so they take turns. Nothing depends on it but speed.
+// would keep every small request waiting, so only the holder of the intake slot is checked. This
+// affects only speed.
 
-/** A request that is cancelled never gives its turn back, and one that is stuck must not keep it. */
-const LONGEST_TURN = SECOND;
+/** The slot frees itself after this long, since a cancelled request never releases it. */
+const LONGEST_HOLD = SECOND;
 const LONGEST_WAIT = 10 * SECOND;
 
 /** A waiter polls, because the runtime ends a request that awaits only another request's promise. */
@@ -12,11 +13,11 @@ const POLL = 20;
 
 let takenUntil = 0;
 
-/** Waits for this isolate's turn to take in a large sync. Call the result to end the turn. */
-export async function takeIntakeTurn(): Promise<() => void> {
+/** Waits for this isolate's intake slot. Call the result to release it. */
+export async function takeIntakeSlot(): Promise<() => void> {
   const deadline = performance.now() + LONGEST_WAIT;
   while (performance.now() < Math.min(takenUntil, deadline)) await scheduler.wait(POLL);
-  const end = performance.now() + LONGEST_TURN;
+  const end = performance.now() + LONGEST_HOLD;
   takenUntil = end;
   return () => {
     if (takenUntil === end) takenUntil = 0;

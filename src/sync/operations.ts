@@ -11,7 +11,7 @@ import { cursorAt, type Page, type PageRequest, pageOf, positionIn } from "../co
 import { DAY } from "../core/time.ts";
 import { findCatalog, type Store } from "../stores/stores.ts";
 import { findSummary } from "./history.ts";
-import { takeIntakeTurn } from "./intake.ts";
+import { takeIntakeSlot } from "./intake.ts";
 import { type Chunk, toChunks } from "./model/chunks.ts";
 import {
   addressOf,
@@ -31,13 +31,13 @@ const HELD_CHUNK_BYTES = 10 * MEGABYTE;
 
 export interface Sync extends Pick<Submission, "source" | "requestId" | "snapshot" | "file"> {
   rules: Rules;
-  /** Read once, to its end, first: if it throws, nothing is accepted. */
+  /** It is read to its end before anything is stored, so if it throws, nothing is accepted. */
   changes: Iterable<ProductChange> | AsyncIterable<ProductChange>;
   /** Repeats of one request share a token, and make one operation. */
   token: string | undefined;
   /** Runs last, once nothing stands in the way of accepting. */
   beforeAccepting?: (() => Promise<unknown>) | undefined;
-  /** What a dry run would change beside its items. */
+  /** For a dry run: what its definitions would change. */
   differences?: Difference[] | undefined;
 }
 
@@ -53,12 +53,12 @@ function refused({ code, message }: Refusal): AppError {
 export async function submitOperation(actor: Actor, store: Store, sync: Sync): Promise<Operation> {
   const { source, requestId, snapshot, file, token = requestId } = sync;
   using chunks = new Spool<Chunk>(actor.env, store.catalogId, HELD_CHUNK_BYTES);
-  using turn = new DisposableStack();
+  using intakeSlot = new DisposableStack();
   let size = 0;
   for await (const chunk of toChunks(sync.changes, { withRefs: snapshot !== undefined })) {
     size += chunk.size;
     await chunks.add(chunk);
-    if (chunks.length === 2) turn.defer(await takeIntakeTurn());
+    if (chunks.length === 2) intakeSlot.defer(await takeIntakeSlot());
     // Lets the isolate's other requests in.
     else if (chunks.length % 4 === 0) await scheduler.wait(0);
   }
@@ -164,7 +164,10 @@ function refusalOf(command: Command, { status }: Operation): AppError {
   return new AppError("NOTHING_HELD", "This operation has no removals that wait for an answer");
 }
 
-/** What a retry or a confirmation runs keeps its operation's original place in the order. */
+/**
+ * Retries, cancels, confirms or dismisses. Any chunks that it runs keep their original sequence
+ * number.
+ */
 export async function commandOperation(
   actor: Actor,
   id: string,

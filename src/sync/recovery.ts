@@ -16,14 +16,16 @@ function freshNumber(): number {
   return Math.floor(Date.now() / 10);
 }
 
-/** The next event is numbered from the last, so the jump is an event, which goes to no endpoint. */
+/**
+ * An event's number is the last one's plus 1, so skipping numbers takes an event. No endpoint gets it.
+ */
 function skipEvents(partnerId: string, to: number): SQL {
   return sql`INSERT INTO events (partner_id, sequence, type, subject, data, created_at)
     SELECT ${partnerId}, ${to}, 'webhook.test', '', '{"restored":true}', ${Date.now()}
     WHERE NOT EXISTS (SELECT 1 FROM events WHERE partner_id = ${partnerId} AND sequence >= ${to})`;
 }
 
-/** With no note left below the new one, every cursor from before has expired. */
+/** Expires every feed cursor, by adding a note at `at` and deleting all the notes before it. */
 function restartFeed(catalogId: string, at: number): SQL[] {
   const notes = sql`catalog_changes WHERE catalog_id = ${catalogId}`;
   return [

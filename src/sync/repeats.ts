@@ -1,5 +1,5 @@
 import { and, eq } from "drizzle-orm";
-import type { ReceiptKey, Standing, WriteResult } from "../catalog/model/change.ts";
+import type { ReceiptKey, WritePosition, WriteResult } from "../catalog/model/change.ts";
 import { partnerDb } from "../db/connection.ts";
 import { receipts } from "../db/schema/catalog.ts";
 import type { Store } from "../stores/stores.ts";
@@ -15,24 +15,24 @@ export async function earlierWrite(
   { id, partnerId, catalogId }: Store,
   token: string | undefined,
   { chunk, round }: ReceiptKey = { chunk: 0, round: 0 },
-): Promise<{ standing: Standing; result: WriteResult } | undefined> {
+): Promise<{ position: WritePosition; result: WriteResult } | undefined> {
   if (token === undefined) return undefined;
-  const standing = await callTracker<Standing | undefined>(env, catalogId, (tracker) =>
-    tracker.standingOf(token, id),
+  const position = await callTracker<WritePosition | undefined>(env, catalogId, (tracker) =>
+    tracker.positionOf(token, id),
   );
-  if (!standing) return undefined;
+  if (!position) return undefined;
   const [receipt] = await partnerDb(env, partnerId)
     .select({ result: receipts.result })
     .from(receipts)
     .where(
       and(
         eq(receipts.catalogId, catalogId),
-        eq(receipts.sequence, standing.sequence),
+        eq(receipts.sequence, position.sequence),
         eq(receipts.chunk, chunk),
         eq(receipts.round, round),
       ),
     );
-  return receipt && { standing, result: JSON.parse(receipt.result) };
+  return receipt && { position, result: JSON.parse(receipt.result) };
 }
 
 /** The operation that was accepted under this token, if any. */

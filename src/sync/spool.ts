@@ -50,7 +50,7 @@ export class Spool<B extends Block = Block> implements AsyncIterable<B>, Disposa
     yield* this.#held;
   }
 
-  /** Should this fail, the tracker's alarm clears up. */
+  /** If this fails, the tracker's alarm drops the blocks later. */
   [Symbol.dispose](): void {
     const wasStored = this.#stored > 0;
     [this.#stored, this.#held] = [0, []];

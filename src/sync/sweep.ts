@@ -3,7 +3,7 @@ import type { ProductChange, Write } from "../catalog/model/change.ts";
 import { claimMarks } from "../catalog/model/claims.ts";
 import type { Values } from "../catalog/model/fields.ts";
 import { cleanRef } from "../catalog/model/refs.ts";
-import { namesOfProduct } from "../catalog/write/ordering/pending.ts";
+import { matchKeysOfProduct } from "../catalog/write/ordering/pending.ts";
 import { among, rowsOf, runBatch } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
 import { idRangeOf } from "../db/product-ids.ts";
@@ -21,14 +21,14 @@ const PAGES_PER_BATCH = 10;
 const CLAIMANTS_PER_QUERY = 2500;
 const LISTS_PER_CALL = 20;
 
-/** Gathers JSON lists of names that the tracker gives a few at a time. */
+/** Fetches all of a tracker's JSON lists of refs or match keys, a few lists in each call. */
 async function gather(
   fetch: (offset: number, limit: number) => Promise<string[]>,
 ): Promise<Set<string>> {
   const all = new Set<string>();
   for (let offset = 0; ; offset += LISTS_PER_CALL) {
     const lists = await fetch(offset, LISTS_PER_CALL);
-    for (const list of lists) for (const name of JSON.parse(list)) all.add(name);
+    for (const list of lists) for (const matchKey of JSON.parse(list)) all.add(matchKey);
     if (lists.length < LISTS_PER_CALL) return all;
   }
 }
@@ -65,7 +65,10 @@ async function* listingsOf(env: Env, write: Write, since: number): AsyncGenerato
   }
 }
 
-/** Those of the products whose slug or options an item of the snapshot wanted, and so failed. */
+/**
+ * The products whose slug or options an item of the snapshot asked for. That item failed, and may be
+ * the same product under a new ref.
+ */
 async function* wantedAmong(
   env: Env,
   write: Write,
@@ -98,7 +101,7 @@ export async function sweep(
   );
   const queued = await gather((...page) =>
     callTracker<string[]>(env, catalogId, (tracker) =>
-      tracker.namesQueuedAfter(first, storeId, ...page),
+      tracker.keysQueuedAfter(first, storeId, ...page),
     ),
   );
 
@@ -111,7 +114,7 @@ export async function sweep(
       const stays =
         writtenSince ||
         sent.delete(ref) ||
-        namesOfProduct({ ref, gtinKey }).some((name) => queued.has(name));
+        matchKeysOfProduct({ ref, gtinKey }).some((matchKey) => queued.has(matchKey));
       if (stays) neededParents.add(parentId);
       else missing.set(id, { ref, parentId });
     }
@@ -120,7 +123,7 @@ export async function sweep(
     neededParents.add(missing.get(id)?.parentId ?? null);
     missing.delete(id);
   }
-  // What is left in `sent` is no listed product's very ref, and so stands for its clean form.
+  // The refs left in `sent` matched no product exactly, so try their clean forms.
   const respelled = new Set(sent.values().map(cleanRef));
   for (const [id, { ref }] of missing) if (respelled.has(cleanRef(ref))) spare(id);
   for await (const id of wantedAmong(env, write, [...missing.keys()], sent)) spare(id);

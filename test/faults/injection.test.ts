@@ -90,7 +90,7 @@ const PATHS = [
   },
   {
     name: "a direct write that overtakes a failed item",
-    only: /^tracker\.rivalNames/,
+    only: /^tracker\.pendingKeys/,
     leaves: [7, 0],
     async prepare(shop) {
       await shop.load([{ ref: "A", name: "Again" }], { mode: "create" });

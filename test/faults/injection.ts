@@ -2,7 +2,7 @@ import { runDurableObjectAlarm } from "cloudflare:test";
 import { env } from "cloudflare:workers";
 import { vi } from "vitest";
 import { SECOND } from "../../src/core/time.ts";
-import { MAX_TURN } from "../../src/sync/tracker/timing.ts";
+import { MAX_LOCK_TIME } from "../../src/sync/tracker/timing.ts";
 import { LANES } from "../../src/webhooks/wake.ts";
 import { advanceClock } from "../support/clock.ts";
 import { fireCron } from "../support/cron.ts";
@@ -46,7 +46,7 @@ const realSetTimeout = setTimeout;
 /** A write that died keeps its turn on a product until a timer ends it. */
 export function shortenTurns() {
   vi.spyOn(globalThis, "setTimeout").mockImplementation((run, ms) =>
-    realSetTimeout(run, ms === MAX_TURN ? 0 : ms),
+    realSetTimeout(run, ms === MAX_LOCK_TIME ? 0 : ms),
   );
 }
 

@@ -47,7 +47,7 @@ export function rulesFor({ currency }: Store): Rules {
       flaw: flawIn(name, `${name} is required for a new item`),
     })),
     // Here a count is verified by `inventory_verified_at` alone.
-    vouches: false,
+    verifiesOnArrival: false,
     inBuyersTerms: true,
   };
 }
@@ -85,7 +85,10 @@ function notAboveZero(item: ConnectItem): Flaw {
   return flawIn(field, `${field} must be greater than 0`);
 }
 
-/** A product from another door may have no category, no price or a price of 0, and can be sent back so. */
+/**
+ * A product from another route may have no category, no price or a price of 0, and can be sent back
+ * so.
+ */
 function noteOddValues(change: ProductChange, item: ConnectItem): void {
   const { price, category } = change.values;
   if (category !== null && price !== null && price !== 0) return;
@@ -151,7 +154,7 @@ function changeFor(item: ConnectItem, row: number, store: Store): ProductChange 
   const price = item.price ?? (item.price_naira === undefined ? item.price : item.price_naira);
   const compareAt = item.compare_at_price ?? item.compare_at_price_naira;
   setNumber(change, "price", price, currencyExponent);
-  // This price is what a buyer pays, so it ends a sale that another door began.
+  // This price is what a buyer pays, so it ends a sale that another route began.
   if (price !== undefined) change.values.salePrice = null;
   setNumber(
     change,

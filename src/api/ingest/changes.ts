@@ -1,5 +1,10 @@
 import type { z } from "@hono/zod-openapi";
-import { nameOf, type ProductChange, type Rules, setNumber } from "../../catalog/model/change.ts";
+import {
+  matchKeyOf,
+  type ProductChange,
+  type Rules,
+  setNumber,
+} from "../../catalog/model/change.ts";
 import { FIELDS } from "../../catalog/model/fields.ts";
 import { cleanRef } from "../../catalog/model/refs.ts";
 import {
@@ -15,7 +20,11 @@ import { setSoldByWeight } from "../loose-flag.ts";
 import type { IngestProduct } from "./payload.ts";
 
 /** The schema has already required what a new product needs. */
-export const RULES: Omit<Rules, "mode"> = { matchBy: "gtin", required: [], vouches: true };
+export const RULES: Omit<Rules, "mode"> = {
+  matchBy: "gtin",
+  required: [],
+  verifiesOnArrival: true,
+};
 
 const PRICES = ["price", "salePrice"] as const;
 
@@ -64,7 +73,7 @@ class Duplicates {
   readonly #faults: Fault[] = [];
 
   note(gtin: string, index: number): void {
-    const key = nameOf(gtin);
+    const key = matchKeyOf(gtin);
     const first = this.#firstIndex.get(key);
     if (first === undefined) {
       this.#firstIndex.set(key, index);

@@ -8,11 +8,11 @@ import { gtinKey } from "./gtin.ts";
 import type { Lot } from "./lots.ts";
 import { cleanRef } from "./refs.ts";
 
-/** What every door makes of one item. Queued chunks store these: only add to the shape. */
+/** What each route makes of one item. Queued chunks store these: only add to the shape. */
 export interface ProductChange {
   /** The item's place in its request, from 1. */
   row: number;
-  /** The POS's name for the product. When the write matches by GTIN, the GTIN as sent. */
+  /** The POS's id for the product. When the write matches by GTIN, the GTIN as sent. */
   ref: string;
   values: Values;
   /** The GTIN that the product may still be stored under. */
@@ -41,7 +41,7 @@ export interface ProductChange {
   stockDelta?: number;
   /** For the ledger. Without it, the delta is an adjustment. */
   cause?: Cause;
-  /** It has fields that only our replies have, so it was read from us: see write/worked-out.ts. */
+  /** It has fields that only our replies have, so it was read from us: see write/rules/worked-out.ts. */
   readBack?: ReadBack;
   /** It fails with these, unless the product shows the very value that it sends for the field. */
   onlyAsShown?: Partial<Record<"price" | "category", Flaw>>;
@@ -49,9 +49,14 @@ export interface ProductChange {
   respellsRow?: number;
   /** Fields that came with more decimals than can be stored. */
   rounded?: Field[];
-  /** What its door found wrong with the item, which fails in its turn so that it is counted. */
+  /**
+   * What its route found wrong with the item. The plan fails it, so that it is counted like any other.
+   */
   flaw?: Flaw;
-  /** What its door has to say, should the item apply. `NO_PRICE` is said only of a product that has none. */
+  /**
+   * Its route's warnings, given if the item applies. `NO_PRICE` is given only if the product has no
+   * price.
+   */
   warnings?: Warning[];
 }
 
@@ -87,14 +92,17 @@ export interface Cause {
 
 export type WriteMode = "upsert" | "create" | "update" | "snapshot";
 
-/** How a door wants its changes applied. */
+/** How a route wants its changes applied. */
 export interface Rules {
   mode: WriteMode;
   matchBy: "ref" | "gtin";
-  /** What a new product must have, and the door's words for the lack of it. */
+  /** What a new product must have, and the route's error for the lack of it. */
   required: { field: Field; flaw: Flaw }[];
-  /** Whether a count that comes without a time is verified by its arrival. */
-  vouches: boolean;
+  /**
+   * Whether a count with no time is treated as verified when it arrives, and so shows in nearby
+   * search.
+   */
+  verifiesOnArrival: boolean;
   /** Prices and availability are as a buyer sees them: with tax, and after promotions. */
   inBuyersTerms?: true;
   /** The changes are one product and its variants, and apply together or not at all. */
@@ -106,11 +114,11 @@ export interface Rules {
 }
 
 /** A write's place in its catalog's order, as its tracker sees it. */
-export interface Standing {
+export interface WritePosition {
   sequence: number;
   acceptedAt: number;
-  /** The oldest write before this one that can still run or be retried. */
-  oldestRival: number | null;
+  /** The oldest pending write before this one: one that can still run or be retried. */
+  oldestPending: number | null;
   /** The newest older snapshot of the store that has yet to find what is missing; or 0. */
   pendingSnapshot: number;
   /** The newest later snapshot of the store that has removed what was missing; or 0. */
@@ -118,10 +126,10 @@ export interface Standing {
 }
 
 /** Where a list of changes goes, how, and its place in the catalog's order. */
-export interface Write extends Target, Rules, Standing {
+export interface Write extends Target, Rules, WritePosition {
   /** For the audit log. */
   author: string;
-  /** Its key is bound to the store: see write/confinement.ts. */
+  /** Its key is bound to the store: see write/rules/bound-keys.ts. */
   confined?: true | undefined;
   operationId?: string | undefined;
   /** A count that confirms the stored one renews its time if that is before this; if null, never. */
@@ -154,7 +162,7 @@ const WARNING_CODES = [
 
 export const PROBLEM_CODES = [...ITEM_ERROR_CODES, ...WARNING_CODES] as const;
 
-/** Why an item fails. `field` is in its door's words. */
+/** Why an item fails. `field` is the name that its route uses. */
 export interface Flaw {
   code: (typeof ITEM_ERROR_CODES)[number];
   field: string | null;
@@ -203,25 +211,25 @@ export function isFailure(problem: Problem): problem is Failure {
   return problem.severity === "error";
 }
 
-/** The names by which a change can reach a product. Changes that share none are independent. */
-export function namesOf({ ref, oldGtin }: Pick<ProductChange, "ref" | "oldGtin">): string[] {
-  return oldGtin === undefined ? [nameOf(ref)] : [nameOf(ref), nameOf(oldGtin)];
+/** The keys by which a change can reach a product. Changes that share none are independent. */
+export function matchKeysOf({ ref, oldGtin }: Pick<ProductChange, "ref" | "oldGtin">): string[] {
+  return oldGtin === undefined ? [matchKeyOf(ref)] : [matchKeyOf(ref), matchKeyOf(oldGtin)];
 }
 
 /** What all the spellings of a ref or a GTIN share. */
-export function nameOf(ref: string): string {
+export function matchKeyOf(ref: string): string {
   return gtinKey(cleanRef(ref));
 }
 
-/** A name that only a write which deletes the product uses. No clean ref starts with this character. */
-export function deletionMark(name: string): string {
-  return `\u0001${name}`;
+/** A match key that only a deletion of the product has. No clean ref starts with this character. */
+export function deletionMark(matchKey: string): string {
+  return `\u0001${matchKey}`;
 }
 
 /** What a queued change is known by to the writes that overtake it. */
-export function queuedNamesOf(change: ProductChange): string[] {
-  const names = namesOf(change);
-  return change.action === "delete" ? [...names, ...names.map(deletionMark)] : names;
+export function queuedKeysOf(change: ProductChange): string[] {
+  const matchKeys = matchKeysOf(change);
+  return change.action === "delete" ? [...matchKeys, ...matchKeys.map(deletionMark)] : matchKeys;
 }
 
 /** Sets an amount or a quantity, and notes it if digits are lost. */

@@ -28,13 +28,13 @@ function rulesIn({ list, amount, starts, ends, scope }: RuleList): string {
 }
 
 /** The amount that stands without any rule, and its scope. */
-type Standing = Pick<RuleList, "amount" | "scope">;
+type BaseAmount = Pick<RuleList, "amount" | "scope">;
 
 /** Follows FROM: each `amount` that holds at the time asked, in that channel and at this store. */
-export function inForce(standing: Standing, lists: RuleList[]): string {
+export function inForce(base: BaseAmount, lists: RuleList[]): string {
   return `(
-      SELECT ${standing.amount} AS amount, NULL AS channel, NULL AS starts, NULL AS ends,
-        ${standing.scope} AS scope, -1 AS place
+      SELECT ${base.amount} AS amount, NULL AS channel, NULL AS starts, NULL AS ends,
+        ${base.scope} AS scope, -1 AS place
       ${lists.map((list) => `UNION ALL ${rulesIn(list)}`).join(" ")}
     ) AS offer
     WHERE amount IS NOT NULL AND (offer.channel IS NULL OR offer.channel = asked.channel)
@@ -46,8 +46,8 @@ export function inForce(standing: Standing, lists: RuleList[]): string {
  * one for the channel beats one for all; then a dated one beats one without dates; then the store's
  * beats its group's, which beats the catalog's; then the later start wins; then the later in its list.
  */
-export function prevailing(standing: Standing, lists: RuleList[]): string {
-  return `(SELECT amount FROM ${inForce(standing, lists)}
+export function prevailing(base: BaseAmount, lists: RuleList[]): string {
+  return `(SELECT amount FROM ${inForce(base, lists)}
     ORDER BY offer.channel IS NULL, coalesce(starts, ends) IS NULL, scope DESC, starts DESC, place DESC
     LIMIT 1)`;
 }

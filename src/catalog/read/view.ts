@@ -141,7 +141,7 @@ const BULKY = new Set(
   columnsOf(["translations", "properties", "images", "prices", "sharedPrices", "channels"]),
 );
 
-/** The same, for a door that shows none of the fields which can make a product large. */
+/** The same, for a route that shows none of the fields which can make a product large. */
 export const BRIEF_COLUMNS = LISTED_COLUMNS.map((column) => (BULKY.has(column) ? "NULL" : column));
 
 /** A product with a recipe is whole only after `followRecipes`. */

@@ -125,7 +125,7 @@ export function rulesFor(mode: WriteMode): Rules {
   const required = [
     { field: "name", flaw: invalid("name", "is required for a new product") } as const,
   ];
-  return { mode, matchBy: "ref", required, vouches: true };
+  return { mode, matchBy: "ref", required, verifiesOnArrival: true };
 }
 
 /** Keys in order, so that the same structure is the same text. An empty one is none. */

@@ -11,7 +11,8 @@ import {
   stockSourceOf,
 } from "../model/offer.ts";
 
-// A product in Connect's words. It is here, not in that door, because events are stored in this form.
+// A product in Connect's words. It is here, not beside the route, because events are stored in this
+// form.
 
 const naira = z.number().nullable().optional().describe("Only in a catalog in NGN.");
 

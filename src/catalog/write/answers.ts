@@ -20,7 +20,7 @@ import { confirmationsAfter, movementsAfter } from "./ordering/stock-history.ts"
 
 // The queries that answer a plan's questions: see draft/questions.ts.
 
-/** A commit's events are in memory together, so it tells at most about this many of other stores. */
+/** A commit holds all its events in memory, so it makes at most about this many for other stores. */
 const MAX_BRANCH_LISTINGS = 2000;
 
 export function about(asked: Question[], subject: Question[0]): string[] {

@@ -4,7 +4,7 @@ import { type Database, partnerDb } from "../../db/connection.ts";
 import { untilSettled } from "../../db/failures.ts";
 import { commit, type Transaction } from "../../webhooks/outbox.ts";
 import {
-  namesOf,
+  matchKeysOf,
   type ProductChange,
   type ReceiptKey,
   type Write,
@@ -13,21 +13,24 @@ import {
 import { shapeOf } from "../model/shapes.ts";
 import { commitStatements } from "./commit.ts";
 import type { Question } from "./draft/questions.ts";
-import { read } from "./load.ts";
-import { deletionMarksOf, namesOfProduct, type Rivals } from "./ordering/pending.ts";
+import { load } from "./load.ts";
+import { deletionMarksOf, matchKeysOfProduct, type PendingWrites } from "./ordering/pending.ts";
 import { type Plan, plan } from "./plan.ts";
 import { differenceOf, hasChanged } from "./records/differences.ts";
-import { sparingOthers } from "./unprocessable.ts";
+import { isolatingFaults } from "./unprocessable.ts";
 
 export interface Job {
   write: Write;
   changes: ProductChange[];
   receipt: ReceiptKey;
-  /** Asks which of these names older writes use. Null when none of them can still run. */
-  findRivals: ((names: string[]) => Promise<Rivals>) | null;
-  /** Waits for the older, queued chunks that use these names, if the write has overtaken any. */
-  awaitRivals?: ((names: string[]) => Promise<void>) | undefined;
-  /** Gives more for the same transaction. It is asked at each try; what it throws ends the job. */
+  /** Asks which of these match keys older pending writes use. Null when there is no such write. */
+  findPending: ((matchKeys: string[]) => Promise<PendingWrites>) | null;
+  /** For a direct write: waits for the older, queued chunks that use these match keys. */
+  awaitPending?: ((matchKeys: string[]) => Promise<void>) | undefined;
+  /**
+   * Gives more statements for the same transaction. It is called at each try, and may throw to end the
+   * job.
+   */
   alongside?: ((planned: Plan) => Promise<Transaction>) | undefined;
 }
 
@@ -44,31 +47,31 @@ interface Prepared {
   statements: SQL[];
 }
 
-/** Most plans need only the products that they name. One that asks for more is read and made again. */
-async function readAndPlan(
+/** Loads and plans. If the plan has questions, it does both again, loading the answers too. */
+async function loadAndPlan(
   db: Database,
   job: Job,
   asked: Question[],
 ): Promise<WriteResult | Prepared> {
   const { write, changes, receipt } = job;
-  const snapshot = await read(db, write, changes, receipt, asked);
-  if (snapshot.receipt) return snapshot.receipt;
-  const { products, hasRecipes } = snapshot;
-  const rivals = await job.findRivals?.([
+  const loaded = await load(db, write, changes, receipt, asked);
+  if (loaded.receipt) return loaded.receipt;
+  const { products, hasRecipes } = loaded;
+  const pending = await job.findPending?.([
     ...new Set([
-      ...changes.flatMap(namesOf),
-      ...products.flatMap(namesOfProduct),
-      ...(job.awaitRivals ? products.flatMap(deletionMarksOf) : []),
+      ...changes.flatMap(matchKeysOf),
+      ...products.flatMap(matchKeysOfProduct),
+      ...(job.awaitPending ? products.flatMap(deletionMarksOf) : []),
     ]),
   ]);
-  const prepared = sparingOthers(write, changes, (some): Prepared => {
-    const planned = plan(write, some, snapshot, rivals ?? null);
+  const prepared = isolatingFaults(write, changes, (some): Prepared => {
+    const planned = plan(write, some, loaded, pending ?? null);
     if (write.dryRun || (some.length > 1 && planned.questions.length > 0))
       return { planned, statements: [] };
     return { planned, statements: commitStatements(write, planned, receipt, hasRecipes) };
   });
   const { questions } = prepared.planned;
-  return questions.length === 0 ? prepared : readAndPlan(db, job, [...asked, ...questions]);
+  return questions.length === 0 ? prepared : loadAndPlan(db, job, [...asked, ...questions]);
 }
 
 /** What a job would do now. There is nothing to commit if it is a dry run, or has been committed before. */
@@ -77,7 +80,7 @@ export async function prepare(
   job: Job,
 ): Promise<Omit<Applied, "rowsWritten"> & { transaction?: Transaction }> {
   const { write } = job;
-  const prepared = await readAndPlan(partnerDb(env, write.partnerId), job, []);
+  const prepared = await loadAndPlan(partnerDb(env, write.partnerId), job, []);
   if (!("planned" in prepared)) return { result: prepared };
   const { planned } = prepared;
   const { result, drafts, premature, deletions } = planned;
@@ -87,19 +90,19 @@ export async function prepare(
       differences: drafts.filter(hasChanged).map((draft) => differenceOf(draft, write)),
     };
 
-  if (job.awaitRivals && premature.length + deletions.length > 0) {
+  if (job.awaitPending && premature.length + deletions.length > 0) {
     const related = premature.flatMap(({ values }) =>
       [values.parentRef ?? [], shapeOf(values, "recipe")?.map(({ ref }) => ref) ?? []].flat(),
     );
-    await job.awaitRivals([
+    await job.awaitPending([
       ...deletions,
-      ...premature.flatMap(namesOf),
-      ...related.flatMap((ref) => namesOf({ ref })),
+      ...premature.flatMap(matchKeysOf),
+      ...related.flatMap((ref) => matchKeysOf({ ref })),
     ]);
-    return prepare(env, { ...job, awaitRivals: undefined });
+    return prepare(env, { ...job, awaitPending: undefined });
   }
 
-  // Even a write that changes nothing leaves its receipt, which stops a slower copy of itself.
+  // Even a write that changes nothing stores its receipt, so a second delivery cannot apply it later.
   const more = await job.alongside?.(planned);
   const statements = [...prepared.statements, ...(more?.statements ?? [])];
   const events = [...(more?.events ?? []), ...planned.events];
@@ -114,8 +117,8 @@ async function tryOnce(env: Env, job: Job): Promise<Applied> {
 }
 
 /**
- * The one write path: read, plan, commit, for up to 500 changes. It may be called any number of
- * times for one job, even at once: a single call commits, and the others report its result.
+ * The one write path: load, plan, commit, for up to 500 changes. It may be called any number of times
+ * for one job, even at once: a single call commits, and the others report its result.
  */
 export function applyChanges(env: Env, job: Job): Promise<Applied> {
   return untilSettled(() => tryOnce(env, job));

@@ -77,7 +77,10 @@ function updateProducts(stored: Draft[], now: number): SQL[] {
   );
 }
 
-/** Apart from other updates, because naming an indexed column rewrites its index entry. */
+/**
+ * Stores new refs and GTINs. It is its own statement, because naming an indexed column bills its
+ * index.
+ */
 function rekeyProducts(stored: Draft[]): SQL[] {
   const rows = stored
     .filter(({ rekeyed }) => rekeyed)
@@ -85,8 +88,8 @@ function rekeyProducts(stored: Draft[]): SQL[] {
   if (rows.length === 0) return [];
   const these = sql`FROM json_each(${JSON.stringify(rows)}) WHERE products.id = ${cell(0)}`;
   return [
-    // Uniqueness is checked row by row, so products that swap refs first step aside, onto a blob,
-    // which equals no text.
+    // Uniqueness is checked row by row, which would stop two products from swapping refs. So each
+    // first gets a blob as its ref, since a blob equals no text.
     sql`UPDATE products SET ref = CAST(products.id AS BLOB) ${these}`,
     sql`UPDATE products SET ref = ${cell(1)}, gtin_key = ${cell(2)}, clean_ref = ${cell(3)} ${these}`,
   ];
@@ -129,8 +132,10 @@ function upsertListings(write: Write, drafts: Draft[], now: number): SQL[] {
   );
 }
 
-/** All are given up before any is taken, as one product may take what another leaves. */
-function moveClaims(write: Write, drafts: Draft[]): SQL[] {
+/**
+ * Deletes old claims before it inserts new ones, as one product may take a slug that another gives up.
+ */
+function updateClaims(write: Write, drafts: Draft[]): SQL[] {
   const givenUp: string[] = [];
   const taken: [number, string][] = [];
   for (const { handle, product } of drafts) {
@@ -162,8 +167,8 @@ function insertRenames(write: Write, renames: Plan["renames"]): SQL[] {
 }
 
 /**
- * The statements that store a plan and its receipt, to be run as one transaction. A constraint
- * aborts it if the receipt exists, or if a row is no longer as it was read.
+ * The statements that store a plan and its receipt, to be run as one transaction. It aborts if the
+ * receipt exists, or if a row is no longer as it was loaded.
  */
 export function commitStatements(
   write: Write,
@@ -186,14 +191,14 @@ export function commitStatements(
     ...upsertListings(write, plan.drafts, now),
     ...voidParentCounts(write, plan.families),
     ...confirmCounts(write, key, plan.confirmed),
-    ...indexProducts(write, plan.drafts, plan.heirs),
-    ...moveClaims(write, plan.drafts),
+    ...indexProducts(write, plan.drafts, plan.reindexedVariants),
+    ...updateClaims(write, plan.drafts),
     ...indexRecipes(write, plan.drafts),
     ...insertRenames(write, plan.renames),
     ...firstMentions(write, plan.drafts, plan.mentions),
     ...feedNote(write, plan.drafts, hasRecipes),
     ...priceHistory(write, changed),
-    ...auditEntries(write, changed, plan.moves),
-    ...ledgerStatements(write, plan.moves),
+    ...auditEntries(write, changed, plan.movements),
+    ...ledgerStatements(write, plan.movements),
   ];
 }

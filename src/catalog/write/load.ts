@@ -5,7 +5,7 @@ import { IS_RETIRED } from "../../db/product-ids.ts";
 import type { EventType } from "../../webhooks/event.ts";
 import { wantedTypes } from "../../webhooks/outbox.ts";
 import type { ReceiptKey } from "../model/change.ts";
-import { namesOf, type ProductChange, type Write } from "../model/change.ts";
+import { matchKeysOf, type ProductChange, type Write } from "../model/change.ts";
 import { columnsOf, valuesIn } from "../model/columns.ts";
 import { type Field, LISTING_FIELDS, PRODUCT_FIELDS } from "../model/fields.ts";
 import { spellingsOf } from "../model/gtin.ts";
@@ -13,7 +13,7 @@ import { cleanFormsOf } from "../model/refs.ts";
 import { listedVariants } from "../read/view.ts";
 import { byBarcode, byRefApart } from "../search/terms.ts";
 import { about, answersIn, queriesFor } from "./answers.ts";
-import type { Snapshot, StoredProduct } from "./draft/loaded.ts";
+import type { Loaded, StoredProduct } from "./draft/loaded.ts";
 import type { Question } from "./draft/questions.ts";
 import type { StampedRow } from "./draft/row.ts";
 
@@ -70,8 +70,9 @@ function storedProduct(cells: Cells): StoredProduct {
 }
 
 /**
- * Finds the products whose ref is no spelling of their GTIN. The search index is slower to ask than
- * an index of their own would be, but costs no further row; and a catalog that has none is not asked.
+ * Finds products by barcode where the ref is something else, such as a SKU. It uses the search index,
+ * since an index on barcodes would bill a row for each product. A catalog with no such product skips
+ * the search.
  */
 function withBarcodes({ catalogNumber }: Write, gtins: string[]): SQL {
   if (gtins.length === 0) return sql`SELECT NULL WHERE false`;
@@ -82,16 +83,16 @@ function withBarcodes({ catalogNumber }: Write, gtins: string[]): SQL {
 }
 
 /** Fetches, in one round trip, all that a plan for these changes depends on. */
-export async function read(
+export async function load(
   db: Database,
   write: Write,
   changes: ProductChange[],
   key: ReceiptKey,
   asked: Question[],
-): Promise<Snapshot> {
+): Promise<Loaded> {
   const { partnerId, catalogId, storeId, sequence } = write;
-  const names = changes.flatMap(namesOf);
-  const gtins = write.matchBy === "gtin" ? names : [];
+  const matchKeys = changes.flatMap(matchKeysOf);
+  const gtins = write.matchBy === "gtin" ? matchKeys : [];
   const sent = [...changes.map(({ ref }) => ref), ...about(asked, "ref")];
   const refs = JSON.stringify([
     ...new Set([...sent, ...sent.flatMap(cleanFormsOf), ...gtins.flatMap(spellingsOf)]),
@@ -123,7 +124,7 @@ export async function read(
             CROSS JOIN products ON catalog_id = ${catalogId} AND ref = value
           UNION SELECT products.id FROM sent CROSS JOIN json_each(iif(EXISTS (SELECT 1 ${own} AND clean_ref > ''), list, '[]'))
             CROSS JOIN products ON catalog_id = ${catalogId} AND clean_ref = value
-          UNION SELECT product_id FROM ${laterRenames} AND +gtin_key IN ${among(names)}
+          UNION SELECT product_id FROM ${laterRenames} AND +gtin_key IN ${among(matchKeys)}
           UNION SELECT id FROM (${others})
         )
         SELECT ${COLUMNS} FROM (SELECT ${storeId} AS store, ${hasVariants} AS has_variants) AS here

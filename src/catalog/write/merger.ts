@@ -9,13 +9,13 @@ import {
 } from "../model/fields.ts";
 import { gtinDoubt } from "../model/gtin.ts";
 import { current, type DraftRow } from "./draft/row.ts";
-import type { Draft, Shelf } from "./draft/working-set.ts";
+import type { Draft, WorkingSet } from "./draft/working-set.ts";
 import { mergeCount } from "./ordering/counts.ts";
 import { mergeMap } from "./ordering/maps.ts";
-import { both, type Merge, mergeField, type Turn } from "./ordering/stamps.ts";
+import { both, type Merge, mergeField, type Precedence } from "./ordering/stamps.ts";
 import { fitLots } from "./rules/movements.ts";
 import { followPrice, salePriceMeant } from "./rules/sales.ts";
-import { followStock, isRefilled, shelved } from "./rules/sold-out.ts";
+import { followStock, isRefilled, stockStateOf } from "./rules/sold-out.ts";
 
 const STALE_COUNT: Warning = {
   code: "STALE_COUNT",
@@ -30,7 +30,10 @@ const ECHOED_STOCK: Warning = {
     "The stock has changed since this item was read, and was kept. If this is a new count, send its time too",
 };
 
-/** A doubt is raised by the write that stores the value, and not again each night. */
+/**
+ * A warning about a value itself. Only the write that stores the value gets it, not each nightly
+ * re-sync.
+ */
 function doubtAbout(change: ProductChange, field: Field): Warning | undefined {
   const { name } = FIELDS[field].column;
   const doubt = field === "gtin" && change.values.gtin && gtinDoubt(change.values.gtin);
@@ -48,46 +51,52 @@ type Warn = (change: ProductChange, warning: Warning | undefined) => void;
 
 /** Merges the values of one write's changes into rows. It visits only the fields that some change sends. */
 export class FieldMerger {
-  readonly #shelf: Shelf;
+  readonly #working: WorkingSet;
   readonly #write: Write;
   readonly #warn: Warn;
   readonly #productFields: Field[];
   readonly #listingFields: Field[];
 
   /** `added` are the fields that the plan may add to a change. */
-  constructor(shelf: Shelf, write: Write, changes: ProductChange[], added: Field[], warn: Warn) {
+  constructor(
+    working: WorkingSet,
+    write: Write,
+    changes: ProductChange[],
+    added: Field[],
+    warn: Warn,
+  ) {
     const sent = new Set<string>(added);
     for (const { values } of changes) for (const field in values) sent.add(field);
-    this.#shelf = shelf;
+    this.#working = working;
     this.#write = write;
     this.#warn = warn;
     this.#productFields = PRODUCT_FIELDS.filter((field) => sent.has(field));
     this.#listingFields = LISTING_FIELDS.filter((field) => field !== "stock" && sent.has(field));
   }
 
-  intoProduct(product: DraftRow, change: ProductChange, turn: Turn): Merge {
-    return this.#merge(product, this.#productFields, change, turn);
+  intoProduct(product: DraftRow, change: ProductChange, precedence: Precedence): Merge {
+    return this.#merge(product, this.#productFields, change, precedence);
   }
 
-  /** `sofar` is what the change has done to the product. */
-  intoListing(draft: Draft, sent: ProductChange, turn: Turn, sofar: Merge): Merge {
+  /** `sofar` is the result of merging the same change into the product's row. */
+  intoListing(draft: Draft, sent: ProductChange, precedence: Precedence, sofar: Merge): Merge {
     const { listing } = draft;
-    const [before, price] = [shelved(listing), current(listing, "price")];
-    const counted = mergeCount(this.#shelf, draft, sent, this.#write, turn);
+    const [before, price] = [stockStateOf(listing), current(listing, "price")];
+    const counted = mergeCount(this.#working, draft, sent, this.#write, precedence);
     if (counted === "changed") {
       this.#warn(sent, doubtAbout(sent, "stock"));
       fitLots(listing, this.#write.acceptedAt);
     }
 
     let change = sent;
-    const salePrice = salePriceMeant(listing, sent, turn);
+    const salePrice = salePriceMeant(listing, sent, precedence);
     if (salePrice !== sent.values.salePrice) change = withValues(change, { salePrice });
     // These describe the shelf at the time of a count, and are out of date when it is.
     if (counted === "outdated")
       change = withValues(change, { availability: undefined, stockSource: undefined });
     else if (isRefilled(listing, sent)) change = withValues(change, { availability: undefined });
-    let merge = both(sofar, this.#merge(listing, this.#listingFields, change, turn));
-    if (current(listing, "price") !== price) followPrice(listing, price, change, turn);
+    let merge = both(sofar, this.#merge(listing, this.#listingFields, change, precedence));
+    if (current(listing, "price") !== price) followPrice(listing, price, change, precedence);
 
     const { availability } = listing.values;
     const saysSo = change.values.availability === "out_of_stock";
@@ -103,15 +112,15 @@ export class FieldMerger {
     return both(merge, "stale");
   }
 
-  #merge(row: DraftRow, fields: Field[], change: ProductChange, turn: Turn): Merge {
+  #merge(row: DraftRow, fields: Field[], change: ProductChange, precedence: Precedence): Merge {
     let overall: Merge = "same";
     for (const field of fields) {
       const value = change.values[field];
       if (value === undefined) continue;
       const merge =
         FIELDS[field].kind === "map"
-          ? mergeMap(row, field as MapField, value as string | null, !!change.replaces, turn)
-          : mergeField(row, field, value, turn);
+          ? mergeMap(row, field as MapField, value as string | null, !!change.replaces, precedence)
+          : mergeField(row, field, value, precedence);
       if (merge === "changed") this.#warn(change, doubtAbout(change, field));
       overall = both(overall, merge);
     }

@@ -2,7 +2,7 @@ import type { NewEvent } from "../../webhooks/event.ts";
 import {
   type Flaw,
   failureOf,
-  nameOf,
+  matchKeyOf,
   type Outcome,
   type Problem,
   type ProductChange,
@@ -15,18 +15,25 @@ import type { Defined } from "../model/definitions.ts";
 import type { Field, Values } from "../model/fields.ts";
 import { gtinKey } from "../model/gtin.ts";
 import { placeNewProducts } from "./draft/ids.ts";
-import type { Snapshot } from "./draft/loaded.ts";
+import type { Loaded } from "./draft/loaded.ts";
 import { priceOf } from "./draft/offers.ts";
 import type { Question } from "./draft/questions.ts";
 import { note, put } from "./draft/row.ts";
-import { type Draft, Shelf } from "./draft/working-set.ts";
+import { type Draft, WorkingSet } from "./draft/working-set.ts";
 import { FieldMerger } from "./merger.ts";
-import { deletionMarksOf, newestRival, type Rivals } from "./ordering/pending.ts";
-import { both, type Merge, mergeField, stamp, stampOf, type Turn } from "./ordering/stamps.ts";
+import { deletionMarksOf, newestPending, type PendingWrites } from "./ordering/pending.ts";
+import {
+  both,
+  type Merge,
+  mergeField,
+  type Precedence,
+  stamp,
+  stampOf,
+} from "./ordering/stamps.ts";
 import { eventsOf } from "./records/events.ts";
 import { type Families, familiesOf } from "./records/parents.ts";
-import { heirsOn } from "./records/search-terms.ts";
-import { confine } from "./rules/bound-keys.ts";
+import { variantsToReindex } from "./records/search-terms.ts";
+import { withinKeyRights } from "./rules/bound-keys.ts";
 import { conditionFlaw, etagFlaw, isConditional } from "./rules/conditions.ts";
 import {
   delistingEndedBy,
@@ -38,7 +45,7 @@ import {
   wasListed,
 } from "./rules/lifecycle.ts";
 import { type Found, match } from "./rules/match.ts";
-import { type Move, move, moveFlaw } from "./rules/movements.ts";
+import { applyDelta, movementFlaw, type NewMovement } from "./rules/movements.ts";
 import { pricesBefore, priceWarnings } from "./rules/price-warnings.ts";
 import { recipeFlaw } from "./rules/recipes.ts";
 import {
@@ -48,33 +55,36 @@ import {
   withoutLapsedNames,
 } from "./rules/references.ts";
 import { endSale } from "./rules/sales.ts";
-import { followStock, shelved } from "./rules/sold-out.ts";
+import { followStock, stockStateOf } from "./rules/sold-out.ts";
 import { respelledFlaw, spellingWarning, withStoredSpellings } from "./rules/spellings.ts";
 import { endsAdjustment, hasNewerVariant, vetFamily } from "./rules/variants.ts";
 import { fromBuyersTerms, unshownFlaw, withoutVariantsSum } from "./rules/worked-out.ts";
 
 export interface Plan {
-  /** What the plan needed and the snapshot lacked. Unless it is empty, the rest is only a guess. */
+  /** What the plan needed and was not loaded. Unless it is empty, the rest is only a guess. */
   questions: Question[];
   result: WriteResult;
   /** The products whose own row or listing must be written. */
   drafts: Draft[];
   /** The variants whose search terms must be written, each with its parent's values. */
-  heirs: Map<Draft, Values>;
+  reindexedVariants: Map<Draft, Values>;
   families: Families;
   /** Deleted products whose refs new ones take. */
   retired: Draft[];
-  moves: Move[];
+  movements: NewMovement[];
   /** Products whose count was confirmed, with no time and no change. */
   confirmed: Draft[];
   events: NewEvent[];
   /** Tax rates that are mentioned for the first time. */
   mentions: Defined[];
-  /** GTINs that a rival knows a product by, and that this write takes from it. */
+  /** The old GTINs that this write renames, where a pending write still uses them. */
   renames: Map<string, Draft>;
-  /** The changes whose outcome an older write could still alter, as by making their product. */
+  /** The changes whose outcome a pending write could still alter, as by creating their product. */
   premature: ProductChange[];
-  /** The marks of the queued deletions that a change would overtake, and after which it would make a new product. */
+  /**
+   * The `deletionMark`s of queued deletions of these products. A direct write must wait for those, and
+   * then creates a new product.
+   */
   deletions: string[];
 }
 
@@ -102,27 +112,32 @@ function removes({ action }: ProductChange): boolean {
 }
 
 class Planner {
-  readonly shelf: Shelf;
+  readonly working: WorkingSet;
   readonly renames = new Map<string, Draft>();
   readonly problems: Problem[] = [];
-  readonly moves: Move[] = [];
+  readonly movements: NewMovement[] = [];
   readonly premature: ProductChange[] = [];
   readonly deletions: string[] = [];
   /** The stored ref of each change's product, by row. */
   readonly refs = new Map<number, string>();
   readonly #write: Write;
-  readonly #rivals: Rivals | null;
+  readonly #pending: PendingWrites | null;
   readonly #merger: FieldMerger;
   readonly #mayRemoveVariants: boolean;
 
-  constructor(write: Write, changes: ProductChange[], snapshot: Snapshot, rivals: Rivals | null) {
-    this.shelf = new Shelf(snapshot, write, changes);
+  constructor(
+    write: Write,
+    changes: ProductChange[],
+    loaded: Loaded,
+    pending: PendingWrites | null,
+  ) {
+    this.working = new WorkingSet(loaded, write, changes);
     this.#write = write;
-    this.#rivals = rivals;
+    this.#pending = pending;
     this.#mayRemoveVariants = write.mode === "snapshot" || changes.some(removes);
-    const anyDeleted = snapshot.products.some(({ product }) => product.values.deleted);
+    const anyDeleted = loaded.products.some(({ product }) => product.values.deleted);
     const added: Field[] = ["isDefault", "priceWithTax", ...(anyDeleted ? LAPSING_FIELDS : [])];
-    this.#merger = new FieldMerger(this.shelf, write, changes, added, (change, warning) =>
+    this.#merger = new FieldMerger(this.working, write, changes, added, (change, warning) =>
       this.#warn(change, warning),
     );
   }
@@ -137,44 +152,45 @@ class Planner {
 
   /** Every check comes before the first merge, so a change that fails has done nothing. */
   #apply(sent: ProductChange): Outcome | Flaw {
-    const [write, shelf] = [this.#write, this.shelf];
-    const found = match(shelf, write, sent);
+    const [write, working] = [this.#write, this.working];
+    const found = match(working, write, sent);
     if (found.kind === "failed") return found.flaw;
     const { draft } = found;
     const matched = found.change ?? sent;
     if (write.single && draft && !this.refs.has(sent.row)) this.refs.set(sent.row, draft.ref);
-    // The change is older than the deletion of the product that it was for, whose ref this one has taken.
+    // The change is for a product that a later write deleted. The product found is a new one with its
+    // ref.
     if (write.sequence < (draft?.product.stamps?.succeeds ?? 0)) return "stale";
     this.#noteDependence(matched, draft);
     const allowed =
       etagFlaw(matched, draft) ??
-      respelledFlaw(shelf, matched, draft) ??
-      unshownFlaw(shelf, matched, draft) ??
+      respelledFlaw(working, matched, draft) ??
+      unshownFlaw(working, matched, draft) ??
       presenceFlaw(write, matched, draft) ??
-      confine(shelf, write, withStoredSpellings(shelf, matched, draft), draft);
+      withinKeyRights(working, write, withStoredSpellings(working, matched, draft), draft);
     if ("code" in allowed) return allowed;
     if (sent.readBack?.removed && !sent.action && (draft ? !isPresent(draft) : found.predecessor)) {
       this.#warn(sent, STILL_REMOVED);
       return "unchanged";
     }
     const vetted =
-      draft && undeletes(allowed, draft) ? withoutLapsedNames(shelf, allowed, draft) : allowed;
+      draft && undeletes(allowed, draft) ? withoutLapsedNames(working, allowed, draft) : allowed;
     const flaw =
-      conditionFlaw(shelf, vetted, draft) ??
-      moveFlaw(vetted, draft, write) ??
-      referenceFlaw(shelf, write, vetted, draft) ??
-      recipeFlaw(shelf, write, vetted, draft);
+      conditionFlaw(working, vetted, draft) ??
+      movementFlaw(vetted, draft, write) ??
+      referenceFlaw(working, write, vetted, draft) ??
+      recipeFlaw(working, write, vetted, draft);
     if (flaw) return flaw;
-    if (hasNewerVariant(shelf, vetted)) return "stale";
-    const family = vetFamily(shelf, write, vetted, draft);
+    if (hasNewerVariant(working, vetted)) return "stale";
+    const family = vetFamily(working, write, vetted, draft);
     if (family.flaw) return family.flaw;
 
     const change = family.instead
       ? { ...vetted, values: { ...vetted.values, ...family.instead } }
       : vetted;
     for (const [holder, field] of family.yielding ?? []) {
-      mergeField(holder.product, field, null, this.#turn(holder, change));
-      shelf.reclaim(holder);
+      mergeField(holder.product, field, null, this.#precedence(holder, change));
+      working.reclaim(holder);
     }
     this.#warn(change, found.warning);
     return this.#merge(change, found);
@@ -182,17 +198,17 @@ class Planner {
 
   /** Notes how a change's outcome depends on older writes that have not run. */
   #noteDependence(change: ProductChange, draft: Draft | undefined): void {
-    // A queued rename may be about to give this name to a product that exists.
+    // With no product found, a pending write may be about to create one, or rename one to this ref.
     if (!draft || isConditional(change, this.#write)) this.premature.push(change);
-    if (!draft || !this.#rivals || change.action || !revives(this.#write, change)) return;
+    if (!draft || !this.#pending || change.action || !revives(this.#write, change)) return;
     for (const mark of deletionMarksOf(draft))
-      if (this.#rivals.names.has(mark)) this.deletions.push(mark);
+      if (this.#pending.matchKeys.has(mark)) this.deletions.push(mark);
   }
 
   #create(change: ProductChange, { predecessor }: Found): Draft {
-    if (predecessor && nameOf(predecessor.ref) === nameOf(change.ref))
-      this.shelf.retire(predecessor);
-    const draft = this.shelf.add(change.ref);
+    if (predecessor && matchKeyOf(predecessor.ref) === matchKeyOf(change.ref))
+      this.working.retire(predecessor);
+    const draft = this.working.add(change.ref);
     if (predecessor) note(draft.product, { succeeds: stampOf(predecessor.product, "deleted") });
     if (change.stockDelta !== undefined) put(draft.listing, "stock", 0);
     this.#warn(change, spellingWarning(change));
@@ -200,35 +216,35 @@ class Planner {
   }
 
   #merge(sent: ProductChange, found: Found): Outcome {
-    const [write, shelf] = [this.#write, this.shelf];
+    const [write, working] = [this.#write, this.working];
     const wasThere = found.draft && wasListed(found.draft, write.sequence);
     const draft = found.draft ?? this.#create(sent, found);
-    const turn = this.#turn(draft, sent);
+    const precedence = this.#precedence(draft, sent);
     const deletedAt = draft.product.values.deleted ? stampOf(draft.product, "deleted") : 0;
     this.#endOldSale(draft, sent);
-    const presence = mergePresence(draft, write, sent, turn);
+    const presence = mergePresence(draft, write, sent, precedence);
 
     const meant =
       write.inBuyersTerms && found.draft
-        ? fromBuyersTerms(shelf, draft, sent, write, turn.rival > 0)
+        ? fromBuyersTerms(working, draft, sent, write, precedence.pendingSequence > 0)
         : sent;
-    const change = withoutVariantsSum(shelf, draft, meant, this.#mayRemoveVariants);
-    const prices = pricesBefore(shelf, draft, change);
+    const change = withoutVariantsSum(working, draft, meant, this.#mayRemoveVariants);
+    const prices = pricesBefore(working, draft, change);
     draft.change = change;
     draft.isCounted ||= change.values.stock !== undefined;
-    if (endsAdjustment(shelf, write, change, draft))
-      mergeField(draft.product, "priceAdjustment", null, turn);
-    const onProduct = this.#merger.intoProduct(draft.product, change, turn);
+    if (endsAdjustment(working, write, change, draft))
+      mergeField(draft.product, "priceAdjustment", null, precedence);
+    const onProduct = this.#merger.intoProduct(draft.product, change, precedence);
     if (onProduct === "changed") this.#followGtin(draft, found, change);
-    if (draft.product.changed) shelf.reclaim(draft);
-    let merge = this.#merger.intoListing(draft, change, turn, both(presence, onProduct));
-    if (change.stockDelta) merge = both(merge, this.#move(draft, change, turn));
+    if (draft.product.changed) working.reclaim(draft);
+    let merge = this.#merger.intoListing(draft, change, precedence, both(presence, onProduct));
+    if (change.stockDelta) merge = both(merge, this.#applyDelta(draft, change, precedence));
 
-    this.#warn(change, mentionTaxRate(shelf, change, draft));
+    this.#warn(change, mentionTaxRate(working, change, draft));
     const keepsPrice =
       write.inBuyersTerms && found.draft && change.values.priceWithTax === undefined;
     if (prices && !keepsPrice)
-      for (const warning of priceWarnings(shelf, draft, change, prices, write))
+      for (const warning of priceWarnings(working, draft, change, prices, write))
         this.#warn(change, warning);
     for (const warning of change.warnings ?? []) {
       // Files that release 0.1.0 queued bring their own ZERO_PRICE.
@@ -252,20 +268,20 @@ class Planner {
     if (!delistedAt) return;
     const withoutSale = { ...draft.listing, values: { ...draft.listing.values, salePrice: null } };
     const regular =
-      draft.listing.values.price ?? priceOf(this.shelf, { ...draft, listing: withoutSale });
+      draft.listing.values.price ?? priceOf(this.working, { ...draft, listing: withoutSale });
     const ended = endSale(draft.listing, regular, delistedAt);
     if (change.values.salePrice === undefined) this.#warn(change, ended);
   }
 
-  #move(draft: Draft, change: ProductChange, turn: Turn): Merge {
-    const before = shelved(draft.listing);
-    const moved = move(this.shelf, draft, change, this.#write, turn);
+  #applyDelta(draft: Draft, change: ProductChange, precedence: Precedence): Merge {
+    const before = stockStateOf(draft.listing);
+    const moved = applyDelta(this.working, draft, change, this.#write, precedence);
     if (!moved) {
       this.#warn(change, NOT_RESTOCKED);
       return "stale";
     }
-    this.moves.push(moved);
-    this.shelf.noteMovement(draft, [moved.movedAt, moved.quantity]);
+    this.movements.push(moved);
+    this.working.noteDelta(draft, [moved.movedAt, moved.quantity]);
     if (moved.stockAfter === null) return moved.untracked ? "same" : "stale";
     const restocks = moved.quantity > 0 && moved.undoesSaleAt === undefined;
     this.#warn(change, followStock(draft.listing, before, { saysSo: false, restocks }));
@@ -275,7 +291,7 @@ class Planner {
   /** Variants are deleted with their parent, and those that were come back with it. */
   #cascade(parent: Draft, { row, action }: ProductChange, deletedAt: number): void {
     if (parent.product.values.parentRef) return;
-    for (const { ref, product } of this.shelf.variantsOf(parent.ref)) {
+    for (const { ref, product } of this.working.variantsOf(parent.ref)) {
       const wentWithIt = product.values.deleted && stampOf(product, "deleted") === deletedAt;
       if (action === "restore" ? !wentWithIt : product.values.deleted) continue;
       const change: ProductChange = { row, ref, values: {}, action, force: true };
@@ -286,19 +302,25 @@ class Planner {
     }
   }
 
-  #turn(draft: Draft, change: ProductChange): Turn {
-    return { sequence: this.#write.sequence, rival: newestRival(draft, change, this.#rivals) };
+  #precedence(draft: Draft, change: ProductChange): Precedence {
+    return {
+      sequence: this.#write.sequence,
+      pendingSequence: newestPending(draft, change, this.#pending),
+    };
   }
 
-  /** Keeps the index in step with a product's GTIN, and leaves a trail for rivals that use the old. */
+  /**
+   * Re-indexes a product under its new GTIN, and records the rename for pending writes that use the
+   * old one.
+   */
   #followGtin(draft: Draft, found: Found, change: ProductChange): void {
     const { gtin } = draft.product.values;
     const key = gtin ? gtinKey(gtin) : null;
     if (key === draft.gtinKey) return;
     const left = draft.gtinKey ?? found.renamedFrom;
-    const movesRef = found.movesRef && !this.shelf.isLinked(draft.ref);
-    this.shelf.rekey(draft, movesRef ? change.ref : draft.ref, key);
-    if (left === undefined || !this.#rivals?.names.has(left)) return;
+    const movesRef = found.movesRef && !this.working.isLinked(draft.ref);
+    this.working.rekey(draft, movesRef ? change.ref : draft.ref, key);
+    if (left === undefined || !this.#pending?.matchKeys.has(left)) return;
     if (!this.renames.has(left)) this.renames.set(left, draft);
     stamp(draft.product, "gtin", this.#write.sequence);
   }
@@ -312,21 +334,21 @@ class Planner {
 export function plan(
   write: Write,
   changes: ProductChange[],
-  snapshot: Snapshot,
-  rivals: Rivals | null,
+  loaded: Loaded,
+  pending: PendingWrites | null,
 ): Plan {
-  const planner = new Planner(write, changes, snapshot, rivals);
+  const planner = new Planner(write, changes, loaded, pending);
   const outcomes = changes.map((change) => planner.outcomeOf(change));
-  const { shelf, problems, premature, deletions } = planner;
+  const { working, problems, premature, deletions } = planner;
   // A single product and its variants apply together or not at all.
   const applies = !write.single || !outcomes.includes("failed");
-  const heirs = applies ? heirsOn(shelf, snapshot.hasVariants) : new Map();
-  const drafts = shelf.drafts.filter(
+  const reindexedVariants = applies ? variantsToReindex(working, loaded.hasVariants) : new Map();
+  const drafts = working.drafts.filter(
     ({ product, listing }) => applies && (product.dirty || listing.dirty),
   );
   placeNewProducts(drafts);
-  const families = familiesOf(shelf, drafts, snapshot.hasVariants);
-  const events = write.dryRun ? [] : eventsOf(shelf, write, drafts, snapshot.wanted);
+  const families = familiesOf(working, drafts, loaded.hasVariants);
+  const events = write.dryRun ? [] : eventsOf(working, write, drafts, loaded.wanted);
   const gone = drafts.filter(
     (draft) => draft.id !== null && isPresent(draft, "before") && !isPresent(draft),
   );
@@ -335,7 +357,7 @@ export function plan(
       ? changes.map(({ row, ref }) => planner.refs.get(row) ?? ref)
       : undefined;
   return {
-    questions: shelf.questions(),
+    questions: working.questions(),
     result: {
       outcomes: applies ? outcomes : outcomes.fill("failed"),
       problems,
@@ -343,13 +365,13 @@ export function plan(
       refs,
     },
     drafts,
-    heirs,
+    reindexedVariants,
     families,
     events,
-    retired: applies ? shelf.retired : [],
-    moves: applies ? planner.moves : [],
-    confirmed: applies ? shelf.confirmed : [],
-    mentions: applies ? shelf.mentions : [],
+    retired: applies ? working.retired : [],
+    movements: applies ? planner.movements : [],
+    confirmed: applies ? working.confirmed : [],
+    mentions: applies ? working.mentions : [],
     renames: applies ? planner.renames : new Map(),
     premature,
     deletions,

@@ -3,15 +3,15 @@ import { authorOf } from "../../audit/entry.ts";
 
 import { verificationWindow } from "../../core/settings.ts";
 import { type Store, targetOf } from "../../stores/stores.ts";
-import type { Rules, Standing, Write } from "../model/change.ts";
+import type { Rules, Write, WritePosition } from "../model/change.ts";
 
-/** A write, but for the place in the order that its tracker gives it. */
+/** Describes a write, except for the position that the tracker will give it. */
 export function writeTo(
   env: Env,
   store: Store,
   rules: Rules,
   caller: Caller,
-): Omit<Write, keyof Standing> {
+): Omit<Write, keyof WritePosition> {
   const halfWindow = verificationWindow(env) / 2;
   // Only nearby search needs a count's time renewed, and only for a store that it can find.
   const renewCountsBefore = store.lat === null ? null : Date.now() - halfWindow;

@@ -11,7 +11,7 @@ const UNPROCESSABLE: Flaw = {
  * Runs `work` on a write's changes. It is pure, so if it throws, a retry would throw again. Instead
  * each change is tried by itself, and those that throw fail alone.
  */
-export function sparingOthers<T>(
+export function isolatingFaults<T>(
   write: Write,
   changes: ProductChange[],
   work: (changes: ProductChange[]) => T,

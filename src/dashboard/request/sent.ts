@@ -43,7 +43,7 @@ export class Sent extends URLSearchParams {
   }
 }
 
-/** Forms are checked by the schemas of /v1, so that both doors take the same. */
+/** Forms are checked by the schemas of /v1, so that both take the same values. */
 export function checked<T>(schema: z.ZodType<T>, input: unknown): T {
   const { data, error } = schema.safeParse(input);
   if (error) throw validationFailed(faultsIn(error));

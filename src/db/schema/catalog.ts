@@ -11,7 +11,7 @@ import {
 // D1 bills each index that a write touches as one more row, so products and listings carry as few
 // as they can. drizzle-kit cannot write WITHOUT ROWID: add it to the migration of a table so marked.
 
-/** What orders the writes to a row: see catalog/write/stamps.ts. */
+/** What orders the writes to a row: see catalog/write/ordering/stamps.ts. */
 const ordering = {
   /** NOT NULL is the guard: a commit writes null here when the row changed after it was read. */
   version: integer("version").notNull(),
@@ -26,10 +26,10 @@ export const products = sqliteTable(
   {
     /** Within its catalog's range, so that the table is its own index by catalog. */
     id: integer("id").primaryKey(),
-    /** A deleted product leaves its catalog when a new one takes its ref: see catalog/rows.ts. */
+    /** A deleted product leaves its catalog when a new one takes its ref: see db/product-ids.ts. */
     catalogId: text("catalog_id").notNull(),
     ref: text("ref").notNull(),
-    /** The clean form of `ref`, if that differs: see catalog/refs.ts. */
+    /** The clean form of `ref`, if that differs: see catalog/model/refs.ts. */
     cleanRef: text("clean_ref"),
     parentRef: text("parent_ref"),
     /** The form of `gtin` that all its spellings share. */
@@ -76,7 +76,7 @@ export const products = sqliteTable(
     seoTitle: text("seo_title"),
     seoDescription: text("seo_description"),
     canonicalUrl: text("canonical_url"),
-    // JSON: see catalog/shapes.ts.
+    // JSON: see catalog/model/shapes.ts.
     options: text("options"),
     barcodes: text("barcodes"),
     tags: text("tags"),
@@ -119,7 +119,7 @@ export const listings = sqliteTable(
     availability: text("availability", {
       enum: ["in_stock", "low_stock", "out_of_stock", "on_request", "scheduled_only"],
     }),
-    /** Why it is `out_of_stock`: see catalog/write/sold-out.ts. */
+    /** Why it is `out_of_stock`: see catalog/write/rules/sold-out.ts. */
     soldOutBy: text("sold_out_by", { enum: ["count", "shop"] }),
     price: integer("price"),
     /** What Connect said that a buyer pays, if `price` is that amount less a tax that is added to it. */
@@ -138,7 +138,7 @@ export const listings = sqliteTable(
     cost: integer("cost"),
     lowStockThreshold: integer("low_stock_threshold"),
     allowBackorders: integer("allow_backorders").notNull().default(0),
-    // JSON: see catalog/shapes.ts.
+    // JSON: see catalog/model/shapes.ts.
     prices: text("prices"),
     channels: text("channels"),
     lots: text("lots"),
@@ -185,7 +185,7 @@ export const receipts = sqliteTable(
   ],
 );
 
-/** WITHOUT ROWID. What only one product of a catalog may have: see catalog/write/claims.ts. */
+/** WITHOUT ROWID. What only one product of a catalog may have: see catalog/model/claims.ts. */
 export const claims = sqliteTable(
   "claims",
   {
@@ -196,7 +196,7 @@ export const claims = sqliteTable(
   (row) => [primaryKey({ columns: [row.catalogId, row.claim] })],
 );
 
-/** WITHOUT ROWID. Brands, categories and the like: see catalog/definitions/kinds.ts. */
+/** WITHOUT ROWID. Brands, categories and the like: see catalog/model/definitions.ts. */
 export const definitions = sqliteTable(
   "definitions",
   {

@@ -38,7 +38,7 @@ export const supplierEntries = sqliteTable(
     supplierId: text("supplier_id")
       .notNull()
       .references(() => suppliers.id),
-    /** These five are derived from `details`: see purchasing/keys.ts. */
+    /** These five are derived from `details`: see purchasing/model/keys.ts. */
     key: text("key").notNull(),
     skuKey: text("sku_key"),
     nameKey: text("name_key").notNull(),

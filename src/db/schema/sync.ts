@@ -9,7 +9,7 @@ export const operations = sqliteTable(
     storeId: text("store_id").notNull(),
     machineId: text("machine_id"),
     source: text("source", { enum: ["ingest", "connect", "api", "import"] }).notNull(),
-    /** See sync/file-report.ts. */
+    /** See sync/model/file-report.ts. */
     file: text("file", { mode: "json" }).$type<object>(),
     mode: text("mode", { enum: ["upsert", "create", "update", "snapshot"] }).notNull(),
     dryRun: integer("dry_run", { mode: "boolean" }).notNull(),

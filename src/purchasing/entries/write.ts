@@ -105,7 +105,7 @@ function cellsOf(entry: Entry): unknown[] {
   ];
 }
 
-/** A rival's new entry breaks the unique key, and a rival's change nulls the version. */
+/** Aborts if another request has added the same entry, or changed one, since they were read. */
 async function commit(actor: Actor, written: Written[]): Promise<void> {
   const changed = written.filter(({ difference }) => difference);
   if (changed.length === 0) return;

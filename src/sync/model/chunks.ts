@@ -1,4 +1,4 @@
-import { type ProductChange, queuedNamesOf, touchesOthers } from "../../catalog/model/change.ts";
+import { type ProductChange, queuedKeysOf, touchesOthers } from "../../catalog/model/change.ts";
 import { claimMarks } from "../../catalog/model/claims.ts";
 import { Fingerprints } from "../../core/fingerprints.ts";
 import { encodePayload, type Payload } from "./payload.ts";
@@ -6,7 +6,10 @@ import { encodePayload, type Payload } from "./payload.ts";
 export const CHUNK_SIZE = 500;
 
 export interface Chunk extends Payload {
-  /** It runs alone, in its turn: it shares a name with an earlier chunk, or has a variant or a slug. */
+  /**
+   * It must run alone, after the earlier chunks: it shares a product with one, or has a variant or a
+   * slug.
+   */
   dependent: boolean;
   /** For a snapshot: the refs that it sends, their parents' and its `claimMarks`, as a JSON array. */
   refs?: string | undefined;
@@ -17,11 +20,12 @@ export async function* toChunks(
   changes: Iterable<ProductChange> | AsyncIterable<ProductChange>,
   { withRefs = false } = {},
 ): AsyncGenerator<Chunk> {
-  const earlierNames = new Fingerprints();
+  const earlierKeys = new Fingerprints();
 
   function chunkOf(pending: ProductChange[]): Chunk {
-    const names = pending.flatMap(queuedNamesOf);
-    const dependent = pending.some(touchesOthers) || names.some((name) => earlierNames.get(name));
+    const matchKeys = pending.flatMap(queuedKeysOf);
+    const dependent =
+      pending.some(touchesOthers) || matchKeys.some((matchKey) => earlierKeys.get(matchKey));
     const refs = withRefs
       ? JSON.stringify(
           pending.flatMap(({ ref, values }) =>
@@ -29,8 +33,8 @@ export async function* toChunks(
           ),
         )
       : undefined;
-    for (const name of names) earlierNames.add(name);
-    return { ...encodePayload(pending, names), dependent, refs };
+    for (const matchKey of matchKeys) earlierKeys.add(matchKey);
+    return { ...encodePayload(pending, matchKeys), dependent, refs };
   }
 
   const pending: ProductChange[] = [];

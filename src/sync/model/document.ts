@@ -9,7 +9,8 @@ import {
   progressOf,
 } from "./operation.ts";
 
-// An operation as /v1 shows it. It is here, not in that door, because events are stored in this form.
+// An operation as /v1 shows it. It is here, not beside the route, because events are stored in this
+// form.
 
 const timeSchema = z.iso.datetime();
 

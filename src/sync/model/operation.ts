@@ -1,4 +1,4 @@
-import type { Standing, Write } from "../../catalog/model/change.ts";
+import type { Write, WritePosition } from "../../catalog/model/change.ts";
 import { numberedId, partsOf } from "../../core/ids.ts";
 import { DAY } from "../../core/time.ts";
 import { operations } from "../../db/schema/sync.ts";
@@ -22,7 +22,7 @@ export const RETENTION = 7 * DAY;
 /** What a tracker is told about an operation, beside its chunks. It is stored as JSON. */
 export interface Submission
   extends Pick<Operation, "machineId" | "source">,
-    Omit<Write, keyof Standing> {
+    Omit<Write, keyof WritePosition> {
   /** How its file was read, if it came as one. */
   file?: FileReport | undefined;
   /** The request that brought it, for logs. */

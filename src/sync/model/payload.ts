@@ -1,17 +1,17 @@
-import { type ProductChange, queuedNamesOf } from "../../catalog/model/change.ts";
+import { type ProductChange, queuedKeysOf } from "../../catalog/model/change.ts";
 import { ALL_FIELDS, type Field, type Values } from "../../catalog/model/fields.ts";
 import { fromUtf8, utf8 } from "../../core/bytes.ts";
 
 /** Up to 500 changes, as a tracker stores them. */
 export interface Payload {
   size: number;
-  /** A `Table` as JSON, in UTF-8: as a string, one emoji would double the whole of it. */
+  /** A `Table` as JSON, in UTF-8. In a string, one emoji would make every character take two bytes. */
   bytes: Uint8Array;
-  /** The changes' names, as a JSON array. */
-  names: string;
+  /** The changes' match keys, as a JSON array. */
+  matchKeys: string;
 }
 
-/** What few changes have. A null cell means "omitted", so the fields set to null are named here. */
+/** A change's other members. A null cell means "omitted", so `cleared` lists the fields set to null. */
 type Extras = Omit<ProductChange, "row" | "ref" | "values"> & { cleared?: Field[] };
 
 /**
@@ -27,7 +27,7 @@ const FIRST_CELL = 3;
 
 export function encodePayload(
   changes: ProductChange[],
-  names = changes.flatMap(queuedNamesOf),
+  matchKeys = changes.flatMap(queuedKeysOf),
 ): Payload {
   const sent = new Set<string>();
   for (const { values } of changes) {
@@ -40,7 +40,11 @@ export function encodePayload(
     return [row, ref, cleared ? { ...rest, cleared } : rest, ...cells];
   });
   const table: Table = { fields, rows };
-  return { size: changes.length, bytes: utf8(JSON.stringify(table)), names: JSON.stringify(names) };
+  return {
+    size: changes.length,
+    bytes: utf8(JSON.stringify(table)),
+    matchKeys: JSON.stringify(matchKeys),
+  };
 }
 
 export function decodePayload(bytes: Uint8Array): ProductChange[] {

@@ -30,16 +30,16 @@ export async function callTracker<T>(
   }
 }
 
-/** How a write learns which of its names older writes use, if any of those can still run. */
-export function rivalFinder(
+/** Gives the function that asks the tracker about older pending writes, or null if there are none. */
+export function pendingFinder(
   env: Env,
-  { catalogId, sequence, oldestRival: oldestSequence }: Write,
-): Job["findRivals"] {
+  { catalogId, sequence, oldestPending: oldestSequence }: Write,
+): Job["findPending"] {
   if (oldestSequence === null) return null;
-  return async (names) => {
+  return async (matchKeys) => {
     const used = await callTracker<Map<string, number>>(env, catalogId, (tracker) =>
-      tracker.rivalNames(sequence, names),
+      tracker.pendingKeys(sequence, matchKeys),
     );
-    return { oldestSequence, names: used };
+    return { oldestSequence, matchKeys: used };
   };
 }

@@ -46,7 +46,7 @@ export class Dispatcher {
     });
   }
 
-  /** Fails each item of a chunk. A sweep has none, so it stands on row 0 itself. */
+  /** Fails each item of a chunk. A sweep has no items, so its failure is listed as row 0. */
   fail(chunk: ChunkRow, flaw: Flaw, state: ChunkRow["state"]): void {
     const { payloads, problems } = this.#tables;
     const items =
@@ -59,13 +59,13 @@ export class Dispatcher {
   }
 
   close(key: ChunkKey, changes: Partial<ChunkRow>): void {
-    const { chunks, operations, names } = this.#tables;
+    const { chunks, operations, matchKeys } = this.#tables;
     chunks.update(key, { ...changes, due_at: null });
-    // What is left of its payload stays a rival until it is retried, which a cancelled one never is.
-    if (changes.state !== "cancelled") names.file(key);
+    // Its failed items may be retried days later, so they stay pending. Cancelled ones cannot be.
+    if (changes.state !== "cancelled") matchKeys.file(key);
     if (chunks.anyOpen(key.sequence)) return;
     operations.markEnded(key.sequence);
-    names.dropHashes(key.sequence);
+    matchKeys.dropHashes(key.sequence);
   }
 
   /** One operation runs at a time, oldest first. A retried one waits only for chunks in flight. */
@@ -74,7 +74,7 @@ export class Dispatcher {
     const inFlight = chunks.inFlight();
     const next = inFlight.length < MAX_IN_FLIGHT ? chunks.nextWaiting() : undefined;
     const alone = next?.dependent || next?.kind === "sweep";
-    // Nor may a chunk overtake one with variants, or they and their parent could miss one another.
+    // No chunk runs beside one that has variants, or a variant and its parent could miss each other.
     const waits = inFlight.some(
       ({ sequence, dependent }) => alone || dependent || sequence !== next?.sequence,
     );

@@ -3,7 +3,7 @@ import type { Difference } from "../../audit/entry.ts";
 import {
   countsOf,
   type Flaw,
-  type Standing,
+  type WritePosition,
   type WriteResult,
 } from "../../catalog/model/change.ts";
 import type { Chunk } from "../model/chunks.ts";
@@ -25,7 +25,7 @@ import { LEASE, MAX_ATTEMPTS } from "./timing.ts";
 /** A chunk, handed to a consumer. */
 export interface Assignment {
   submission: Submission;
-  standing: Standing;
+  position: WritePosition;
   round: number;
   attempt: number;
   payload: Uint8Array;
@@ -43,11 +43,11 @@ export interface Report {
 
 export interface SweepReport {
   removals: Chunk[];
-  /** Someone must confirm them. */
+  /** The removals must wait for the partner to confirm them. */
   hold: boolean;
 }
 
-/** Why an operation is not accepted. A thrown error would lose its code on the way. */
+/** Why an operation is not accepted. It is returned, because a thrown error loses its code over RPC. */
 export interface Refusal {
   code: "RATE_LIMITED" | "SNAPSHOT_NOT_OPEN";
   message: string;
@@ -61,7 +61,7 @@ const BEFORE_CHUNKS = -1;
 const CANCELLED: Flaw = { code: "CANCELLED", field: null, message: "The operation was cancelled" };
 
 /** The rules by which operations advance. Synchronous: the tracker runs each in a transaction. */
-export class Ledger {
+export class OperationLifecycle {
   readonly tables: Tables;
   readonly order: WriteOrder;
   readonly dispatcher: Dispatcher;
@@ -100,7 +100,7 @@ export class Ledger {
     token: string,
     differences: Difference[],
   ): Operation | Refusal {
-    const { operations, chunks, snapshots, names } = this.tables;
+    const { operations, chunks, snapshots, matchKeys } = this.tables;
     const earlier = this.repeated(token);
     if (earlier) return summarize(earlier, chunks.of(earlier.sequence));
     const refusal = this.refusal(submission, sent);
@@ -111,11 +111,11 @@ export class Ledger {
     operations.add(ticket, submission, token);
     this.tables.differences.add({ sequence, number: BEFORE_CHUNKS }, differences);
     let number = 0;
-    const hasRoom = names.hasRoom();
+    const hasRoom = matchKeys.hasRoom();
     for (const chunk of sent) {
       const key = { sequence, number: number++ };
       this.#add(key, chunk, "items");
-      if (!hasRoom) names.file(key);
+      if (!hasRoom) matchKeys.file(key);
     }
     if (submission.snapshot) snapshots.addPart(sequence, submission, sent);
     if (submission.snapshot?.more === false) {
@@ -151,7 +151,7 @@ export class Ledger {
     }
     return {
       submission,
-      standing: this.order.standingOf({ sequence, acceptedAt: created_at }, submission.storeId),
+      position: this.order.positionOf({ sequence, acceptedAt: created_at }, submission.storeId),
       round: chunk.round,
       attempt,
       payload: payloads.get(key),
@@ -186,7 +186,7 @@ export class Ledger {
 
   /** The removals become chunks of the same operation. A dry run runs them even if it would hold them. */
   finishSweep(key: ChunkKey, { removals, hold }: SweepReport): void {
-    const { operations, chunks, problems, differences, snapshots, names } = this.tables;
+    const { operations, chunks, problems, differences, snapshots, matchKeys } = this.tables;
     if (chunks.get(key)?.round !== 0) return;
     const held = hold && !operations.of(key).submission.dryRun;
     for (const [offset, chunk] of removals.entries()) {
@@ -194,7 +194,7 @@ export class Ledger {
       this.#add(own, chunk, "removals");
       if (!held) continue;
       chunks.update(own, { state: "held" });
-      names.file(own);
+      matchKeys.file(own);
       const refs = decodePayload(chunk.bytes).map(({ ref }) => ref);
       differences.add(
         own,
@@ -249,12 +249,12 @@ export class Ledger {
 
   /** Forgets operations past their retention. Their summaries stay in D1. */
   expire(): void {
-    const { operations, chunks, names, snapshots, spools } = this.tables;
+    const { operations, chunks, matchKeys, snapshots, spools } = this.tables;
     spools.dropExpired();
     for (let oldest = operations.firstEnded(); oldest; oldest = operations.firstEnded()) {
       if (expiryOf(oldest) > Date.now()) return;
       snapshots.forget(oldest.sequence);
-      for (const chunk of chunks.of(oldest.sequence)) names.unfile(chunk);
+      for (const chunk of chunks.of(oldest.sequence)) matchKeys.unfile(chunk);
       operations.forget(oldest.sequence);
     }
   }
@@ -269,13 +269,13 @@ export class Ledger {
   #add(key: ChunkKey, chunk: Chunk, kind: ChunkRow["kind"]): void {
     this.tables.chunks.add(key, chunk, kind);
     this.#keep(key, chunk);
-    this.tables.names.dropHashes(key.sequence);
+    this.tables.matchKeys.dropHashes(key.sequence);
   }
 
-  /** A dry run writes nothing, so it is no one's rival. */
+  /** A dry run writes nothing, so it keeps no match keys and no later write treats it as pending. */
   #keep(key: ChunkKey, payload: Payload): void {
     const { dryRun } = this.tables.operations.of(key).submission;
-    this.tables.payloads.put(key, dryRun ? { ...payload, names: "[]" } : payload);
+    this.tables.payloads.put(key, dryRun ? { ...payload, matchKeys: "[]" } : payload);
   }
 
   /** Puts chunks back in line, under their operation's original sequence number. */

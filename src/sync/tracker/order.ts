@@ -1,4 +1,4 @@
-import type { Standing } from "../../catalog/model/change.ts";
+import type { WritePosition } from "../../catalog/model/change.ts";
 import { type ChunkKey, isOpen } from "./tables/chunks.ts";
 import type { Ticket } from "./tables/direct-writes.ts";
 import type { Tables } from "./tables/index.ts";
@@ -15,7 +15,7 @@ export class WriteOrder {
     this.#tables = tables;
   }
 
-  /** The next place. Its time is later than the last one's, so times order writes as numbers do. */
+  /** The next sequence number. Each time is later than the last, so times and numbers give one order. */
   nextTicket(): Ticket {
     this.#lastAcceptedAt = Math.max(Date.now(), this.#lastAcceptedAt + 1);
     return { sequence: this.#nextSequence(), acceptedAt: this.#lastAcceptedAt };
@@ -31,43 +31,45 @@ export class WriteOrder {
     this.#kv.put("sequence", Math.max(this.#nextSequence(), sequence));
   }
 
-  /** Gives a direct write its place. A token that was seen before keeps the place it got then. */
-  admit(names: string[], token: string | undefined): Ticket {
+  /**
+   * Gives a direct write its sequence number. A token that was seen before keeps the one it got then.
+   */
+  admit(matchKeys: string[], token: string | undefined): Ticket {
     const { direct } = this.#tables;
     direct.forgetOld();
     const earlier = token === undefined ? undefined : direct.withToken(token);
     const ticket = earlier ?? this.nextTicket();
-    direct.start(ticket, names, token);
+    direct.start(ticket, matchKeys, token);
     return ticket;
   }
 
-  standingOf(ticket: Ticket, storeId: string): Standing {
+  positionOf(ticket: Ticket, storeId: string): WritePosition {
     const { direct, payloads, snapshots } = this.#tables;
     const { sequence } = ticket;
     const oldest = Math.min(payloads.oldestSequence(), direct.oldestSequence());
     return {
       ...ticket,
-      oldestRival: oldest < sequence ? oldest : null,
+      oldestPending: oldest < sequence ? oldest : null,
       ...snapshots.around(sequence, storeId),
     };
   }
 
-  /** Those of the names that older writes use, each with the newest that does. */
-  rivalNames(sequence: number, names: string[]): Map<string, number> {
-    const uses = [this.#tables.names, this.#tables.direct].flatMap((table) =>
-      table.namesUsedBefore(sequence, names),
+  /** For each of these match keys that an older pending write uses: the newest such write. */
+  pendingKeys(sequence: number, matchKeys: string[]): Map<string, number> {
+    const uses = [this.#tables.matchKeys, this.#tables.direct].flatMap((table) =>
+      table.keysUsedBefore(sequence, matchKeys),
     );
     return new Map(uses.sort((a, b) => a[1] - b[1]));
   }
 
-  /** Gives a test of whether the older chunks that use these names have all run. */
-  watchRivals(sequence: number, names: string[]): () => boolean {
-    const keys = this.#tables.names.openChunksUsing(sequence, names);
+  /** Gives a function that tells whether all older chunks with these match keys have run. */
+  watchPending(sequence: number, matchKeys: string[]): () => boolean {
+    const keys = this.#tables.matchKeys.openChunksUsing(sequence, matchKeys);
     const isStillOpen = (key: ChunkKey): boolean => {
       const chunk = this.#tables.chunks.get(key);
       return chunk !== undefined && isOpen(chunk);
     };
-    // The newest runs last, so most tests read one row.
+    // The newest chunk runs last, so looking at it first usually reads only one row.
     return (): boolean => keys.findLast(isStillOpen) === undefined;
   }
 }

@@ -9,7 +9,7 @@ import { presentOperation } from "../model/document.ts";
 import type { Operation } from "../model/operation.ts";
 import { addressOf } from "../model/operation.ts";
 
-/** Its receipt lets each end make one event, however often the summary is copied. */
+/** Stores the event `operation.completed`. A receipt keeps a repeated call from storing it twice. */
 async function announceEnd(env: Env, operation: Operation, endedRevision: number): Promise<void> {
   const { id, partnerId, storeId } = operation;
   const db = partnerDb(env, partnerId);

@@ -32,4 +32,4 @@ export function deliveryPatience(sends: number): number {
 }
 
 /** How long a direct write holds up the next one to the same product. */
-export const MAX_TURN = 2 * SECOND;
+export const MAX_LOCK_TIME = 2 * SECOND;

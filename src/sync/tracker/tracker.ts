@@ -1,6 +1,6 @@
 import { DurableObject } from "cloudflare:workers";
 import type { Difference } from "../../audit/entry.ts";
-import type { Standing } from "../../catalog/model/change.ts";
+import type { WritePosition } from "../../catalog/model/change.ts";
 import { errorFields, log } from "../../core/log.ts";
 import { SECOND, within } from "../../core/time.ts";
 import type { Chunk } from "../model/chunks.ts";
@@ -9,12 +9,12 @@ import type { Operation, Submission } from "../model/operation.ts";
 import {
   type Assignment,
   type Command,
-  Ledger,
+  OperationLifecycle,
   type Refusal,
   type Report,
   type SweepReport,
 } from "./lifecycle.ts";
-import { Turnstile } from "./product-locks.ts";
+import { ProductLocks } from "./product-locks.ts";
 import { recordSummary } from "./publish.ts";
 import type { ChunkKey } from "./tables/chunks.ts";
 import type { Tables } from "./tables/index.ts";
@@ -34,11 +34,11 @@ export interface Obeyed {
  * a failed call to the queue or to D1 only ever delays an operation.
  */
 export class OperationTracker extends DurableObject<Env> {
-  readonly #ledger: Ledger;
+  readonly #lifecycle: OperationLifecycle;
   readonly #tables: Tables;
   /** When the alarm rings, if this instance has set it. */
   #alarmAt = Infinity;
-  readonly #turnstile = new Turnstile();
+  readonly #locks = new ProductLocks();
   /** Settles at the next step. */
   #aStep = Promise.withResolvers<void>();
   /** Copies to D1 go one after another. */
@@ -47,8 +47,8 @@ export class OperationTracker extends DurableObject<Env> {
   constructor(ctx: DurableObjectState, env: Env) {
     super(ctx, env);
     migrate(ctx.storage);
-    this.#ledger = new Ledger(ctx.storage);
-    this.#tables = this.#ledger.tables;
+    this.#lifecycle = new OperationLifecycle(ctx.storage);
+    this.#tables = this.#lifecycle.tables;
   }
 
   /** Safe to repeat: a `token` makes one operation. */
@@ -59,27 +59,31 @@ export class OperationTracker extends DurableObject<Env> {
     differences: Difference[] = [],
   ): Promise<Operation | Refusal> {
     const chunks = this.#tables.spools.blocksOf(spooled);
-    const operation = this.#step(() => this.#ledger.accept(submission, chunks, token, differences));
+    const operation = this.#step(() =>
+      this.#lifecycle.accept(submission, chunks, token, differences),
+    );
     await this.#publishPromptly();
     return operation;
   }
 
   /** What `accept` would refuse a snapshot's part of this many items for, if anything. */
   refusal(submission: Submission, size: number, token: string): Refusal | undefined {
-    return this.#ledger.repeated(token) ? undefined : this.#ledger.refusal(submission, [{ size }]);
+    return this.#lifecycle.repeated(token)
+      ? undefined
+      : this.#lifecycle.refusal(submission, [{ size }]);
   }
 
   /** The operation that this token has made. */
   operationOf(token: string): Operation | undefined {
-    const row = this.#ledger.repeated(token);
-    return row && this.#ledger.summary(row.sequence);
+    const row = this.#lifecycle.repeated(token);
+    return row && this.#lifecycle.summary(row.sequence);
   }
 
-  /** The place that a direct write with this token was given. */
-  standingOf(token: string, storeId: string): Standing | undefined {
+  /** The position that a direct write with this token was given. */
+  positionOf(token: string, storeId: string): WritePosition | undefined {
     this.#tables.direct.forgetOld();
     const ticket = this.#tables.direct.withToken(token);
-    return ticket && this.#ledger.order.standingOf(ticket, storeId);
+    return ticket && this.#lifecycle.order.positionOf(ticket, storeId);
   }
 
   spool(spooled: Spooled<Block>): void {
@@ -99,8 +103,8 @@ export class OperationTracker extends DurableObject<Env> {
    * Safe to repeat: a `token` is obeyed once.
    */
   async obey(command: Command, sequence: number, token: string): Promise<Obeyed | null> {
-    const chunks = this.#step(() => this.#ledger.obey(command, sequence, token));
-    const operation = this.#ledger.summary(sequence);
+    const chunks = this.#step(() => this.#lifecycle.obey(command, sequence, token));
+    const operation = this.#lifecycle.summary(sequence);
     await this.#publishPromptly();
     return operation ? { operation, chunks } : null;
   }
@@ -108,68 +112,77 @@ export class OperationTracker extends DurableObject<Env> {
   /** Holds the answer for up to `wait` milliseconds, until the operation has ended. */
   async summary(sequence: number, wait: number): Promise<Operation | null> {
     await this.#until(wait, () => this.#tables.operations.get(sequence)?.ended_at !== null);
-    return this.#ledger.summary(sequence) ?? null;
+    return this.#lifecycle.summary(sequence) ?? null;
   }
 
   /**
-   * Gives a direct write its place in the order, once those before it that want one of its `locks`
-   * have had their turn. It is a rival only for its `names`.
+   * Gives a direct write its position, once it holds its `locks`. Later writes that use any of its
+   * `matchKeys` treat it as pending until `end`.
    */
-  async begin(storeId: string, names: string[], token?: string, locks = names): Promise<Standing> {
-    const { order } = this.#ledger;
-    const ticket = this.ctx.storage.transactionSync(() => order.admit(names, token));
-    await this.#turnstile.enter(ticket.sequence, locks);
-    return order.standingOf(ticket, storeId);
+  async begin(
+    storeId: string,
+    matchKeys: string[],
+    token?: string,
+    locks = matchKeys,
+  ): Promise<WritePosition> {
+    const { order } = this.#lifecycle;
+    const ticket = this.ctx.storage.transactionSync(() => order.admit(matchKeys, token));
+    await this.#locks.enter(ticket.sequence, locks);
+    return order.positionOf(ticket, storeId);
   }
 
-  /** `settled`: it can no longer commit. One that timed out still might, and so stays a rival. */
+  /**
+   * Releases a direct write's locks. Unless `settled`, its commit may still land, so it stays pending.
+   */
   end(sequence: number, settled: boolean): void {
     if (settled) this.#tables.direct.finish(sequence);
-    this.#turnstile.leave(sequence);
+    this.#locks.leave(sequence);
   }
 
   /**
-   * Waits for the older chunks that use these names to run. False if they have not in time. The
-   * write gives up its turn meanwhile, and has its `locks` again when this returns true. Even one
+   * Waits for the older chunks that use these match keys to run. False if they have not in time. The
+   * write's locks are released meanwhile, and it has them again when this returns true. Even a write
    * with nothing to wait for goes back in line, or it could overtake those that have just waited.
    */
-  async awaitRivals(
+  async awaitPending(
     sequence: number,
-    names: string[],
+    matchKeys: string[],
     wait: number,
     locks: string[] = [],
   ): Promise<boolean> {
-    const haveRun = this.#ledger.order.watchRivals(sequence, names);
-    this.#turnstile.leave(sequence);
+    const haveRun = this.#lifecycle.order.watchPending(sequence, matchKeys);
+    this.#locks.leave(sequence);
     // With no await between leaving and entering, no later write gets in between.
     if (!haveRun() && !(await this.#until(wait, haveRun))) return false;
-    await this.#turnstile.enter(sequence, locks);
+    await this.#locks.enter(sequence, locks);
     return true;
   }
 
-  /** Whether `awaitRivals` would have to wait. */
-  hasQueuedRivals(sequence: number, names: string[]): boolean {
-    return !this.#ledger.order.watchRivals(sequence, names)();
+  /** Whether `awaitPending` would have to wait. */
+  mustAwaitPending(sequence: number, matchKeys: string[]): boolean {
+    return !this.#lifecycle.order.watchPending(sequence, matchKeys)();
   }
 
-  /** Gives up a write's turn while it waits in another catalog. It keeps its place in the order. */
-  stepAside(sequence: number): void {
-    this.#turnstile.leave(sequence);
+  /** Releases a write's locks while it waits in another catalog. It keeps its sequence number. */
+  releaseLocks(sequence: number): void {
+    this.#locks.leave(sequence);
   }
 
-  /** Waits for the write's next turn. A repeat of this call first ends the turn that it was given. */
-  resume(sequence: number, locks: string[]): Promise<void> {
-    this.#turnstile.leave(sequence);
-    return this.#turnstile.enter(sequence, locks);
+  /**
+   * Waits until the write has its locks again. It releases them first, so the call is safe to repeat.
+   */
+  retakeLocks(sequence: number, locks: string[]): Promise<void> {
+    this.#locks.leave(sequence);
+    return this.#locks.enter(sequence, locks);
   }
 
   /** Numbers every later write above `sequence`: see sync/recovery.ts. */
   skipTo(sequence: number): void {
-    this.#ledger.order.skipTo(sequence);
+    this.#lifecycle.order.skipTo(sequence);
   }
 
   summaries(sequences: number[]): Operation[] {
-    return sequences.flatMap((sequence) => this.#ledger.summary(sequence) ?? []);
+    return sequences.flatMap((sequence) => this.#lifecycle.summary(sequence) ?? []);
   }
 
   problems(sequence: number, query: ProblemQuery): PlacedProblem[] | null {
@@ -177,7 +190,7 @@ export class OperationTracker extends DurableObject<Env> {
     return known ? this.#tables.problems.list(sequence, query) : null;
   }
 
-  /** As JSON, because the types of a call's result must be known in full. */
+  /** As JSON, because RPC's types cannot describe the `unknown` values in a difference. */
   differences(sequence: number, offset: number, limit: number): string | null {
     const known = this.#tables.operations.get(sequence);
     return known ? JSON.stringify(this.#tables.differences.list(sequence, offset, limit)) : null;
@@ -187,24 +200,24 @@ export class OperationTracker extends DurableObject<Env> {
     return this.#tables.snapshots.refsOf(first, offset, limit);
   }
 
-  namesQueuedAfter(sequence: number, storeId: string, offset: number, limit: number): string[] {
-    return this.#tables.payloads.namesQueuedAfter(sequence, storeId, offset, limit);
+  keysQueuedAfter(sequence: number, storeId: string, offset: number, limit: number): string[] {
+    return this.#tables.payloads.keysQueuedAfter(sequence, storeId, offset, limit);
   }
 
   finishSweep(key: ChunkKey, report: SweepReport): void {
-    this.#step(() => this.#ledger.finishSweep(key, report));
+    this.#step(() => this.#lifecycle.finishSweep(key, report));
   }
 
   take(key: ChunkKey): Assignment | null {
-    return this.#step(() => this.#ledger.take(key, (attempt) => retryDelay(this.env, attempt)));
+    return this.#step(() => this.#lifecycle.take(key, (attempt) => retryDelay(this.env, attempt)));
   }
 
-  rivalNames(sequence: number, names: string[]): Map<string, number> {
-    return this.#ledger.order.rivalNames(sequence, names);
+  pendingKeys(sequence: number, matchKeys: string[]): Map<string, number> {
+    return this.#lifecycle.order.pendingKeys(sequence, matchKeys);
   }
 
   finish(key: ChunkKey, report: Report): void {
-    this.#step(() => this.#ledger.finish(key, report));
+    this.#step(() => this.#lifecycle.finish(key, report));
   }
 
   /** Keeps the cause of a failed attempt, for the error list should the chunk be abandoned. */
@@ -216,7 +229,7 @@ export class OperationTracker extends DurableObject<Env> {
   override async alarm(): Promise<void> {
     this.#alarmAt = Infinity;
     try {
-      this.#step(() => this.#ledger.expire());
+      this.#step(() => this.#lifecycle.expire());
       await this.#publish();
     } catch (error) {
       log("watchdog_failed", errorFields(error));
@@ -226,18 +239,18 @@ export class OperationTracker extends DurableObject<Env> {
 
   /** Makes a change, and all that follows from it, in one transaction with the alarm. */
   #step<T>(change: () => T): T {
-    const ledger = this.#ledger;
-    const endsBefore = ledger.tables.operations.ends;
+    const lifecycle = this.#lifecycle;
+    const endsBefore = lifecycle.tables.operations.ends;
     const [result, messages] = this.ctx.storage.transactionSync(
-      () => [change(), ledger.dispatcher.dispatch()] as const,
+      () => [change(), lifecycle.dispatcher.dispatch()] as const,
     );
-    const unpublished = ledger.tables.operations.unpublished(1).length > 0;
+    const unpublished = lifecycle.tables.operations.unpublished(1).length > 0;
     this.#wakeBy(
-      Math.min(ledger.nextDeadline(), unpublished ? Date.now() + RECOVERY_DELAY : Infinity),
+      Math.min(lifecycle.nextDeadline(), unpublished ? Date.now() + RECOVERY_DELAY : Infinity),
     );
 
     if (messages.length > 0) this.ctx.waitUntil(this.#send(messages));
-    if (ledger.tables.operations.ends > endsBefore) this.ctx.waitUntil(this.#publish());
+    if (lifecycle.tables.operations.ends > endsBefore) this.ctx.waitUntil(this.#publish());
     this.#aStep.resolve();
     this.#aStep = Promise.withResolvers();
     return result;
@@ -278,7 +291,7 @@ export class OperationTracker extends DurableObject<Env> {
     this.#publishing = this.#publishing
       .then(async () => {
         for (const { sequence, ended_revision } of this.#tables.operations.unpublished(50)) {
-          const operation = this.#ledger.summary(sequence);
+          const operation = this.#lifecycle.summary(sequence);
           if (!operation) continue;
           await recordSummary(this.env, operation, ended_revision);
           this.#tables.operations.markPublished(sequence, operation.revision);

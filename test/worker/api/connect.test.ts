@@ -248,7 +248,7 @@ describe("a write that overtakes a queued sync", () => {
   function rivalsAwaited() {
     let waiting = false;
     faults.tracker = (call, method) => {
-      waiting ||= method === "awaitRivals";
+      waiting ||= method === "awaitPending";
       return call();
     };
     return until(() => waiting);

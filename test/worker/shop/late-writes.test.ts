@@ -128,7 +128,7 @@ test("a write that would make a new product waits for the queued deletion of the
   await ok(shop.at("POST /syncs", { items: [{ ref: "A", action: "delete", force: true }] }));
   await until(() => held.length > 0);
   faults.tracker = async (call, method) => {
-    if (method === "awaitRivals") await env.SYNC_QUEUE.sendBatch(held);
+    if (method === "awaitPending") await env.SYNC_QUEUE.sendBatch(held);
     return call();
   };
   expect((await shop.at("PUT /products/A", { name: "Kettle", price: 40 })).status).toBe(201);

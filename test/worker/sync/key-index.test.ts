@@ -32,11 +32,11 @@ async function rowsDuring(shop, work) {
 
 /** Which of these names a write would find rivals for, each with the newest one's number. */
 async function rivals(shop, names, sequence = Number.MAX_SAFE_INTEGER) {
-  return Object.fromEntries(await shop.tracker().rivalNames(sequence, names));
+  return Object.fromEntries(await shop.tracker().pendingKeys(sequence, names));
 }
 
 const filedNames = (shop) =>
-  inTracker(shop, ({ sql }) => sql.exec("SELECT count(*) AS n FROM filed_names").one().n);
+  inTracker(shop, ({ sql }) => sql.exec("SELECT count(*) AS n FROM filed_keys").one().n);
 
 const failAll = (shop, list) => shop.load(list, { mode: "update" });
 
@@ -122,7 +122,7 @@ describe("a name has a rival", () => {
     holdMessages();
     await ok(shop.at("POST /syncs", { items: items("B", 2) }));
     await inTracker(shop, ({ sql, kv }) => {
-      sql.exec("DROP TABLE filed_names; ALTER TABLE chunks DROP COLUMN filed");
+      sql.exec("DROP TABLE filed_keys; ALTER TABLE chunks DROP COLUMN filed");
       kv.put("migrations", 1);
     });
     await evictDurableObject(shop.tracker());
@@ -139,17 +139,17 @@ describe("a name has a rival", () => {
 
     expect(await filedNames(shop)).toBe(2);
     expect(await rivals(shop, ["A1500", "B1"])).toEqual({ A1500: 1, B1: 2 });
-    expect(await shop.tracker().hasQueuedRivals(3, ["B1"])).toBe(true);
+    expect(await shop.tracker().mustAwaitPending(3, ["B1"])).toBe(true);
   });
 });
 
 test("a write waits for a failed item only while that is being retried", async () => {
   const shop = await newShop();
   const { id } = await failAll(shop, items("A", 1));
-  expect(await shop.tracker().hasQueuedRivals(2, ["A0"])).toBe(false);
+  expect(await shop.tracker().mustAwaitPending(2, ["A0"])).toBe(false);
   holdMessages();
   await ok(shop.api(`POST /v1/operations/${id}/retry`));
-  expect(await shop.tracker().hasQueuedRivals(2, ["A0"])).toBe(true);
+  expect(await shop.tracker().mustAwaitPending(2, ["A0"])).toBe(true);
 });
 
 // JSON spells such a character in six bytes. A row that is too large fails the test that stores it.

@@ -1,6 +1,6 @@
 import { env } from "cloudflare:workers";
 import { describe, expect, test, vi } from "vitest";
-import { MAX_TURN } from "../../../src/sync/tracker/timing.ts";
+import { MAX_LOCK_TIME } from "../../../src/sync/tracker/timing.ts";
 import { commits, faults, holdMessages, until } from "../../support/faults.ts";
 import { ok } from "../../support/http.ts";
 import { post, sell } from "../../support/inventory.ts";
@@ -13,7 +13,7 @@ const statuses = async (replies) => (await Promise.all(replies)).map(({ status }
 /** No turn ends by its timer, so a write that is held up stays so, and the order of events tells. */
 function endlessTurns() {
   vi.spyOn(globalThis, "setTimeout").mockImplementation((run, ms) =>
-    realSetTimeout(run, ms === MAX_TURN ? 120_000 : ms),
+    realSetTimeout(run, ms === MAX_LOCK_TIME ? 120_000 : ms),
   );
 }
 
@@ -30,7 +30,7 @@ async function queued(shop, items) {
 async function waiting(requests) {
   const sequences = new Set();
   faults.tracker = (call, method, [sequence, , wait]) => {
-    if (method === "awaitRivals" && wait > 0) sequences.add(sequence);
+    if (method === "awaitPending" && wait > 0) sequences.add(sequence);
     return call();
   };
   const replies = [];
@@ -142,7 +142,7 @@ test("a variant's write is no rival for its parent", async () => {
   const release = await queued(shop, [{ ref: "T-S", name: "Small" }]);
   const puts = await waiting([() => shop.at("PUT /products/T-S", { name: "S", parent_ref: "T" })]);
 
-  const rivals = await shop.tracker().rivalNames(Number.MAX_SAFE_INTEGER, ["T", "T-S"]);
+  const rivals = await shop.tracker().pendingKeys(Number.MAX_SAFE_INTEGER, ["T", "T-S"]);
 
   expect([...rivals.keys()]).toEqual(["T-S"]);
   await release();

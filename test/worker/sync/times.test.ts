@@ -8,8 +8,8 @@ function watchPlaces() {
   const places = [];
   faults.tracker = async (call, method) => {
     const result = await call();
-    const standing = method === "begin" ? result : method === "take" && result?.standing;
-    if (standing) places.push([standing.sequence, standing.acceptedAt]);
+    const position = method === "begin" ? result : method === "take" && result?.position;
+    if (position) places.push([position.sequence, position.acceptedAt]);
     return result;
   };
   return places;

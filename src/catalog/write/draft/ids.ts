@@ -4,8 +4,9 @@ import { idRangeOf } from "../../../db/product-ids.ts";
 import type { Write } from "../../model/change.ts";
 import type { Draft } from "./working-set.ts";
 
-// A new product has no id until its commit runs. It is then among its catalog's last, so the later
-// statements of that commit count back to it, which is quicker than looking up its ref.
+// A new product has no id until its commit runs, so later statements know it by a `handle`: 0 for the
+// last product inserted, -1 for the one before, and so on. Adding that to the catalog's highest id is
+// quicker than looking up a ref.
 
 export function lastProductId({ catalogNumber }: Write): SQL {
   const { above, below } = idRangeOf(catalogNumber);

@@ -18,8 +18,8 @@ export interface StoredProduct {
   listing: StampedRow | null;
 }
 
-/** The catalog as one transaction saw it, as far as a list of changes can reach. */
-export interface Snapshot {
+/** What a plan works from: the products that its changes can reach, as one transaction saw them. */
+export interface Loaded {
   /** The result of this very write, if it has been committed before. */
   receipt: WriteResult | undefined;
   products: StoredProduct[];
@@ -30,11 +30,11 @@ export interface Snapshot {
   hasRecipes: boolean;
   /** Whether the catalog has other stores. */
   isShared: boolean;
-  /** The store's. */
+  /** The store's price groups. */
   groups: string[];
   /** The time of the store's latest row in `confirmed_counts`; or 0. */
   lastConfirmedAt: number;
-  /** The catalog's first few, which spares most plans from asking for one. */
+  /** The catalog's first few tax rates, so that most plans need not ask for one. */
   taxRates: Definition<"tax_rate">[];
   wanted: Wanted;
   /** The questions that it answers, through `products` or `answers`. */

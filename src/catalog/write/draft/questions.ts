@@ -28,14 +28,14 @@ type Subject =
   | "movements"
   | "confirmed";
 
-/** A product that some other store lists. Each flag is set if it is so at any of them. */
+/** What the other stores have of a product. Each flag is 1 if it holds at any one of them. */
 export interface Elsewhere {
   stocked: 0 | 1;
-  /** By a listing's own price or rules. */
+  /** The store has its own price or price rules for it. */
   priced: 0 | 1;
   /** The store lists no variant of it. */
   alone: 0 | 1;
-  /** The same, and it has a price or a count for it. */
+  /** The store lists no variant of it, and has a price or a count for it. */
   soldAlone: 0 | 1;
 }
 
@@ -47,16 +47,16 @@ export interface Branch {
   listing: Values;
 }
 
-export type Moved = [time: number, amount: number];
+export type TimedDelta = [time: number, amount: number];
 
 export type WholeStock = Pick<Offer, "stock" | "reserved" | "expired" | "portions">;
 
-/** The maps go by the name that was asked for. */
+/** Each map's key is the question's second member. */
 export interface Answers {
   elsewhere: Map<string, Elsewhere>;
   branches: Map<string, Branch[]>;
   stock: Map<string, WholeStock>;
-  movements: Map<string, Moved[]>;
+  movements: Map<string, TimedDelta[]>;
   confirmed: Set<string>;
   linked: Set<string>;
   definitions: Defined[];

@@ -1,7 +1,10 @@
 import type { Field, FullValues, MapField, Values } from "../../model/fields.ts";
 import { BLANK } from "../../model/fields.ts";
 
-/** A field, a key of a map, or the last write to name a listing at all. */
+/**
+ * What can have a stamp. `seen` is the last write that sent this listing at all, which a snapshot
+ * spares.
+ */
 export type StampName = Field | `${MapField}.${string}` | "seen";
 
 /** What else a row remembers, for a write that arrives late. The keys are stored: never rename one. */
@@ -39,7 +42,7 @@ export interface DraftRow extends StampedRow {
   before: Values;
   /** The row must be written, if only for a stamp or a count's time. */
   dirty: boolean;
-  /** The product is not what it was. */
+  /** A value that users can see has changed, so the write is audited and sends events. */
   changed: boolean;
 }
 

@@ -4,8 +4,8 @@ import type { Defined, Definition, Kind } from "../../model/definitions.ts";
 import { gtinKey } from "../../model/gtin.ts";
 import type { Occasion } from "../../model/price.ts";
 import { cleanRef } from "../../model/refs.ts";
-import type { Snapshot, StoredProduct } from "./loaded.ts";
-import type { Answers, Branch, Elsewhere, Moved, Question, WholeStock } from "./questions.ts";
+import type { Loaded, StoredProduct } from "./loaded.ts";
+import type { Answers, Branch, Elsewhere, Question, TimedDelta, WholeStock } from "./questions.ts";
 import { blankRow, type DraftRow, draftOf, put } from "./row.ts";
 
 /** A product and its listing, while a plan works on them. */
@@ -51,8 +51,8 @@ function takeFrom<Key>(lists: Map<Key, Draft[]>, key: Key, draft: Draft): void {
     );
 }
 
-/** A plan's working copy of a snapshot. Each change sees what the ones before it did. */
-export class Shelf {
+/** A plan's working copy of the loaded products. Each change sees what the ones before it did. */
+export class WorkingSet {
   readonly drafts: Draft[] = [];
   readonly mentions: Defined[] = [];
   /** Deleted products whose refs new ones have taken. */
@@ -78,28 +78,28 @@ export class Shelf {
   readonly #storedVariants: Map<string | null | undefined, StoredProduct[]>;
   /** The refs that some change of the write has as its `parent_ref`. */
   readonly #namedAsParent: Set<string | null | undefined>;
-  readonly #moved = new Map<Draft, Moved[]>();
+  readonly #moved = new Map<Draft, TimedDelta[]>();
   readonly #definitions = new Map<string, Definition>();
   readonly #answers: Answers;
   readonly #answered: Set<string>;
   readonly #unanswered = new Map<string, Question>();
 
-  constructor(snapshot: Snapshot, write: Write, changes: ProductChange[]) {
-    const { products, laterRenames, answers } = snapshot;
+  constructor(loaded: Loaded, write: Write, changes: ProductChange[]) {
+    const { products, laterRenames, answers } = loaded;
     const { sequence, acceptedAt, dryRun } = write;
-    this.occasion = { now: acceptedAt, groups: snapshot.groups };
-    this.isShared = snapshot.isShared;
-    this.hasVariants = snapshot.hasVariants;
+    this.occasion = { now: acceptedAt, groups: loaded.groups };
+    this.isShared = loaded.isShared;
+    this.hasVariants = loaded.hasVariants;
     this.#sequence = sequence;
-    this.#lastConfirmedAt = snapshot.lastConfirmedAt;
+    this.#lastConfirmedAt = loaded.lastConfirmedAt;
     this.#answers = answers;
-    this.#answered = new Set(snapshot.asked.map(String));
+    this.#answered = new Set(loaded.asked.map(String));
     this.#namedAsParent = new Set(changes.map(({ values }) => values.parentRef));
     this.#storedVariants = Map.groupBy(
       products.filter(({ product, isRetired }) => product.values.parentRef && !isRetired),
       ({ product }) => product.values.parentRef,
     );
-    for (const rate of snapshot.taxRates) this.#definitions.set(`tax_rate,${rate.name}`, rate);
+    for (const rate of loaded.taxRates) this.#definitions.set(`tax_rate,${rate.name}`, rate);
     for (const { kind, definition } of [...answers.definitions, ...(dryRun?.definitions ?? [])]) {
       this.#definitions.set(`${kind},${definition.name}`, definition);
     }
@@ -129,7 +129,7 @@ export class Shelf {
       };
       this.#byId.set(id, draft);
       if (isRetired) this.drafts.push(draft);
-      else this.#shelve(draft);
+      else this.#include(draft);
     }
     for (const { gtinKey, productId } of laterRenames.toReversed()) {
       const draft = this.withId(productId);
@@ -183,8 +183,8 @@ export class Shelf {
     return (this.#storedVariants.get(ref) ?? []).map(({ product }) => product.version);
   }
 
-  // The snapshot may lack what the methods from here to `definition` look for. Then they note the
-  // question, and find nothing.
+  // The methods from here to `definition` look for data that may not have been loaded. If it was not,
+  // they record a question and find nothing, and the write is planned again with the answer.
 
   relative(ref: string): Draft | undefined {
     return this.#byRef.get(ref) ?? this.#ask("ref", ref) ?? this.withRef(ref);
@@ -228,7 +228,7 @@ export class Shelf {
   }
 
   /** Those in the ledger, and those that this plan has made. */
-  movementsAfter(draft: Draft, time: number): Moved[] {
+  movementsAfter(draft: Draft, time: number): TimedDelta[] {
     const name = `${draft.id} ${time}`;
     const stored =
       draft.id === null ? [] : (this.#answers.movements.get(name) ?? this.#ask("movements", name));
@@ -255,7 +255,7 @@ export class Shelf {
     this.#definitions.set(`${defined.kind},${defined.definition.name}`, defined.definition);
   }
 
-  noteMovement(draft: Draft, moved: Moved): void {
+  noteDelta(draft: Draft, moved: TimedDelta): void {
     addTo(this.#moved, draft, moved);
   }
 
@@ -269,14 +269,14 @@ export class Shelf {
   retire(draft: Draft): void {
     this.#unindex(draft);
     this.#fileUnder(undefined, draft);
-    // Or the index of recipes would tie its ingredients to the new product's ref.
+    // Clear its recipe, or `recipe_parts` would tie its ingredients to the new product's ref.
     put(draft.product, "recipe", null);
     draft.product.dirty = true;
     this.retired.push(draft);
   }
 
   add(ref: string): Draft {
-    return this.#shelve({
+    return this.#include({
       id: null,
       handle: 0,
       ref,
@@ -304,7 +304,7 @@ export class Shelf {
     if (!this.#answered.has(String(question))) this.#unanswered.set(String(question), question);
   }
 
-  #shelve(draft: Draft): Draft {
+  #include(draft: Draft): Draft {
     this.drafts.push(draft);
     this.reclaim(draft);
     this.#index(draft);

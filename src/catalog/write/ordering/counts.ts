@@ -1,9 +1,9 @@
 import { SECOND } from "../../../core/time.ts";
 import type { ProductChange, Write } from "../../model/change.ts";
-import type { Moved } from "../draft/questions.ts";
+import type { TimedDelta } from "../draft/questions.ts";
 import { current, type DraftRow, note, put } from "../draft/row.ts";
-import type { Draft, Shelf } from "../draft/working-set.ts";
-import { isContested, stamp, stampOf, type Turn } from "./stamps.ts";
+import type { Draft, WorkingSet } from "../draft/working-set.ts";
+import { isContested, type Precedence, stamp, stampOf } from "./stamps.ts";
 import { isOverruled, lastCount, timeOfCount } from "./stock.ts";
 
 // A count is true at its time, and one with no time is taken at its arrival. The stock that it gives
@@ -73,7 +73,7 @@ interface Reading {
 }
 
 /** The count, taken to include those of the movements that happened up to `until`. */
-function including(count: Reading, movements: Moved[], until: number): Reading {
+function including(count: Reading, movements: TimedDelta[], until: number): Reading {
   const reading = { ...count };
   for (const [time, amount] of movements) {
     if (time > until) reading.stock += amount;
@@ -89,7 +89,7 @@ function including(count: Reading, movements: Moved[], until: number): Reading {
  */
 function withMovements(
   count: Reading,
-  movements: Moved[],
+  movements: TimedDelta[],
   stock: number | null,
   arrivedAt: number,
 ): Reading {
@@ -103,7 +103,12 @@ function withMovements(
   return Math.abs(late.stock - stock) < Math.abs(literal.stock - stock) ? late : literal;
 }
 
-function movementsAfter(shelf: Shelf, draft: Draft, time: number, write: Write): Moved[] {
+function movementsAfter(
+  working: WorkingSet,
+  draft: Draft,
+  time: number,
+  write: Write,
+): TimedDelta[] {
   const { movedAt, counted, movements } = draft.listing.stamps ?? {};
   // Release 0.1.0 noted that the stock had moved, but not when. It kept no ledger of untracked stock.
   const listed = movements?.filter(([sequence]) => sequence > write.sequence) ?? [];
@@ -111,12 +116,20 @@ function movementsAfter(shelf: Shelf, draft: Draft, time: number, write: Write):
     return listed.map(([, amount]) => [Infinity, amount]);
   const mayHaveMoved = listed.length > 0 || (counted !== undefined && time < write.acceptedAt);
   return (movedAt === undefined ? mayHaveMoved : movedAt > time)
-    ? shelf.movementsAfter(draft, time)
+    ? working.movementsAfter(draft, time)
     : [];
 }
 
-/** Undefined if a later count is known, though the listing's `stock_counted_at` does not show it. */
-function readDated(shelf: Shelf, draft: Draft, count: Reading, write: Write): Reading | undefined {
+/**
+ * The stock that a count with a time gives. Undefined if a newer count is known, such as one that had
+ * no time.
+ */
+function readDated(
+  working: WorkingSet,
+  draft: Draft,
+  count: Reading,
+  write: Write,
+): Reading | undefined {
   const stock = current(draft.listing, "stock");
   const storedAt = Math.min(timeOfCount(draft.listing) ?? 0, write.acceptedAt);
   const latest = lastMomentOf(count.takenAt) + CLOCK_LAG;
@@ -124,25 +137,29 @@ function readDated(shelf: Shelf, draft: Draft, count: Reading, write: Write): Re
   // from before that arrival may be the newer of the two, and is believed unless it raises the stock.
   const isInDoubt = latest < storedAt;
   const takenAt = isInDoubt ? count.takenAt : Math.max(count.takenAt, storedAt);
-  const movements = movementsAfter(shelf, draft, takenAt, write);
+  const movements = movementsAfter(working, draft, takenAt, write);
   const reading = withMovements({ ...count, takenAt }, movements, stock, write.acceptedAt);
   if (isInDoubt && reading.stock > (stock ?? 0)) return undefined;
-  return reading.stock !== stock && shelf.isConfirmedAfter(draft, latest) ? undefined : reading;
+  return reading.stock !== stock && working.isConfirmedAfter(draft, latest) ? undefined : reading;
 }
 
 /** Stores the stock. It is stamped if it changes, or if an older write could yet replace it. */
-function setStock(listing: DraftRow, stock: number | null, turn: Turn): "same" | "changed" {
-  const isThreatened = isContested(listing, "stock", turn);
+function setStock(
+  listing: DraftRow,
+  stock: number | null,
+  precedence: Precedence,
+): "same" | "changed" {
+  const isThreatened = isContested(listing, "stock", precedence);
   const changed = put(listing, "stock", stock);
   if (changed) listing.changed = true;
-  if ((changed || isThreatened) && stampOf(listing, "stock") < turn.sequence)
-    stamp(listing, "stock", turn.sequence);
+  if ((changed || isThreatened) && stampOf(listing, "stock") < precedence.sequence)
+    stamp(listing, "stock", precedence.sequence);
   return changed ? "changed" : "same";
 }
 
 /** Notes when the stored count was true, if `stock_counted_at` does not say or an older write may ask. */
-function noteTime(listing: DraftRow, takenAt: number, { rival }: Turn): void {
-  const isImplied = rival === 0 && takenAt === current(listing, "stockCountedAt");
+function noteTime(listing: DraftRow, takenAt: number, { pendingSequence }: Precedence): void {
+  const isImplied = pendingSequence === 0 && takenAt === current(listing, "stockCountedAt");
   note(listing, { takenAt: isImplied ? undefined : takenAt });
 }
 
@@ -154,7 +171,7 @@ function dateByArrival(
   changed: boolean,
 ): boolean {
   const isLapsing = (current(listing, "stockVerifiedAt") ?? 0) < (write.renewCountsBefore ?? 0);
-  if (write.vouches && (changed || (isLapsing && (change.values.stock ?? 0) > 0))) {
+  if (write.verifiesOnArrival && (changed || (isLapsing && (change.values.stock ?? 0) > 0))) {
     verify(listing, write.acceptedAt);
     if (change.values.stockSource === undefined) put(listing, "stockSource", null);
     return true;
@@ -175,11 +192,11 @@ function verifiesLate(listing: DraftRow, { countedAt, values }: ProductChange): 
 
 /** Applies a change's count, its time, or both. */
 export function mergeCount(
-  shelf: Shelf,
+  working: WorkingSet,
   draft: Draft,
   change: ProductChange,
   write: Write,
-  turn: Turn,
+  precedence: Precedence,
 ): Counted {
   const { listing } = draft;
   const { countedAt } = change;
@@ -194,34 +211,41 @@ export function mergeCount(
   const isBalance = sent !== undefined && countedAt === current(listing, "stockCountedAt");
   const isDated = countedAt !== undefined && !isBalance;
   const takenAt = isDated ? Math.min(countedAt, write.acceptedAt) : write.acceptedAt;
-  if (isOverruled(shelf, draft, isDated || write.vouches ? takenAt : takenAt - CLOCK_LAG, turn))
+  if (
+    isOverruled(
+      working,
+      draft,
+      isDated || write.verifiesOnArrival ? takenAt : takenAt - CLOCK_LAG,
+      precedence,
+    )
+  )
     return sent === undefined || sent === current(listing, "stock") ? "none" : "stale";
 
   if (sent === undefined) {
     const latest = Math.max(takenAt, timeOfCount(listing) ?? 0);
     verify(listing, countedAt ?? null);
-    noteTime(listing, latest, turn);
+    noteTime(listing, latest, precedence);
     return "none";
   }
   if (sent === null) {
     verify(listing, null);
     note(listing, { counted: undefined, takenAt: undefined });
-    return setStock(listing, null, turn);
+    return setStock(listing, null, precedence);
   }
 
   const count = { stock: sent, takenAt };
   const reading = isDated
-    ? readDated(shelf, draft, count, write)
-    : including(count, movementsAfter(shelf, draft, takenAt, write), takenAt);
+    ? readDated(working, draft, count, write)
+    : including(count, movementsAfter(working, draft, takenAt, write), takenAt);
   if (!reading) return "outdated";
-  const merge = setStock(listing, reading.stock, turn);
+  const merge = setStock(listing, reading.stock, precedence);
   if (countedAt !== undefined) verify(listing, countedAt);
   if (countedAt !== undefined || dateByArrival(listing, change, write, merge === "changed")) {
     note(listing, { counted: reading.stock === sent ? undefined : sent });
-    noteTime(listing, reading.takenAt, turn);
+    noteTime(listing, reading.takenAt, precedence);
   } else {
-    shelf.confirmed.push(draft);
-    if (turn.rival > 0 && listing.dirty) noteTime(listing, takenAt, turn);
+    working.confirmed.push(draft);
+    if (precedence.pendingSequence > 0 && listing.dirty) noteTime(listing, takenAt, precedence);
   }
   return merge;
 }

@@ -1,8 +1,8 @@
 import type { MapField } from "../../model/fields.ts";
 import { type DraftRow, put } from "../draft/row.ts";
-import { both, type Merge, stamp, type Turn } from "./stamps.ts";
+import { both, type Merge, type Precedence, stamp } from "./stamps.ts";
 
-/** A map grows by merging, and a row must not. */
+/** Each merge can add keys, so a map's JSON has a limit that keeps its row small. */
 const MAX_LENGTH = 100_000;
 
 function entriesOf(json: string | null | undefined): Map<string, unknown> {
@@ -24,11 +24,11 @@ export function mergeMap(
   field: MapField,
   patch: string | null,
   replaces: boolean,
-  turn: Turn,
+  precedence: Precedence,
 ): Merge {
-  const { sequence, rival } = turn;
+  const { sequence, pendingSequence } = precedence;
   const stored = row.values[field] ?? null;
-  if (patch === stored && rival === 0) return "same";
+  if (patch === stored && pendingSequence === 0) return "same";
   const entries = entriesOf(stored);
   const sent = entriesOf(patch);
   const clears = replaces || patch === null;
@@ -45,7 +45,7 @@ export function mergeMap(
     );
     if (last > sequence) {
       if (!same) overall = both(overall, "stale");
-    } else if (!same || (rival > 0 && rival >= last)) {
+    } else if (!same || (pendingSequence > 0 && pendingSequence >= last)) {
       if (value === null) entries.delete(key);
       else entries.set(key, value);
       if (value === null || row.stamps?.[name] || row.createdSequence !== sequence)
@@ -53,7 +53,7 @@ export function mergeMap(
       if (!same) overall = "changed";
     }
   }
-  if (clears && rival > 0 && rival >= cleared) stamp(row, field, sequence);
+  if (clears && pendingSequence > 0 && pendingSequence >= cleared) stamp(row, field, sequence);
   if (overall === "changed") {
     const inOrder = [...entries].sort(([a], [b]) => (a < b ? -1 : 1));
     put(row, field, inOrder.length > 0 ? JSON.stringify(Object.fromEntries(inOrder)) : null);

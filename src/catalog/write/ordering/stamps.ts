@@ -5,11 +5,11 @@ import { current, put } from "../draft/row.ts";
 /** What a merge did. `stale`: nothing but values that a later write has overruled. */
 export type Merge = "changed" | "stale" | "same";
 
-/** The turn of the write that is being planned. */
-export interface Turn {
+/** Where the write that is being planned stands among the writes to one product. */
+export interface Precedence {
   sequence: number;
   /** The newest older write to this product that may yet arrive, and must lose to this one; or 0. */
-  rival: number;
+  pendingSequence: number;
 }
 
 /** The sequence number of the write that last set a field; 0 if none has. */
@@ -22,9 +22,13 @@ export function stamp(row: DraftRow, field: StampName, sequence: number): void {
   row.dirty = true;
 }
 
-/** Whether the field's present stamp would let a rival replace it. */
-export function isContested(row: StampedRow, field: Field, { rival }: Turn): boolean {
-  return rival > 0 && rival >= stampOf(row, field);
+/** Whether a pending write could replace the field, given the stamp that it has now. */
+export function isContested(
+  row: StampedRow,
+  field: Field,
+  { pendingSequence }: Precedence,
+): boolean {
+  return pendingSequence > 0 && pendingSequence >= stampOf(row, field);
 }
 
 /**
@@ -35,11 +39,11 @@ export function mergeField<F extends Field>(
   row: DraftRow,
   field: F,
   value: Values[F],
-  turn: Turn,
+  precedence: Precedence,
 ): Merge {
-  const { sequence } = turn;
+  const { sequence } = precedence;
   const same = (value ?? BLANK[field]) === current(row, field);
-  if (same && !isContested(row, field, turn)) return "same";
+  if (same && !isContested(row, field, precedence)) return "same";
   if (stampOf(row, field) > sequence) return same ? "same" : "stale";
   if (put(row, field, value)) row.changed = true;
   if (stampOf(row, field) !== sequence) stamp(row, field, sequence);

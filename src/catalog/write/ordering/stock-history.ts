@@ -22,8 +22,8 @@ export function movementsAfter({ storeId }: Write, wanted: Since[], span: number
   const since = sql`(wanted.value ->> 1)`;
   const own = sql`FROM movements INDEXED BY movements_by_product
     WHERE store_id = ${storeId} AND product_id = wanted.value ->> 0`;
-  // No row is stored before its time, nor long after it was made. So the search can stop at the first
-  // that is well before `since`, and needs no index by time.
+  // A movement is stored at its own time or later, and within an hour of being planned. So the search
+  // can stop at the first row stored an hour before `since`, and needs no index by time.
   const start = sql`coalesce((SELECT position ${own} AND created_at < ${since} - ${HOUR} ORDER BY position DESC LIMIT 1), 0)`;
   const time = sql`coalesce(moved_at, iif(stock_after IS NULL, 0, created_at))`;
   return sql`SELECT ${NAME} AS name, (SELECT json_group_array(json_array(time, amount)) FROM (
@@ -46,7 +46,7 @@ export function confirmCounts(
   ];
 }
 
-/** Twice what the largest file leaves. A count that is late by more rows is taken as the latest. */
+/** The largest file adds 500 rows. Confirmations older than the newest this many are not looked at. */
 const MAX_CONFIRMATIONS_READ = 1000;
 
 /** Selects the `name` of each product whose count has been confirmed after its time. */

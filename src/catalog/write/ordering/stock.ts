@@ -1,7 +1,7 @@
 import type { Write } from "../../model/change.ts";
 import { current, type DraftRow, note, put } from "../draft/row.ts";
-import type { Draft, Shelf } from "../draft/working-set.ts";
-import { stampOf, type Turn } from "./stamps.ts";
+import type { Draft, WorkingSet } from "../draft/working-set.ts";
+import { type Precedence, stampOf } from "./stamps.ts";
 
 // Stock is the latest count plus the movements after that count's time, in whatever order they arrive.
 // This file has the movements' half of that rule, and counts.ts has the counts'.
@@ -20,19 +20,26 @@ export function lastCount(listing: DraftRow): number | null {
  * Whether a write that was accepted after this one has counted the stock at `time` or later. A count
  * that overtakes another write always notes `takenAt`, so one without it is from release 0.1.0.
  */
-export function isOverruled(shelf: Shelf, draft: Draft, time: number, { sequence }: Turn): boolean {
+export function isOverruled(
+  working: WorkingSet,
+  draft: Draft,
+  time: number,
+  { sequence }: Precedence,
+): boolean {
   if (stampOf(draft.listing, "stock") <= sequence) return false;
-  return (draft.listing.stamps?.takenAt ?? Infinity) >= time || shelf.isConfirmedAfter(draft, time);
+  return (
+    (draft.listing.stamps?.takenAt ?? Infinity) >= time || working.isConfirmedAfter(draft, time)
+  );
 }
 
 /** Whether a count has seen the shelf as it was after a sale at this time. */
-export function isCountedSince(shelf: Shelf, draft: Draft, soldAt: number): boolean {
+export function isCountedSince(working: WorkingSet, draft: Draft, soldAt: number): boolean {
   const { listing } = draft;
   if (current(listing, "stock") === null) return false;
   // Release 0.1.0 did not date every count, but it noted `counted` at the first movement after one.
   const hasMoved = (listing.stamps?.movedAt ?? listing.stamps?.counted) !== undefined;
   return (
-    !hasMoved || (timeOfCount(listing) ?? 0) >= soldAt || shelf.isConfirmedAfter(draft, soldAt)
+    !hasMoved || (timeOfCount(listing) ?? 0) >= soldAt || working.isConfirmedAfter(draft, soldAt)
   );
 }
 

@@ -5,15 +5,17 @@ import type { Write } from "../../model/change.ts";
 import { quantityOf } from "../../model/decimal.ts";
 import type { Field } from "../../model/fields.ts";
 import type { Draft } from "../draft/working-set.ts";
-import type { Move } from "../rules/movements.ts";
+import type { NewMovement } from "../rules/movements.ts";
 import { differenceOf } from "./differences.ts";
 
-/** In full, a first load's audit entries would be a second copy of the catalog. */
+/**
+ * A sync audits only these fields of a new product, or the log would be a second copy of the catalog.
+ */
 const TOLD_OF_NEW_IN_BULK: Field[] = ["price", "stock"];
 
-/** By this a product's stock history tells a count from the movements that the ledger has. */
-function withMoved(difference: Difference, moves: Move[] | undefined): Difference {
-  const applied = moves?.filter(({ stockAfter }) => stockAfter !== null);
+/** Adds `moved`, the part of a change of stock that came from movements. The rest was a count. */
+function withMoved(difference: Difference, movements: NewMovement[] | undefined): Difference {
+  const applied = movements?.filter(({ stockAfter }) => stockAfter !== null);
   if (!applied?.length) return difference;
   return {
     ...difference,
@@ -21,8 +23,8 @@ function withMoved(difference: Difference, moves: Move[] | undefined): Differenc
   };
 }
 
-export function auditEntries(write: Write, changed: Draft[], moves: Move[]): SQL[] {
-  const byProduct = Map.groupBy(moves, ({ draft }) => draft);
+export function auditEntries(write: Write, changed: Draft[], movements: NewMovement[]): SQL[] {
+  const byProduct = Map.groupBy(movements, ({ draft }) => draft);
   const ofNew = write.operationId ? TOLD_OF_NEW_IN_BULK : undefined;
   return audit(
     write,

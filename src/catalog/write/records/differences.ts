@@ -33,7 +33,7 @@ function actionOn(draft: Draft): Difference["action"] {
   return isPresent(draft) && !isPresent(draft, "before") ? "restored" : "updated";
 }
 
-/** `ofNew` limits the fields that are told of a new product. */
+/** For a new product, only the fields in `ofNew` are listed, if that is given. */
 export function differenceOf(draft: Draft, write: Write, ofNew?: Field[]): Difference {
   const among = draft.id === null ? ofNew : undefined;
   const changes = {

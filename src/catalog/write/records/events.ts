@@ -9,7 +9,7 @@ import { presentItem } from "../../wire/item.ts";
 import type { Wanted } from "../draft/loaded.ts";
 import { offerOf, parentOf } from "../draft/offers.ts";
 import type { Branch } from "../draft/questions.ts";
-import type { Draft, Shelf } from "../draft/working-set.ts";
+import type { Draft, WorkingSet } from "../draft/working-set.ts";
 import { isPresent } from "../rules/lifecycle.ts";
 import { hasChanged } from "./differences.ts";
 
@@ -19,31 +19,31 @@ function typeOf(draft: Draft): EventType | undefined {
 }
 
 /** A parent's own count is not its stock, and a write does not read its variants'. */
-function offerHere(shelf: Shelf, draft: Draft): Offer {
-  const offer = offerOf(shelf, draft);
-  return shelf.isParent(draft) ? { ...offer, stock: null } : offer;
+function offerHere(working: WorkingSet, draft: Draft): Offer {
+  const offer = offerOf(working, draft);
+  return working.isParent(draft) ? { ...offer, stock: null } : offer;
 }
 
 function offerAt(
   { storeId, groups, reserved, listing }: Branch,
-  shelf: Shelf,
+  working: WorkingSet,
   draft: Draft,
 ): Offer {
   function parentThere(): Priced | undefined {
-    const parent = parentOf(shelf, draft);
-    const branch = parent && shelf.branchesOf(parent).find((each) => each.storeId === storeId);
+    const parent = parentOf(working, draft);
+    const branch = parent && working.branchesOf(parent).find((each) => each.storeId === storeId);
     return parent && { product: parent.product, listing: { values: branch?.listing ?? {} } };
   }
   const entryOf = (field: Field): [Field, unknown] => [field, listing[field] ?? BLANK[field]];
   const priced = { product: draft.product, listing: { values: listing } };
   return {
-    ...offerOf(shelf, draft),
+    ...offerOf(working, draft),
     ...Object.fromEntries(LISTING_FIELDS.map(entryOf)),
     reserved,
-    expired: expiredIn(listing, shelf.occasion.now),
+    expired: expiredIn(listing, working.occasion.now),
     // The other store's stamps are not read, and any stock that is tracked may have moved.
     hasMoved: typeof listing.stock === "number",
-    currentPrice: currentPriceOf(priced, parentThere, { ...shelf.occasion, groups }),
+    currentPrice: currentPriceOf(priced, parentThere, { ...working.occasion, groups }),
   };
 }
 
@@ -54,7 +54,7 @@ function itemEvent(type: EventType, offer: Offer, write: Write, storeId: string)
 
 /** A product that is deleted or restored leaves, or returns to, the other stores that list it too. */
 function eventsElsewhere(
-  shelf: Shelf,
+  working: WorkingSet,
   write: Write,
   draft: Draft,
   wanted: EventType[],
@@ -62,8 +62,8 @@ function eventsElsewhere(
   const { before, values } = draft.product;
   if (draft.id === null || !before.deleted === !values.deleted) return [];
   const type = values.deleted ? "catalog.item.deleted" : "catalog.item.upserted";
-  return (wanted.includes(type) ? shelf.branchesOf(draft) : []).map((branch) =>
-    itemEvent(type, offerAt(branch, shelf, draft), write, branch.storeId),
+  return (wanted.includes(type) ? working.branchesOf(draft) : []).map((branch) =>
+    itemEvent(type, offerAt(branch, working, draft), write, branch.storeId),
   );
 }
 
@@ -87,14 +87,19 @@ function lowStockEvents(
 }
 
 /** One event for each product that really changed, if an endpoint wants its type. */
-export function eventsOf(shelf: Shelf, write: Write, drafts: Draft[], wanted: Wanted): NewEvent[] {
+export function eventsOf(
+  working: WorkingSet,
+  write: Write,
+  drafts: Draft[],
+  wanted: Wanted,
+): NewEvent[] {
   const items = (wanted.anywhere.length > 0 ? drafts : []).flatMap((draft) => {
     const type = typeOf(draft);
     const here =
       type && wanted.here.includes(type)
-        ? [itemEvent(type, offerHere(shelf, draft), write, write.storeId)]
+        ? [itemEvent(type, offerHere(working, draft), write, write.storeId)]
         : [];
-    return [...here, ...eventsElsewhere(shelf, write, draft, wanted.anywhere)];
+    return [...here, ...eventsElsewhere(working, write, draft, wanted.anywhere)];
   });
   return [...items, ...drafts.flatMap((draft) => lowStockEvents(write, draft))];
 }

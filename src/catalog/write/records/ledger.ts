@@ -4,17 +4,19 @@ import { cell, commaList, jsonParameters } from "../../../db/bulk.ts";
 import type { Write } from "../../model/change.ts";
 import { storedLots } from "../../model/lots.ts";
 import { productId } from "../draft/ids.ts";
-import type { Move } from "../rules/movements.ts";
+import type { NewMovement } from "../rules/movements.ts";
 
 /** What a write's movements refer to, if their cause names nothing. */
 export function referenceOf({ catalogId, sequence, operationId }: Write): string {
   return operationId ?? numberedId("pst", catalogId, sequence);
 }
 
-/** `reserved` takes no part in a listing's version, so what was spared for orders is checked here,
- * by a row that cannot be inserted. */
-function spareOrders({ storeId }: Write, moves: Move[]): SQL[] {
-  const limits = moves.flatMap(({ draft, maxReserved }) =>
+/**
+ * Aborts the commit if orders have reserved the stock that is leaving. A reservation does not change a
+ * listing's version, so the version check would miss it.
+ */
+function spareOrders({ storeId }: Write, movements: NewMovement[]): SQL[] {
+  const limits = movements.flatMap(({ draft, maxReserved }) =>
     maxReserved === undefined ? [] : [[draft.id, maxReserved]],
   );
   return jsonParameters(limits).map(
@@ -23,10 +25,10 @@ function spareOrders({ storeId }: Write, moves: Move[]): SQL[] {
   );
 }
 
-/** These follow the write's audit entry. */
-export function ledgerStatements(write: Write, moves: Move[]): SQL[] {
+/** Each ledger row points to the latest audit entry, so these must come after the write's own. */
+export function ledgerStatements(write: Write, movements: NewMovement[]): SQL[] {
   const { storeId, partnerId, author } = write;
-  const rows = moves.map(
+  const rows = movements.map(
     ({
       draft,
       type,
@@ -60,5 +62,5 @@ export function ledgerStatements(write: Write, moves: Move[]): SQL[] {
         ${productId(write)}, ${commaList([1, 2, 3, 4, 5, 6, 7, 8, 9].map(cell))}
       FROM json_each(${json})`,
   );
-  return [...inserts, ...spareOrders(write, moves)];
+  return [...inserts, ...spareOrders(write, movements)];
 }

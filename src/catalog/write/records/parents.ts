@@ -6,7 +6,7 @@ import { listedVariants } from "../../read/view.ts";
 import { INHERITED_FIELDS, SEARCHED_FIELDS } from "../../search/terms.ts";
 import { parentOf } from "../draft/offers.ts";
 import { differsIn } from "../draft/row.ts";
-import type { Draft, Shelf } from "../draft/working-set.ts";
+import type { Draft, WorkingSet } from "../draft/working-set.ts";
 import { isPresent } from "../rules/lifecycle.ts";
 
 // What a commit does for a family, beyond writing the rows of its plan.
@@ -33,13 +33,13 @@ function joinsParent(draft: Draft): boolean {
 }
 
 /** `written` are the products whose row or listing the plan writes. */
-export function familiesOf(shelf: Shelf, written: Draft[], hasVariants: boolean): Families {
+export function familiesOf(working: WorkingSet, written: Draft[], hasVariants: boolean): Families {
   const parents = new Map<number, number>();
   const gaining = new Map<number, boolean>();
   const joining: string[] = [];
   for (const draft of written) {
     const joins = joinsParent(draft);
-    const parent = (joins || differsIn(draft.product, SEARCHED_FIELDS)) && parentOf(shelf, draft);
+    const parent = (joins || differsIn(draft.product, SEARCHED_FIELDS)) && parentOf(working, draft);
     if (!parent || parent.id === null) continue;
     parents.set(parent.id, parent.product.version);
     if (!joins) continue;
@@ -48,7 +48,7 @@ export function familiesOf(shelf: Shelf, written: Draft[], hasVariants: boolean)
   }
   const changed = written.filter(({ id, product }) => id !== null && product.changed);
   const variants = changed.flatMap(({ formerRef }): Families["variants"] => {
-    const versions = shelf.storedVariantVersions(formerRef);
+    const versions = working.storedVariantVersions(formerRef);
     return versions ? [[formerRef, versions.length, versions.reduce((a, b) => a + b, 0)]] : [];
   });
   const childless = (hasVariants ? [] : changed)

@@ -6,35 +6,43 @@ import type { Values } from "../../model/fields.ts";
 import { INHERITED_FIELDS, SEARCHED_FIELDS, termMaker } from "../../search/terms.ts";
 import { productId } from "../draft/ids.ts";
 import { differsIn } from "../draft/row.ts";
-import type { Draft, Shelf } from "../draft/working-set.ts";
+import type { Draft, WorkingSet } from "../draft/working-set.ts";
 
 /**
  * A variant is also found by its parent's words. Gives the variants whose search terms a plan has
- * changed, each with its parent's values. `hasVariants` spares a flat catalog every question.
+ * changed, each with its parent's values. A catalog without variants skips the look-up.
  */
-export function heirsOn(shelf: Shelf, hasVariants: boolean): Map<Draft, Values> {
-  const heirs = new Map<Draft, Values>();
-  for (const draft of shelf.drafts) {
+export function variantsToReindex(working: WorkingSet, hasVariants: boolean): Map<Draft, Values> {
+  const reindexedVariants = new Map<Draft, Values>();
+  for (const draft of working.drafts) {
     const { product } = draft;
     const { parentRef } = product.values;
     if (parentRef) {
-      const parent = differsIn(product, SEARCHED_FIELDS) && shelf.relative(parentRef);
-      if (parent) heirs.set(draft, parent.product.values);
+      const parent = differsIn(product, SEARCHED_FIELDS) && working.relative(parentRef);
+      if (parent) reindexedVariants.set(draft, parent.product.values);
     } else if (hasVariants && differsIn(product, INHERITED_FIELDS)) {
-      for (const variant of shelf.variantsOf(draft.ref)) heirs.set(variant, product.values);
+      for (const variant of working.variantsOf(draft.ref))
+        reindexedVariants.set(variant, product.values);
     }
   }
-  return heirs;
+  return reindexedVariants;
 }
 
-export function indexProducts(write: Write, drafts: Draft[], heirs: Map<Draft, Values>): SQL[] {
+export function indexProducts(
+  write: Write,
+  drafts: Draft[],
+  reindexedVariants: Map<Draft, Values>,
+): SQL[] {
   const termsOf = termMaker(write.catalogNumber);
   const rows = drafts
-    .filter((draft) => differsIn(draft.product, SEARCHED_FIELDS) && !heirs.has(draft))
-    .concat([...heirs.keys()])
+    .filter((draft) => differsIn(draft.product, SEARCHED_FIELDS) && !reindexedVariants.has(draft))
+    .concat([...reindexedVariants.keys()])
     // FTS5 flushes its buffer whenever a rowid is lower than the one before.
     .sort((a, b) => Number(a.id === null) - Number(b.id === null) || a.handle - b.handle)
-    .map((draft) => [draft.handle, termsOf(draft.ref, draft.product.values, heirs.get(draft))]);
+    .map((draft) => [
+      draft.handle,
+      termsOf(draft.ref, draft.product.values, reindexedVariants.get(draft)),
+    ]);
   return jsonParameters(rows).map(
     (json) => sql`
       INSERT OR REPLACE INTO product_search (rowid, terms)

@@ -4,22 +4,26 @@ import { quantityOf } from "../../model/decimal.ts";
 import { MAP_FIELDS } from "../../model/fields.ts";
 import { etagOf } from "../../read/view.ts";
 import { wireName } from "../../wire/values.ts";
-import type { Draft, Shelf } from "../draft/working-set.ts";
+import type { Draft, WorkingSet } from "../draft/working-set.ts";
 import { wouldOverflow } from "../ordering/maps.ts";
 import { isPresent } from "./lifecycle.ts";
 
-// What a change demands of its product as it stands.
+// Conditions on writes: what a change demands of its product, such as `If-Match` or `expected_stock`.
+// Add one to `conditionFlaw`, and to `isConditional` if a pending write could alter whether it holds.
 
 /** A count that is older than this when it arrives comes from a till that was offline. */
 const LIVE_COUNT_AGE = MINUTE;
 
-/** Whether an older write that has not run yet could alter the verdict, as by holding a newer count. */
+/**
+ * Whether a pending write could alter this change's outcome, as by holding a newer count. If so, a
+ * direct write waits for it.
+ */
 export function isConditional(change: ProductChange, { acceptedAt }: Write): boolean {
   const { expected, action, force, countedAt, values } = change;
   const doubtfulCount =
     countedAt !== undefined &&
     (values.stock === undefined || countedAt < acceptedAt - LIVE_COUNT_AGE);
-  // What may leave depends on the stock, unless an order has reserved it.
+  // A sale or a transfer can fail for lack of stock, unless an order has reserved that stock.
   const takes = !!change.cause && !change.cause.reserved && (change.stockDelta ?? 0) < 0;
   // A queued write may take a deleted product's ref, and then there is nothing to restore.
   const dependsOnPresence = action === "restore" || (action === "delete" && !force);
@@ -54,15 +58,16 @@ function expectationFlaw({ expected }: ProductChange, draft: Draft | undefined):
 }
 
 function deletionFlaw(
-  shelf: Shelf,
+  working: WorkingSet,
   change: ProductChange,
   draft: Draft | undefined,
 ): Flaw | undefined {
   if (change.action !== "delete" || change.force || !draft || draft.product.values.deleted)
     return undefined;
-  const hasVariants = shelf.variantsOf(draft.ref).some(({ product }) => !product.values.deleted);
+  const hasVariants = working.variantsOf(draft.ref).some(({ product }) => !product.values.deleted);
   const hasStock =
-    shelf.elsewhere(draft)?.stocked || (isPresent(draft) && (draft.listing.values.stock ?? 0) > 0);
+    working.elsewhere(draft)?.stocked ||
+    (isPresent(draft) && (draft.listing.values.stock ?? 0) > 0);
   if (!hasVariants && !hasStock) return undefined;
   const message = `The product has ${hasVariants ? "variants" : "stock"}; delete it with force`;
   return { code: "FORCE_REQUIRED", field: "force", message };
@@ -86,7 +91,10 @@ function sizeFlaw({ values }: ProductChange, draft: Draft | undefined): Flaw | u
   return undefined;
 }
 
-/** A product can show both, when a store's price hides an adjustment that others follow. */
+/**
+ * Refuses `price` together with `price_adjustment`, unless the product has both already. It can, when
+ * this store's price hides an adjustment that other stores follow.
+ */
 function adjustmentFlaw({ values }: ProductChange, draft: Draft | undefined): Flaw | undefined {
   const { priceAdjustment } = values;
   if (typeof priceAdjustment !== "number" || typeof values.price !== "number") return undefined;
@@ -97,13 +105,13 @@ function adjustmentFlaw({ values }: ProductChange, draft: Draft | undefined): Fl
 }
 
 export function conditionFlaw(
-  shelf: Shelf,
+  working: WorkingSet,
   change: ProductChange,
   draft: Draft | undefined,
 ): Flaw | undefined {
   return (
     expectationFlaw(change, draft) ??
-    deletionFlaw(shelf, change, draft) ??
+    deletionFlaw(working, change, draft) ??
     sizeFlaw(change, draft) ??
     adjustmentFlaw(change, draft)
   );

@@ -1,7 +1,14 @@
 import type { Flaw, ProductChange, Write } from "../../model/change.ts";
 import { type DraftRow, put } from "../draft/row.ts";
 import type { Draft } from "../draft/working-set.ts";
-import { both, type Merge, mergeField, stamp, stampOf, type Turn } from "../ordering/stamps.ts";
+import {
+  both,
+  type Merge,
+  mergeField,
+  type Precedence,
+  stamp,
+  stampOf,
+} from "../ordering/stamps.ts";
 
 // Whether a product is in a store. `deleted` takes it from the catalog and `delisted` from one store.
 // Each is a tombstone, stamped like any field, so a late write cannot bring the product back.
@@ -71,7 +78,7 @@ export function writtenSince({ product, listing }: Draft, sequence: number): boo
   return product.createdSequence > sequence || (listing.stamps?.seen ?? 0) > sequence;
 }
 
-/** Why a change fails for its product's being there, or not there. */
+/** Why a change fails because its product is missing, or because it exists already. */
 export function presenceFlaw(
   write: Write,
   change: ProductChange,
@@ -88,21 +95,26 @@ export function presenceFlaw(
   return write.mode === "create" && !madeLater ? EXISTS_ALREADY : undefined;
 }
 
-/** A snapshot spares whatever a later write has named, even one that changed nothing. */
-function markSeen(listing: DraftRow, write: Write, { sequence, rival }: Turn): void {
-  const threat = Math.max(rival, write.pendingSnapshot);
+/** Stamps `seen`, so that an older snapshot that is still pending does not delist this product. */
+function markSeen(
+  listing: DraftRow,
+  write: Write,
+  { sequence, pendingSequence }: Precedence,
+): void {
+  const threat = Math.max(pendingSequence, write.pendingSnapshot);
   if (threat > 0 && threat >= (listing.stamps?.seen ?? 0)) stamp(listing, "seen", sequence);
 }
 
-/** A later snapshot has run, and would have made the product had it held it. */
-function sweepAway(listing: DraftRow, snapshot: number): void {
+/** A newer snapshot omitted this product, so this late chunk must not list it. */
+function delistAsOf(listing: DraftRow, snapshot: number): void {
   put(listing, "delisted", 1);
   stamp(listing, "delisted", Math.max(snapshot, stampOf(listing, "delisted")));
 }
 
 /**
- * The write by which the store delisted a product, if this change ends that gap: by listing it again, or
- * by being a late delisting that a later write has undone already. Ask before the change is merged.
+ * If this change leaves a product listed after a time of being delisted, gives the sequence number of
+ * that delisting. Either the change lists it again, or it is a late delisting that a later write has
+ * already undone. Call it before the change is merged.
  */
 export function delistingEndedBy(
   { listing }: Draft,
@@ -121,26 +133,26 @@ export function mergePresence(
   draft: Draft,
   write: Write,
   change: ProductChange,
-  turn: Turn,
+  precedence: Precedence,
 ): Merge {
   const { product, listing } = draft;
   const { action, missingSince = Infinity } = change;
-  if (action === "delete") return mergeField(product, "deleted", 1, turn);
+  if (action === "delete") return mergeField(product, "deleted", 1, precedence);
   if (action === "delist") {
     return (listing.stamps?.seen ?? 0) > missingSince
       ? "stale"
-      : mergeField(listing, "delisted", 1, turn);
+      : mergeField(listing, "delisted", 1, precedence);
   }
   // A movement that the shop posts shows that it still has the product. A buyer's order does not.
-  if (change.productId === undefined) markSeen(listing, write, turn);
+  if (change.productId === undefined) markSeen(listing, write, precedence);
   else if (!change.cause?.reserved)
-    stamp(listing, "seen", Math.max(turn.sequence, listing.stamps?.seen ?? 0));
+    stamp(listing, "seen", Math.max(precedence.sequence, listing.stamps?.seen ?? 0));
   const absent = !isPresent(draft) || !product.values.name;
-  if ((!absent && turn.rival === 0) || !revives(write, change)) return "same";
+  if ((!absent && precedence.pendingSequence === 0) || !revives(write, change)) return "same";
   const merge = both(
-    mergeField(product, "deleted", 0, turn),
-    mergeField(listing, "delisted", 0, turn),
+    mergeField(product, "deleted", 0, precedence),
+    mergeField(listing, "delisted", 0, precedence),
   );
-  if (absent && write.laterSnapshot > 0) sweepAway(listing, write.laterSnapshot);
+  if (absent && write.laterSnapshot > 0) delistAsOf(listing, write.laterSnapshot);
   return merge;
 }

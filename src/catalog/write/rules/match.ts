@@ -1,11 +1,11 @@
 import {
   type Flaw,
-  nameOf,
+  matchKeyOf,
   type ProductChange,
   type Warning,
   type Write,
 } from "../../model/change.ts";
-import type { Draft, Shelf } from "../draft/working-set.ts";
+import type { Draft, WorkingSet } from "../draft/working-set.ts";
 import { stampOf } from "../ordering/stamps.ts";
 import { isPresent, wasDeleted } from "./lifecycle.ts";
 
@@ -50,20 +50,21 @@ function preferListed(holders: readonly Draft[]): readonly Draft[] {
 }
 
 /**
- * The GTIN that finds a product does not respell it, or two tills would take turns to. An upsert
- * confirms that the GTIN is in use; an update only looks it up.
+ * Keeps the stored spelling of the GTIN, or two tills that send UPC-A and EAN-13 would rewrite it at
+ * each sync. An upsert still sends it, to stamp it against a pending rename; an update only looks it
+ * up.
  */
 function withStoredGtin(change: ProductChange, { product }: Draft, write: Write): ProductChange {
   const gtin = write.mode === "update" ? undefined : product.values.gtin;
   return gtin === change.values.gtin ? change : { ...change, values: { ...change.values, gtin } };
 }
 
-function matchByGtin(shelf: Shelf, write: Write, change: ProductChange): Match {
-  const key = nameOf(change.ref);
-  const oldKey = change.oldGtin === undefined ? undefined : nameOf(change.oldGtin);
+function matchByGtin(working: WorkingSet, write: Write, change: ProductChange): Match {
+  const key = matchKeyOf(change.ref);
+  const oldKey = change.oldGtin === undefined ? undefined : matchKeyOf(change.oldGtin);
   const isGone = (draft: Draft): boolean => wasDeleted(draft, write.sequence);
-  const named = shelf.withGtin(key);
-  const oldNamed = oldKey === undefined ? [] : shelf.withGtin(oldKey);
+  const named = working.withGtin(key);
+  const oldNamed = oldKey === undefined ? [] : working.withGtin(oldKey);
   const holders = preferListed(named.filter((draft) => !isGone(draft)));
   const oldHolders = preferListed(oldNamed.filter((draft) => !isGone(draft)));
   const holder = holders[0];
@@ -77,10 +78,10 @@ function matchByGtin(shelf: Shelf, write: Write, change: ProductChange): Match {
     return { kind: "found", draft: holder, warning, change: applied };
   }
 
-  const namesake = shelf.withRef(change.ref);
+  const namesake = working.withRef(change.ref);
   if (oldHolders.length > 1) return ambiguous("old_gtin", oldHolders.length);
   if (oldHolder && stampOf(oldHolder.product, "gtin") <= write.sequence) {
-    const movesRef = nameOf(oldHolder.ref) === oldKey && !namesake;
+    const movesRef = matchKeyOf(oldHolder.ref) === oldKey && !namesake;
     return { kind: "found", draft: oldHolder, movesRef };
   }
 
@@ -91,23 +92,24 @@ function matchByGtin(shelf: Shelf, write: Write, change: ProductChange): Match {
   }
   const free =
     namesake.gtinKey === null ||
-    nameOf(namesake.gtinKey) === key ||
+    matchKeyOf(namesake.gtinKey) === key ||
     stampOf(namesake.product, "gtin") > write.sequence;
   return free ? { kind: "found", draft: namesake } : { kind: "failed", flaw: REF_TAKEN };
 }
 
-function matchByRef(shelf: Shelf, write: Write, { ref, action }: ProductChange): Match {
-  // Deleting one spelling twice must not reach a product with another.
+function matchByRef(working: WorkingSet, write: Write, { ref, action }: ProductChange): Match {
+  // An action takes the exact ref first, so a repeated delete of "AB-1 " does not go on to delete
+  // "AB-1".
   const draft =
-    (action && shelf.withExactRef(ref)) ?? shelf.withRef(ref) ?? shelf.withFormerRef(ref);
+    (action && working.withExactRef(ref)) ?? working.withRef(ref) ?? working.withFormerRef(ref);
   return draft && !action && wasDeleted(draft, write.sequence)
     ? { kind: "found", draft: undefined, predecessor: draft }
     : { kind: "found", draft };
 }
 
-export function match(shelf: Shelf, write: Write, change: ProductChange): Match {
+export function match(working: WorkingSet, write: Write, change: ProductChange): Match {
   const { flaw, productId } = change;
   if (flaw) return { kind: "failed", flaw };
-  if (productId !== undefined) return { kind: "found", draft: shelf.withId(productId) };
-  return (write.matchBy === "gtin" ? matchByGtin : matchByRef)(shelf, write, change);
+  if (productId !== undefined) return { kind: "found", draft: working.withId(productId) };
+  return (write.matchBy === "gtin" ? matchByGtin : matchByRef)(working, write, change);
 }

@@ -14,14 +14,14 @@ import {
   withShares,
 } from "../../model/lots.ts";
 import { current, type DraftRow, put } from "../draft/row.ts";
-import type { Draft, Shelf } from "../draft/working-set.ts";
-import type { Turn } from "../ordering/stamps.ts";
+import type { Draft, WorkingSet } from "../draft/working-set.ts";
+import type { Precedence } from "../ordering/stamps.ts";
 import { isCountedSince, isOverruled, moveStock } from "../ordering/stock.ts";
 
 // The rules for a change of stock by an amount: what may move, and which lots it touches.
 
 /** A movement that a plan has made, for the ledger. */
-export interface Move extends Omit<Cause, "lots"> {
+export interface NewMovement extends Omit<Cause, "lots"> {
   draft: Draft;
   row: number;
   quantity: number;
@@ -31,7 +31,7 @@ export interface Move extends Omit<Cause, "lots"> {
   movedAt: number;
   untracked: boolean;
   lots: Lot[];
-  /** If it must leave what orders hold, the most that they may hold when it is committed. */
+  /** For stock that leaves: the most that orders may have reserved when this is committed. */
   maxReserved: number | undefined;
 }
 
@@ -88,7 +88,7 @@ function outflowFlaw(
   }
   if (!isHandedOver(change) || mayBackorder(draft, change)) return undefined;
   const expired = expiredIn(draft.listing.values, now);
-  // An order may be accepted after a count has come in short: the shop knows best. Not so past a date.
+  // The shop may accept an order though a count has since come in short, but not from expired lots.
   if (reserved && expired === 0) return undefined;
   const left = stock - expired - (reserved ? 0 : draft.reserved);
   return left < amount ? shortOf(left, `of ${draft.ref} is fresh and free`) : undefined;
@@ -109,7 +109,7 @@ function inflowFlaw({ cause }: ProductChange, { product, listing }: Draft): Flaw
     : undefined;
 }
 
-export function moveFlaw(
+export function movementFlaw(
   change: ProductChange,
   draft: Draft | undefined,
   { acceptedAt }: Write,
@@ -141,21 +141,22 @@ export function fitLots(listing: DraftRow, now: number): void {
 }
 
 /** Applies a change's delta. Undefined for a cancellation whose sale a count has seen: that count stands. */
-export function move(
-  shelf: Shelf,
+export function applyDelta(
+  working: WorkingSet,
   draft: Draft,
   change: ProductChange,
   write: Write,
-  turn: Turn,
-): Move | undefined {
+  precedence: Precedence,
+): NewMovement | undefined {
   const { listing } = draft;
   const { acceptedAt } = write;
   const { row, stockDelta: quantity = 0, cause = ADJUSTMENT } = change;
   const { undoesSaleAt } = cause;
-  if (undoesSaleAt !== undefined && isCountedSince(shelf, draft, undoesSaleAt)) return undefined;
-  // It has its sale's time, so a count from between the two stands even if it arrives after both.
+  if (undoesSaleAt !== undefined && isCountedSince(working, draft, undoesSaleAt)) return undefined;
+  // A cancellation is dated at its sale, so a count from between the two stands even if it arrives
+  // last.
   const movedAt = undoesSaleAt ?? acceptedAt;
-  const overruled = isOverruled(shelf, draft, movedAt, turn);
+  const overruled = isOverruled(working, draft, movedAt, precedence);
   if (!overruled) {
     if (current(listing, "stock") === null && startsTracking(change)) put(listing, "stock", 0);
     moveStock(listing, quantity, write);
@@ -175,7 +176,7 @@ export function move(
         : draw(sourcesOf(held, change, acceptedAt), -quantity);
   const kept = quantity > 0 ? withShares(held, lots) : held;
   const stock = current(listing, "stock") ?? 0;
-  // Backorders take the stock below what has expired, and are filled only from what is fresh.
+  // Stock that comes in first fills backorders. Only fresh lots are used for that, never expired ones.
   const fresh = kept.filter(({ expiresAt }) => expiresAt > acceptedAt);
   if (overruled || (quantity < 0 && cause.type === "adjustment")) fitTo(kept, stock, acceptedAt);
   else if (quantity > 0) draw(fresh, totalOf(kept) - stock);

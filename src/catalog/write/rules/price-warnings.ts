@@ -3,7 +3,7 @@ import { formatUnits } from "../../model/decimal.ts";
 import { sellingPrice } from "../../model/offer.ts";
 import { ownPriceOf } from "../../model/price.ts";
 import { offerOf, priceOf } from "../draft/offers.ts";
-import type { Draft, Shelf } from "../draft/working-set.ts";
+import type { Draft, WorkingSet } from "../draft/working-set.ts";
 
 // A price is applied as it is sent. These tell its sender where that may not be what was meant.
 
@@ -18,7 +18,7 @@ export interface Prices {
 
 /** Undefined if the change sends no price of any kind. */
 export function pricesBefore(
-  shelf: Shelf,
+  working: WorkingSet,
   draft: Draft,
   { values }: ProductChange,
 ): Prices | undefined {
@@ -29,13 +29,13 @@ export function pricesBefore(
     prices === undefined &&
     sharedPrices === undefined &&
     priceAdjustment === undefined;
-  return sendsNone ? undefined : pricesOf(shelf, draft);
+  return sendsNone ? undefined : pricesOf(working, draft);
 }
 
-function pricesOf(shelf: Shelf, draft: Draft): Prices {
+function pricesOf(working: WorkingSet, draft: Draft): Prices {
   const { price = null, prices } = draft.listing.values;
   const rules = (prices ?? "") + (draft.product.values.sharedPrices ?? "");
-  return { regular: price, paid: priceOf(shelf, draft), rules };
+  return { regular: price, paid: priceOf(working, draft), rules };
 }
 
 function jump(
@@ -60,14 +60,14 @@ function fieldBehind({ values }: ProductChange, paid: number | null): string {
 
 /** For a change that has been merged. */
 export function priceWarnings(
-  shelf: Shelf,
+  working: WorkingSet,
   draft: Draft,
   change: ProductChange,
   before: Prices,
   write: Write,
 ): Warning[] {
   const { values, readBack } = change;
-  const after = pricesOf(shelf, draft);
+  const after = pricesOf(working, draft);
   const { regular, paid } = after;
   const warnings: Warning[] = [];
   const jumped =
@@ -78,7 +78,7 @@ export function priceWarnings(
   const isNews = !readBack || regular !== before.regular;
   const isFree =
     (values.price === 0 && regular === 0 && isNews) || (paid === 0 && before.paid !== 0);
-  if (isFree && !shelf.isParent(draft)) {
+  if (isFree && !working.isParent(draft)) {
     const message = "The price is 0, so the product is free";
     warnings.push({ code: "ZERO_PRICE", field: fieldBehind(change, 0), message });
   }
@@ -89,7 +89,7 @@ export function priceWarnings(
   const knows = regular === before.regular && !!(values.prices ?? values.sharedPrices);
   const field = values.salePrice === own && own !== regular ? "sale_price" : "price";
   if (knows || (field === "price" && (values.price ?? NaN) !== regular)) return warnings;
-  const amount = formatUnits(sellingPrice(offerOf(shelf, draft)), write.currencyExponent);
+  const amount = formatUnits(sellingPrice(offerOf(working, draft)), write.currencyExponent);
   const message = `${field} was stored, but buyers pay ${amount} for as long as a rule in prices or shared_prices holds`;
   return [...warnings, { code: "PRICE_OVERRULED", field, message }];
 }

@@ -2,7 +2,7 @@ import type { Flaw, ProductChange, Write } from "../../model/change.ts";
 import type { Values } from "../../model/fields.ts";
 import { MAX_RECIPE_DEPTH, MAX_RECIPE_LINES } from "../../model/recipe.ts";
 import { shapeOf } from "../../model/shapes.ts";
-import type { Draft, Shelf } from "../draft/working-set.ts";
+import type { Draft, WorkingSet } from "../draft/working-set.ts";
 
 export function ingredientsOf(values: Values | undefined): string[] {
   return [...new Set(values && shapeOf(values, "recipe")?.map(({ ref }) => ref))];
@@ -14,7 +14,7 @@ function invalid(problem: string): Flaw {
 
 /** Follows a new recipe down, through deleted products too, as they can come back. */
 export function recipeFlaw(
-  shelf: Shelf,
+  working: WorkingSet,
   write: Write,
   { ref, values }: ProductChange,
   draft: Draft | undefined,
@@ -23,7 +23,7 @@ export function recipeFlaw(
   // In a sync an ingredient may come after its dish.
   const lacking = ingredientsOf(values).find(
     (used) =>
-      used !== ref && (shelf.relative(used)?.product.values.deleted ?? !shelf.relative(used)),
+      used !== ref && (working.relative(used)?.product.values.deleted ?? !working.relative(used)),
   );
   if (write.single && lacking !== undefined)
     return invalid(`names ${lacking}, which is no product`);
@@ -43,7 +43,7 @@ export function recipeFlaw(
     if (lines > MAX_RECIPE_LINES)
       return invalid(`has over ${MAX_RECIPE_LINES} lines, with those below it`);
     paths = paths.flatMap((path) =>
-      ingredientsOf(shelf.relative(path.at(-1) ?? "")?.product.values).map((used) => [
+      ingredientsOf(working.relative(path.at(-1) ?? "")?.product.values).map((used) => [
         ...path,
         used,
       ]),

@@ -3,7 +3,7 @@ import type { Flaw, ProductChange, Warning, Write } from "../../model/change.ts"
 import { PIZZA_GROUP_TYPES } from "../../model/definitions.ts";
 import type { Field } from "../../model/fields.ts";
 import { shapeOf } from "../../model/shapes.ts";
-import type { Draft, Shelf } from "../draft/working-set.ts";
+import type { Draft, WorkingSet } from "../draft/working-set.ts";
 import { undeletes } from "./lifecycle.ts";
 import { foreseen } from "./variants.ts";
 
@@ -15,13 +15,17 @@ function undefinedName(field: string, name: string): Flaw {
   return { code: "UNDEFINED_NAME", field, message: `${field} names ${name}, which is not defined` };
 }
 
-function propertyFlaws(shelf: Shelf, { values }: ProductChange, draft: Draft | undefined): Flaw[] {
+function propertyFlaws(
+  working: WorkingSet,
+  { values }: ProductChange,
+  draft: Draft | undefined,
+): Flaw[] {
   const stored = draft?.product.values;
   if (!values.properties || (values.properties === stored?.properties && !stored.deleted))
     return [];
   return Object.entries(shapeOf(values, "properties") ?? {}).flatMap(([name, value]): Flaw[] => {
     if (value === null) return [];
-    const property = shelf.definition("property", name);
+    const property = working.definition("property", name);
     if (!property) return [undefinedName("properties", name)];
     const wanted = misfit(property, value);
     const field = `properties.${name}`;
@@ -30,7 +34,7 @@ function propertyFlaws(shelf: Shelf, { values }: ProductChange, draft: Draft | u
 }
 
 function choiceFlaws(
-  shelf: Shelf,
+  working: WorkingSet,
   write: Write,
   change: ProductChange,
   draft: Draft | undefined,
@@ -39,7 +43,7 @@ function choiceFlaws(
   const next = foreseen(CHOICE_FIELDS, change, draft, write.sequence) ?? returning;
   if (!next) return [];
   const names = shapeOf(next, "modifierGroups") ?? [];
-  const groups = names.map((name) => shelf.definition("modifier_group", name));
+  const groups = names.map((name) => working.definition("modifier_group", name));
   const unknown = names.filter((_, index) => !groups[index]);
   if (unknown.length > 0) return unknown.map((name) => undefinedName("modifier_groups", name));
   const lacking = PIZZA_GROUP_TYPES.filter(
@@ -51,7 +55,7 @@ function choiceFlaws(
 }
 
 export function referenceFlaw(
-  shelf: Shelf,
+  working: WorkingSet,
   write: Write,
   change: ProductChange,
   draft: Draft | undefined,
@@ -59,7 +63,10 @@ export function referenceFlaw(
   const { properties, modifierGroups, template } = change.values;
   const names = properties || modifierGroups !== undefined || template;
   if (!names && !draft?.product.values.deleted) return undefined;
-  return [...propertyFlaws(shelf, change, draft), ...choiceFlaws(shelf, write, change, draft)][0];
+  return [
+    ...propertyFlaws(working, change, draft),
+    ...choiceFlaws(working, write, change, draft),
+  ][0];
 }
 
 /** The fields that `withoutLapsedNames` may add to a change. */
@@ -72,14 +79,14 @@ function lapsed(field: string, names: string[]): Warning[] {
 
 /** A deleted product does not keep its definitions in use, so it returns without those that are gone. */
 export function withoutLapsedNames(
-  shelf: Shelf,
+  working: WorkingSet,
   change: ProductChange,
   { product }: Draft,
 ): ProductChange {
   const values = { ...change.values };
   const groups =
     (values.modifierGroups === undefined && shapeOf(product.values, "modifierGroups")) || [];
-  const lostGroups = groups.filter((name) => !shelf.definition("modifier_group", name));
+  const lostGroups = groups.filter((name) => !working.definition("modifier_group", name));
   if (lostGroups.length > 0) {
     const kept = groups.filter((name) => !lostGroups.includes(name));
     values.modifierGroups = kept.length > 0 ? JSON.stringify(kept) : null;
@@ -89,7 +96,7 @@ export function withoutLapsedNames(
   const clears = change.replaces || values.properties === null;
   const stored = Object.entries((!clears && shapeOf(product.values, "properties")) || {});
   const lostProperties = stored.flatMap(([name, value]) => {
-    const property = shelf.definition("property", name);
+    const property = working.definition("property", name);
     return Object.hasOwn(sent, name) || (property && !misfit(property, value)) ? [] : name;
   });
   if (lostProperties.length > 0) {
@@ -106,7 +113,7 @@ export function withoutLapsedNames(
 
 /** The first mention of a tax rate makes it. A later one never changes it: it prices many products. */
 export function mentionTaxRate(
-  shelf: Shelf,
+  working: WorkingSet,
   { values, tax }: ProductChange,
   draft: Draft,
 ): Warning | undefined {
@@ -115,9 +122,9 @@ export function mentionTaxRate(
   const returned = before.deleted && !after.deleted;
   const name = returned ? after.taxRate : values.taxRate;
   if (!name || (!tax && !returned && name === before.taxRate)) return undefined;
-  const known = shelf.definition("tax_rate", name);
+  const known = working.definition("tax_rate", name);
   const rate = known ?? { name, percent: null, included: true, ...tax };
-  if (!known) shelf.mention({ kind: "tax_rate", definition: rate });
+  if (!known) working.mention({ kind: "tax_rate", definition: rate });
   if (rate.percent !== null && (tax?.percent ?? rate.percent) === rate.percent) return undefined;
   const state = rate.percent === null ? "has no percent yet" : `stays at ${rate.percent}%`;
   const message = `The tax rate ${name} ${state}; define it to change that`;

@@ -1,6 +1,6 @@
 import type { ProductChange, Warning } from "../../model/change.ts";
 import { current, type DraftRow, note, put } from "../draft/row.ts";
-import { mergeField, stampOf, type Turn } from "../ordering/stamps.ts";
+import { mergeField, type Precedence, stampOf } from "../ordering/stamps.ts";
 
 // A sale is a price below the regular one. Many a POS must always send `sale_price`, and says "no
 // sale" with zero, or with the same amount as `price`. Neither may turn into a sale later.
@@ -9,17 +9,18 @@ import { mergeField, stampOf, type Turn } from "../ordering/stamps.ts";
 export function salePriceMeant(
   listing: DraftRow,
   { values, readBack }: ProductChange,
-  { sequence }: Turn,
+  { sequence }: Precedence,
 ): number | null | undefined {
   const { salePrice: sent } = values;
   const { price = null, salePrice: stored } = listing.values;
   if (typeof sent !== "number") return sent;
   // Release 0.1.0 stored the zero, and clearing it would count as a change.
   if (sent === 0) return stored === 0 ? 0 : null;
-  // It was read with the old price, and left as it was.
+  // The item was read from us with no sale. If its sender edited `price`, this must not become one.
   if (readBack && sent === stored && sent === price) return undefined;
   if (price === null || stampOf(listing, "price") <= sequence) return sent;
-  // A later write has set the price, which this would have followed had it come in its turn.
+  // This write is late, and a later one has changed the price. In the right order, a `sale_price` that
+  // was no sale would have followed that change.
   const regular = values.price ?? listing.stamps?.overtakenPrice ?? price;
   return follows(sent, regular, price) ? price : sent;
 }
@@ -34,16 +35,17 @@ export function followPrice(
   listing: DraftRow,
   from: number | null,
   change: ProductChange,
-  turn: Turn,
+  precedence: Precedence,
 ): void {
   const to = current(listing, "price");
   const { salePrice } = listing.values;
   if (change.values.priceWithTax === undefined) put(listing, "priceWithTax", null);
   if (from === null || !salePrice) return;
-  const overtakenPrice = turn.rival > 0 ? (listing.stamps?.overtakenPrice ?? from) : undefined;
+  const overtakenPrice =
+    precedence.pendingSequence > 0 ? (listing.stamps?.overtakenPrice ?? from) : undefined;
   note(listing, { overtakenPrice });
   const isAlone =
-    change.values.salePrice === undefined && stampOf(listing, "salePrice") <= turn.sequence;
+    change.values.salePrice === undefined && stampOf(listing, "salePrice") <= precedence.sequence;
   // It takes no stamp, so an older write that starts a real sale still can.
   if (isAlone && follows(salePrice, from, to)) put(listing, "salePrice", to || null);
 }
@@ -63,6 +65,9 @@ export function endSale(
 ): Warning | undefined {
   const { salePrice } = listing.values;
   if (!salePrice || regular === null || salePrice >= regular) return undefined;
-  const merge = mergeField(listing, "salePrice", null, { sequence: delistedAt, rival: 0 });
+  const merge = mergeField(listing, "salePrice", null, {
+    sequence: delistedAt,
+    pendingSequence: 0,
+  });
   return merge === "changed" ? SALE_ENDED : undefined;
 }

@@ -8,7 +8,7 @@ import { current, type DraftRow, put } from "../draft/row.ts";
 type SoldOutBy = NonNullable<FullValues["soldOutBy"]>;
 
 /** A listing as it was before a change. */
-export interface Shelved {
+export interface StockState {
   stock: number | null;
   soldOutBy: SoldOutBy | null;
 }
@@ -28,7 +28,7 @@ function isSoldOut(listing: DraftRow): boolean {
   return listing.values.availability === "out_of_stock";
 }
 
-export function shelved(listing: DraftRow): Shelved {
+export function stockStateOf(listing: DraftRow): StockState {
   const stock = current(listing, "stock");
   // Release 0.1.0 stored no cause.
   return {
@@ -37,7 +37,10 @@ export function shelved(listing: DraftRow): Shelved {
   };
 }
 
-/** Whether a change reports an empty shelf that has been filled since its count. Ask once that is merged. */
+/**
+ * Whether a change says `out_of_stock` with a count of zero, but stock has come in since that count.
+ * Call it after the count is merged.
+ */
 export function isRefilled(listing: DraftRow, { values }: ProductChange): boolean {
   if (values.availability !== "out_of_stock" || typeof values.stock !== "number") return false;
   return values.stock <= 0 && (listing.values.stock ?? 0) > 0;
@@ -49,7 +52,7 @@ export function isRefilled(listing: DraftRow, { values }: ProductChange): boolea
  */
 export function followStock(
   listing: DraftRow,
-  before: Shelved,
+  before: StockState,
   { saysSo, restocks }: Record<"saysSo" | "restocks", boolean>,
 ): Warning | undefined {
   if (!isSoldOut(listing)) {

@@ -1,7 +1,7 @@
 import type { Flaw, ProductChange, Write } from "../../model/change.ts";
 import { type Claimant, claimsOf } from "../../model/claims.ts";
 import type { Field, Values } from "../../model/fields.ts";
-import type { Draft, Shelf } from "../draft/working-set.ts";
+import type { Draft, WorkingSet } from "../draft/working-set.ts";
 import { stampOf } from "../ordering/stamps.ts";
 import { isPresent, undeletes, writtenSince } from "./lifecycle.ts";
 
@@ -41,9 +41,14 @@ function invalidParent(problem: string): Flaw {
   return { code: "INVALID_FIELD", field: "parent_ref", message: `parent_ref ${problem}` };
 }
 
-function parentFlaw(shelf: Shelf, write: Write, ref: string, parentRef: string): Flaw | undefined {
-  const parent = shelf.relative(parentRef);
-  const variants = shelf.variantsOf(ref);
+function parentFlaw(
+  working: WorkingSet,
+  write: Write,
+  ref: string,
+  parentRef: string,
+): Flaw | undefined {
+  const parent = working.relative(parentRef);
+  const variants = working.variantsOf(ref);
   if (parentRef === ref) return invalidParent("must not be the product's own ref");
   // In a sync a variant may come before its parent.
   if (write.single && (!parent || parent.product.values.deleted))
@@ -56,13 +61,13 @@ function parentFlaw(shelf: Shelf, write: Write, ref: string, parentRef: string):
 
 /** A deleted variant cannot return under a product that only has its old parent's ref. */
 function lostParentFlaw(
-  shelf: Shelf,
+  working: WorkingSet,
   { values }: ProductChange,
   draft: Draft | undefined,
 ): Flaw | undefined {
   const { deleted, parentRef } = draft?.product.values ?? {};
   if (!draft || !deleted || !parentRef || values.parentRef !== undefined) return undefined;
-  const succeeds = shelf.relative(parentRef)?.product.stamps?.succeeds ?? 0;
+  const succeeds = working.relative(parentRef)?.product.stamps?.succeeds ?? 0;
   return succeeds >= stampOf(draft.product, "deleted")
     ? invalidParent("names a new product, which has taken the ref of the variant's deleted parent")
     : undefined;
@@ -75,7 +80,7 @@ function taken(field: Claimant, { ref }: Draft): Flaw {
 }
 
 export function vetFamily(
-  shelf: Shelf,
+  working: WorkingSet,
   write: Write,
   change: ProductChange,
   draft: Draft | undefined,
@@ -88,21 +93,22 @@ export function vetFamily(
 
   const adopted = next.parentRef && (returns || next.parentRef !== stored?.parentRef);
   const flaw = adopted
-    ? (lostParentFlaw(shelf, change, draft) ??
-      parentFlaw(shelf, write, draft?.ref ?? change.ref, next.parentRef ?? ""))
+    ? (lostParentFlaw(working, change, draft) ??
+      parentFlaw(working, write, draft?.ref ?? change.ref, next.parentRef ?? ""))
     : undefined;
   const verdict: Required<Omit<Verdict, "flaw">> & Verdict = { flaw, instead: {}, yielding: [] };
   for (const [field, claim] of claimsOf(next)) {
-    const holder = shelf.holderOf(claim);
+    const holder = working.holderOf(claim);
     if (!holder || holder === draft) continue;
     const isNewer = stampOf(holder.product, field) > write.sequence;
     if (field === "slug" && change.otherSlug) {
       const values = { ...change.values, slug: change.otherSlug };
-      const second = vetFamily(shelf, write, { ...change, values, otherSlug: undefined }, draft);
+      const second = vetFamily(working, write, { ...change, values, otherSlug: undefined }, draft);
       return { ...second, instead: { ...second.instead, slug: change.otherSlug } };
     }
-    // A POS that gives a variant a new ref has left the old one behind, where no store lists it.
-    if (!isNewer && (field === "isDefault" || !(isPresent(holder) || shelf.elsewhere(holder))))
+    // A product that no store lists gives up its slug or options, as when a POS gave the variant a new
+    // ref.
+    if (!isNewer && (field === "isDefault" || !(isPresent(holder) || working.elsewhere(holder))))
       verdict.yielding.push([holder, field]);
     else if (field === "isDefault") verdict.instead.isDefault = 0;
     else verdict.flaw ??= taken(field, holder);
@@ -110,14 +116,14 @@ export function vetFamily(
   return verdict;
 }
 
-export function isPricedElsewhere(shelf: Shelf, draft: Draft): boolean {
-  const elsewhere = shelf.elsewhere(draft);
+export function isPricedElsewhere(working: WorkingSet, draft: Draft): boolean {
+  const elsewhere = working.elsewhere(draft);
   return !!elsewhere && !!(elsewhere.priced || draft.product.values.sharedPrices);
 }
 
 /** A new price ends a variant's adjustment, unless another store gets its price from that. */
 export function endsAdjustment(
-  shelf: Shelf,
+  working: WorkingSet,
   write: Write,
   { values }: ProductChange,
   draft: Draft,
@@ -125,15 +131,18 @@ export function endsAdjustment(
   const { priceAdjustment, parentRef } = draft.product.values;
   if (typeof priceAdjustment !== "number" || values.priceAdjustment !== undefined) return false;
   if (typeof values.price !== "number" || values.price === draft.listing.values.price) return false;
-  if (!shelf.elsewhere(draft)) return true;
-  const parent = parentRef ? shelf.relative(parentRef) : undefined;
-  return !write.confined && !(parent && isPricedElsewhere(shelf, parent));
+  if (!working.elsewhere(draft)) return true;
+  const parent = parentRef ? working.relative(parentRef) : undefined;
+  return !write.confined && !(parent && isPricedElsewhere(working, parent));
 }
 
 /** A snapshot's removal may be confirmed days later. It spares the parent of a variant written since. */
-export function hasNewerVariant(shelf: Shelf, { ref, missingSince }: ProductChange): boolean {
+export function hasNewerVariant(
+  working: WorkingSet,
+  { ref, missingSince }: ProductChange,
+): boolean {
   if (missingSince === undefined) return false;
-  return shelf
+  return working
     .variantsOf(ref)
     .some((variant) => isPresent(variant) && writtenSince(variant, missingSince));
 }

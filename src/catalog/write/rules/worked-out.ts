@@ -15,7 +15,7 @@ import { deductsOf } from "../../model/recipe.ts";
 import { shapeOf } from "../../model/shapes.ts";
 import { fullName } from "../../wire/document.ts";
 import { offerOf, parentOf } from "../draft/offers.ts";
-import type { Draft, Shelf } from "../draft/working-set.ts";
+import type { Draft, WorkingSet } from "../draft/working-set.ts";
 import { isPresent } from "./lifecycle.ts";
 
 // Replies show values that were worked out: a price with its tax, a promotion's price, an availability
@@ -27,16 +27,16 @@ function ignored(change: ProductChange, field: string, message: string): void {
   change.warnings = [...(change.warnings ?? []), warning];
 }
 
-/** A value that Connect would refuse, such as no price, is taken if it is what Connect shows. */
+/** Connect refuses an item with no price or category, unless that is how the product reads already. */
 export function unshownFlaw(
-  shelf: Shelf,
+  working: WorkingSet,
   change: ProductChange,
   draft: Draft | undefined,
 ): Flaw | undefined {
   if (!change.onlyAsShown) return undefined;
   const { price, category } = change.onlyAsShown;
   if (!draft || !isPresent(draft)) return category ?? price;
-  const offer = offerOf(shelf, draft, change.readBack?.channel);
+  const offer = offerOf(working, draft, change.readBack?.channel);
   if (category && offer.category !== null) return category;
   return sellingPrice(offer) === change.values.price ? undefined : price;
 }
@@ -55,7 +55,7 @@ function settlePrices(
   const endsSale = isReduced && offer.currentPrice === offer.salePrice && crossedOut === null;
   let after = offer;
   if (paid === sellingPrice(offer) && !endsSale) {
-    // Confirming them stamps them, so that an older write cannot replace them.
+    // Sending the stored prices again stamps them, so that a pending write cannot replace them.
     values.price = isContested ? offer.price : undefined;
     values.salePrice = isContested ? offer.salePrice : undefined;
     if (isReduced && !readBack && crossedOut !== crossedOutPrice(offer)) {
@@ -76,31 +76,36 @@ function settlePrices(
 }
 
 /** The offer with the stock that reads show: its variants', or what its ingredients make. */
-function withWholeStock(shelf: Shelf, draft: Draft, offer: Offer): Offer {
+function withWholeStock(working: WorkingSet, draft: Draft, offer: Offer): Offer {
   const isOwn = !draft.hasVariants && deductsOf(offer) !== "ingredients";
-  return isOwn ? offer : { ...offer, ...shelf.wholeStockOf(draft) };
+  return isOwn ? offer : { ...offer, ...working.wholeStockOf(draft) };
 }
 
 function isDerivedAvailability(
-  shelf: Shelf,
+  working: WorkingSet,
   draft: Draft,
   offer: Offer,
   change: ProductChange,
 ): boolean {
   const { values, readBack } = change;
   if (!values.availability || offer.availability !== null) return false;
-  // An event says this of a parent or a dish, whose whole stock a write does not read.
+  // Events say `in_stock` of every parent and dish, because a write does not work out their stock.
   if (readBack && values.availability === "in_stock") return true;
-  const shown = withWholeStock(shelf, draft, offer);
+  const shown = withWholeStock(working, draft, offer);
   return (
     (!!readBack || values.stock === shown.stock) && values.availability === availabilityOf(shown)
   );
 }
 
 /** Nearby search shows a variant's full name, the channel's status, and only the stock that is free. */
-function settleBuyersView(shelf: Shelf, draft: Draft, offer: Offer, change: ProductChange): void {
+function settleBuyersView(
+  working: WorkingSet,
+  draft: Draft,
+  offer: Offer,
+  change: ProductChange,
+): void {
   const { values, readBack } = change;
-  const parentName = parentOf(shelf, draft)?.product.values.name ?? null;
+  const parentName = parentOf(working, draft)?.product.values.name ?? null;
   const channels = new Map(Object.entries(shapeOf(offer, "channels") ?? {}));
   const shown: Values = {
     name: fullName({ ...offer, parentName }),
@@ -109,7 +114,7 @@ function settleBuyersView(shelf: Shelf, draft: Draft, offer: Offer, change: Prod
   };
   for (const field of ["name", "status", "imageUrl"] as const)
     if (values[field] === shown[field]) values[field] = undefined;
-  const free = availableStock(withWholeStock(shelf, draft, offer));
+  const free = availableStock(withWholeStock(working, draft, offer));
   if (values.stock !== undefined && values.stock !== free)
     ignored(
       change,
@@ -142,7 +147,7 @@ function refreshUnedited(offer: Offer, change: ProductChange, write: Write): voi
 
 /** For a change in Connect's terms, which are a buyer's. */
 export function fromBuyersTerms(
-  shelf: Shelf,
+  working: WorkingSet,
   draft: Draft,
   sent: ProductChange,
   write: Write,
@@ -150,22 +155,23 @@ export function fromBuyersTerms(
 ): ProductChange {
   const change = { ...sent, values: { ...sent.values } };
   const { values, readBack } = change;
-  const offer = offerOf(shelf, draft, readBack?.channel);
+  const offer = offerOf(working, draft, readBack?.channel);
   refreshUnedited(offer, change, write);
   settlePrices(offer, change, write, isContested);
-  if (isDerivedAvailability(shelf, draft, offer, change)) values.availability = null;
+  if (isDerivedAvailability(working, draft, offer, change)) values.availability = null;
   if (offer.stockSource === null && values.stockSource === stockSourceOf(offer))
     values.stockSource = null;
-  if (readBack?.byBuyer) settleBuyersView(shelf, draft, offer, change);
+  if (readBack?.byBuyer) settleBuyersView(working, draft, offer, change);
   return change;
 }
 
 /**
- * A parent shows the sum of its variants' stock. Any other count is its own, for the day that the store
- * sells it by itself. `mayRemoveVariants`: this very write may bring that day, so even the sum is a count.
+ * Drops a parent's `stock` if it is the sum of its variants', which is what reads show. Any other
+ * count is kept for when the store sells the parent by itself. If this write may remove the variants,
+ * even the sum is kept.
  */
 export function withoutVariantsSum(
-  shelf: Shelf,
+  working: WorkingSet,
   draft: Draft,
   sent: ProductChange,
   mayRemoveVariants: boolean,
@@ -173,7 +179,7 @@ export function withoutVariantsSum(
   const { stock } = sent.values;
   if (!draft.hasVariants || stock === undefined) return sent;
   const isOwn = mayRemoveVariants || stock === (draft.listing.values.stock ?? null);
-  if (!sent.readBack && (isOwn || stock !== shelf.wholeStockOf(draft)?.stock)) return sent;
+  if (!sent.readBack && (isOwn || stock !== working.wholeStockOf(draft)?.stock)) return sent;
   const change = { ...sent, values: { ...sent.values } };
   dropCount(change);
   if (!sent.readBack)

@@ -10,13 +10,13 @@ import { Table } from "../../ui/table.tsx";
 // The parts of an operation that its own page and an import's preview both show.
 
 export function kindOf({ source, mode, dryRun }: Operation): string {
-  const door = {
+  const route = {
     api: "API sync",
     connect: "Connect sync",
     ingest: "Ingest sync",
     import: "Import",
   }[source];
-  return [door, mode === "upsert" ? [] : mode, dryRun ? "dry run" : []].flat().join(", ");
+  return [route, mode === "upsert" ? [] : mode, dryRun ? "dry run" : []].flat().join(", ");
 }
 
 export function Counts({ of }: { of: Operation }): JSX.Element {

@@ -8,7 +8,7 @@ export type ChunkRow = ChunkKey & {
   /** `done`: it ran, though some items may have failed. `abandoned`: it could not be run. */
   state: "waiting" | "sent" | "done" | "abandoned" | "cancelled" | "held" | "dismissed";
   dependent: 0 | 1;
-  /** Its payload's names are in `filed_names`: see name-index.ts. */
+  /** Its payload's match keys are in `filed_keys`: see key-index.ts. */
   filed: 0 | 1;
   /** How many of its runs have been committed and reported. */
   round: number;
@@ -18,8 +18,10 @@ export type ChunkRow = ChunkKey & {
   due_at: number | null;
   last_error: string | null;
   bytes: number;
-  /** The items in its payload. Once the chunk is done or abandoned, these are its failures.
-   * A sweep counts here the removals that it found too many. */
+  /**
+   * How many items its payload has. Once the chunk is done or abandoned, these are its failed items.
+   * For a sweep, it is the number of removals that were held.
+   */
   remaining: number;
   created: number;
   updated: number;

@@ -1,6 +1,6 @@
 import { IDEMPOTENCY_WINDOW } from "../../../accounts/idempotency.ts";
 
-/** The commands that were obeyed. A second run would be refused, or would retry once more. */
+/** The commands that were carried out, so that a repeat of one gets the same answer and does nothing. */
 export class CommandTable {
   readonly #sql: SqlStorage;
 

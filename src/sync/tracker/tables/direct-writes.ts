@@ -9,8 +9,9 @@ const DIRECT_WRITE_LEASE = 3 * MINUTE;
 export type Ticket = { sequence: number; acceptedAt: number };
 
 /**
- * Writes whose caller waits. One is a rival to later writes while it runs. One with a token is kept
- * after that, so that a repeat gets the same place, and with it the first run's receipt.
+ * Writes whose caller waits. Each is pending while it runs. One with a token is kept after that, so
+ * that a repeat gets the same sequence number, and with it the first run's receipt. The columns keep
+ * their released names: `names` holds match keys, and `rival_until` is the end of being pending.
  */
 export class DirectTable {
   readonly #sql: SqlStorage;
@@ -19,17 +20,17 @@ export class DirectTable {
     this.#sql = sql;
   }
 
-  start({ sequence, acceptedAt }: Ticket, names: string[], token: string | undefined): void {
-    const rivalUntil = Date.now() + DIRECT_WRITE_LEASE;
+  start({ sequence, acceptedAt }: Ticket, matchKeys: string[], token: string | undefined): void {
+    const pendingUntil = Date.now() + DIRECT_WRITE_LEASE;
     this.#sql.exec(
       `INSERT OR REPLACE INTO direct_writes (sequence, token, names, created_at, kept_until, rival_until)
        VALUES (?, ?, ?, ?, ?, ?)`,
       sequence,
       token ?? null,
-      JSON.stringify(names),
+      JSON.stringify(matchKeys),
       acceptedAt,
-      Math.max(rivalUntil, token === undefined ? 0 : acceptedAt + IDEMPOTENCY_WINDOW),
-      rivalUntil,
+      Math.max(pendingUntil, token === undefined ? 0 : acceptedAt + IDEMPOTENCY_WINDOW),
+      pendingUntil,
     );
   }
 
@@ -53,8 +54,8 @@ export class DirectTable {
     return this.#sql.exec<{ oldest: number | null }>(query, Date.now()).one().oldest ?? Infinity;
   }
 
-  namesUsedBefore(sequence: number, names: string[]): [string, number][] {
-    return jsonParameters(names).flatMap((json) => {
+  keysUsedBefore(sequence: number, matchKeys: string[]): [string, number][] {
+    return jsonParameters(matchKeys).flatMap((json) => {
       const used = this.#sql.exec(
         `SELECT used.value, sequence FROM direct_writes CROSS JOIN json_each(names) AS used
          WHERE rival_until > ? AND +sequence < ? AND used.value IN (SELECT value FROM json_each(?))`,

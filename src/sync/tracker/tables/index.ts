@@ -2,7 +2,7 @@ import { ChunkTable } from "./chunks.ts";
 import { CommandTable } from "./commands.ts";
 import { DifferenceTable } from "./differences.ts";
 import { DirectTable } from "./direct-writes.ts";
-import { NameIndex } from "./key-index.ts";
+import { KeyIndex } from "./key-index.ts";
 import { OperationTable } from "./operations.ts";
 import { PayloadTable } from "./payloads.ts";
 import { ProblemTable } from "./problems.ts";
@@ -15,7 +15,7 @@ export interface Tables {
   chunks: ChunkTable;
   commands: CommandTable;
   payloads: PayloadTable;
-  names: NameIndex;
+  matchKeys: KeyIndex;
   problems: ProblemTable;
   differences: DifferenceTable;
   snapshots: SnapshotTable;
@@ -24,13 +24,13 @@ export interface Tables {
 }
 
 export function tablesIn(sql: SqlStorage): Tables {
-  const names = new NameIndex(sql);
+  const matchKeys = new KeyIndex(sql);
   return {
     operations: new OperationTable(sql),
     chunks: new ChunkTable(sql),
     commands: new CommandTable(sql),
-    payloads: new PayloadTable(sql, names),
-    names,
+    payloads: new PayloadTable(sql, matchKeys),
+    matchKeys,
     problems: new ProblemTable(sql),
     differences: new DifferenceTable(sql),
     snapshots: new SnapshotTable(sql),

@@ -1,23 +1,23 @@
 import { hashNumber } from "../../../core/hash.ts";
 
 /**
- * Which of an operation's chunks use which names, in eight bytes a name. It keeps only hashes, so
- * less than once in ten million it names a chunk wrongly, which costs a needless stamp or wait.
+ * Which of an operation's chunks use which match keys, in eight bytes a key. It keeps only hashes, so
+ * less than once in ten million it gives a wrong chunk, which costs a needless stamp or wait.
  */
-export class NameHashes {
+export class KeyHashes {
   /** Sorted. Each is a hash rounded down to a multiple of `#span`, plus a chunk's number. */
   readonly #entries: Float64Array;
   readonly #span: number;
 
-  constructor(numbers: number[], namesIn: (number: number) => string[]) {
+  constructor(numbers: number[], keysIn: (number: number) => string[]) {
     this.#span = numbers.reduce((span, number) => Math.max(span, number + 1), 1);
     const entries = numbers.flatMap((number) =>
-      namesIn(number).map((name) => this.#rounded(hashNumber(name)) + number),
+      keysIn(number).map((matchKey) => this.#rounded(hashNumber(matchKey)) + number),
     );
     this.#entries = new Float64Array(entries).sort();
   }
 
-  /** The numbers of the chunks that use the name with this `hashNumber`. */
+  /** The numbers of the chunks that use the match key with this `hashNumber`. */
   *chunksUsing(hash: number): Generator<number> {
     const base = this.#rounded(hash);
     for (let at = this.#firstFrom(base); ; at++) {

@@ -18,6 +18,16 @@ type Columns = {
 
 export type OperationRow = Omit<Columns, "submission"> & { submission: Submission };
 
+/** `verifiesOnArrival` is stored under the key that release 0.1.0 gave it. */
+function toStored({ verifiesOnArrival, ...rest }: Submission): string {
+  return JSON.stringify({ ...rest, vouches: verifiesOnArrival });
+}
+
+function fromStored(json: string): Submission {
+  const { vouches, ...rest } = JSON.parse(json);
+  return { ...rest, verifiesOnArrival: vouches };
+}
+
 /** The catalog's operations. */
 export class OperationTable {
   /** How many operations this instance has seen end. */
@@ -33,7 +43,7 @@ export class OperationTable {
       "INSERT INTO operations (sequence, token, submission, created_at) VALUES (?, ?, ?, ?)",
       sequence,
       token,
-      JSON.stringify(submission),
+      toStored(submission),
       acceptedAt,
     );
   }
@@ -120,6 +130,6 @@ export class OperationTable {
 
   #where(condition: string, ...values: (string | number)[]): OperationRow[] {
     const rows = this.#sql.exec<Columns>(`SELECT * FROM operations WHERE ${condition}`, ...values);
-    return rows.toArray().map((row) => ({ ...row, submission: JSON.parse(row.submission) }));
+    return rows.toArray().map((row) => ({ ...row, submission: fromStored(row.submission) }));
   }
 }

@@ -2,26 +2,30 @@ import { concat, utf8 } from "../../../core/bytes.ts";
 import { jsonParameters, MAX_VALUE_BYTES } from "../../../db/bulk.ts";
 import type { Payload } from "../../model/payload.ts";
 import type { ChunkKey } from "./chunks.ts";
-import type { NameIndex } from "./key-index.ts";
+import type { KeyIndex } from "./key-index.ts";
 
 /** A JSON list, as lists that each fit a row. A UTF-16 unit is at most three bytes. */
-function listsOf(names: string): string[] {
-  return names.length * 3 <= MAX_VALUE_BYTES ? [names] : jsonParameters(JSON.parse(names));
+function listsOf(matchKeys: string): string[] {
+  return matchKeys.length * 3 <= MAX_VALUE_BYTES
+    ? [matchKeys]
+    : jsonParameters(JSON.parse(matchKeys));
 }
 
 /** The changes that can still run: those of open chunks, and failed ones that await a retry. */
 export class PayloadTable {
   readonly #sql: SqlStorage;
-  readonly #names: NameIndex;
+  readonly #matchKeys: KeyIndex;
 
-  constructor(sql: SqlStorage, names: NameIndex) {
+  constructor(sql: SqlStorage, matchKeys: KeyIndex) {
     this.#sql = sql;
-    this.#names = names;
+    this.#matchKeys = matchKeys;
   }
 
-  /** The first rows take the names, and the bytes fill the room that those leave. */
-  put({ sequence, number }: ChunkKey, { bytes, names }: Payload): void {
-    const lists = listsOf(names);
+  /**
+   * The match keys go in the first rows, in the column `names`. The bytes fill the room that is left.
+   */
+  put({ sequence, number }: ChunkKey, { bytes, matchKeys }: Payload): void {
+    const lists = listsOf(matchKeys);
     for (let part = 0, at = 0; part < lists.length || at < bytes.length; part++) {
       const list = lists[part] ?? null;
       const room = MAX_VALUE_BYTES - utf8(list ?? "").length;
@@ -47,7 +51,7 @@ export class PayloadTable {
   }
 
   drop({ sequence, number }: ChunkKey): void {
-    this.#names.unfile({ sequence, number });
+    this.#matchKeys.unfile({ sequence, number });
     this.#sql.exec("DELETE FROM payloads WHERE sequence = ? AND number = ?", sequence, number);
   }
 
@@ -56,10 +60,10 @@ export class PayloadTable {
     return this.#sql.exec<{ oldest: number | null }>(query).one().oldest ?? Infinity;
   }
 
-  /** JSON lists of the names in a store's items that wait to be applied after `sequence`. */
-  namesQueuedAfter(sequence: number, storeId: string, offset: number, limit: number): string[] {
-    const lists = this.#sql.exec<{ names: string }>(
-      `SELECT names FROM payloads JOIN chunks USING (sequence, number) JOIN operations USING (sequence)
+  /** JSON lists of the match keys in a store's items that wait to be applied after `sequence`. */
+  keysQueuedAfter(sequence: number, storeId: string, offset: number, limit: number): string[] {
+    const lists = this.#sql.exec<{ matchKeys: string }>(
+      `SELECT names AS matchKeys FROM payloads JOIN chunks USING (sequence, number) JOIN operations USING (sequence)
        WHERE sequence > ? AND names NOT NULL AND kind = 'items' AND submission ->> 'storeId' = ?
        ORDER BY sequence, number, part LIMIT ? OFFSET ?`,
       sequence,
@@ -67,6 +71,6 @@ export class PayloadTable {
       limit,
       offset,
     );
-    return lists.toArray().map(({ names }) => names);
+    return lists.toArray().map(({ matchKeys }) => matchKeys);
   }
 }

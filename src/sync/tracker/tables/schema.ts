@@ -116,17 +116,17 @@ const MIGRATIONS = [
   );
   `,
   `
-  CREATE TABLE filed_names (
-    name TEXT NOT NULL,
+  CREATE TABLE filed_keys (
+    match_key TEXT NOT NULL,
     sequence INTEGER NOT NULL,
     number INTEGER NOT NULL,
-    PRIMARY KEY (name, sequence, number)
+    PRIMARY KEY (match_key, sequence, number)
   ) WITHOUT ROWID;
   ALTER TABLE chunks ADD COLUMN filed INTEGER NOT NULL DEFAULT 0;
 
   UPDATE chunks SET filed = 1 WHERE state NOT IN ('waiting', 'sent')
     AND (sequence, number) IN (SELECT sequence, number FROM payloads);
-  INSERT OR IGNORE INTO filed_names SELECT used.value, sequence, number
+  INSERT OR IGNORE INTO filed_keys SELECT used.value, sequence, number
     FROM chunks CROSS JOIN payloads USING (sequence, number) CROSS JOIN json_each(names) AS used
     WHERE filed;
   `,

@@ -1,4 +1,4 @@
-import type { Standing } from "../../../catalog/model/change.ts";
+import type { WritePosition } from "../../../catalog/model/change.ts";
 import { DAY } from "../../../core/time.ts";
 import type { Chunk } from "../../model/chunks.ts";
 import type { Submission } from "../../model/operation.ts";
@@ -109,8 +109,14 @@ export class SnapshotTable {
     this.#sql.exec(`DELETE FROM snapshot_refs WHERE first IN ${own}`, sequence);
   }
 
-  /** The snapshots that a write must reckon with. Those that it is a part of are not among them. */
-  around(sequence: number, storeId: string): Pick<Standing, "pendingSnapshot" | "laterSnapshot"> {
+  /**
+   * The store's nearest snapshots before and after a write, other than one that the write is a part
+   * of.
+   */
+  around(
+    sequence: number,
+    storeId: string,
+  ): Pick<WritePosition, "pendingSnapshot" | "laterSnapshot"> {
     return this.#sql
       .exec<{ pendingSnapshot: number; laterSnapshot: number }>(
         `SELECT

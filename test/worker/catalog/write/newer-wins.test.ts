@@ -155,7 +155,7 @@ test("a direct write to a new name waits for the queued rename that gives it", a
   const held = holdMessages();
   await shop.submit([product(2, { old_gtin: gtin(1) })]);
   faults.tracker = async (call, method) => {
-    if (method === "awaitRivals") await env.SYNC_QUEUE.sendBatch(held);
+    if (method === "awaitPending") await env.SYNC_QUEUE.sendBatch(held);
     return call();
   };
 
