@@ -9,7 +9,7 @@ import { newId, randomToken } from "../core/ids.ts";
 import type { Page, PageRequest } from "../core/page.ts";
 import { iso } from "../core/time.ts";
 import { accountsDb } from "../db/connection.ts";
-import { violatesConstraint } from "../db/failures.ts";
+import { isDuplicate } from "../db/failures.ts";
 import { newestFirst } from "../db/newest-first.ts";
 import { apiKeys } from "../db/schema/accounts.ts";
 import { requireOwnStore } from "../stores/stores.ts";
@@ -182,7 +182,7 @@ export async function rollKey(
       db.update(apiKeys).set({ expiresAt: overlapEnd }).where(eq(apiKeys.id, id)),
     ]);
   } catch (error) {
-    if (!violatesConstraint(error)) throw error;
+    if (!isDuplicate(error)) throw error;
     throw new AppError("KEY_ALREADY_ROLLED", "The key has a successor already; roll that one");
   }
   await audited(actor, old, { ...old, expiresAt: overlapEnd });

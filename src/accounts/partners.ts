@@ -7,7 +7,7 @@ import { newId, randomToken } from "../core/ids.ts";
 import type { Page, PageRequest } from "../core/page.ts";
 import { runBatch } from "../db/bulk.ts";
 import { accountsDb } from "../db/connection.ts";
-import { violatesConstraint } from "../db/failures.ts";
+import { isDuplicate } from "../db/failures.ts";
 import { newestFirst } from "../db/newest-first.ts";
 import { partners } from "../db/schema/accounts.ts";
 
@@ -60,7 +60,7 @@ export async function createPartner(
       ]);
       return await audited(env, null, partner, alongside?.author);
     } catch (error) {
-      if (!violatesConstraint(error) || (await db.$count(partners, eq(partners.slug, slug))) === 0)
+      if (!isDuplicate(error) || (await db.$count(partners, eq(partners.slug, slug))) === 0)
         throw error;
     }
   }

@@ -1,6 +1,6 @@
 import { fieldError } from "../core/errors.ts";
 import { accountsDb } from "../db/connection.ts";
-import { violatesConstraint } from "../db/failures.ts";
+import { isDuplicate } from "../db/failures.ts";
 import { users } from "../db/schema/accounts.ts";
 import { mailLater } from "./mail.ts";
 import { createPartner, getPartner } from "./partners.ts";
@@ -44,7 +44,7 @@ export async function register(
     );
     await auditUser(actorOf(env, partner, user), null, user);
   } catch (error) {
-    if (!violatesConstraint(error)) throw error;
+    if (!isDuplicate(error)) throw error;
     const text = `Someone tried to register with this address, which has an account already. Nothing was changed.\n\nIf you have forgotten your password: ${origin}/dashboard/forgot`;
     mailLater(env, origin, async () => ({
       to: email,

@@ -9,7 +9,7 @@ import { newId } from "../core/ids.ts";
 import type { Page, PageRequest } from "../core/page.ts";
 import { among } from "../db/bulk.ts";
 import { accountsDb } from "../db/connection.ts";
-import { violatesConstraint } from "../db/failures.ts";
+import { isDuplicate } from "../db/failures.ts";
 import { newestFirst } from "../db/newest-first.ts";
 import { tokens, users } from "../db/schema/accounts.ts";
 import { hashPassword } from "./passwords.ts";
@@ -61,7 +61,7 @@ function requireWithinRights(actor: Actor, role: User["role"]): void {
 }
 
 function explainTakenEmail(error: unknown): never {
-  throw violatesConstraint(error)
+  throw isDuplicate(error)
     ? fieldError("EMAIL_TAKEN", "email", "This email cannot be used; it may belong to another user")
     : error;
 }

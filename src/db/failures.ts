@@ -1,4 +1,5 @@
 import { AppError, causesOf } from "../core/errors.ts";
+import { PRECONDITION_FAILED } from "./precondition.ts";
 
 // D1 tells its failures apart by message alone.
 const TIMED_OUT = /timed? ?out|exceeded (its )?(cpu )?time/i;
@@ -20,13 +21,19 @@ function says(error: unknown, pattern: RegExp): boolean {
 
 /** Turns a passing failure of D1 into the error that callers see, and leaves any other alone. */
 export function translateFailure(error: unknown): unknown {
-  if (violatesConstraint(error)) return error;
+  if (says(error, /constraint failed/i)) return error;
   if (says(error, TIMED_OUT)) return databaseTimeout(error);
   return says(error, OVERLOADED) || says(error, INTERRUPTED) ? databaseUnavailable(error) : error;
 }
 
-export function violatesConstraint(error: unknown): boolean {
-  return says(error, /constraint failed/i);
+/** A statement's precondition did not hold: see precondition.ts. */
+export function failedPrecondition(error: unknown): boolean {
+  return says(error, new RegExp(PRECONDITION_FAILED));
+}
+
+/** A row with the same unique key exists. */
+export function isDuplicate(error: unknown): boolean {
+  return says(error, /UNIQUE constraint failed/);
 }
 
 /** The call was cut off and may or may not have run. An idempotent one can be repeated at once. */
@@ -38,15 +45,16 @@ const MAX_TRIES = 8;
 
 /**
  * Repeats a read and the guarded write that follows from it, when another writer came first or the
- * reply was lost. The next read tells which.
+ * reply was lost. The next read tells which. A duplicate key is such a race only if a new read resolves
+ * it. One that persists is a bug, and so is any other constraint failure: those are thrown as they are.
  */
 export async function untilSettled<T>(readAndWrite: () => Promise<T>): Promise<T> {
   for (let tries = 1; ; tries++) {
     try {
       return await readAndWrite();
     } catch (error) {
-      if (!violatesConstraint(error) && !wasInterrupted(error)) throw error;
-      if (tries === MAX_TRIES) throw databaseUnavailable(error);
+      if (!failedPrecondition(error) && !isDuplicate(error) && !wasInterrupted(error)) throw error;
+      if (tries === MAX_TRIES) throw isDuplicate(error) ? error : databaseUnavailable(error);
       await scheduler.wait(Math.random() * 2 ** tries);
     }
   }

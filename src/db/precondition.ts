@@ -6,11 +6,16 @@ import { type SQL, sql } from "drizzle-orm";
 export const PRECONDITION_FAILED = "precondition constraint failed";
 
 /**
- * An expression that aborts the batch unless `condition` is true. SQLite can raise an error only in a
- * trigger, so this has it refuse a JSON path, which it quotes in the message.
+ * An expression that is 0 if `condition` is true, and else aborts the batch. SQLite can raise an error
+ * only in a trigger, so this has it refuse a JSON path, which it quotes in the message.
  */
 export function precondition(condition: SQL): SQL {
   return sql`json_extract('0', iif(${condition}, '$', ${sql.raw(`'${PRECONDITION_FAILED}'`)}))`;
+}
+
+/** The number `value`, to be stored in a column. It aborts the batch unless `condition` is true. */
+export function provided(condition: SQL, value: SQL): SQL {
+  return sql`(${precondition(condition)} + ${value})`;
 }
 
 /** A statement that aborts the batch if `query` finds any row. */

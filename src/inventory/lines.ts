@@ -1,4 +1,4 @@
-import type { Cause, ProductChange } from "../catalog/model/change.ts";
+import type { Cause, MovementChange } from "../catalog/model/change.ts";
 import { ONE, scale, thousandthsOf } from "../catalog/model/decimal.ts";
 import { type Lot, lotsIn } from "../catalog/model/lots.ts";
 import { deductsOf } from "../catalog/model/recipe.ts";
@@ -38,7 +38,11 @@ export function lineRefused(
   });
 }
 
-function changesOf(line: Line, index: number, product: ListedProduct | undefined): ProductChange[] {
+function changesOf(
+  line: Line,
+  index: number,
+  product: ListedProduct | undefined,
+): MovementChange[] {
   const { type, ref, lot, note } = line;
   const invalid = (field: string, problem: string): AppError =>
     lineRefused(index, "INVALID_FIELD", field, `${field} ${problem}`);
@@ -60,7 +64,8 @@ function changesOf(line: Line, index: number, product: ListedProduct | undefined
     ref: string,
     stockDelta: number,
     cause: Partial<Cause>,
-  ): ProductChange => ({
+  ): MovementChange => ({
+    kind: "movement",
     row: index + 1,
     ref,
     productId,
@@ -101,7 +106,7 @@ function productsOf(
 }
 
 /** Turns lines into changes of the stock of the products that they come down to. */
-export async function changesFor(env: Env, store: Store, lines: Line[]): Promise<ProductChange[]> {
+export async function changesFor(env: Env, store: Store, lines: Line[]): Promise<MovementChange[]> {
   const products = await productsOf(env, store, lines);
   return lines.flatMap((line, index) => changesOf(line, index, products.get(line.ref)));
 }
@@ -112,7 +117,7 @@ export async function transferChanges(
   from: Store,
   to: Store,
   lines: Omit<Line, "type">[],
-): Promise<Record<"outgoing" | "arriving", ProductChange[]>> {
+): Promise<Record<"outgoing" | "arriving", MovementChange[]>> {
   const [here, there] = await Promise.all([
     productsOf(env, from, lines),
     productsOf(env, to, lines),

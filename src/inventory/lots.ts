@@ -2,7 +2,7 @@ import { sql } from "drizzle-orm";
 import { z } from "zod";
 import { thousandthsOf } from "../catalog/model/decimal.ts";
 import type { Lot } from "../catalog/model/lots.ts";
-import { PRESENT } from "../catalog/read/view.ts";
+import { isListed, MAIN } from "../catalog/read/fragments.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
 import { DAY, iso } from "../core/time.ts";
 import { anyInstant } from "../core/validation.ts";
@@ -46,7 +46,7 @@ export async function listExpiring(
     sql`SELECT products.id, lot.key AS place, ref, name, lot.value ->> 'code' AS code,
         lot.value ->> 'expires_at' AS expiry, lot.value ->> 'quantity' AS quantity
       FROM listings INDEXED BY listings_with_lots CROSS JOIN json_each(lots) AS lot CROSS JOIN products ON products.id = product_id
-      WHERE store_id = ${store.id} AND lots IS NOT NULL AND ${sql.raw(PRESENT)} AND expiry <= ${iso(by)}
+      WHERE store_id = ${store.id} AND lots IS NOT NULL AND ${sql.raw(isListed(MAIN))} AND expiry <= ${iso(by)}
         AND (expiry, products.id, place) > (${after[0]}, ${after[1]}, ${after[2]})
       ORDER BY expiry, products.id, place LIMIT ${limit + 1}`,
   ]);

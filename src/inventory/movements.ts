@@ -1,9 +1,9 @@
 import type { Actor } from "../access/actor.ts";
-import type { ReceiptKey } from "../catalog/model/change.ts";
+import type { Cause, ReceiptKey } from "../catalog/model/change.ts";
 import {
   isFailure,
+  type MovementChange,
   type Problem,
-  type ProductChange,
   type Rules,
   type WriteResult,
 } from "../catalog/model/change.ts";
@@ -61,15 +61,12 @@ export function requireApplied({ problems }: WriteResult): void {
     throw lineRefused(failure.row - 1, failure.code, failure.field ?? "ref", failure.message);
 }
 
-function withCause(
-  changes: ProductChange[],
-  more: Partial<NonNullable<ProductChange["cause"]>>,
-): ProductChange[] {
+function withCause(changes: MovementChange[], more: Partial<Cause>): MovementChange[] {
   if (changes.length > CHUNK_SIZE)
     throw invalidField("lines", `must move at most ${CHUNK_SIZE} stocks, ingredients included`);
   return changes.map((change) => ({
     ...change,
-    cause: change.cause && { ...change.cause, ...more },
+    cause: { ...change.cause, ...more },
   }));
 }
 
@@ -118,7 +115,8 @@ export async function reverseReceipts(
   const changes = (await movementsOf(actor.env, store, posting.reference))
     .filter(({ type, stockAfter }) => type === "receipt" && stockAfter !== null)
     .map(
-      (receipt, at): ProductChange => ({
+      (receipt, at): MovementChange => ({
+        kind: "movement",
         row: at + 1,
         ref: receipt.ref,
         productId: receipt.productId,
@@ -133,7 +131,7 @@ export async function reverseReceipts(
 function commitChanges(
   actor: Actor,
   store: Store,
-  planned: ProductChange[],
+  planned: MovementChange[],
   posting: Posting,
 ): Promise<Committed> {
   const { env } = actor;
@@ -188,7 +186,7 @@ async function commitTransfer(
         otherStoreId: from.id,
       }).map((change) => {
         const lots = movements.find(({ row }) => row === change.row)?.lots;
-        return { ...change, cause: change.cause && { ...change.cause, lots } };
+        return { ...change, cause: { ...change.cause, lots } };
       });
       const second = await prepare(env, { ...into, changes, receipt: arrivalReceipt(from, to) });
       requireApplied(second.result);

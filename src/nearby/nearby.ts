@@ -2,17 +2,16 @@ import { inArray, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { approvedAmong } from "../access/approval.ts";
 import { expiredSql } from "../catalog/model/lots.ts";
-import { followRecipes } from "../catalog/read/recipe-book.ts";
 import {
   asking,
-  BRIEF_COLUMNS,
-  HAS_VARIANTS,
-  JOIN_PARENT,
-  type ListedProduct,
-  listedProduct,
-  ON_SHOW,
-  PRESENT,
-} from "../catalog/read/view.ts";
+  isListed,
+  isOnShow,
+  isParent,
+  joinParent,
+  MAIN,
+} from "../catalog/read/fragments.ts";
+import { followRecipes } from "../catalog/read/recipe-book.ts";
+import { BRIEF_COLUMNS, type ListedProduct, listedProduct } from "../catalog/read/view.ts";
 import { searchFor } from "../catalog/search/terms.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
 import { setting, verificationWindow } from "../core/settings.ts";
@@ -98,12 +97,12 @@ function inStockAt(
     : sql`listings ON listings.store_id = ${storeId} AND listings.product_id > ${after}`;
   return sql`
     SELECT ${packed(BRIEF_COLUMNS)}
-    FROM ${asking(channel)} CROSS JOIN json_each(${JSON.stringify(stops)}) AS stop CROSS JOIN ${listingsOfStop}
+    FROM ${asking(MAIN, channel)} CROSS JOIN json_each(${JSON.stringify(stops)}) AS stop CROSS JOIN ${listingsOfStop}
     CROSS JOIN products ON products.id = listings.product_id
-    CROSS JOIN stores ON stores.id = listings.store_id ${JOIN_PARENT}
+    CROSS JOIN stores ON stores.id = listings.store_id ${sql.raw(joinParent(MAIN))}
     WHERE listings.stock > listings.reserved + ${sql.raw(expiredSql("listings", "asked.now"))}
       AND listings.stock_verified_at >= ${verifiedSince}
-      AND listings.availability IS NOT 'out_of_stock' AND ${sql.raw(`${PRESENT} AND ${ON_SHOW} AND NOT ${HAS_VARIANTS}`)}
+      AND listings.availability IS NOT 'out_of_stock' AND ${sql.raw(`${isListed(MAIN)} AND ${isOnShow(MAIN)} AND NOT ${isParent(MAIN)}`)}
     LIMIT ${limit}`;
 }
 

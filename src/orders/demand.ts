@@ -1,37 +1,16 @@
 import type { Groups } from "../catalog/definitions/menu.ts";
-import { ONE, quantityOf } from "../catalog/model/decimal.ts";
+import { ONE } from "../catalog/model/decimal.ts";
 import { findProducts } from "../catalog/read/products.ts";
 import type { ListedProduct } from "../catalog/read/view.ts";
-import { AppError, type Fault, invalidField } from "../core/errors.ts";
+import { AppError, invalidField } from "../core/errors.ts";
 import type { OrderLine } from "../db/schema/orders.ts";
 import { type Take, takesOf } from "../inventory/takes.ts";
 import type { Store } from "../stores/stores.ts";
 import { CHUNK_SIZE } from "../sync/model/chunks.ts";
 import { ingredientsOf } from "./modifiers.ts";
+import { shortages } from "./shortages.ts";
 
 export type PricedLine = Omit<OrderLine, "takes">;
-
-/** A buyer learns how much is left of what they asked for, and nothing of its ingredients. */
-function shortages(
-  lines: PricedLine[],
-  takes: Take[][],
-  products: Map<string, ListedProduct>,
-): Fault[] {
-  const needed = new Map<string, number>();
-  for (const { ref, quantity } of takes.flat()) needed.set(ref, (needed.get(ref) ?? 0) + quantity);
-  return lines.flatMap(({ ref }, index) => {
-    const isOut = products.get(ref)?.availability === "out_of_stock";
-    const short = takes[index]?.find(
-      (take) => (take.left ?? Infinity) < (needed.get(take.ref) ?? 0),
-    );
-    if (!isOut && !short) return [];
-    const message =
-      isOut || short?.ref === ref
-        ? `${ref} has ${isOut ? 0 : quantityOf(Math.max(short?.left ?? 0, 0))} left`
-        : `${ref} lacks an ingredient`;
-    return { index, field: "quantity", message };
-  });
-}
 
 /** Gives each line what it takes from stock, or says which lines cannot be had. */
 export async function withTakes(

@@ -1,9 +1,9 @@
 import { type SQL, sql } from "drizzle-orm";
-import { expiredSql } from "../catalog/model/lots.ts";
-import { iso } from "../core/time.ts";
 import { cell, jsonParameters } from "../db/bulk.ts";
+import { provided } from "../db/precondition.ts";
 import { noteDishes, noteListings } from "../stores/feed-notes.ts";
 import type { Order } from "./order.ts";
+import { canBeHadSql } from "./shortages.ts";
 
 // `reserved` and `sold` are written here and nowhere else. They take no part in a listing's version,
 // so a sync and an order never make each other start again.
@@ -38,11 +38,9 @@ function adjust(orders: Order[], assignments: SQL): SQL[] {
   ]);
 }
 
-/** Checks and reserves in one step. A line that cannot be had writes null, which aborts them all. */
+/** Checks and reserves in one step. A line that cannot be had aborts them all. */
 export function reserve(order: Order): SQL[] {
-  const expired = sql`(SELECT ${sql.raw(expiredSql("listings", "now"))} FROM (SELECT ${iso(order.createdAt)} AS now))`;
-  const canBeHad = sql`NOT delisted AND availability IS NOT 'out_of_stock'
-    AND (${TAKEN} = 0 OR allow_backorders OR coalesce(stock - reserved - ${expired} >= ${TAKEN}, true))`;
+  const isThere = canBeHadSql("listings", TAKEN, order.createdAt);
   return [
     // A product at its catalog's price may have no listing row yet.
     ...rowsOf([order]).map(
@@ -52,7 +50,7 @@ export function reserve(order: Order): SQL[] {
     ),
     ...adjust(
       [order],
-      sql`reserved = iif(${canBeHad}, reserved + ${TAKEN}, NULL), sold = sold + ${SOLD}`,
+      sql`reserved = ${provided(isThere, sql`reserved + ${TAKEN}`)}, sold = sold + ${SOLD}`,
     ),
   ];
 }

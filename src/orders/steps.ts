@@ -1,6 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import { audit, differenceBetween } from "../audit/entry.ts";
 import { cell } from "../db/bulk.ts";
+import { provided } from "../db/precondition.ts";
 import type { Transaction } from "../webhooks/outbox.ts";
 import { type Order, type OrderStatus, presentOrder } from "./order.ts";
 import { release, unsell } from "./reservations.ts";
@@ -63,7 +64,7 @@ export function transactionFor(author: string, steps: Step[]): Transaction {
   const freed = steps.filter(({ before, after }) => reserves(before) && !reserves(after));
   return {
     statements: [
-      sql`UPDATE orders SET version = iif(version + 1 = ${cell(1)}, version + 1, NULL),
+      sql`UPDATE orders SET version = ${provided(sql`version + 1 = ${cell(1)}`, sql`version + 1`)},
             status = ${cell(2)}, payment_reference = ${cell(3)}, paid_at = ${cell(4)},
             cancel_reason = ${cell(5)}, updated_at = ${cell(6)}
           FROM json_each(${JSON.stringify(rows)}) WHERE orders.id = ${cell(0)}`,

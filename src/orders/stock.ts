@@ -1,6 +1,6 @@
 import { eq } from "drizzle-orm";
 import type { Caller } from "../access/actor.ts";
-import type { Cause, Problem, ProductChange } from "../catalog/model/change.ts";
+import type { Cause, MovementChange, Problem } from "../catalog/model/change.ts";
 import { lotsIn } from "../catalog/model/lots.ts";
 import { notFound } from "../core/errors.ts";
 import { partnerDb } from "../db/connection.ts";
@@ -36,7 +36,7 @@ export async function moveStockWith(
 
   const changes = Array.from(
     Map.groupBy(takes, ({ productId }) => productId),
-    ([productId, same]): ProductChange => {
+    ([productId, same]): MovementChange => {
       const { ref = "", row = 1 } = same[0] ?? {};
       const lots = sales.filter((sale) => sale.productId === productId).flatMap(lotsIn);
       const cause: Cause = {
@@ -48,6 +48,7 @@ export async function moveStockWith(
         undoesSaleAt: direction > 0 && !step.restock ? soldAt : undefined,
       };
       return {
+        kind: "movement",
         row,
         ref,
         productId,

@@ -1,6 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
+import { isListed, MAIN } from "../catalog/read/fragments.ts";
 import { findProducts } from "../catalog/read/products.ts";
-import { type ListedProduct, PRESENT } from "../catalog/read/view.ts";
+import type { ListedProduct } from "../catalog/read/view.ts";
 import { verificationWindow } from "../core/settings.ts";
 import { rowsOf, runBatch } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
@@ -23,7 +24,7 @@ export interface Watched {
 async function watched(env: Env, store: Store, condition: SQL, order: SQL): Promise<Watched> {
   const [result] = await runBatch(partnerDb(env, store.partnerId), [
     sql`SELECT ref, count(*) OVER () AS total FROM listings CROSS JOIN products ON products.id = product_id
-      WHERE store_id = ${store.id} AND status = 'live' AND ${condition} AND ${sql.raw(PRESENT)}
+      WHERE store_id = ${store.id} AND status = 'live' AND ${condition} AND ${sql.raw(isListed(MAIN))}
       ORDER BY ${order}, product_id LIMIT ${SHOWN}`,
   ]);
   const rows = rowsOf<{ ref: string; total: number }>(result);

@@ -135,7 +135,9 @@ export async function assignBarcode(edit: Edit, ref: string): Promise<Edited> {
   }
   if (product.gtin !== null) return { product, created: false, warnings: [] };
   const [gtin] = await nextBarcodes(edit.actor.env, edit.store, 1);
-  return apply({ ...edit, ifMatch: [product.etag] }, "update", [{ row: 1, ref, values: { gtin } }]);
+  return apply({ ...edit, ifMatch: [product.etag] }, "update", [
+    { kind: "item", row: 1, ref, values: { gtin } },
+  ]);
 }
 
 export function removeProduct(
@@ -144,9 +146,11 @@ export function removeProduct(
   { force, scope }: { force?: boolean | undefined; scope: "catalog" | "store" },
 ): Promise<Edited> {
   const action = scope === "store" ? "delist" : "delete";
-  return apply(edit, "update", [{ row: 1, ref, values: {}, action, ...(force && { force }) }]);
+  return apply(edit, "update", [
+    { kind: "item", row: 1, ref, values: {}, action, ...(force && { force }) },
+  ]);
 }
 
 export function restoreProduct(edit: Edit, ref: string): Promise<Edited> {
-  return apply(edit, "update", [{ row: 1, ref, values: {}, action: "restore" }]);
+  return apply(edit, "update", [{ kind: "item", row: 1, ref, values: {}, action: "restore" }]);
 }

@@ -8,7 +8,7 @@ import { newId } from "../core/ids.ts";
 import type { Page, PageRequest } from "../core/page.ts";
 import { runBatch } from "../db/bulk.ts";
 import { type Database, marketDb, partnerDb } from "../db/connection.ts";
-import { violatesConstraint } from "../db/failures.ts";
+import { isDuplicate } from "../db/failures.ts";
 import { newestFirst } from "../db/newest-first.ts";
 import { catalogs, stores } from "../db/schema/stores.ts";
 import { currencyExponent } from "./currency.ts";
@@ -64,7 +64,7 @@ function requireOperatorForRating({ grant }: Actor, { rating }: Partial<StoreDet
 }
 
 function explainTakenRef(error: unknown): never {
-  if (!violatesConstraint(error)) throw error;
+  if (!isDuplicate(error)) throw error;
   throw fieldError("REF_TAKEN", "ref", "Another of your stores has this ref");
 }
 

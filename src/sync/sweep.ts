@@ -135,6 +135,7 @@ export async function sweep(
   const tolerated = sent.has("") ? 0 : Math.max(HOLD_FLOOR, before * HOLD_SHARE);
   const removals = missing.values().map(
     ({ ref }): ProductChange => ({
+      kind: "item",
       row: 0,
       ref,
       values: {},

@@ -8,7 +8,7 @@ import type { Page, PageRequest } from "../core/page.ts";
 import { iso } from "../core/time.ts";
 import { runBatch } from "../db/bulk.ts";
 import { type Database, partnerDb } from "../db/connection.ts";
-import { violatesConstraint } from "../db/failures.ts";
+import { failedPrecondition } from "../db/failures.ts";
 import { newestFirst } from "../db/newest-first.ts";
 import { requireNone } from "../db/precondition.ts";
 import { deliveries, webhookEndpoints as endpoints } from "../db/schema/webhooks.ts";
@@ -97,7 +97,7 @@ export async function createEndpoint(
     db.insert(endpoints).values(endpoint).getSQL(),
     ...audited(actor, null, endpoint),
   ]).catch((error: unknown) => {
-    if (!violatesConstraint(error)) throw error;
+    if (!failedPrecondition(error)) throw error;
     const message = `At most ${MAX_PER_STORE} webhooks can have the same store_id; delete one first`;
     throw new AppError("LIMIT_REACHED", message);
   });

@@ -1,5 +1,6 @@
 import {
   type Flaw,
+  flawed,
   type ProductChange,
   type ReadBack,
   type Rules,
@@ -136,6 +137,7 @@ function flawOf(item: ConnectItem, store: Store): Flaw | undefined {
 function changeFor(item: ConnectItem, row: number, store: Store): ProductChange {
   const { currencyExponent } = store;
   const change: ProductChange = {
+    kind: "item",
     row,
     ref: item.external_ref,
     values: {
@@ -174,7 +176,7 @@ function changeFor(item: ConnectItem, row: number, store: Store): ProductChange 
 
 function refused(sent: unknown, row: number, flaw: Flaw): ProductChange {
   const ref = refSchema.safeParse(Object(sent).external_ref).data ?? "";
-  return { row, ref, values: {}, flaw };
+  return flawed(row, ref, flaw);
 }
 
 /** A bad item becomes a change that fails, so that it is counted and stops no other. */

@@ -152,7 +152,7 @@ items.openapi(
     const ref = refSchema.safeParse(c.req.valid("json").external_ref ?? query.external_ref).data;
     if (!ref) throw new AppError("MISSING_EXTERNAL_REF", "external_ref is required");
     const store = await impliedStore(c.var.actor, query.store_id);
-    const changes: ProductChange[] = [{ row: 1, ref, values: {}, action: "delist" }];
+    const changes: ProductChange[] = [{ kind: "item", row: 1, ref, values: {}, action: "delist" }];
     const write = {
       rules: rulesFor(store),
       caller: c.var.actor,

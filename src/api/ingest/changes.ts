@@ -36,6 +36,7 @@ function given(value: string | null | undefined): string | undefined {
 function toChange(product: IngestProduct, row: number, { currencyExponent }: Store): ProductChange {
   const gtin = String(product.gtin).trim();
   const change: ProductChange = {
+    kind: "item",
     row,
     ref: gtin,
     values: {

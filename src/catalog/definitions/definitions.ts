@@ -6,7 +6,7 @@ import { AppError, notFound } from "../../core/errors.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../../core/page.ts";
 import { rowsOf, runBatch } from "../../db/bulk.ts";
 import { type Database, partnerDb } from "../../db/connection.ts";
-import { violatesConstraint } from "../../db/failures.ts";
+import { failedPrecondition } from "../../db/failures.ts";
 import { precondition } from "../../db/precondition.ts";
 import { noteEverything } from "../../stores/feed-notes.ts";
 import { type Store, sharesCatalog } from "../../stores/stores.ts";
@@ -187,7 +187,7 @@ export async function putDefinitions(actor: Actor, store: Store, sent: Defined[]
       store.id,
       changed.map(({ difference }) => difference),
     ),
-  ]).catch((error: unknown) => Promise.reject(violatesConstraint(error) ? tooManyGroups() : error));
+  ]).catch((error: unknown) => Promise.reject(failedPrecondition(error) ? tooManyGroups() : error));
 }
 
 /** The name of a definition that lies within this one, or holds it. */

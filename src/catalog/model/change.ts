@@ -8,8 +8,24 @@ import { gtinKey } from "./gtin.ts";
 import type { Lot } from "./lots.ts";
 import { cleanRef } from "./refs.ts";
 
+/** What a write is made of. */
+export type ProductChange = ItemChange | MovementChange;
+
 /** What each route makes of one item. Queued chunks store these: only add to the shape. */
-export interface ProductChange {
+export interface ItemChange extends ChangeDetails {
+  kind: "item";
+}
+
+/** A line of an order or of a posting, which moves the stock of a product that exists. It is never queued. */
+export interface MovementChange extends ChangeDetails {
+  kind: "movement";
+  /** It reaches its product even if that has been renamed or removed since the order was placed. */
+  productId: number;
+  stockDelta: number;
+  cause: Cause;
+}
+
+interface ChangeDetails {
   /** The item's place in its request, from 1. */
   row: number;
   /** The POS's id for the product. When the write matches by GTIN, the GTIN as sent. */
@@ -17,8 +33,6 @@ export interface ProductChange {
   values: Values;
   /** The GTIN that the product may still be stored under. */
   oldGtin?: string;
-  /** An order knows its products by id, and reaches them even if renamed or removed since. */
-  productId?: number;
   /** `delist` takes the product from this store, and `delete` from the catalog. */
   action?: "delete" | "delist" | "restore" | undefined;
   /** Delete it even if it has stock or variants. */
@@ -197,6 +211,11 @@ export function countsOf({ outcomes }: WriteResult): Record<Outcome, number> {
   const counts = { created: 0, updated: 0, unchanged: 0, stale: 0, failed: 0 };
   for (const outcome of outcomes) counts[outcome]++;
   return counts;
+}
+
+/** A bad item becomes a change that fails, so that it is counted and stops no other. */
+export function flawed(row: number, ref: string, flaw: Flaw): ItemChange {
+  return { kind: "item", row, ref, values: {}, flaw };
 }
 
 export function failureOf({ row, ref }: Pick<ProductChange, "row" | "ref">, flaw: Flaw): Failure {

@@ -68,6 +68,17 @@ export function sellingPrice(offer: Offer): number | null {
   return offer.currentPrice && chargeFor(offer, offer.currentPrice).gross;
 }
 
+/**
+ * The same in SQL, for filters and sorts. `price` is the current price of the listing with that alias, and
+ * `addedTax` the tax on top of it in millionths. A property test holds the two to one answer.
+ */
+export function sellingPriceSql(listing: string, price: string, addedTax: string): string {
+  return `(SELECT iif(
+      amount = ${listing}.price AND (2000000 * ${listing}.price_with_tax + factor) / (2 * factor) = amount,
+      ${listing}.price_with_tax, (amount * factor + 500000) / 1000000)
+    FROM (SELECT ${price} AS amount, 1000000 + ${addedTax} AS factor LIMIT 1))`;
+}
+
 /** The price to show crossed out: the one that was sent, else the store's own while a lower holds. */
 export function crossedOutPrice(offer: Offer): number | null {
   const { compareAtPrice, price, currentPrice } = offer;

@@ -1,9 +1,10 @@
+import type { Aliases } from "./aliases.ts";
 import type { Values } from "./fields.ts";
 import { unitsIn } from "./numbers.ts";
 import { type Shape, shapeOf } from "./shapes.ts";
 
 // The one place where a dated price is chosen, for selling and for buying. It is SQL, so that lists
-// can filter and sort by it. A query that uses it has the rows `stores` and `asked`, as view.ts does.
+// can filter and sort by it.
 // A plan needs a selling price before it is stored, so `currentPriceOf` at the end says the same in
 // TypeScript. A property test holds the two to one answer.
 
@@ -18,27 +19,29 @@ export interface RuleList {
   scope: string;
 }
 
-function rulesIn({ list, amount, starts, ends, scope }: RuleList): string {
+type Context = Pick<Aliases, "store" | "asked">;
+
+function rulesIn({ store }: Context, { list, amount, starts, ends, scope }: RuleList): string {
   return `
     SELECT ${amount}, rule.value ->> 'channel', ${starts}, ${ends}, ${scope}, rule.key
     FROM json_each(${list}) AS rule
-    WHERE coalesce(rule.value ->> 'store_id' = stores.id, true)
+    WHERE coalesce(rule.value ->> 'store_id' = ${store}.id, true)
       AND (rule.value ->> 'store_group' IS NULL
-        OR rule.value ->> 'store_group' IN (SELECT value FROM json_each(stores.groups)))`;
+        OR rule.value ->> 'store_group' IN (SELECT value FROM json_each(${store}.groups)))`;
 }
 
 /** The amount that stands without any rule, and its scope. */
 type BaseAmount = Pick<RuleList, "amount" | "scope">;
 
 /** Follows FROM: each `amount` that holds at the time asked, in that channel and at this store. */
-export function inForce(base: BaseAmount, lists: RuleList[]): string {
+export function inForce(at: Context, base: BaseAmount, lists: RuleList[]): string {
   return `(
       SELECT ${base.amount} AS amount, NULL AS channel, NULL AS starts, NULL AS ends,
         ${base.scope} AS scope, -1 AS place
-      ${lists.map((list) => `UNION ALL ${rulesIn(list)}`).join(" ")}
+      ${lists.map((list) => `UNION ALL ${rulesIn(at, list)}`).join(" ")}
     ) AS offer
-    WHERE amount IS NOT NULL AND (offer.channel IS NULL OR offer.channel = asked.channel)
-      AND coalesce(starts <= asked.now, true) AND coalesce(ends > asked.now, true)`;
+    WHERE amount IS NOT NULL AND (offer.channel IS NULL OR offer.channel = ${at.asked}.channel)
+      AND coalesce(starts <= ${at.asked}.now, true) AND coalesce(ends > ${at.asked}.now, true)`;
 }
 
 /**
@@ -46,8 +49,8 @@ export function inForce(base: BaseAmount, lists: RuleList[]): string {
  * one for the channel beats one for all; then a dated one beats one without dates; then the store's
  * beats its group's, which beats the catalog's; then the later start wins; then the later in its list.
  */
-export function prevailing(base: BaseAmount, lists: RuleList[]): string {
-  return `(SELECT amount FROM ${inForce(base, lists)}
+export function prevailing(at: Context, base: BaseAmount, lists: RuleList[]): string {
+  return `(SELECT amount FROM ${inForce(at, base, lists)}
     ORDER BY offer.channel IS NULL, coalesce(starts, ends) IS NULL, scope DESC, starts DESC, place DESC
     LIMIT 1)`;
 }
@@ -58,10 +61,10 @@ const SELLING = {
   ends: "rule.value ->> 'ends_at'",
 };
 
-function chosen(product: string, listing: string): string {
+function chosen(at: Context, product: string, listing: string): string {
   const sale = `nullif(${listing}.sale_price, 0)`;
   const own = `coalesce(min(${listing}.price, ${sale}), ${listing}.price, ${sale})`;
-  const ruled = prevailing({ amount: own, scope: "2" }, [
+  const ruled = prevailing(at, { amount: own, scope: "2" }, [
     { ...SELLING, list: `${listing}.prices`, scope: "2" },
     {
       ...SELLING,
@@ -73,9 +76,11 @@ function chosen(product: string, listing: string): string {
 }
 
 /** A variant with no price of its own follows its parent by its adjustment, down to zero. */
-export const CURRENT_PRICE = `coalesce(${chosen("products", "listings")},
-  iif(products.price_adjustment IS NULL, NULL,
-    max(0, ${chosen("parent", "parent_listing")} + products.price_adjustment)))`;
+export function currentPriceSql(at: Aliases): string {
+  const adjustment = `${at.product}.price_adjustment`;
+  return `coalesce(${chosen(at, at.product, at.listing)},
+    iif(${adjustment} IS NULL, NULL, max(0, ${chosen(at, at.parent, at.parentListing)} + ${adjustment})))`;
+}
 
 /** The listing's own price, before any rule. A `sale_price` of zero is no sale. */
 export function ownPriceOf({ price = null, salePrice }: Values): number | null {
@@ -134,7 +139,7 @@ function higherRankFirst({ rank: a }: Ranked, { rank: b }: Ranked): number {
   return (b[term] ?? 0) - (a[term] ?? 0);
 }
 
-/** As CURRENT_PRICE. `parentOf` is called only for a variant that follows its parent. */
+/** As `currentPriceSql`. `parentOf` is called only for a variant that follows its parent. */
 export function currentPriceOf(
   priced: Priced,
   parentOf: () => Priced | undefined,

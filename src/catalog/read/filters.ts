@@ -7,19 +7,20 @@ import { type Decimal, toUnits } from "../model/decimal.ts";
 import { keyOf } from "../model/definitions.ts";
 import { FIELDS, type FullValues } from "../model/fields.ts";
 import { slugOf } from "../model/names.ts";
-import { CURRENT_PRICE } from "../model/price.ts";
+import { currentPriceSql } from "../model/price.ts";
 import { deductsSql } from "../model/recipe.ts";
 import { byBarcode, byFacet, searchFor } from "../search/terms.ts";
 import { refsMeantBy } from "./by-ref.ts";
 import {
-  HAS_VARIANTS,
-  ON_SHOW,
-  PRESENT,
+  currentStatus,
+  isListed,
+  isOnShow,
+  isParent,
+  lastUpdate,
+  MAIN,
   rolledUp,
-  SHOWN_PRICE,
-  STATUS,
-  UPDATED_AT,
-} from "./view.ts";
+  shownPrice,
+} from "./fragments.ts";
 
 const FLAG_FILTERS = [
   "visible",
@@ -35,13 +36,13 @@ const FLAG_FILTERS = [
 ] as const;
 
 const CONDITIONS = {
-  hasVariants: HAS_VARIANTS,
+  hasVariants: isParent(MAIN),
   isVariant: "products.parent_ref IS NOT NULL",
   hasModifiers: "coalesce(products.modifier_groups, parent.modifier_groups) IS NOT NULL",
   hasBarcode: "coalesce(products.gtin, products.barcodes) IS NOT NULL",
   hasRecipe: "products.recipe IS NOT NULL",
   lowStock: "coalesce(listings.stock - listings.reserved <= listings.low_stock_threshold, false)",
-  onShow: ON_SHOW,
+  onShow: isOnShow(MAIN),
 };
 
 type Switch = (typeof FLAG_FILTERS)[number] | keyof typeof CONDITIONS;
@@ -91,7 +92,7 @@ function searchMatch({ catalogNumber }: Store, search: string, alsoFound: string
 }
 
 function priceIn({ asShown }: ProductFilter): string {
-  return asShown ? SHOWN_PRICE : CURRENT_PRICE;
+  return (asShown ? shownPrice : currentPriceSql)(MAIN);
 }
 
 /** What the search index can answer of a filter, if anything. */
@@ -131,7 +132,7 @@ export function namedIds({ catalogId }: Store, filter: ProductFilter): SQL[] {
 
 function isInStock(unmakeable: number[]): SQL {
   const own = `listings.allow_backorders IS 1
-    OR coalesce(${rolledUp("stock")} > ${rolledUp("reserved")} + ${rolledUp("expired")}, true)`;
+    OR coalesce(${rolledUp(MAIN, "stock")} > ${rolledUp(MAIN, "reserved")} + ${rolledUp(MAIN, "expired")}, true)`;
   return sql`(listings.availability IS NOT 'out_of_stock' AND CASE ${sql.raw(deductsSql("products"))}
     WHEN 'self' THEN ${sql.raw(own)}
     WHEN 'ingredients' THEN products.id NOT IN ${among(unmakeable)} ELSE true END)`;
@@ -150,7 +151,7 @@ export function conditionsOf(store: Store, filter: ProductFilter): SQL[] {
     return wanted === undefined ? [] : raw(`(${condition}) = ${Number(wanted)}`);
   });
   const others = [
-    filter.deleted !== "any" && raw(filter.deleted ? `NOT ${PRESENT}` : PRESENT),
+    filter.deleted !== "any" && raw(filter.deleted ? `NOT ${isListed(MAIN)}` : isListed(MAIN)),
     filter.deleted && raw(`NOT ${IS_RETIRED}`),
     filter.inStock !== undefined &&
       sql`${isInStock(filter.unmakeable ?? [])} = ${Number(filter.inStock)}`,
@@ -159,13 +160,13 @@ export function conditionsOf(store: Store, filter: ProductFilter): SQL[] {
       sql`(instr(lower(products.description), lower(${search})) OR products.id IN
         (SELECT rowid FROM product_search WHERE product_search MATCH ${searchMatch(store, search)}))`,
     type && sql`products.type IN ${among(type)}`,
-    status && sql`${raw(STATUS)} = ${status}`,
+    status && sql`${raw(currentStatus(MAIN))} = ${status}`,
     filter.deducts && sql`${raw(deductsSql("products"))} = ${filter.deducts}`,
     distributor && sql`products.distributor = ${distributor}`,
     station && sql`products.station = ${station}`,
     minPrice && sql`${raw(priceIn(filter))} >= ${units(minPrice)}`,
     maxPrice && sql`${raw(priceIn(filter))} <= ${units(maxPrice)}`,
-    updatedSince && sql`${raw(UPDATED_AT)} >= ${updatedSince}`,
+    updatedSince && sql`${raw(lastUpdate(MAIN))} >= ${updatedSince}`,
   ];
   return [...switches, ...others.flatMap((condition) => condition || [])];
 }
@@ -173,13 +174,13 @@ export function conditionsOf(store: Store, filter: ProductFilter): SQL[] {
 /** Each gives a key that is never null, so that a cursor can hold it. Ties go by id. */
 export const SORT_KEYS = {
   created_at: null,
-  updated_at: UPDATED_AT,
+  updated_at: lastUpdate(MAIN),
   ref: "products.ref",
   name: "lower(products.name)",
   brand: "lower(coalesce(products.brand, ''))",
-  price: `coalesce(${CURRENT_PRICE}, 1e15)`,
-  stock: `coalesce(${rolledUp("stock")}, 1e15)`,
-  sold: `coalesce(${rolledUp("sold")}, 0)`,
+  price: `coalesce(${currentPriceSql(MAIN)}, 1e15)`,
+  stock: `coalesce(${rolledUp(MAIN, "stock")}, 1e15)`,
+  sold: `coalesce(${rolledUp(MAIN, "sold")}, 0)`,
   position: "coalesce(products.position, 1e15)",
 };
 

@@ -18,17 +18,10 @@ import {
   type SortName,
   sortKey,
 } from "./filters.ts";
+import { asking, joinListing, MAIN, MAIN_JOINS } from "./fragments.ts";
 import { PAGE_BYTES, type ProductPage, productPage } from "./pages.ts";
 import { followRecipes, tooManyRecipes, unmakeableAmong } from "./recipe-book.ts";
-import {
-  asking,
-  BRIEF_COLUMNS,
-  JOIN_LISTING,
-  JOIN_PARENT,
-  LISTED_COLUMNS,
-  type ListedProduct,
-  listedProduct,
-} from "./view.ts";
+import { BRIEF_COLUMNS, LISTED_COLUMNS, type ListedProduct, listedProduct } from "./view.ts";
 
 export interface ProductQuery extends ProductFilter, PageRequest {
   sort?: Sort | undefined;
@@ -81,8 +74,8 @@ function select(
     ...conditionsOf(store, filter),
   );
   const rows = sql`
-    FROM ${source} CROSS JOIN stores ON stores.id = ${store.id} CROSS JOIN ${asking(filter.channel)}
-    ${JOIN_LISTING} ${JOIN_PARENT} WHERE ${conditions}`;
+    FROM ${source} CROSS JOIN stores ON stores.id = ${store.id} CROSS JOIN ${asking(MAIN, filter.channel)}
+    ${MAIN_JOINS} WHERE ${conditions}`;
   return { rows, id };
 }
 
@@ -140,13 +133,13 @@ function pageQuery(store: Store, query: ProductQuery): SQL {
     SELECT page.id, page.sort_key, count(*) OVER () AS found,
       total(${sql.raw(BYTES)}) OVER (${order} ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS bytes_before
     FROM (${ids}) AS page CROSS JOIN products ON products.id = page.id
-    CROSS JOIN stores ON stores.id = ${store.id} ${JOIN_LISTING}`;
+    CROSS JOIN stores ON stores.id = ${store.id} ${sql.raw(joinListing(MAIN))}`;
 
   // Only the page's own rows are read in full.
   const columns = query.brief ? BRIEF_COLUMNS : LISTED_COLUMNS;
   return sql`SELECT ${packed([...columns, "page.found", "page.sort_key"])}
     FROM (${sized}) AS page CROSS JOIN products ON products.id = page.id
-    CROSS JOIN stores ON stores.id = ${store.id} CROSS JOIN ${asking(query.channel)} ${JOIN_LISTING} ${JOIN_PARENT}
+    CROSS JOIN stores ON stores.id = ${store.id} CROSS JOIN ${asking(MAIN, query.channel)} ${MAIN_JOINS}
     WHERE page.bytes_before < ${maxBytes} ${order} LIMIT ${limit}`;
 }
 

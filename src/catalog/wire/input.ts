@@ -3,6 +3,7 @@ import { Fingerprints } from "../../core/fingerprints.ts";
 import { code, faultsIn, requiredText, text, webUrl } from "../../core/validation.ts";
 import {
   type Flaw,
+  flawed,
   type ProductChange,
   type ReadBack,
   type Rules,
@@ -190,7 +191,7 @@ export function changeFrom(
   row: number,
   exponent: number,
 ): ProductChange {
-  const change: ProductChange = { row, ref, values: {} };
+  const change: ProductChange = { kind: "item", row, ref, values: {} };
   for (const [name, value] of Object.entries(input)) {
     const field = value !== undefined && FIELD_BY_NAME.get(name);
     if (field) setField(change, field, value, exponent);
@@ -216,7 +217,7 @@ export function changeFrom(
   }
 
   const flaw = conflictIn(change);
-  return flaw ? { row, ref, values: {}, flaw } : change;
+  return flaw ? flawed(row, ref, flaw) : change;
 }
 
 /** Makes a change clear every field that it leaves out, but for the stock, which is the shelf's. */
@@ -233,7 +234,7 @@ export function changeFromItem(sent: unknown, row: number, exponent: number): Pr
   if (data) return changeFrom(data, data.ref, row, exponent);
   const [{ field = "item", message = "" } = {}] = faultsIn(error, "item");
   const ref = refSchema.safeParse(Object(sent).ref).data ?? "";
-  return { row, ref, values: {}, flaw: { code: "INVALID_FIELD", field, message } };
+  return flawed(row, ref, { code: "INVALID_FIELD", field, message });
 }
 
 /** Gives a function that passes the changes of one request, and fails those whose ref it has seen. */
@@ -249,7 +250,7 @@ export function repeatGuard(): (change: ProductChange) => ProductChange {
     const first = firstRows.add(ref, row);
     if (first !== undefined) {
       const message = `ref is the same as on row ${first}, which is the one that applies`;
-      return { row, ref, values: {}, flaw: { code: "DUPLICATE_REF", field: "ref", message } };
+      return flawed(row, ref, { code: "DUPLICATE_REF", field: "ref", message });
     }
     const clean = cleanRef(ref);
     if (clean === ref && uncleanRows.size === 0) return change;

@@ -5,15 +5,9 @@ import type { Write } from "../model/change.ts";
 import { columnsOf, valuesIn } from "../model/columns.ts";
 import { type Kind, PLURALS } from "../model/definitions.ts";
 import { LISTING_FIELDS } from "../model/fields.ts";
+import { asking, joinListing, listedVariants, MAIN, MAIN_JOINS } from "../read/fragments.ts";
 import { followRecipes } from "../read/recipe-book.ts";
-import {
-  asking,
-  BRIEF_COLUMNS,
-  JOIN_LISTING,
-  JOIN_PARENT,
-  listedProduct,
-  listedVariants,
-} from "../read/view.ts";
+import { BRIEF_COLUMNS, listedProduct } from "../read/view.ts";
 import type { Answers, Branch, Elsewhere, Question } from "./draft/questions.ts";
 import { DOUBTFUL_SPAN } from "./ordering/counts.ts";
 import { confirmationsAfter, movementsAfter } from "./ordering/stock-history.ts";
@@ -31,7 +25,7 @@ export function about(asked: Question[], subject: Question[0]): string[] {
 function listedElsewhere({ partnerId, catalogId, storeId }: Write, ids: string[]): SQL {
   return sql`json_each(${JSON.stringify(ids)}) AS wanted CROSS JOIN products ON products.id = wanted.value
     CROSS JOIN stores ON partner_id = ${partnerId} AND stores.catalog_id = ${catalogId} AND stores.id != ${storeId}
-    ${JOIN_LISTING} WHERE listings.delisted IS NOT 1`;
+    ${sql.raw(joinListing(MAIN))} WHERE listings.delisted IS NOT 1`;
 }
 
 function elsewhereOf(write: Write, ids: string[]): SQL {
@@ -75,7 +69,7 @@ function linkedAmong({ catalogId, partnerId }: Write, refs: string[]): SQL {
 function productsAsRead({ storeId }: Write, ids: string[]): SQL {
   return sql`SELECT ${packed(BRIEF_COLUMNS)} FROM json_each(${JSON.stringify(ids)}) AS wanted
     CROSS JOIN products ON products.id = wanted.value CROSS JOIN stores ON stores.id = ${storeId}
-    CROSS JOIN ${asking(undefined)} ${JOIN_LISTING} ${JOIN_PARENT}`;
+    CROSS JOIN ${asking(MAIN, undefined)} ${MAIN_JOINS}`;
 }
 
 function definitionsNamed({ catalogId }: Write, named: Question[]): SQL {

@@ -1,5 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import { cell, commaList, jsonParameters } from "../../db/bulk.ts";
+import { provided } from "../../db/precondition.ts";
 import { RETIRED_CATALOG_ID } from "../../db/product-ids.ts";
 import type { ReceiptKey, Write } from "../model/change.ts";
 import { claimsOf } from "../model/claims.ts";
@@ -71,7 +72,7 @@ function updateProducts(stored: Draft[], now: number): SQL[] {
     PRODUCT_FIELDS,
     (json, { names, cells }) => sql`
       UPDATE products SET (${names}) = (${cells}),
-        version = iif(version = ${cell(1)}, version + 1, NULL),
+        version = ${provided(sql`version = ${cell(1)}`, sql`version + 1`)},
         updated_at = iif(${cell(2)}, ${now}, updated_at)
       FROM json_each(${json}) WHERE products.id = ${cell(0)}`,
   );
@@ -127,7 +128,7 @@ function upsertListings(write: Write, drafts: Draft[], now: number): SQL[] {
         iif(${cell(2)}, ${now}, 0), ${cells}
       FROM json_each(${json}) WHERE true
       ON CONFLICT DO UPDATE SET (${names}) = (${excluded}),
-        version = iif(version + 1 = excluded.version, excluded.version, NULL),
+        version = ${provided(sql`version + 1 = excluded.version`, sql`excluded.version`)},
         updated_at = max(updated_at, excluded.updated_at)`,
   );
 }

@@ -10,7 +10,7 @@ import { columnsOf, valuesIn } from "../model/columns.ts";
 import { type Field, LISTING_FIELDS, PRODUCT_FIELDS } from "../model/fields.ts";
 import { spellingsOf } from "../model/gtin.ts";
 import { cleanFormsOf } from "../model/refs.ts";
-import { listedVariants } from "../read/view.ts";
+import { listedVariants } from "../read/fragments.ts";
 import { byBarcode, byRefApart } from "../search/terms.ts";
 import { about, answersIn, queriesFor } from "./answers.ts";
 import type { Loaded, StoredProduct } from "./draft/loaded.ts";
@@ -97,7 +97,9 @@ export async function load(
   const refs = JSON.stringify([
     ...new Set([...sent, ...sent.flatMap(cleanFormsOf), ...gtins.flatMap(spellingsOf)]),
   ]);
-  const ids = JSON.stringify(changes.flatMap(({ productId }) => productId ?? []));
+  const ids = JSON.stringify(
+    changes.flatMap((change) => (change.kind === "movement" ? change.productId : [])),
+  );
   const own = sql`FROM products WHERE catalog_id = ${catalogId}`;
   const hasVariants = sql`EXISTS (SELECT 1 ${own} AND parent_ref > '')`;
   const others = sql`SELECT value AS id FROM json_each(${ids})

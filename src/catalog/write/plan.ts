@@ -257,7 +257,7 @@ class Planner {
 
     if (!removes(change) && isPresent(draft) && !wasThere) return "created";
     // It went into a product that a later write has removed.
-    if (!removes(change) && !isPresent(draft) && change.productId === undefined) return "stale";
+    if (!removes(change) && !isPresent(draft) && change.kind === "item") return "stale";
     return merge === "changed" ? "updated" : merge === "stale" ? "stale" : "unchanged";
   }
 
@@ -294,7 +294,7 @@ class Planner {
     for (const { ref, product } of this.working.variantsOf(parent.ref)) {
       const wentWithIt = product.values.deleted && stampOf(product, "deleted") === deletedAt;
       if (action === "restore" ? !wentWithIt : product.values.deleted) continue;
-      const change: ProductChange = { row, ref, values: {}, action, force: true };
+      const change: ProductChange = { kind: "item", row, ref, values: {}, action, force: true };
       const result = this.#apply(change);
       if (typeof result === "string") continue;
       const message = `The variant ${ref} stays deleted: ${result.message}`;

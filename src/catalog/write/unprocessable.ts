@@ -1,5 +1,6 @@
 import { errorFields, log } from "../../core/log.ts";
 import type { Flaw, ProductChange, Write } from "../model/change.ts";
+import { flawed } from "../model/change.ts";
 
 const UNPROCESSABLE: Flaw = {
   code: "UNPROCESSABLE_ITEM",
@@ -33,7 +34,7 @@ export function isolatingFaults<T>(
             row,
             ...errorFields(error),
           });
-          return { row, ref, values: {}, flaw: UNPROCESSABLE };
+          return flawed(row, ref, UNPROCESSABLE);
         }
       }),
     );

@@ -1,4 +1,5 @@
 import type { Flaw, ProductChange, Warning } from "../../catalog/model/change.ts";
+import { flawed } from "../../catalog/model/change.ts";
 import { refSchema } from "../../catalog/model/shapes.ts";
 import { changeFromItem } from "../../catalog/wire/input.ts";
 import type { RowValues } from "../model/roles.ts";
@@ -19,12 +20,7 @@ const NO_PRICE: Warning = {
 /** Checks an entry as /v1 checks an item. A value that only describes the product fails alone. */
 export function changeOf({ row, values, flaw, warnings }: Entry, exponent: number): ProductChange {
   if (flaw || (values.ref ?? null) === null) {
-    return {
-      row,
-      ref: refSchema.safeParse(values.ref).data ?? "",
-      values: {},
-      flaw: flaw ?? NO_REF,
-    };
+    return flawed(row, refSchema.safeParse(values.ref).data ?? "", flaw ?? NO_REF);
   }
   const item: RowValues = {};
   for (const role in values)

@@ -14,6 +14,8 @@ export interface Terms {
 
 export type TermsPer = Record<"pack" | "unit", Terms> & { packSize: string | null };
 
+const AT = { store: "stores", asked: "asked" };
+
 const DATED = {
   starts: "rule.value ->> 'starts_on'",
   // As text, this comes after its day and before the next.
@@ -22,12 +24,13 @@ const DATED = {
 };
 
 /** The amount is the whole rule, or else the entry's details: both have a pack and a unit cost. */
-const COST = prevailing({ amount: "supplier_entries.details", scope: "0" }, [
+const COST = prevailing(AT, { amount: "supplier_entries.details", scope: "0" }, [
   { ...DATED, list: "supplier_entries.costs", amount: "rule.value" },
 ]);
 
 /** Allowances do not compete: all that are in force add up. */
 const ALLOWANCES = `(SELECT json_group_array(amount) FROM ${inForce(
+  AT,
   { amount: "NULL", scope: "0" },
   [{ ...DATED, list: "supplier_entries.allowances", amount: "rule.value ->> 'amount'" }],
 )})`;

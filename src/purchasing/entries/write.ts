@@ -6,6 +6,7 @@ import { newId } from "../../core/ids.ts";
 import { among, cell, commaList, jsonParameters, runBatch } from "../../db/bulk.ts";
 import { partnerDb } from "../../db/connection.ts";
 import { untilSettled } from "../../db/failures.ts";
+import { provided } from "../../db/precondition.ts";
 import { supplierEntries as entries } from "../../db/schema/purchasing.ts";
 import { requireAllStores } from "../model/guards.ts";
 import { identityOf, keysOf, searchWords } from "../model/keys.ts";
@@ -114,7 +115,7 @@ async function commit(actor: Actor, written: Written[]): Promise<void> {
       INSERT INTO supplier_entries (partner_id, ${sql.raw(COLUMNS.join(", "))})
       SELECT ${actor.partner.id}, ${commaList(COLUMNS.map((_, at) => cell(at)))}
       FROM json_each(${json}) WHERE true
-      ON CONFLICT (id) DO UPDATE SET version = iif(version + 1 = excluded.version, excluded.version, NULL),
+      ON CONFLICT (id) DO UPDATE SET version = ${provided(sql`version + 1 = excluded.version`, sql`excluded.version`)},
         ${sql.raw(REWRITTEN.map((name) => `${name} = excluded.${name}`).join(", "))}`,
   );
   await runBatch(partnerDb(actor.env, actor.partner.id), [

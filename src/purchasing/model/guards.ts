@@ -1,6 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Actor } from "../../access/actor.ts";
 import { AppError } from "../../core/errors.ts";
+import { precondition } from "../../db/precondition.ts";
 import type { invoices, supplierEntries, suppliers } from "../../db/schema/purchasing.ts";
 
 /** Suppliers and their entries serve all of a partner's stores. */
@@ -11,11 +12,10 @@ export function requireAllStores({ grant }: Actor): void {
   }
 }
 
-/** Aborts its batch, by a row of nulls, if this row has changed or gone since it was read. */
+/** Aborts its batch if this row has changed or gone since it was read. */
 export function stillAt(
   table: typeof suppliers | typeof supplierEntries | typeof invoices,
   { id, version }: { id: string; version: number },
 ): SQL {
-  return sql`INSERT INTO ${table} (id) SELECT NULL
-    WHERE NOT EXISTS (SELECT 1 FROM ${table} WHERE id = ${id} AND version = ${version})`;
+  return sql`SELECT ${precondition(sql`EXISTS (SELECT 1 FROM ${table} WHERE id = ${id} AND version = ${version})`)}`;
 }

@@ -1,3 +1,4 @@
+import type { ItemChange } from "../../catalog/model/change.ts";
 import { type ProductChange, queuedKeysOf } from "../../catalog/model/change.ts";
 import { ALL_FIELDS, type Field, type Values } from "../../catalog/model/fields.ts";
 import { fromUtf8, utf8 } from "../../core/bytes.ts";
@@ -12,7 +13,7 @@ export interface Payload {
 }
 
 /** A change's other members. A null cell means "omitted", so `cleared` lists the fields set to null. */
-type Extras = Omit<ProductChange, "row" | "ref" | "values"> & { cleared?: Field[] };
+type Extras = Omit<ItemChange, "kind" | "row" | "ref" | "values"> & { cleared?: Field[] };
 
 /**
  * Naming the fields once makes a payload a third smaller than a list of objects, and each byte is
@@ -34,7 +35,7 @@ export function encodePayload(
     for (const field in values) if (values[field as Field] !== undefined) sent.add(field);
   }
   const fields = ALL_FIELDS.filter((field) => sent.has(field));
-  const rows = changes.map(({ row, ref, values, ...rest }): Table["rows"][number] => {
+  const rows = changes.map(({ kind, row, ref, values, ...rest }): Table["rows"][number] => {
     const cells = fields.map((field) => values[field]);
     const cleared = cells.includes(null) && fields.filter((field) => values[field] === null);
     return [row, ref, cleared ? { ...rest, cleared } : rest, ...cells];
@@ -55,6 +56,6 @@ export function decodePayload(bytes: Uint8Array): ProductChange[] {
     let position = FIRST_CELL;
     for (const field of fields) values[field] = cells[position++] ?? undefined;
     for (const field of cleared ?? []) values[field] = null;
-    return { row, ref, values: values as Values, ...rest };
+    return { kind: "item", row, ref, values: values as Values, ...rest };
   });
 }

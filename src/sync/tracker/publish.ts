@@ -1,7 +1,7 @@
 import { lt } from "drizzle-orm";
 import { rowsOf, runBatch } from "../../db/bulk.ts";
 import { partnerDb } from "../../db/connection.ts";
-import { violatesConstraint } from "../../db/failures.ts";
+import { isDuplicate } from "../../db/failures.ts";
 import { receipts } from "../../db/schema/catalog.ts";
 import { operations } from "../../db/schema/sync.ts";
 import { commit, wantedTypes } from "../../webhooks/outbox.ts";
@@ -29,7 +29,7 @@ async function announceEnd(env: Env, operation: Operation, endedRevision: number
   } as const;
   await commit(env, db, { statements: [receipt.getSQL()], events: [event] }).catch(
     (error: unknown) => {
-      if (!violatesConstraint(error)) throw error;
+      if (!isDuplicate(error)) throw error;
     },
   );
 }

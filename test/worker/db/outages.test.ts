@@ -93,3 +93,18 @@ describe("logs", () => {
     }
   });
 });
+
+test.for([
+  ["NOT NULL constraint failed: listings.version", 1],
+  ["UNIQUE constraint failed: movements.store_id, movements.position", 8],
+])("%s is reported as a fault in Shelfwire, not as an outage", async ([message, tries]) => {
+  const shop = await newShop();
+  let commits = 0;
+  faults.d1 = (run, queries) => {
+    if (!queries.some(({ sql }) => sql.includes("INSERT INTO receipts"))) return run();
+    commits++;
+    throw new Error(`D1_ERROR: ${message}: SQLITE_CONSTRAINT`);
+  };
+  const reply = await shop.at("PUT /products/A", { name: "Tea" });
+  expect([reply.status, reply.body.error.code, commits]).toEqual([500, "INTERNAL_ERROR", tries]);
+});

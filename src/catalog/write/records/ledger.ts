@@ -1,6 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import { numberedId } from "../../../core/ids.ts";
 import { cell, commaList, jsonParameters } from "../../../db/bulk.ts";
+import { requireNone } from "../../../db/precondition.ts";
 import type { Write } from "../../model/change.ts";
 import { storedLots } from "../../model/lots.ts";
 import { productId } from "../draft/ids.ts";
@@ -19,9 +20,9 @@ function spareOrders({ storeId }: Write, movements: NewMovement[]): SQL[] {
   const limits = movements.flatMap(({ draft, maxReserved }) =>
     maxReserved === undefined ? [] : [[draft.id, maxReserved]],
   );
-  return jsonParameters(limits).map(
-    (json) => sql`INSERT INTO movements (store_id) SELECT NULL FROM json_each(${json})
-      CROSS JOIN listings ON store_id = ${storeId} AND product_id = ${cell(0)} AND reserved > ${cell(1)}`,
+  return jsonParameters(limits).map((json) =>
+    requireNone(sql`SELECT 1 FROM json_each(${json})
+      CROSS JOIN listings ON store_id = ${storeId} AND product_id = ${cell(0)} AND reserved > ${cell(1)}`),
   );
 }
 

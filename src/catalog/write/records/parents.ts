@@ -2,7 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import { among, cell, jsonParameters } from "../../../db/bulk.ts";
 import { requireNone } from "../../../db/precondition.ts";
 import type { Write } from "../../model/change.ts";
-import { listedVariants } from "../../read/view.ts";
+import { listedVariants } from "../../read/fragments.ts";
 import { INHERITED_FIELDS, SEARCHED_FIELDS } from "../../search/terms.ts";
 import { parentOf } from "../draft/offers.ts";
 import { differsIn } from "../draft/row.ts";

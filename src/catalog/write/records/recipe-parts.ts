@@ -1,6 +1,7 @@
 import type { SQL } from "drizzle-orm";
 import { sql } from "drizzle-orm";
 import { cell, jsonParameters } from "../../../db/bulk.ts";
+import { requireNone } from "../../../db/precondition.ts";
 import type { Write } from "../../model/change.ts";
 import { productId } from "../draft/ids.ts";
 import type { Draft } from "../draft/working-set.ts";
@@ -28,12 +29,11 @@ export function indexRecipes(write: Write, drafts: Draft[]): SQL[] {
       (json) => sql`INSERT INTO recipe_parts (catalog_id, ingredient_ref, product_id)
         SELECT ${catalogId}, ${cell(1)}, ${productId(write)} FROM json_each(${json})`,
     ),
-    sql`INSERT INTO recipe_parts (catalog_id, ingredient_ref, product_id)
-      WITH RECURSIVE above (start, ref, depth) AS (
+    requireNone(sql`WITH RECURSIVE above (start, ref, depth) AS (
         SELECT value, value, 0 FROM json_each(${JSON.stringify(changed.map(({ ref }) => ref))})
         UNION SELECT start, products.ref, 1 FROM above
           CROSS JOIN recipe_parts ON recipe_parts.catalog_id = ${catalogId} AND ingredient_ref = above.ref
           CROSS JOIN products ON products.id = product_id)
-      SELECT NULL, NULL, NULL FROM above WHERE start = ref AND depth = 1`,
+      SELECT 1 FROM above WHERE start = ref AND depth = 1`),
   ];
 }

@@ -84,7 +84,7 @@ export function presenceFlaw(
   change: ProductChange,
   draft: Draft | undefined,
 ): Flaw | undefined {
-  if (draft && (change.action || change.productId !== undefined)) return undefined;
+  if (draft && (change.action || change.kind === "movement")) return undefined;
   if (!draft) return cannotCreate(write, change);
   if (!wasListed(draft, write.sequence)) {
     // A create that replaces would wipe a product that other stores may be selling.
@@ -144,8 +144,8 @@ export function mergePresence(
       : mergeField(listing, "delisted", 1, precedence);
   }
   // A movement that the shop posts shows that it still has the product. A buyer's order does not.
-  if (change.productId === undefined) markSeen(listing, write, precedence);
-  else if (!change.cause?.reserved)
+  if (change.kind === "item") markSeen(listing, write, precedence);
+  else if (!change.cause.reserved)
     stamp(listing, "seen", Math.max(precedence.sequence, listing.stamps?.seen ?? 0));
   const absent = !isPresent(draft) || !product.values.name;
   if ((!absent && precedence.pendingSequence === 0) || !revives(write, change)) return "same";

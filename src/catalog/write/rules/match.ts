@@ -108,8 +108,7 @@ function matchByRef(working: WorkingSet, write: Write, { ref, action }: ProductC
 }
 
 export function match(working: WorkingSet, write: Write, change: ProductChange): Match {
-  const { flaw, productId } = change;
-  if (flaw) return { kind: "failed", flaw };
-  if (productId !== undefined) return { kind: "found", draft: working.withId(productId) };
+  if (change.flaw) return { kind: "failed", flaw: change.flaw };
+  if (change.kind === "movement") return { kind: "found", draft: working.withId(change.productId) };
   return (write.matchBy === "gtin" ? matchByGtin : matchByRef)(working, write, change);
 }

@@ -68,4 +68,8 @@ test("a write and a read agree on what a buyer pays, and so does the storefront'
   );
   const shown = sorted.map(({ price }) => Number(price));
   expect(shown).toEqual(shown.toSorted((a, b) => a - b));
+  for (const { ref, price } of sorted.slice(0, 40)) {
+    const path = `/storefront/${shop.store.id}/products?min_price=${price}&max_price=${price}&limit=1000`;
+    expect((await ok(call(`GET ${path}`))).map((each) => each.ref)).toContain(ref);
+  }
 });
