@@ -140,4 +140,5 @@ export default {
     used.messages += batch.messages.length;
     return worker.queue(batch, metered(env));
   },
+  scheduled: (controller, env) => worker.scheduled(controller, metered(env)),
 };

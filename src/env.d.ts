@@ -18,5 +18,7 @@ declare global {
     OLD_ENCRYPTION_KEY?: string;
     /** An address on a domain that the account may send from. */
     MAIL_FROM?: string;
+    /** The region of the database, such as `weur`. Trackers and couriers are made there. */
+    LOCATION?: DurableObjectLocationHint;
   }
 }

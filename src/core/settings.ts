@@ -56,3 +56,8 @@ export function configurationFaults(env: Env): string[] {
 export function isPaused(env: Env): boolean {
   return setting(env, "MAINTENANCE") !== 0 || configurationFaults(env).length > 0;
 }
+
+/** Has a Durable Object made beside the database. One that exists already never moves. */
+export function besideDatabase(env: Env): DurableObjectNamespaceGetDurableObjectOptions {
+  return env.LOCATION ? { locationHint: env.LOCATION } : {};
+}

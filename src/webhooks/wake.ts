@@ -1,6 +1,7 @@
 import { waitUntil } from "cloudflare:workers";
 import { sql } from "drizzle-orm";
 import { errorFields, log } from "../core/log.ts";
+import { besideDatabase } from "../core/settings.ts";
 import { rowsOf, runBatch } from "../db/bulk.ts";
 import { marketDb } from "../db/connection.ts";
 import { deliveries } from "../db/schema/webhooks.ts";
@@ -22,7 +23,7 @@ async function wake(env: Env, routes: Route[]): Promise<void> {
   const byName = new Map(routes.map((route) => [`${route.endpointId}/${route.lane}`, route]));
   const calls = Array.from(byName, async ([name, { partnerId, endpointId, lane }]) => {
     try {
-      await env.COURIER.getByName(name).wake({ partnerId, endpointId, lane });
+      await env.COURIER.getByName(name, besideDatabase(env)).wake({ partnerId, endpointId, lane });
     } catch (error) {
       log("wake_failed", { webhook_id: endpointId, ...errorFields(error) });
     }

@@ -1,5 +1,6 @@
 import type { Write } from "../../catalog/model/change.ts";
 import type { Job } from "../../catalog/write/apply.ts";
+import { besideDatabase } from "../../core/settings.ts";
 import { databaseUnavailable } from "../../db/failures.ts";
 import type { OperationTracker } from "./tracker.ts";
 
@@ -20,7 +21,7 @@ export async function callTracker<T>(
   for (let tries = 1; ; tries++) {
     try {
       // A stub is broken for good after an error, so each try takes a fresh one.
-      return await call(env.TRACKER.getByName(catalogId));
+      return await call(env.TRACKER.getByName(catalogId, besideDatabase(env)));
     } catch (error) {
       const { retryable, overloaded } = Object(error) as PlatformError;
       if (!retryable && !overloaded) throw error;
