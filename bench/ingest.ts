@@ -92,8 +92,8 @@ export async function ingest(server) {
   return [
     { name: "Body", value: of("first", "bytes") / 1e6, unit: `MB, ${COUNT} products` },
     ratio("Until the 202", of("first", "accepted"), bare, 1),
-    ratio("First load", of("first", "total"), bare, 4),
-    ratio("Unchanged re-sync", of("unchanged", "total"), bare, 2.5),
+    ratio("First load", of("first", "total"), bare, 3.2),
+    ratio("Unchanged re-sync", of("unchanged", "total"), bare, 1.5),
     ratio("Every count changed", of("restock", "total"), bare),
     rows("Per new product", "first", COUNT, 6),
     rows("Per changed count", "restock", COUNT, 2),

@@ -4,11 +4,13 @@ import { nearby, payToReceiver, stockUpdate } from "./connect.ts";
 import { cost } from "./cost.ts";
 import { files } from "./files.ts";
 import { ingest } from "./ingest.ts";
+import { network } from "./network.ts";
 import { crowd, million } from "./scale.ts";
 import { withServer } from "./server.ts";
 
 const BENCHMARKS = {
   ingest,
+  network,
   stockUpdate,
   nearby,
   payToReceiver,

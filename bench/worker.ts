@@ -1,7 +1,9 @@
 // The product's Worker, with additions under /bench: the bare write that it is measured against,
-// a meter of what Cloudflare bills, and a stop at the moment of greatest memory use.
+// a meter of what Cloudflare bills, a model of the network, and a stop at the moment of greatest memory use.
 import { intercept } from "../src/db/intercept.ts";
 import worker, { WebhookCourier as Courier, OperationTracker as Tracker } from "../src/index.ts";
+
+import { afterTrip, consumeLate, distant, lateQueue, setDelays } from "./network-model.ts";
 
 const used = { written: 0, read: 0, requests: 0, messages: 0, objectCalls: 0, objectRows: 0 };
 /** Counting reads and the objects' rows takes time, so it waits until it is asked for. */
@@ -13,7 +15,7 @@ function counted(namespace) {
   return {
     getByName(name) {
       used.objectCalls++;
-      return namespace.getByName(name);
+      return distant(namespace.getByName(name));
     },
   };
 }
@@ -26,7 +28,7 @@ function countAlarm() {
 
 function metered(env) {
   const DB = intercept(env.DB, async (call, [{ sql, params }]) => {
-    const results = await call();
+    const results = await afterTrip(call);
     // D1 gives no figures with the raw rows that Drizzle selects, so that query is run once more.
     const again = countingAll && sql.startsWith("select");
     const billed = again
@@ -40,7 +42,8 @@ function metered(env) {
     }
     return results;
   });
-  return { ...env, DB, TRACKER: counted(env.TRACKER), COURIER: counted(env.COURIER) };
+  const SYNC_QUEUE = lateQueue(env.SYNC_QUEUE);
+  return { ...env, DB, SYNC_QUEUE, TRACKER: counted(env.TRACKER), COURIER: counted(env.COURIER) };
 }
 
 export class WebhookCourier extends Courier {
@@ -90,18 +93,21 @@ export class OperationTracker extends Tracker {
 const COLUMNS =
   "gtin name description brand category image_url stock price sale_price distributor".split(" ");
 
-const BARE_TABLE = `CREATE TABLE IF NOT EXISTS bare (store, ${COLUMNS}, UNIQUE (store, gtin))`;
+const BARE_TABLE = `CREATE TABLE IF NOT EXISTS bare (store INTEGER, ${COLUMNS}, UNIQUE (store, gtin))`;
 
 const BARE_UPSERT = `
-  INSERT INTO bare SELECT ?, ${COLUMNS.map((name) => `value ->> '${name}'`)} FROM json_each(?) WHERE true
+  INSERT INTO bare SELECT ?, ${COLUMNS.map((_, at) => `value ->> ${at}`)} FROM json_each(?) WHERE true
   ON CONFLICT DO UPDATE SET ${COLUMNS.slice(1).map((name) => `${name} = excluded.${name}`)}`;
 
-/** Parses the JSON, then upserts 500 products a statement into one flat table with one index. */
+let bareStores = 0;
+
+/** Parses the JSON, then upserts 500 arrays of values a statement into one flat table with one index. */
 async function bareWrite(request, env) {
-  const { medaki_pharmacy_id: store, products } = await request.json();
+  const { products } = await request.json();
+  const store = ++bareStores;
   for (let from = 0; from < products.length; from += 500) {
-    const json = JSON.stringify(products.slice(from, from + 500));
-    await env.DB.prepare(BARE_UPSERT).bind(store, json).run();
+    const rows = products.slice(from, from + 500).map((each) => COLUMNS.map((name) => each[name]));
+    await env.DB.prepare(BARE_UPSERT).bind(store, JSON.stringify(rows)).run();
   }
   return products.length;
 }
@@ -125,6 +131,9 @@ const ROUTES = {
   "/bench/bare": bareWrite,
   "/bench/empty": emptyTables,
   "/bench/usage": usage,
+  "/bench/delays": async (request) => setDelays(await request.json()),
+  "/bench/consume": async (request, env) =>
+    consumeLate(await request.json(), (batch) => worker.queue(batch, metered(env))),
   "/bench/count-all": () => (countingAll = true),
   "/bench/stop-while-accepting": () => (stopWhileAccepting = true),
 };

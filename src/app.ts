@@ -4,6 +4,7 @@ import { ingest } from "./api/ingest/index.ts";
 import { storefront } from "./api/storefront/index.ts";
 import { v1 } from "./api/v1/index.ts";
 import { site } from "./dashboard/index.tsx";
+import { releaseMemory } from "./http/body-budget.ts";
 import { requireConfiguration } from "./http/configuration.ts";
 import { createRouter } from "./http/context.ts";
 import { noSuchRoute, replyWithError } from "./http/errors.ts";
@@ -21,7 +22,7 @@ string, lists page by \`cursor\`, and every write honours \`Idempotency-Key\`.`;
 
 export const app = createRouter();
 
-app.use(requestLog);
+app.use(requestLog, releaseMemory);
 // Ingest comes first and checks the configuration itself, to refuse in its own envelope.
 app.route("/", ingest);
 app.route("/", site);

@@ -1,4 +1,5 @@
-import { eq, type SQL } from "drizzle-orm";
+import { waitUntil } from "cloudflare:workers";
+import { and, eq, type SQL, sql } from "drizzle-orm";
 import type { Actor, Partner } from "../access/actor.ts";
 import { sha256, utf8 } from "../core/bytes.ts";
 import { AppError } from "../core/errors.ts";
@@ -6,12 +7,22 @@ import { errorFields, log } from "../core/log.ts";
 import { MINUTE } from "../core/time.ts";
 import { accountsDb } from "../db/connection.ts";
 import { apiKeys, partners } from "../db/schema/accounts.ts";
+import { catalogs, stores } from "../db/schema/stores.ts";
+import type { Prefetched, Store } from "../stores/stores.ts";
+import { notePrefetched, STORE_COLUMNS } from "../stores/stores.ts";
 import { unseal } from "./cipher.ts";
 import { type ApiKey, keyStatus } from "./keys.ts";
 
 export interface Credential {
   key: ApiKey;
   partner: Partner;
+  prefetched: Prefetched;
+}
+
+/** The stores to read in the same trip as a key: the one with this id, or else its first few. */
+export interface StoreHint {
+  id?: string | undefined;
+  atMost: number;
 }
 
 export function invalidApiKey(hint?: string): AppError {
@@ -19,26 +30,51 @@ export function invalidApiKey(hint?: string): AppError {
 }
 
 /** Never cached, so that a revocation holds from the next request. */
-async function activeCredential(env: Env, match: SQL): Promise<Credential> {
-  const [found] = await accountsDb(env)
-    .select({ key: apiKeys, partner: partners })
+async function activeCredential(env: Env, match: SQL, hint: StoreHint): Promise<Credential> {
+  const reached = and(
+    eq(stores.partnerId, apiKeys.partnerId),
+    sql`coalesce(${apiKeys.storeId} = ${stores.id}, true)`,
+    hint.id === undefined ? undefined : eq(stores.id, hint.id),
+  );
+  const rows = await accountsDb(env)
+    .select({ key: apiKeys, partner: partners, store: STORE_COLUMNS })
     .from(apiKeys)
     .innerJoin(partners, eq(partners.id, apiKeys.partnerId))
-    .where(match);
+    .leftJoin(stores, reached)
+    .leftJoin(catalogs, eq(catalogs.id, stores.catalogId))
+    .where(match)
+    .limit(hint.atMost);
+  const [found] = rows;
   if (!found || keyStatus(found.key) !== "active") throw invalidApiKey();
-  return found;
+  const prefetched = {
+    stores: rows.flatMap(({ store }) => (store?.id ? [store as Store] : [])),
+    areAll: hint.id === undefined && rows.length < hint.atMost,
+  };
+  return { key: found.key, partner: found.partner, prefetched };
 }
 
-export async function bearerCredential(env: Env, secret: string): Promise<Credential> {
-  return activeCredential(env, eq(apiKeys.secretHash, await sha256(secret)));
+/** `storeId` is the store that the request names, if it names one. */
+export async function bearerCredential(
+  env: Env,
+  secret: string,
+  storeId?: string,
+): Promise<Credential> {
+  // Two stores are enough to tell whether the key reaches only one.
+  return activeCredential(env, eq(apiKeys.secretHash, await sha256(secret)), {
+    id: storeId,
+    atMost: 2,
+  });
 }
+
+/** A signed request names its store in its body, which is read after its key. */
+const SIGNED_STORES = 50;
 
 /** The id is public: the caller has proved nothing until a signature verifies under `hmacKey`. */
 export async function signingCredential(
   env: Env,
   id: string,
 ): Promise<Credential & { hmacKey: CryptoKey }> {
-  const credential = await activeCredential(env, eq(apiKeys.id, id));
+  const credential = await activeCredential(env, eq(apiKeys.id, id), { atMost: SIGNED_STORES });
   const { sealedSecret } = credential.key;
   if (sealedSecret === null) throw invalidApiKey("this route takes a signing key");
   const secret = utf8(await unseal(env, id, sealedSecret));
@@ -60,10 +96,12 @@ export function requireApproved({ status }: Partner): void {
 }
 
 /** Lets in the holder of a proven credential, if its partner is approved. */
-export async function admit(env: Env, { key, partner }: Credential): Promise<Actor> {
+export function admit(env: Env, { key, partner, prefetched }: Credential): Actor {
   requireApproved(partner);
-  await noteUse(env, key);
-  return { env, partner, grant: key };
+  waitUntil(noteUse(env, key));
+  const actor = { env, partner, grant: key };
+  notePrefetched(actor, prefetched);
+  return actor;
 }
 
 /** Exact to a minute, so that a polling client does not pay for a write with each request. */

@@ -5,6 +5,8 @@ import type { Page } from "../core/page.ts";
 import { DAY, SECOND } from "../core/time.ts";
 import { queryInt } from "../core/validation.ts";
 import { bearerAuth, marketAuth, operatorAuth, userAuth } from "../http/bearer.ts";
+import { expectedBytes } from "../http/body.ts";
+import { holdMemory } from "../http/body-budget.ts";
 import type { HttpContext, HttpEnv } from "../http/context.ts";
 import { errorSchema } from "../http/errors.ts";
 import { idempotent } from "../http/idempotency.ts";
@@ -38,9 +40,17 @@ export function needsWithRawBody(...scopes: Scope[]): Guard {
   return { security, middleware: middleware.slice(0, -1) };
 }
 
+async function admitUpload(c: HttpContext, next: Next): Promise<void> {
+  await holdMemory(c, c.var.actor.partner.id, expectedBytes(c.req.raw));
+  await next();
+}
+
 /** As `needs`, for a body that is too large to buffer. `receive` must end by calling `idempotent`. */
 export function needsWithOwnBody(receive: MiddlewareHandler<HttpEnv>, ...scopes: Scope[]): Guard {
-  return { security: bearerSecurity(scopes), middleware: [bearerAuth(scopes), receive] };
+  return {
+    security: bearerSecurity(scopes),
+    middleware: [bearerAuth(scopes), admitUpload, receive],
+  };
 }
 
 /** As `needs`, but the operator may also come as the marketplace: use `c.var.caller`. */

@@ -32,6 +32,13 @@ export class Fingerprints {
     return undefined;
   }
 
+  /** Keeps this number for a text, and gives the one that it had. */
+  replace(text: string, number: number): number | undefined {
+    const earlier = this.add(text, number);
+    if (earlier !== undefined) this.#put(this.#high, this.#low, number);
+    return earlier;
+  }
+
   #hash(text: string): void {
     let high = 0x243f6a88;
     let low = 0x13198a2e;

@@ -3,7 +3,10 @@ import { PRECONDITION_FAILED } from "./precondition.ts";
 
 // D1 tells its failures apart by message alone.
 const TIMED_OUT = /timed? ?out|exceeded (its )?(cpu )?time/i;
-const OVERLOADED = /overloaded|too many requests|unavailable|SQLITE_BUSY/i;
+// A reset for lack of memory is an overload: the same call, made again at once, would cause another.
+const OVERLOADED =
+  /overloaded|too many requests|unavailable|SQLITE_BUSY|exceeded (its )?memory|memory limit/i;
+const BACKING_UP = /long-running (export|import)/i;
 const INTERRUPTED = /connection lost|reset|disconnected|transient|internal error/i;
 
 export function databaseTimeout(cause?: unknown): AppError {
@@ -23,7 +26,13 @@ function says(error: unknown, pattern: RegExp): boolean {
 export function translateFailure(error: unknown): unknown {
   if (says(error, /constraint failed/i)) return error;
   if (says(error, TIMED_OUT)) return databaseTimeout(error);
-  return says(error, OVERLOADED) || says(error, INTERRUPTED) ? databaseUnavailable(error) : error;
+  const passes = [OVERLOADED, BACKING_UP, INTERRUPTED].some((pattern) => says(error, pattern));
+  return passes ? databaseUnavailable(error) : error;
+}
+
+/** The database answers no queries while it is exported or imported. */
+export function isBackingUp(error: unknown): boolean {
+  return says(error, BACKING_UP);
 }
 
 /** A statement's precondition did not hold: see precondition.ts. */

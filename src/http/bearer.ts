@@ -42,7 +42,8 @@ async function operatorFor(c: HttpContext): Promise<Actor> {
 async function actorFor(c: HttpContext): Promise<Actor> {
   const token = tokenOf(c);
   if (await isAdminToken(c.env, token)) return operatorFor(c);
-  if (!isSessionToken(token)) return admit(c.env, await bearerCredential(c.env, token));
+  const storeId = c.req.param("store") ?? c.req.query("store_id");
+  if (!isSessionToken(token)) return admit(c.env, await bearerCredential(c.env, token, storeId));
   const { actor } = await sessionFor(c, token);
   requireApproved(actor.partner);
   return actor;

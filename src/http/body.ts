@@ -2,6 +2,8 @@ import { gunzipSync } from "node:zlib";
 import { concat, MEGABYTE } from "../core/bytes.ts";
 import { AppError } from "../core/errors.ts";
 import { excerpt } from "../core/validation.ts";
+import { holdMemory, SMALL_BODY_BYTES } from "./body-budget.ts";
+import type { HttpContext } from "./context.ts";
 
 const MAX_BODY_BYTES = 10 * MEGABYTE;
 
@@ -15,14 +17,35 @@ export function checkDeclaredSize(request: Request): void {
   if (Number(request.headers.get("Content-Length")) > MAX_BODY_BYTES) throw tooLarge();
 }
 
-/** The bytes as sent. Reading stops at the first piece that passes the limit. */
-export async function readBody(request: Request): Promise<Uint8Array> {
+/** Gzip makes a catalog's JSON about ten times smaller. This allows for more. */
+const INFLATION = 30;
+
+/** The most memory that a request's body is expected to take. A file is never held beyond a JSON body's size. */
+export function expectedBytes(request: Request): number {
+  const declared = Number(request.headers.get("Content-Length") ?? Infinity);
+  return Math.min(
+    declared * (request.headers.has("Content-Encoding") ? INFLATION : 1),
+    MAX_BODY_BYTES,
+  );
+}
+
+/**
+ * The bytes as sent. A large body first waits for room in memory, on the account of `partnerId`. Reading
+ * stops at the first piece that passes the limit.
+ */
+export async function readBody(
+  c: HttpContext,
+  partnerId = c.get("actor")?.partner.id ?? "",
+): Promise<Uint8Array> {
+  const request = c.req.raw;
   checkDeclaredSize(request);
+  const admit = (): Promise<void> => holdMemory(c, partnerId, expectedBytes(request));
   // HTTP holds a body to its declared length, so the runtime can read this one in one go.
-  if (request.headers.has("Content-Length")) return request.bytes();
+  if (request.headers.has("Content-Length")) return admit().then(() => request.bytes());
   const pieces: Uint8Array[] = [];
   let size = 0;
   for await (const piece of request.body?.values({ preventCancel: true }) ?? []) {
+    if (size <= SMALL_BODY_BYTES && size + piece.length > SMALL_BODY_BYTES) await admit();
     size += piece.length;
     if (size > MAX_BODY_BYTES) throw tooLarge();
     pieces.push(piece);

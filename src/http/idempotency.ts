@@ -1,3 +1,4 @@
+import { waitUntil } from "cloudflare:workers";
 import { z } from "@hono/zod-openapi";
 import type { Next } from "hono";
 import type { Actor } from "../access/actor.ts";
@@ -72,12 +73,13 @@ async function once(c: HttpContext, name: string, next: Next): Promise<void> {
   // The tracker knows a repeat by this token, even if we die before the reply is remembered.
   c.set("repeatToken", claim.id + claim.fingerprint);
   await next();
-  try {
-    await settleClaim(c.env, claim, await worthRemembering(c));
-  } catch (error) {
-    // The work is done, and its reply matters more than the record of it.
-    log("reply_not_remembered", { request_id: claim.requestId, ...errorFields(error) });
-  }
+  // The reply need not wait for its record: a repeat that comes sooner waits for that instead.
+  const settled = settleClaim(c.env, claim, await worthRemembering(c));
+  waitUntil(
+    settled.catch((error) =>
+      log("reply_not_remembered", { request_id: claim.requestId, ...errorFields(error) }),
+    ),
+  );
 }
 
 export function idempotent(c: HttpContext, next: Next): Promise<void> {

@@ -1,11 +1,13 @@
 import type { Next } from "hono";
 import { parseJson } from "../core/json.ts";
 import { inflate, readBody } from "./body.ts";
+import { resizeHold } from "./body-budget.ts";
 import type { HttpContext } from "./context.ts";
 
 /** Reads the body within our limits. */
 export async function bufferBody(c: HttpContext, next: Next): Promise<void> {
-  c.set("body", inflate(c.req.raw, await readBody(c.req.raw)));
+  c.set("body", inflate(c.req.raw, await readBody(c)));
+  resizeHold(c, c.var.body.length);
   await next();
 }
 

@@ -7,6 +7,7 @@ import { concat, utf8 } from "../core/bytes.ts";
 import { AppError, asAppError } from "../core/errors.ts";
 import { MINUTE, SECOND } from "../core/time.ts";
 import { checkDeclaredSize, inflate, readBody } from "./body.ts";
+import { resizeHold } from "./body-budget.ts";
 import type { HttpContext, HttpEnv } from "./context.ts";
 import { admitWithinLimits } from "./rate-limits.ts";
 
@@ -51,9 +52,9 @@ function signedPrefix(c: HttpContext, key: ApiKey): string {
 /** The inflated body, if the signature covers it either as sent or as the JSON inside the gzip. */
 async function verifiedBody(
   request: Request,
+  sent: Uint8Array,
   verify: (body: Uint8Array) => Promise<boolean>,
 ): Promise<Uint8Array> {
-  const sent = await readBody(request);
   if (await verify(sent)) return inflate(request, sent);
   try {
     const inflated = inflate(request, sent);
@@ -72,7 +73,7 @@ async function signer(c: HttpContext): Promise<Actor> {
   const signature = signatureOf(c);
   const prefix = signedPrefix(c, credential.key);
   // WebCrypto's verify compares in constant time.
-  const body = await verifiedBody(c.req.raw, (bytes) =>
+  const body = await verifiedBody(c.req.raw, await readBody(c, credential.partner.id), (bytes) =>
     crypto.subtle.verify(
       "HMAC",
       hmacKey,
@@ -81,6 +82,7 @@ async function signer(c: HttpContext): Promise<Actor> {
     ),
   );
 
+  resizeHold(c, body.length);
   c.set("body", body);
   c.set("timedSignature", prefix ? signature.toHex() : undefined);
   return admit(c.env, credential);

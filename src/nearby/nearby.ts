@@ -1,6 +1,5 @@
-import { inArray, type SQL, sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
-import { approvedAmong } from "../access/approval.ts";
 import { expiredSql } from "../catalog/model/lots.ts";
 import {
   asking,
@@ -15,14 +14,12 @@ import { BRIEF_COLUMNS, type ListedProduct, listedProduct } from "../catalog/rea
 import { searchFor } from "../catalog/search/terms.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
 import { setting, verificationWindow } from "../core/settings.ts";
-import { among, packed, rowsOf, runBatch, unpacked } from "../db/bulk.ts";
-import { type Database, marketDb } from "../db/connection.ts";
-import { stores } from "../db/schema/stores.ts";
-import { type Store, storesWhere } from "../stores/stores.ts";
+import { packed, rowsOf, runBatch, unpacked } from "../db/bulk.ts";
+import { marketDb } from "../db/connection.ts";
+import { STORE_CELLS, type Store, storeIn } from "../stores/stores.ts";
 import { distanceKm, type Point, reachOf } from "./geo.ts";
 
-export interface NearbyQuery extends Point, PageRequest {
-  radiusKm: number;
+export interface NearbyQuery extends PageRequest {
   /** Words or a barcode. Without it, everything in stock matches. */
   text: string | undefined;
   channel?: string | undefined;
@@ -36,9 +33,9 @@ export interface Hit {
   product: ListedProduct;
 }
 
-interface Candidate {
+export interface Candidate {
   id: string;
-  partnerId: string;
+  tradingName: string;
   catalogNumber: number;
   distance: number;
 }
@@ -51,13 +48,18 @@ function nearerFirst(a: Place, b: Place): number {
   return a.distance - b.distance || Number(a.id > b.id) - Number(a.id < b.id);
 }
 
-/** The index gives a box around the circle, and the true distance decides. */
-async function storesWithin(db: Database, centre: Point, radiusKm: number): Promise<Candidate[]> {
+/** The approved partners' stores, nearest first. The index gives a box, and the true distance decides. */
+export async function storesWithin(
+  env: Env,
+  centre: Point,
+  radiusKm: number,
+): Promise<Candidate[]> {
   const reach = reachOf(centre, radiusKm);
   const apart = sql`abs(lng - ${centre.lng})`;
-  const [result] = await runBatch(db, [
-    sql`SELECT json_group_array(json_array(stores.id, stores.partner_id, number, lat, lng)) AS list
+  const [result] = await runBatch(marketDb(env), [
+    sql`SELECT json_group_array(json_array(stores.id, partners.name, number, lat, lng)) AS list
         FROM stores CROSS JOIN catalogs ON catalogs.id = catalog_id
+        CROSS JOIN partners ON partners.id = stores.partner_id AND partners.status = 'approved'
         WHERE lat BETWEEN ${centre.lat - reach.lat} AND ${centre.lat + reach.lat}
           AND min(${apart}, 360 - ${apart}) <= ${reach.lng}`,
   ]);
@@ -65,8 +67,8 @@ async function storesWithin(db: Database, centre: Point, radiusKm: number): Prom
     rowsOf<{ list: string }>(result)[0]?.list ?? "[]",
   );
   return rows
-    .map(([id, partnerId, catalogNumber, lat, lng]) => {
-      return { id, partnerId, catalogNumber, distance: distanceKm(centre, { lat, lng }) };
+    .map(([id, tradingName, catalogNumber, lat, lng]) => {
+      return { id, tradingName, catalogNumber, distance: distanceKm(centre, { lat, lng }) };
     })
     .filter(({ distance }) => distance <= radiusKm)
     .sort(nearerFirst);
@@ -96,10 +98,11 @@ function inStockAt(
           CROSS JOIN listings ON listings.store_id = ${storeId} AND listings.product_id = product_search.rowid`
     : sql`listings ON listings.store_id = ${storeId} AND listings.product_id > ${after}`;
   return sql`
-    SELECT ${packed(BRIEF_COLUMNS)}
+    SELECT ${packed([...BRIEF_COLUMNS, ...STORE_CELLS])}
     FROM ${asking(MAIN, channel)} CROSS JOIN json_each(${JSON.stringify(stops)}) AS stop CROSS JOIN ${listingsOfStop}
     CROSS JOIN products ON products.id = listings.product_id
-    CROSS JOIN stores ON stores.id = listings.store_id ${sql.raw(joinParent(MAIN))}
+    CROSS JOIN stores ON stores.id = listings.store_id CROSS JOIN catalogs ON catalogs.id = stores.catalog_id
+    ${sql.raw(joinParent(MAIN))}
     WHERE listings.stock > listings.reserved + ${sql.raw(expiredSql("listings", "asked.now"))}
       AND listings.stock_verified_at >= ${verifiedSince}
       AND listings.availability IS NOT 'out_of_stock' AND ${sql.raw(`${isListed(MAIN)} AND ${isOnShow(MAIN)} AND NOT ${isParent(MAIN)}`)}
@@ -111,7 +114,7 @@ async function productsAt(
   stops: Stop[],
   channel: string | undefined,
   limit: number,
-): Promise<ListedProduct[]> {
+): Promise<Pick<Hit, "store" | "product">[]> {
   const since = Date.now() - verificationWindow(env);
   const found = [];
   for (let from = 0; from < stops.length && found.length < limit; from += STOPS_PER_QUERY) {
@@ -122,21 +125,27 @@ async function productsAt(
       limit - found.length,
     );
     const [rows] = await runBatch(marketDb(env), [query]);
-    found.push(...unpacked(rows).map(listedProduct));
+    for (const cells of unpacked(rows))
+      found.push({
+        product: listedProduct(cells),
+        store: storeIn(cells.slice(BRIEF_COLUMNS.length)),
+      });
   }
-  await followRecipes(marketDb(env), found);
+  await followRecipes(
+    marketDb(env),
+    found.map(({ product }) => product),
+  );
   return found;
 }
 
-/** What is verified to be in stock around a point, at any approved partner, nearest first. */
-export async function findNearby(env: Env, query: NearbyQuery): Promise<Page<Hit>> {
-  const db = marketDb(env);
+/** What is verified to be in stock at the stores that `storesWithin` has found, nearest first. */
+export async function findNearby(
+  env: Env,
+  within: Candidate[],
+  query: NearbyQuery,
+): Promise<Page<Hit>> {
   const [distance = -1, id = "", after = 0] = positionIn(query.cursor, position) ?? [];
-  const within = await storesWithin(db, query, query.radiusKm);
-  const names = await approvedAmong(env, [...new Set(within.map(({ partnerId }) => partnerId))]);
-  const open = within.filter(
-    (store) => names.has(store.partnerId) && nearerFirst(store, { distance, id }) >= 0,
-  );
+  const open = within.filter((store) => nearerFirst(store, { distance, id }) >= 0);
 
   const match = query.text ? searchFor(query.text) : undefined;
   const stops = open.map(
@@ -144,23 +153,18 @@ export async function findNearby(env: Env, query: NearbyQuery): Promise<Page<Hit
   );
   const found = Map.groupBy(
     await productsAt(env, stops, query.channel, query.limit + 1),
-    (product) => product.storeId,
+    ({ store }) => store.id,
   );
-  const details =
-    found.size > 0 && (await storesWhere(db, inArray(stores.id, among([...found.keys()]))));
-  const byId = new Map((details || []).map((store) => [store.id, store]));
 
   const minutesPerKm = 60 / setting(env, "DELIVERY_SPEED_KMH");
-  const hits = open.flatMap(({ id, partnerId, distance }) => {
-    const store = byId.get(id);
-    if (!store) return [];
-    return (found.get(id) ?? []).map((product) => ({
+  const hits = open.flatMap(({ id, tradingName, distance }) =>
+    (found.get(id) ?? []).map(({ store, product }) => ({
       store,
-      tradingName: names.get(partnerId) ?? store.name,
+      tradingName,
       distanceKm: distance,
       deliveryMinutes: Math.ceil(store.preparationMinutes + distance * minutesPerKm),
       product,
-    }));
-  });
+    })),
+  );
   return pageOf(hits, query.limit, (hit) => [hit.distanceKm, hit.store.id, hit.product.id]);
 }

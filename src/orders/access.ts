@@ -1,14 +1,13 @@
 import { and, eq, or, type SQL, sql } from "drizzle-orm";
 import { type Caller, holds, visibleTo } from "../access/actor.ts";
-import { approvedAmong } from "../access/approval.ts";
 import type { Scope } from "../access/scopes.ts";
 import { notFound } from "../core/errors.ts";
 import type { Page, PageRequest } from "../core/page.ts";
 import { marketDb } from "../db/connection.ts";
 import { newestFirst } from "../db/newest-first.ts";
 import { orders } from "../db/schema/orders.ts";
-import { stores } from "../db/schema/stores.ts";
-import { findStore, type Store, storesWhere } from "../stores/stores.ts";
+import { catalogs, stores } from "../db/schema/stores.ts";
+import { approvedStore, STORE_COLUMNS, type Store } from "../stores/stores.ts";
 import type { Order, OrderStatus } from "./order.ts";
 
 // An order has two sides. Its seller is the store's partner. Its buyer's side is the operator, or a
@@ -38,21 +37,35 @@ function reach(caller: Caller, sellerScopes: Scope[]): SQL | undefined {
 export async function sellingStore(caller: Caller, id: string): Promise<Store> {
   const ownOnly =
     caller.partner !== null && (caller.grant === null || caller.grant.storeId !== null);
-  const [store] = ownOnly
-    ? [await findStore(caller, { id })]
-    : await storesWhere(marketDb(caller.env), eq(stores.id, id));
-  if (store && (await approvedAmong(caller.env, [store.partnerId])).size > 0) return store;
+  const store = await approvedStore(caller.env, id);
+  const isOwn = store?.partnerId === caller.partner?.id && (caller.grant?.storeId ?? id) === id;
+  if (store && (isOwn || !ownOnly)) return store;
   throw notFound("Store");
 }
 
 /** `sellerScopes` are those by which the order's seller reaches it here. */
 export async function getOrder(caller: Caller, id: string, sellerScopes: Scope[]): Promise<Order> {
-  const [order] = await marketDb(caller.env)
-    .select()
+  return (await getOrderAtStore(caller, id, sellerScopes)).order;
+}
+
+export interface OrderAtStore {
+  order: Order;
+  store: Store;
+}
+
+export async function getOrderAtStore(
+  caller: Caller,
+  id: string,
+  sellerScopes: Scope[],
+): Promise<OrderAtStore> {
+  const [found] = await marketDb(caller.env)
+    .select({ order: orders, store: STORE_COLUMNS })
     .from(orders)
+    .innerJoin(stores, eq(stores.id, orders.storeId))
+    .innerJoin(catalogs, eq(catalogs.id, stores.catalogId))
     .where(and(eq(orders.id, id), reach(caller, sellerScopes)));
-  if (!order) throw notFound("Order");
-  return order;
+  if (!found) throw notFound("Order");
+  return found;
 }
 
 export function listOrders(

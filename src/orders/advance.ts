@@ -5,7 +5,8 @@ import { AppError, invalidField } from "../core/errors.ts";
 import { partnerDb } from "../db/connection.ts";
 import { untilSettled } from "../db/failures.ts";
 import { commit } from "../webhooks/outbox.ts";
-import { getOrder, isSeller } from "./access.ts";
+import type { OrderAtStore } from "./access.ts";
+import { getOrderAtStore, isSeller } from "./access.ts";
 import { EXPIRY } from "./expiry.ts";
 import { type Order, type OrderStatus, PAYMENT_WINDOW } from "./order.ts";
 import {
@@ -37,14 +38,14 @@ const NOTHING_TAKEN: Warning = {
 /** Reads the order, asks `decide` what to change, and stores that unless the order has moved. */
 async function advance(
   caller: Caller,
-  load: () => Promise<Order>,
+  load: () => Promise<OrderAtStore>,
   decide: (order: Order) => StepChanges | null,
 ): Promise<Advanced> {
   const { env } = caller;
   const author = authorOf(caller);
 
   async function attempt(): Promise<Advanced> {
-    const order = await load();
+    const { order, store } = await load();
     const changes = decide(order);
     if (!changes) return { order, warnings: [] };
     const step = stepOf(order, changes);
@@ -55,8 +56,11 @@ async function advance(
         warnings: step.restock === false && reserves(order) ? [NOTHING_TAKEN] : [],
       };
     }
-    const problems = await moveStockWith(caller, step, async () => {
-      if ((await load()).version !== order.version) throw new Overtaken();
+    let tries = 0;
+    const problems = await moveStockWith(caller, store, step, async (hasFailed) => {
+      // A commit that aborted, or a lack of stock, may mean that another request has taken this step.
+      const isInDoubt = tries++ > 0 || hasFailed;
+      if (isInDoubt && (await load()).order.version !== order.version) throw new Overtaken();
       return transactionFor(author, [step]);
     });
     const warnings = problems.flatMap((problem) =>
@@ -89,7 +93,8 @@ export async function payOrder(
   id: string,
   reference: string | null,
 ): Promise<Order> {
-  const load = (): Promise<Order> => getOrder(caller, id, caller.grant ? [] : ["orders:place"]);
+  const load = (): Promise<OrderAtStore> =>
+    getOrderAtStore(caller, id, caller.grant ? [] : ["orders:place"]);
   const { order } = await advance(caller, load, ({ status, createdAt }) => {
     if (status !== "pending") return null;
     // The cron may not have come by yet.
@@ -115,7 +120,7 @@ export function setOrderStatus(
 ): Promise<Advanced> {
   if (restock !== undefined && status !== "cancelled")
     throw invalidField("restock", "can come only with the status cancelled");
-  const load = (): Promise<Order> => getOrder(caller, id, ["orders:write"]);
+  const load = (): Promise<OrderAtStore> => getOrderAtStore(caller, id, ["orders:write"]);
   return advance(caller, load, (order) => {
     if (order.status === status) return null;
     if (!NEXT_STATUSES[order.status].includes(status)) throw illegal(order, status);

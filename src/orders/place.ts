@@ -1,11 +1,14 @@
-import { and, eq, gte, lt, or } from "drizzle-orm";
+import { and, eq, gte, lt, or, sql } from "drizzle-orm";
 import type { Caller } from "../access/actor.ts";
 import { IDEMPOTENCY_WINDOW } from "../accounts/idempotency.ts";
 import { authorOf } from "../audit/entry.ts";
-import { findProducts } from "../catalog/read/products.ts";
+import { byRefAsSent } from "../catalog/read/by-ref.ts";
+import { selectOrdered } from "../catalog/read/products.ts";
+import { followRecipes } from "../catalog/read/recipe-book.ts";
+import { listedProduct } from "../catalog/read/view.ts";
 import { newId } from "../core/ids.ts";
-import { runBatch } from "../db/bulk.ts";
-import { partnerDb } from "../db/connection.ts";
+import { rowsOf, runBatch, unpacked } from "../db/bulk.ts";
+import { marketDb } from "../db/connection.ts";
 import { untilSettled } from "../db/failures.ts";
 import { type Customer, orders } from "../db/schema/orders.ts";
 import { sellingStore } from "./access.ts";
@@ -26,26 +29,29 @@ export interface NewOrder extends Basket {
 export async function placeOrder(caller: Caller, input: NewOrder): Promise<Order> {
   const { env } = caller;
   const { token = null, customer = null, note = null } = input;
-  const store = await sellingStore(caller, input.storeId);
-  const db = partnerDb(env, store.partnerId);
+  const db = marketDb(env);
+  const refs = input.lines.map(({ ref }) => ref);
   const id = newId("ord");
   const tokenExpiry = Date.now() - IDEMPOTENCY_WINDOW;
   const sameToken = eq(orders.token, token ?? id);
 
   return untilSettled(async () => {
-    // Products first: if they show this very order's reservation, the order is found below.
-    const found = await findProducts(
-      env,
-      store,
-      input.lines.map(({ ref }) => ref),
-      input.channel,
-    );
-    const [placed] = await db
-      .select()
-      .from(orders)
-      .where(or(eq(orders.id, id), and(sameToken, gte(orders.createdAt, tokenExpiry))));
+    const earlier = or(eq(orders.id, id), and(sameToken, gte(orders.createdAt, tokenExpiry)));
+    // In one transaction, so that products which show this very order's reservation come with the order.
+    const [store, [rows, repeats]] = await Promise.all([
+      sellingStore(caller, input.storeId),
+      runBatch(db, [
+        selectOrdered(input.storeId, refs, input.channel),
+        sql`SELECT 1 FROM orders WHERE ${earlier}`,
+      ]),
+    ]);
+    const [placed] =
+      rowsOf(repeats).length > 0 ? await db.select().from(orders).where(earlier) : [];
     if (placed) return placed;
 
+    const products = unpacked(rows).map(listedProduct);
+    await followRecipes(db, products);
+    const found = byRefAsSent(refs, products);
     const lines = await priceLines(env, store, input, found);
     const now = Date.now();
     const order: Order = {

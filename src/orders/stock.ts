@@ -1,13 +1,10 @@
-import { eq } from "drizzle-orm";
 import type { Caller } from "../access/actor.ts";
 import type { Cause, MovementChange, Problem } from "../catalog/model/change.ts";
+import { isFailure } from "../catalog/model/change.ts";
 import { lotsIn } from "../catalog/model/lots.ts";
-import { notFound } from "../core/errors.ts";
-import { partnerDb } from "../db/connection.ts";
-import { stores } from "../db/schema/stores.ts";
 import { salesOf } from "../inventory/ledger.ts";
 import { MOVEMENT_RULES, requireApplied } from "../inventory/movements.ts";
-import { storesWhere } from "../stores/stores.ts";
+import type { Store } from "../stores/stores.ts";
 import { writeNow } from "../sync/direct.ts";
 import type { Transaction } from "../webhooks/outbox.ts";
 import { type Step, stockDirection } from "./steps.ts";
@@ -19,13 +16,12 @@ import { type Step, stockDirection } from "./steps.ts";
  */
 export async function moveStockWith(
   caller: Caller,
+  store: Store,
   step: Step,
-  alongside: () => Promise<Transaction>,
+  alongside: (hasFailed: boolean) => Promise<Transaction>,
 ): Promise<Problem[]> {
   const { env } = caller;
-  const { id: reference, partnerId, storeId, lines } = step.before;
-  const [store] = await storesWhere(partnerDb(env, partnerId), eq(stores.id, storeId));
-  if (!store) throw notFound("Store");
+  const { id: reference, lines } = step.before;
   const direction = stockDirection(step);
   const sales = direction > 0 ? await salesOf(env, store, reference) : [];
   // Release 0.1.0 kept no time for a sale of untracked stock, but it came after the payment.
@@ -63,8 +59,7 @@ export async function moveStockWith(
     caller,
     changes,
     async alongside({ result }): Promise<Transaction> {
-      // First, as the failure may be that another request has taken this very step.
-      const transaction = await alongside();
+      const transaction = await alongside(result.problems.some(isFailure));
       requireApplied(result);
       return transaction;
     },

@@ -1,15 +1,16 @@
-import { and, eq, getTableColumns, type SQL } from "drizzle-orm";
+import { and, eq, getTableColumns, getTableName, type SQL } from "drizzle-orm";
 import { type Actor, visibleTo } from "../access/actor.ts";
-import { approvedAmong } from "../access/approval.ts";
 import { auditOf, differenceBetween } from "../audit/entry.ts";
 import { snakeKeys } from "../core/casing.ts";
 import { AppError, fieldError, invalidField, notFound } from "../core/errors.ts";
 import { newId } from "../core/ids.ts";
 import type { Page, PageRequest } from "../core/page.ts";
+import type { Cells } from "../db/bulk.ts";
 import { runBatch } from "../db/bulk.ts";
 import { type Database, marketDb, partnerDb } from "../db/connection.ts";
 import { isDuplicate } from "../db/failures.ts";
 import { newestFirst } from "../db/newest-first.ts";
+import { partners } from "../db/schema/accounts.ts";
 import { catalogs, stores } from "../db/schema/stores.ts";
 import { currencyExponent } from "./currency.ts";
 import { noteEverything } from "./feed-notes.ts";
@@ -39,12 +40,38 @@ export interface NewStore extends StoreDetails {
   currency?: string | undefined;
 }
 
-const STORE_COLUMNS = {
+export const STORE_COLUMNS = {
   ...getTableColumns(stores),
   catalogNumber: catalogs.number,
   currency: catalogs.currency,
   currencyExponent: catalogs.currencyExponent,
 };
+
+/** For raw SQL that joins `stores` and `catalogs`: what `storeIn` reads. */
+export const STORE_CELLS = Object.values(STORE_COLUMNS).map(
+  ({ table, name }) => `${getTableName(table)}."${name}"`,
+);
+
+export function storeIn(cells: Cells): Store {
+  const entries = Object.entries(STORE_COLUMNS).map(([key, column], at) => [
+    key,
+    cells[at] === null ? null : column.mapFromDriverValue(cells[at]),
+  ]);
+  return Object.fromEntries(entries);
+}
+
+/** The stores that were read together with an actor's key. `areAll`: it reaches no others. */
+export interface Prefetched {
+  stores: Store[];
+  areAll: boolean;
+}
+
+/** An actor lasts for one request, so these are never out of date by more than that. */
+const prefetched = new WeakMap<Actor, Prefetched>();
+
+export function notePrefetched(actor: Actor, known: Prefetched): void {
+  prefetched.set(actor, known);
+}
 
 export function targetOf(store: Store): Target {
   const { partnerId, id, catalogId, catalogNumber, currency, currencyExponent } = store;
@@ -144,6 +171,10 @@ export async function findStore(
   actor: Actor,
   by: { id: string } | { ref: string },
 ): Promise<Store | undefined> {
+  const known = prefetched
+    .get(actor)
+    ?.stores.find(({ id, ref }) => ("id" in by ? id === by.id : ref === by.ref));
+  if (known) return known;
   const match = "id" in by ? eq(stores.id, by.id) : eq(stores.ref, by.ref);
   const [store] = await visibleStores(actor, match, 1);
   return store;
@@ -155,20 +186,29 @@ export async function getStore(actor: Actor, id: string): Promise<Store> {
   return store;
 }
 
+/** A store of an approved partner, with no regard to who asks. */
+export async function approvedStore(env: Env, id: string): Promise<Store | undefined> {
+  const [store] = await marketDb(env)
+    .select(STORE_COLUMNS)
+    .from(stores)
+    .innerJoin(catalogs, eq(catalogs.id, stores.catalogId))
+    .innerJoin(partners, eq(partners.id, stores.partnerId))
+    .where(and(eq(stores.id, id), eq(partners.status, "approved")));
+  return store;
+}
+
 /** A store that anyone may read. To everyone else, one that has not opened is as an unknown one. */
 export async function openStorefront(env: Env, id: string): Promise<Store> {
-  const [store] = await storesWhere(
-    marketDb(env),
-    and(eq(stores.id, id), eq(stores.storefront, true)),
-  );
-  if (store && (await approvedAmong(env, [store.partnerId])).size > 0) return store;
+  const store = await approvedStore(env, id);
+  if (store?.storefront) return store;
   throw notFound("Store");
 }
 
 /** The store that is named or, if none is, the only one that the actor reaches. */
 export async function impliedStore(actor: Actor, id: string | undefined): Promise<Store> {
   if (id !== undefined) return getStore(actor, id);
-  const [only, another] = await visibleStores(actor, undefined, 2);
+  const known = prefetched.get(actor);
+  const [only, another] = known?.areAll ? known.stores : await visibleStores(actor, undefined, 2);
   if (only && !another) return only;
   const message = only
     ? "You have several stores: add store_id to the query, or use a key that is bound to one"

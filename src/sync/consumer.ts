@@ -1,94 +1,101 @@
-import { countsOf, type ProductChange, type WriteResult } from "../catalog/model/change.ts";
-import { applyChanges } from "../catalog/write/apply.ts";
-import { asAppError } from "../core/errors.ts";
-import { errorFields, type LogFields, log } from "../core/log.ts";
+import { errorFields, log } from "../core/log.ts";
 import { SECOND } from "../core/time.ts";
+import { Allowance, Lookout } from "./allowance.ts";
 import type { ChunkMessage } from "./model/messages.ts";
 import { operationId } from "./model/operation.ts";
-import { decodePayload, encodePayload, type Payload } from "./model/payload.ts";
-import { sweep } from "./sweep.ts";
-import { callTracker, pendingFinder } from "./tracker/client.ts";
-import type { Assignment } from "./tracker/lifecycle.ts";
+import type { Run } from "./run-chunk.ts";
+import { runChunk } from "./run-chunk.ts";
+import type { Assignment } from "./tracker/attempts.ts";
+import { callTracker } from "./tracker/client.ts";
 import type { ChunkKey } from "./tracker/tables/chunks.ts";
 import { retryDelay } from "./tracker/timing.ts";
+import type { Consumer } from "./tracker/tracker.ts";
 
 /**
  * A chunk is in memory several times over while it runs, so chunks above this size run one at a time.
  */
 const LARGE_CHUNK_BYTES = 1_000_000;
 
-function failedAmong(changes: ProductChange[], { outcomes }: WriteResult): Payload | null {
-  const failed = changes.filter((_, index) => outcomes[index] === "failed");
-  return failed.length > 0 ? encodePayload(failed) : null;
-}
+/** The delivery of one message: its chunk, and then those that the tracker hands on. */
+class Delivery {
+  readonly #id = crypto.randomUUID();
+  readonly #allowance: Allowance;
+  readonly #lookout: Lookout;
+  readonly #message: Message<ChunkMessage>;
 
-/** If the consumer dies after the commit, the next attempt finds the receipt and only reports it. */
-async function runChunk(env: Env, key: ChunkKey, assignment: Assignment): Promise<LogFields> {
-  const { submission, position, round } = assignment;
-  const { catalogId } = submission;
-  const write = {
-    ...submission,
-    ...position,
-    operationId: operationId({ catalogId, sequence: key.sequence }),
-  };
-  if (assignment.sweep) {
-    const report = await sweep(env, write, assignment.sweep);
-    await callTracker(env, catalogId, (tracker) => tracker.finishSweep(key, report));
-    return { outcome: "swept", held: report.hold };
+  constructor(allowance: Allowance, message: Message<ChunkMessage>) {
+    this.#allowance = allowance;
+    this.#lookout = new Lookout(allowance.env, message.body);
+    this.#message = message;
   }
 
-  const changes = decodePayload(assignment.payload);
-  const { result, rowsWritten, differences } = await applyChanges(env, {
-    write,
-    changes,
-    receipt: { chunk: key.number, round },
-    findPending: pendingFinder(env, write),
-  });
-  const report = { round, result, failed: failedAmong(changes, result), differences };
-  await callTracker(env, catalogId, (tracker) => tracker.finish(key, report));
-  return {
-    outcome: "applied",
-    ...countsOf(result),
-    removed: result.removed,
-    rows_written: rowsWritten,
-  };
-}
+  /** Once the tracker has lent the chunk, the tracker sees to its retries, and the message is done. */
+  async start(): Promise<void> {
+    const { env } = this.#allowance;
+    const { body, attempts } = this.#message;
+    const key = { sequence: body.sequence, number: body.chunk };
+    const line = { operation_id: operationId(body), chunk: body.chunk };
+    let assignment: Assignment | null;
+    try {
+      assignment = await callTracker<Assignment | null>(env, body.catalogId, (tracker) =>
+        tracker.take(key, this.#id),
+      );
+    } catch (error) {
+      this.#message.retry({ delaySeconds: Math.ceil(retryDelay(env, attempts) / SECOND) });
+      log("chunk", { ...line, outcome: "retrying", ...errorFields(error) });
+      return;
+    }
+    this.#message.ack();
+    if (assignment) await this.#work(assignment);
+    else log("chunk", { ...line, outcome: "skipped" });
+  }
 
-async function deliver(env: Env, message: Message<ChunkMessage>): Promise<void> {
-  const { catalogId, sequence, chunk } = message.body;
-  const key = { sequence, number: chunk };
-  const startedAt = Date.now();
-  let assignment: Assignment | null = null;
-  let outcome: LogFields;
-  try {
-    assignment = await callTracker<Assignment | null>(env, catalogId, (tracker) =>
-      tracker.take(key),
+  async #work(assignment: Assignment): Promise<void> {
+    const { key, submission, attempt } = assignment;
+    const startedAt = Date.now();
+    const [run, othersWait] = await Promise.all([
+      runChunk(this.#allowance.env, assignment),
+      this.#lookout.seesOthers(),
+    ]);
+    // The next chunks may take long, and this one's bytes must not stay in memory meanwhile.
+    assignment.payload = new Uint8Array();
+    const isTroubled = "setback" in run && run.setback.kind !== "ahead";
+    const wantsMore = !othersWait && !isTroubled && !this.#allowance.isSpent;
+    const next = await this.#report(key, run, { id: this.#id, wantsMore }).catch((error) => {
+      // The tracker sends the chunk again when its lease is over.
+      run.logged = { outcome: "retrying", ...errorFields(error) };
+      return [];
+    });
+    log("chunk", {
+      request_id: submission.requestId,
+      operation_id: operationId({ catalogId: submission.catalogId, sequence: key.sequence }),
+      chunk: key.number,
+      attempt,
+      duration_ms: Date.now() - startedAt,
+      ...run.logged,
+    });
+    await Promise.all(next.map((each) => this.#work(each)));
+  }
+
+  #report(key: ChunkKey, run: Run, consumer: Consumer): Promise<Assignment[]> {
+    return callTracker<Assignment[]>(
+      this.#allowance.env,
+      this.#message.body.catalogId,
+      (tracker) => {
+        if ("report" in run) return tracker.finish(key, run.report, consumer);
+        if ("swept" in run) return tracker.finishSweep(key, run.swept, consumer);
+        return tracker.giveBack(key, run.setback, consumer);
+      },
     );
-    outcome = assignment ? await runChunk(env, key, assignment) : { outcome: "skipped" };
-    message.ack();
-  } catch (error) {
-    const delay = retryDelay(env, assignment?.attempt ?? message.attempts);
-    message.retry({ delaySeconds: Math.ceil(delay / SECOND) });
-    outcome = { outcome: "retrying", ...errorFields(error) };
-    // The note only improves a later error message, so a failure to store it is ignored.
-    const cause = asAppError(error).message;
-    await callTracker(env, catalogId, (tracker) => tracker.noteError(key, cause)).catch(() => {});
   }
-  log("chunk", {
-    request_id: assignment?.submission.requestId,
-    operation_id: operationId(message.body),
-    chunk,
-    attempt: assignment?.attempt,
-    duration_ms: Date.now() - startedAt,
-    ...outcome,
-  });
 }
 
-/** Consumes both the sync queue and its dead-letter queue: see MAX_ATTEMPTS. */
+/** Consumes both the sync queue and its dead-letter queue. */
 export async function consumeChunks(env: Env, messages: Message<ChunkMessage>[]): Promise<void> {
+  const allowance = new Allowance(env);
   const { small = [], large = [] } = Object.groupBy(messages, ({ body }) =>
     body.bytes > LARGE_CHUNK_BYTES ? "large" : "small",
   );
-  await Promise.all(small.map((message) => deliver(env, message)));
-  for (const message of large) await deliver(env, message);
+  await Promise.all(small.map((message) => new Delivery(allowance, message).start()));
+  for (const message of large) await new Delivery(allowance, message).start();
 }

@@ -8,8 +8,9 @@ import { among, rowsOf, runBatch } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
 import { idRangeOf } from "../db/product-ids.ts";
 import { toChunks } from "./model/chunks.ts";
+import type { Assignment } from "./tracker/attempts.ts";
 import { callTracker } from "./tracker/client.ts";
-import type { Assignment, SweepReport } from "./tracker/lifecycle.ts";
+import type { SweepReport } from "./tracker/lifecycle.ts";
 
 /** Removals are held when they are more than this share of the store's listings, and more than ten. */
 const HOLD_SHARE = 0.2;

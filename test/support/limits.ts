@@ -5,6 +5,7 @@ import { AsyncLocalStorage } from "node:async_hooks";
 export const breaches = [];
 
 const MAX_ROW_BYTES = 2_000_000;
+const MAX_CALL_BYTES = 32 * 2 ** 20;
 const MAX_DELAY_SECONDS = 43_200;
 
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
@@ -51,7 +52,21 @@ function checkStatement(store, sql, params) {
   }
 }
 
+/** The same over RPC, where text beyond Latin-1 takes two bytes a character, and other text one. */
+function sizeInCall(value) {
+  if (typeof value === "string") return value.length * (/[^\0-\xff]/.test(value) ? 2 : 1);
+  if (typeof value !== "object" || value === null) return 8;
+  return sum(Object.values(value).map(sizeInCall));
+}
+
+export function checkReply(reply) {
+  atMost(MAX_CALL_BYTES, sizeInCall(reply), "bytes in a reply from D1");
+  return reply;
+}
+
 export function checkQueries(queries) {
+  const sent = queries.map(({ sql, params }) => [sql, params]);
+  atMost(MAX_CALL_BYTES, sizeInCall(sent), "bytes in a call to D1");
   const current = tally();
   current.queries += queries.length;
   atMost(1000, current.queries, "D1 queries in one invocation");
@@ -80,7 +95,7 @@ export function checkTrackerStatement(sql, params) {
 }
 
 export function checkRpc(method, value) {
-  atMost(32 * 2 ** 20, size(value), `bytes in an RPC message of ${method}`);
+  atMost(MAX_CALL_BYTES, size(value), `bytes in an RPC message of ${method}`);
 }
 
 export function checkDelay({ delaySeconds = 0 } = {}) {

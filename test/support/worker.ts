@@ -7,6 +7,7 @@ import {
   checkDelay,
   checkDerivation,
   checkQueries,
+  checkReply,
   checkRpc,
   checkTrackerStatement,
   invocation,
@@ -41,7 +42,8 @@ function watched(env) {
   const DB = intercept(env.DB, (call, queries) => {
     checkQueries(queries);
     noteQueries(queries);
-    return faults.d1 ? faults.d1(call, queries) : call();
+    const checked = () => call().then(checkReply);
+    return faults.d1 ? faults.d1(checked, queries) : checked();
   });
   const replaced = {
     DB,

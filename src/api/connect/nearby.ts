@@ -5,8 +5,10 @@ import { availableStock } from "../../catalog/model/offer.ts";
 import { fullName } from "../../catalog/wire/document.ts";
 import { itemSchema, presentItem } from "../../catalog/wire/item.ts";
 import { queryInt, queryNumber, timeSchema } from "../../core/validation.ts";
+import type { HttpContext } from "../../http/context.ts";
 import { createRouter } from "../../http/context.ts";
-import { findNearby, type Hit } from "../../nearby/nearby.ts";
+import type { Candidate } from "../../nearby/nearby.ts";
+import { findNearby, type Hit, storesWithin } from "../../nearby/nearby.ts";
 import { targetOf } from "../../stores/stores.ts";
 import {
   FAILURES,
@@ -103,6 +105,25 @@ const query = pageQuery.extend({
   limit: queryInt(1, 1000).default(50),
 });
 
+const area = z.object(query.shape).pick({ lat: true, lng: true, radius_km: true });
+const searches = new WeakMap<HttpContext, Promise<Candidate[]>>();
+
+function storesFor(
+  c: HttpContext,
+  { lat, lng, radius_km }: z.infer<typeof area>,
+): Promise<Candidate[]> {
+  const search = searches.get(c) ?? storesWithin(c.env, { lat, lng }, radius_km);
+  searches.set(c, search);
+  return search;
+}
+
+// Looks for stores while the key is being checked, which saves a trip. The handler sees any failure.
+nearby.use("/inventory/nearby", (c, next) => {
+  const { data } = area.safeParse(c.req.query());
+  if (data && c.req.header("Authorization")) storesFor(c, data).catch(() => {});
+  return next();
+});
+
 nearby.openapi(
   createRoute({
     method: "get",
@@ -114,10 +135,13 @@ nearby.openapi(
     responses: { 200: many(hitSchema), ...FAILURES },
   }),
   async (c) => {
-    const { radius_km, product, ...rest } = c.req.valid("query");
-    const page = await findNearby(c.env, { ...rest, radiusKm: radius_km, text: product });
+    const asked = c.req.valid("query");
+    const page = await findNearby(c.env, await storesFor(c, asked), {
+      ...asked,
+      text: asked.product,
+    });
     return c.json(
-      presentPage(page, (hit) => present(hit, rest.channel ?? null)),
+      presentPage(page, (hit) => present(hit, asked.channel ?? null)),
       200,
     );
   },

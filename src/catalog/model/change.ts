@@ -264,15 +264,25 @@ export function setNumber(
   if (value && losesDigits(value, places)) change.rounded = [...(change.rounded ?? []), field];
 }
 
-/** Whether a change's outcome can depend on, or decide, that of a change to another product. */
-export function touchesOthers({ values, action, missingSince }: ProductChange): boolean {
-  const { parentRef, options, isDefault, slug, recipe } = values;
+/** Whether a change can affect products that it does not name, as deleting a parent does its variants. */
+export function reachesUnnamed({ values, action, missingSince }: ProductChange): boolean {
+  const { parentRef, options, isDefault, recipe } = values;
   return !!(
-    parentRef ||
-    options ||
-    isDefault ||
-    slug ||
     recipe ||
-    (action && missingSince === undefined)
+    (action && missingSince === undefined) ||
+    (!parentRef && (options || isDefault))
   );
+}
+
+/** A write holds its text several times over, in memory and in its commit, so it takes only this much. */
+export const MAX_TEXT_PER_WRITE = 1_000_000;
+
+/** The characters of text in a change. */
+export function textIn({ ref, values }: ProductChange): number {
+  let length = ref.length;
+  for (const field in values) {
+    const value = values[field as Field];
+    if (typeof value === "string") length += value.length;
+  }
+  return length;
 }

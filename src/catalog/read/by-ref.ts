@@ -6,7 +6,7 @@ import { cleanFormsOf, cleanRef } from "../model/refs.ts";
  * Selects the stored refs that these mean: each one itself and, unless a product that is not deleted
  * has exactly that ref, the ref of the oldest product with the same clean form.
  */
-export function refsMeantBy(catalogId: string, refs: string[]): SQL {
+export function refsMeantBy(catalogId: string | SQL, refs: string[]): SQL {
   const wanted = JSON.stringify(refs.map((ref) => [ref, ...cleanFormsOf(ref)]));
   const own = sql`FROM products AS spelled WHERE spelled.catalog_id = ${catalogId}`;
   const forms = sql`(wanted.value ->> 1, wanted.value ->> 2)`;

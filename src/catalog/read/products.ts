@@ -1,14 +1,14 @@
 import { and, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
+import { MEGABYTE } from "../../core/bytes.ts";
 import { AppError, notFound } from "../../core/errors.ts";
 import { type PageRequest, positionIn } from "../../core/page.ts";
 import { packed, rowsOf, runBatch, unpacked } from "../../db/bulk.ts";
 import { partnerDb } from "../../db/connection.ts";
 import { idRangeOf } from "../../db/product-ids.ts";
 import type { Store } from "../../stores/stores.ts";
-import { columnsOf } from "../model/columns.ts";
-import { ALL_FIELDS, FIELDS } from "../model/fields.ts";
-import { byRefAsSent } from "./by-ref.ts";
+import { TEXT_BYTES } from "../model/columns.ts";
+import { byRefAsSent, refsMeantBy } from "./by-ref.ts";
 import {
   conditionsOf,
   indexMatch,
@@ -18,10 +18,16 @@ import {
   type SortName,
   sortKey,
 } from "./filters.ts";
-import { asking, joinListing, MAIN, MAIN_JOINS } from "./fragments.ts";
+import { asking, isListed, joinListing, MAIN, MAIN_JOINS } from "./fragments.ts";
 import { PAGE_BYTES, type ProductPage, productPage } from "./pages.ts";
 import { followRecipes, tooManyRecipes, unmakeableAmong } from "./recipe-book.ts";
-import { BRIEF_COLUMNS, LISTED_COLUMNS, type ListedProduct, listedProduct } from "./view.ts";
+import {
+  BRIEF_COLUMNS,
+  LISTED_COLUMNS,
+  type ListedProduct,
+  listedProduct,
+  ORDERED_COLUMNS,
+} from "./view.ts";
 
 export interface ProductQuery extends ProductFilter, PageRequest {
   sort?: Sort | undefined;
@@ -32,14 +38,6 @@ export interface ProductQuery extends ProductFilter, PageRequest {
   /** See BRIEF_COLUMNS. */
   brief?: boolean;
 }
-
-const SIZED_FIELDS = ALL_FIELDS.filter((field) =>
-  ["text", "structure", "map"].includes(FIELDS[field].kind),
-);
-
-const BYTES = columnsOf(SIZED_FIELDS)
-  .map((column) => `coalesce(octet_length(${column}), 0)`)
-  .join(" + ");
 
 const position = z.tuple([z.string(), z.union([z.string(), z.number()]), z.int()]);
 
@@ -131,7 +129,7 @@ function pageQuery(store: Store, query: ProductQuery): SQL {
   const order = sql.raw(`ORDER BY page.sort_key ${direction}, page.id ${direction}`);
   const sized = sql`
     SELECT page.id, page.sort_key, count(*) OVER () AS found,
-      total(${sql.raw(BYTES)}) OVER (${order} ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS bytes_before
+      total(${sql.raw(TEXT_BYTES)}) OVER (${order} ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS bytes_before
     FROM (${ids}) AS page CROSS JOIN products ON products.id = page.id
     CROSS JOIN stores ON stores.id = ${store.id} ${sql.raw(joinListing(MAIN))}`;
 
@@ -143,22 +141,40 @@ function pageQuery(store: Store, query: ProductQuery): SQL {
     WHERE page.bytes_before < ${maxBytes} ${order} LIMIT ${limit}`;
 }
 
+/** A larger page is fetched in several calls, since D1 refuses a reply of over 32 MiB. */
+const CALL_BYTES = 8 * MEGABYTE;
+
 /** Pages by key, so that writes between pages make it skip or repeat no product that kept its key. */
 export async function listProducts(
   env: Env,
   store: Store,
   query: ProductQuery,
 ): Promise<ProductPage> {
-  const page = unpacked(
-    await runFiltered(env, store, query, (filter) => pageQuery(store, { ...query, ...filter })),
+  const { limit, maxBytes = PAGE_BYTES } = query;
+  const rows = unpacked(
+    await runFiltered(env, store, query, (filter) =>
+      pageQuery(store, { ...query, ...filter, maxBytes: Math.min(maxBytes, CALL_BYTES) }),
+    ),
   );
-  const products = page.map(listedProduct);
+  const products = rows.map(listedProduct);
   await followRecipes(partnerDb(env, store.partnerId), products);
-  return productPage(
+  const page = productPage(
     products,
-    page.map((cells) => [query.sort ?? "created_at", cells.at(-1), cells[0]]),
-    Number(page[0]?.at(-2) ?? 0) > page.length,
+    rows.map((cells) => [query.sort ?? "created_at", cells.at(-1), cells[0]]),
+    Number(rows[0]?.at(-2) ?? 0) > rows.length,
   );
+  if (!page.nextCursor || rows.length === limit || maxBytes <= CALL_BYTES) return page;
+  const rest = await listProducts(env, store, {
+    ...query,
+    cursor: page.nextCursor,
+    limit: limit - rows.length,
+    maxBytes: maxBytes - CALL_BYTES,
+  });
+  return {
+    items: [...page.items, ...rest.items],
+    positions: [...page.positions, ...rest.positions],
+    nextCursor: rest.nextCursor,
+  };
 }
 
 export async function countProducts(
@@ -181,6 +197,14 @@ export async function findProducts(
   if (refs.length === 0) return new Map();
   const query = { refs, channel, limit: refs.length, maxBytes: Number.MAX_SAFE_INTEGER };
   return byRefAsSent(refs, (await listProducts(env, store, query)).items);
+}
+
+/** Selects the products that a store lists under these refs, for `listedProduct`. It needs only the store's id. */
+export function selectOrdered(storeId: string, refs: string[], channel: string | undefined): SQL {
+  const catalogId = sql`(SELECT catalog_id FROM stores AS own WHERE own.id = ${storeId})`;
+  return sql`SELECT ${packed(ORDERED_COLUMNS)} FROM stores CROSS JOIN ${asking(MAIN, channel)}
+    CROSS JOIN products ON products.catalog_id = stores.catalog_id AND products.ref IN ${refsMeantBy(catalogId, refs)}
+    ${MAIN_JOINS} WHERE stores.id = ${storeId} AND ${sql.raw(isListed(MAIN))}`;
 }
 
 export async function getProduct(

@@ -77,6 +77,11 @@ const BULKY = new Set(
 /** The same, for a route that shows none of the fields which can make a product large. */
 export const BRIEF_COLUMNS = LISTED_COLUMNS.map((column) => (BULKY.has(column) ? "NULL" : column));
 
+/** The same with `channels`, which has the code that an order's line carries. */
+export const ORDERED_COLUMNS = LISTED_COLUMNS.map((column, at) =>
+  column === "listings.channels" ? column : (BRIEF_COLUMNS[at] ?? column),
+);
+
 /** A product with a recipe is whole only after `followRecipes`. */
 export function listedProduct(cells: Cells): ListedProduct {
   const derived = Object.fromEntries(DERIVED_NAMES.map((name, at) => [name, cells[at]]));

@@ -1,9 +1,11 @@
 import type { SQL } from "drizzle-orm";
 import type { Difference } from "../../audit/entry.ts";
+import { AppError } from "../../core/errors.ts";
 import { type Database, partnerDb } from "../../db/connection.ts";
 import { untilSettled } from "../../db/failures.ts";
 import { commit, type Transaction } from "../../webhooks/outbox.ts";
 import {
+  flawed,
   matchKeysOf,
   type ProductChange,
   type ReceiptKey,
@@ -15,6 +17,7 @@ import { commitStatements } from "./commit.ts";
 import type { Question } from "./draft/questions.ts";
 import { load } from "./load.ts";
 import { deletionMarksOf, matchKeysOfProduct, type PendingWrites } from "./ordering/pending.ts";
+import { canBeCut, firstPart, joinResults, loadLimit, receiptFrom, TOO_LARGE } from "./parts.ts";
 import { type Plan, plan } from "./plan.ts";
 import { differenceOf, hasChanged } from "./records/differences.ts";
 import { isolatingFaults } from "./unprocessable.ts";
@@ -47,6 +50,13 @@ interface Prepared {
   statements: SQL[];
 }
 
+/** What to try in place of changes whose products are too large to load. */
+function fewer(write: Write, changes: ProductChange[]): ProductChange[] {
+  if (canBeCut(write, changes)) return changes.slice(0, Math.ceil(changes.length / 4));
+  if (write.single || changes[0]?.flaw) throw new AppError(TOO_LARGE.code, TOO_LARGE.message);
+  return changes.map(({ row, ref }) => flawed(row, ref, TOO_LARGE));
+}
+
 /** Loads and plans. If the plan has questions, it does both again, loading the answers too. */
 async function loadAndPlan(
   db: Database,
@@ -54,7 +64,8 @@ async function loadAndPlan(
   asked: Question[],
 ): Promise<WriteResult | Prepared> {
   const { write, changes, receipt } = job;
-  const loaded = await load(db, write, changes, receipt, asked);
+  const loaded = await load(db, write, changes, receipt, asked, loadLimit(write, changes));
+  if (!loaded) return loadAndPlan(db, { ...job, changes: fewer(write, changes) }, []);
   if (loaded.receipt) return loaded.receipt;
   const { products, hasRecipes } = loaded;
   const pending = await job.findPending?.([
@@ -74,16 +85,22 @@ async function loadAndPlan(
   return questions.length === 0 ? prepared : loadAndPlan(db, job, [...asked, ...questions]);
 }
 
-/** What a job would do now. There is nothing to commit if it is a dry run, or has been committed before. */
+/** What a job, or its first part, would do now. There is nothing to commit if it is a dry run, or has been committed before. */
 export async function prepare(
   env: Env,
   job: Job,
 ): Promise<Omit<Applied, "rowsWritten"> & { transaction?: Transaction }> {
   const { write } = job;
-  const prepared = await loadAndPlan(partnerDb(env, write.partnerId), job, []);
+  const prepared = await loadAndPlan(
+    partnerDb(env, write.partnerId),
+    { ...job, changes: firstPart(write, job.changes) },
+    [],
+  );
   if (!("planned" in prepared)) return { result: prepared };
   const { planned } = prepared;
-  const { result, drafts, premature, deletions } = planned;
+  const { result, drafts, deletions } = planned;
+  // A later part must not wait and time out, as that would leave the write half done.
+  const premature = [...planned.premature, ...job.changes.slice(result.outcomes.length)];
   if (write.dryRun)
     return {
       result,
@@ -120,6 +137,21 @@ async function tryOnce(env: Env, job: Job): Promise<Applied> {
  * The one write path: load, plan, commit, for up to 500 changes. It may be called any number of times
  * for one job, even at once: a single call commits, and the others report its result.
  */
-export function applyChanges(env: Env, job: Job): Promise<Applied> {
-  return untilSettled(() => tryOnce(env, job));
+export async function applyChanges(env: Env, job: Job): Promise<Applied> {
+  let applied = await untilSettled(() => tryOnce(env, job));
+  while (!job.write.single && applied.result.outcomes.length < job.changes.length) {
+    const start = applied.result.outcomes.length;
+    const rest = {
+      ...job,
+      changes: job.changes.slice(start),
+      receipt: receiptFrom(job.receipt, start),
+    };
+    const part = await untilSettled(() => tryOnce(env, rest));
+    applied = {
+      result: joinResults(applied.result, part.result),
+      rowsWritten: applied.rowsWritten + part.rowsWritten,
+      differences: [applied, part].flatMap(({ differences = [] }) => differences),
+    };
+  }
+  return applied;
 }

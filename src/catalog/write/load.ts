@@ -6,7 +6,7 @@ import type { EventType } from "../../webhooks/event.ts";
 import { wantedTypes } from "../../webhooks/outbox.ts";
 import type { ReceiptKey } from "../model/change.ts";
 import { matchKeysOf, type ProductChange, type Write } from "../model/change.ts";
-import { columnsOf, valuesIn } from "../model/columns.ts";
+import { columnsOf, TEXT_BYTES, valuesIn } from "../model/columns.ts";
 import { type Field, LISTING_FIELDS, PRODUCT_FIELDS } from "../model/fields.ts";
 import { spellingsOf } from "../model/gtin.ts";
 import { cleanFormsOf } from "../model/refs.ts";
@@ -82,14 +82,21 @@ function withBarcodes({ catalogNumber }: Write, gtins: string[]): SQL {
     CROSS JOIN product_search ON product_search MATCH value`;
 }
 
-/** Fetches, in one round trip, all that a plan for these changes depends on. */
+/** What a loaded row takes beside its text. */
+const BYTES_PER_ROW = 400;
+
+/**
+ * Fetches, in one round trip, all that a plan for these changes depends on. Undefined if the products
+ * take more than `maxBytes`, unless the write has been committed before.
+ */
 export async function load(
   db: Database,
   write: Write,
   changes: ProductChange[],
   key: ReceiptKey,
   asked: Question[],
-): Promise<Loaded> {
+  maxBytes: number,
+): Promise<Loaded | undefined> {
   const { partnerId, catalogId, storeId, sequence } = write;
   const matchKeys = changes.flatMap(matchKeysOf);
   const gtins = write.matchBy === "gtin" ? matchKeys : [];
@@ -106,6 +113,8 @@ export async function load(
     UNION SELECT id ${own} AND parent_ref IN ${among(about(asked, "variants"))}
     UNION SELECT product_id FROM claims WHERE catalog_id = ${catalogId} AND claim IN ${among(about(asked, "claim"))}`;
   const laterRenames = sql`gtin_renames WHERE catalog_id = ${catalogId} AND sequence > ${sequence}`;
+  const reachedRows = sql`reached CROSS JOIN products ON products.id = reached.id
+    LEFT JOIN listings ON store_id = ${storeId} AND product_id = products.id`;
   const queries = queriesFor(write, asked);
 
   const [heads, renames, wanted, rows, ...results] = await runBatch(db, [
@@ -120,7 +129,7 @@ export async function load(
           WHERE catalog_id = ${catalogId} AND kind = 'tax_rate' LIMIT ${TAX_RATES_READ})) AS taxRates`,
     sql`SELECT gtin_key AS gtinKey, product_id AS productId FROM ${laterRenames} ORDER BY sequence`,
     wantedTypes(write),
-    sql`WITH sent (list) AS MATERIALIZED (SELECT ${refs}), reached (id) AS (
+    sql`WITH sent (list) AS MATERIALIZED (SELECT ${refs}), reached (id) AS MATERIALIZED (
           ${withBarcodes(write, gtins)}
           UNION SELECT products.id FROM sent CROSS JOIN json_each(list)
             CROSS JOIN products ON catalog_id = ${catalogId} AND ref = value
@@ -128,14 +137,18 @@ export async function load(
             CROSS JOIN products ON catalog_id = ${catalogId} AND clean_ref = value
           UNION SELECT product_id FROM ${laterRenames} AND +gtin_key IN ${among(matchKeys)}
           UNION SELECT id FROM (${others})
+        ), size (fits) AS MATERIALIZED (
+          SELECT total(${sql.raw(`${BYTES_PER_ROW} + ${TEXT_BYTES}`)}) <= ${maxBytes} FROM ${reachedRows}
         )
-        SELECT ${COLUMNS} FROM (SELECT ${storeId} AS store, ${hasVariants} AS has_variants) AS here
-        CROSS JOIN reached CROSS JOIN products ON products.id = reached.id
-        LEFT JOIN listings ON store_id = ${storeId} AND product_id = products.id`,
+        SELECT ${COLUMNS} FROM (SELECT ${storeId} AS store, ${hasVariants} AS has_variants FROM size WHERE fits LIMIT 1) AS here
+        CROSS JOIN ${reachedRows}
+        UNION ALL SELECT NULL FROM size WHERE NOT fits`,
     ...queries.values(),
   ]);
 
   const [head] = rowsOf<Head>(heads);
+  const isTooLarge = rowsOf<{ cells: string | null }>(rows)[0]?.cells === null;
+  if (isTooLarge && !head?.receipt) return undefined;
   const types = rowsOf<{ type: EventType; isHere: 0 | 1 }>(wanted);
   return {
     receipt: head?.receipt ? JSON.parse(head.receipt) : undefined,
@@ -145,7 +158,7 @@ export async function load(
     groups: JSON.parse(head?.groups ?? "[]"),
     lastConfirmedAt: head?.lastConfirmedAt ?? 0,
     taxRates: JSON.parse(head?.taxRates ?? "[]"),
-    products: unpacked(rows).map(storedProduct),
+    products: isTooLarge ? [] : unpacked(rows).map(storedProduct),
     laterRenames: rowsOf(renames),
     wanted: {
       here: types.filter(({ isHere }) => isHere).map(({ type }) => type),

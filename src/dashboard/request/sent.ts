@@ -2,11 +2,12 @@ import type { z } from "zod";
 import { validationFailed } from "../../core/errors.ts";
 import { faultsIn } from "../../core/validation.ts";
 import { readBody } from "../../http/body.ts";
+import type { HttpContext } from "../../http/context.ts";
 
 /** What a form has sent. */
 export class Sent extends URLSearchParams {
-  static async by(request: Request): Promise<Sent> {
-    return new Sent(new TextDecoder().decode(await readBody(request)));
+  static async by(c: HttpContext): Promise<Sent> {
+    return new Sent(new TextDecoder().decode(await readBody(c)));
   }
 
   /** These fields' texts. One that is blank is `blank`. Browsers send each line end as CRLF. */

@@ -68,7 +68,7 @@ export class Pages {
   /** A button's work. If it is refused, the error is the page. */
   action(path: string, access: Access, submit: Submit): void {
     this.router.post(path, admit(access), async (c) =>
-      this.#finish(c, await submit(c, await Sent.by(c.req.raw))),
+      this.#finish(c, await submit(c, await Sent.by(c))),
     );
   }
 
@@ -76,7 +76,7 @@ export class Pages {
   form(path: string, access: Access, show: Show, submit: Submit): void {
     this.page(path, access, show);
     this.router.post(path, admit(access), async (c) => {
-      const sent = await Sent.by(c.req.raw);
+      const sent = await Sent.by(c);
       try {
         return await this.#finish(c, await submit(c, sent));
       } catch (thrown) {

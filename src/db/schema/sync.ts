@@ -1,3 +1,4 @@
+import { sql } from "drizzle-orm";
 import { index, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
 
 /** WITHOUT ROWID. The history: copies of what each catalog's tracker knows first hand. */
@@ -40,5 +41,6 @@ export const operations = sqliteTable(
   (operation) => [
     index("operations_by_partner").on(operation.partnerId, operation.createdAt),
     index("operations_by_machine").on(operation.machineId, operation.createdAt),
+    index("operations_open").on(operation.createdAt).where(sql`ended_at IS NULL`),
   ],
 );

@@ -9,4 +9,6 @@ export interface ChunkMessage {
   chunk: number;
   /** The payload's size, so that a consumer can keep large chunks out of memory together. */
   bytes: number;
+  /** Release 0.1.0 did not send this. */
+  sentAt?: number;
 }

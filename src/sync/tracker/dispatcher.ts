@@ -5,7 +5,24 @@ import { operationId } from "../model/operation.ts";
 import { decodePayload } from "../model/payload.ts";
 import type { ChunkKey, ChunkRow } from "./tables/chunks.ts";
 import type { Tables } from "./tables/index.ts";
-import { deliveryPatience, MAX_IN_FLIGHT, MAX_SENDS } from "./timing.ts";
+import {
+  deliveryPatience,
+  MAX_HANDED,
+  MAX_HANDED_BYTES,
+  MAX_IN_FLIGHT,
+  MAX_SENDS,
+} from "./timing.ts";
+
+export const CANCELLED: Flaw = {
+  code: "CANCELLED",
+  field: null,
+  message: "The operation was cancelled",
+};
+
+function mustWaitFor(out: ChunkRow, next: ChunkRow): boolean {
+  const runsAlone = out.dependent || next.dependent || next.kind === "sweep";
+  return !!runsAlone || out.sequence !== next.sequence || out.number <= next.follows;
+}
 
 /** Decides which chunks go on the queue, and ends those that will not run. */
 export class Dispatcher {
@@ -24,14 +41,21 @@ export class Dispatcher {
       if (chunk.sends < MAX_SENDS) messages.push(this.#send(chunk));
       else this.abandon(chunk, "the queue never delivered its chunk");
     }
-    for (let next = this.#nextInLine(); next; next = this.#nextInLine()) {
-      if (next.dependent && chunks.anyAbandonedBefore(next)) {
-        this.abandon(next, "its chunk must follow one that failed");
-      } else {
-        messages.push(this.#send(next));
-      }
-    }
+    const hasRoom = (out: ChunkRow[]): boolean => out.length <= MAX_IN_FLIGHT;
+    for (let next = this.#nextInLine(hasRoom); next; next = this.#nextInLine(hasRoom))
+      messages.push(this.#send(next));
     return messages;
+  }
+
+  /** Marks as sent the next chunk that may run, for a consumer that will take it without a message. */
+  handOver(): ChunkKey | undefined {
+    const next = this.#nextInLine(
+      (out) =>
+        out.length <= MAX_HANDED &&
+        out.reduce((sum, { bytes }) => sum + bytes, 0) <= MAX_HANDED_BYTES,
+    );
+    if (next) this.#tables.chunks.update(next, { state: "sent" });
+    return next && { sequence: next.sequence, number: next.number };
   }
 
   abandon(chunk: ChunkRow, reason: string): void {
@@ -60,7 +84,7 @@ export class Dispatcher {
 
   close(key: ChunkKey, changes: Partial<ChunkRow>): void {
     const { chunks, operations, matchKeys } = this.#tables;
-    chunks.update(key, { ...changes, due_at: null });
+    chunks.update(key, { ...changes, due_at: null, holder: null });
     // Its failed items may be retried days later, so they stay pending. Cancelled ones cannot be.
     if (changes.state !== "cancelled") matchKeys.file(key);
     if (chunks.anyOpen(key.sequence)) return;
@@ -68,30 +92,39 @@ export class Dispatcher {
     matchKeys.dropHashes(key.sequence);
   }
 
-  /** One operation runs at a time, oldest first. A retried one waits only for chunks in flight. */
-  #nextInLine(): ChunkRow | undefined {
+  /**
+   * The next chunk, if it may run beside those that are out and `hasRoom` for them all. One operation
+   * runs at a time, oldest first; a retried one waits only for the chunks that are out.
+   */
+  #nextInLine(hasRoom: (out: ChunkRow[]) => boolean): ChunkRow | undefined {
     const { chunks } = this.#tables;
-    const inFlight = chunks.inFlight();
-    const next = inFlight.length < MAX_IN_FLIGHT ? chunks.nextWaiting() : undefined;
-    const alone = next?.dependent || next?.kind === "sweep";
-    // No chunk runs beside one that has variants, or a variant and its parent could miss each other.
-    const waits = inFlight.some(
-      ({ sequence, dependent }) => alone || dependent || sequence !== next?.sequence,
-    );
-    return waits ? undefined : next;
+    for (let next = chunks.nextWaiting(); next; next = chunks.nextWaiting()) {
+      const out = chunks.inFlight();
+      if (!hasRoom([...out, next]) || out.some((other) => mustWaitFor(other, next)))
+        return undefined;
+      const needed = {
+        sequence: next.sequence,
+        number: next.dependent ? next.number : next.follows,
+      };
+      if (!chunks.anyUpTo(needed, "abandoned")) return next;
+      this.abandon(next, "its chunk must follow one that failed");
+    }
+    return undefined;
   }
 
   #send(chunk: ChunkRow): ChunkMessage {
     const { chunks, operations } = this.#tables;
     const { sequence, number, bytes } = chunk;
     const sends = chunk.sends + 1;
-    chunks.update(chunk, { state: "sent", sends, due_at: Date.now() + deliveryPatience(sends) });
+    const due_at = Date.now() + deliveryPatience(sends);
+    chunks.update(chunk, { state: "sent", sends, due_at, holder: null });
     return {
       type: "chunk",
       catalogId: operations.of(chunk).submission.catalogId,
       sequence,
       chunk: number,
       bytes,
+      sentAt: Date.now(),
     };
   }
 }

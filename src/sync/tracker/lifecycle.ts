@@ -1,11 +1,6 @@
 import { IDEMPOTENCY_WINDOW } from "../../accounts/idempotency.ts";
 import type { Difference } from "../../audit/entry.ts";
-import {
-  countsOf,
-  type Flaw,
-  type WritePosition,
-  type WriteResult,
-} from "../../catalog/model/change.ts";
+import { countsOf, type WriteResult } from "../../catalog/model/change.ts";
 import type { Chunk } from "../model/chunks.ts";
 import {
   MAX_OPEN_OPERATIONS,
@@ -14,24 +9,13 @@ import {
   type Submission,
 } from "../model/operation.ts";
 import { decodePayload, encodePayload, type Payload } from "../model/payload.ts";
-import { Dispatcher } from "./dispatcher.ts";
+import { Attempts } from "./attempts.ts";
+import { CANCELLED, Dispatcher } from "./dispatcher.ts";
 import { WriteOrder } from "./order.ts";
 import { summarize } from "./summary.ts";
 import type { ChunkKey, ChunkRow } from "./tables/chunks.ts";
 import { type Tables, tablesIn } from "./tables/index.ts";
 import type { OperationRow } from "./tables/operations.ts";
-import { LEASE, MAX_ATTEMPTS } from "./timing.ts";
-
-/** A chunk, handed to a consumer. */
-export interface Assignment {
-  submission: Submission;
-  position: WritePosition;
-  round: number;
-  attempt: number;
-  payload: Uint8Array;
-  /** Set for the chunk that finds what a snapshot lacks. */
-  sweep: { first: number; created: number } | null;
-}
 
 export interface Report {
   round: number;
@@ -58,18 +42,18 @@ export type Command = "retry" | "cancel" | "confirm" | "dismiss";
 
 const BEFORE_CHUNKS = -1;
 
-const CANCELLED: Flaw = { code: "CANCELLED", field: null, message: "The operation was cancelled" };
-
 /** The rules by which operations advance. Synchronous: the tracker runs each in a transaction. */
 export class OperationLifecycle {
   readonly tables: Tables;
   readonly order: WriteOrder;
   readonly dispatcher: Dispatcher;
+  readonly attempts: Attempts;
 
-  constructor(storage: DurableObjectStorage) {
+  constructor(storage: DurableObjectStorage, env: Env) {
     this.tables = tablesIn(storage.sql);
     this.order = new WriteOrder(storage.kv, this.tables);
     this.dispatcher = new Dispatcher(this.tables);
+    this.attempts = new Attempts(this.tables, this.order, this.dispatcher, env);
   }
 
   summary(sequence: number): Operation | undefined {
@@ -119,46 +103,13 @@ export class OperationLifecycle {
     }
     if (submission.snapshot) snapshots.addPart(sequence, submission, sent);
     if (submission.snapshot?.more === false) {
-      chunks.add({ sequence, number }, { ...encodePayload([]), dependent: false }, "sweep");
+      chunks.add(
+        { sequence, number },
+        { ...encodePayload([]), dependent: false, follows: -1 },
+        "sweep",
+      );
     }
     return summarize(operations.of({ sequence }), chunks.of(sequence));
-  }
-
-  /** Null if there is nothing to do: the delivery is a repeat, or the chunk is out of attempts. */
-  take(key: ChunkKey, retryDelay: (attempt: number) => number): Assignment | null {
-    const { operations, chunks, payloads, snapshots } = this.tables;
-    const chunk = chunks.get(key);
-    if (chunk?.state !== "sent") return null;
-    if (chunk.attempts >= MAX_ATTEMPTS) {
-      const cause = chunk.last_error ?? "its consumer stopped";
-      this.dispatcher.abandon(chunk, `its chunk failed ${MAX_ATTEMPTS} times (${cause})`);
-      return null;
-    }
-    const attempt = chunk.attempts + 1;
-    chunks.update(key, {
-      attempts: attempt,
-      sends: 0,
-      due_at: Date.now() + LEASE + retryDelay(attempt),
-    });
-    const { sequence, submission, created_at, started_at } = operations.of(key);
-    if (started_at === null) operations.markStarted(sequence);
-
-    const snapshot = chunk.kind === "sweep" ? snapshots.endingAt(sequence) : undefined;
-    if (chunk.kind === "sweep" && snapshot?.state !== "closed") {
-      const message = "Nothing was removed, because an earlier part of the snapshot was cancelled";
-      this.dispatcher.fail(chunk, { ...CANCELLED, message }, "cancelled");
-      return null;
-    }
-    return {
-      submission,
-      position: this.order.positionOf({ sequence, acceptedAt: created_at }, submission.storeId),
-      round: chunk.round,
-      attempt,
-      payload: payloads.get(key),
-      sweep: snapshot
-        ? { first: snapshot.first, created: snapshots.createdBy(snapshot.first) }
-        : null,
-    };
   }
 
   /** A report counts even for a chunk that was given up on, because its commit did happen. */

@@ -1,13 +1,15 @@
+import { MEGABYTE } from "../../core/bytes.ts";
 import { setting } from "../../core/settings.ts";
 import { MINUTE, SECOND } from "../../core/time.ts";
 
+/** How many of a catalog's chunks may be out at once, for another to be put on the queue. */
 export const MAX_IN_FLIGHT = 3;
 
-/**
- * How often a chunk is handed to a consumer. The queue delivers a message this many times, so the
- * delivery from the dead-letter queue is the one too many that fails the chunk. No code has to know
- * a queue's name, and a chunk that crashes its consumer is counted like any other.
- */
+/** The same for one more to be handed straight to a consumer, which then holds them all in memory. */
+export const MAX_HANDED = 5;
+export const MAX_HANDED_BYTES = 2 * MEGABYTE;
+
+/** How often a chunk is run before its items fail. A run that crashes its consumer counts too. */
 export const MAX_ATTEMPTS = 8;
 
 /** How often a chunk is put on the queue before the queue is given up on: about an hour. */
@@ -24,6 +26,11 @@ export function retryDelay(env: Env, attempt: number): number {
   return (
     setting(env, "CHUNK_RETRY_SECONDS") * SECOND * 2 ** (Math.min(attempt, MAX_ATTEMPTS - 1) - 1)
   );
+}
+
+/** The wait after a chunk has found the database down so many times: from one second up to 30. */
+export function outageDelay(outages: number): number {
+  return Math.min(SECOND * 2 ** (outages - 1), 30 * SECOND);
 }
 
 /** How long a message may go undelivered. It grows, so that a backlog is not fed with copies. */

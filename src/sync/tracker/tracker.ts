@@ -6,8 +6,8 @@ import { SECOND, within } from "../../core/time.ts";
 import type { Chunk } from "../model/chunks.ts";
 import type { ChunkMessage } from "../model/messages.ts";
 import type { Operation, Submission } from "../model/operation.ts";
+import type { Assignment, Setback } from "./attempts.ts";
 import {
-  type Assignment,
   type Command,
   OperationLifecycle,
   type Refusal,
@@ -21,7 +21,12 @@ import type { Tables } from "./tables/index.ts";
 import type { PlacedProblem, ProblemQuery } from "./tables/problems.ts";
 import { migrate } from "./tables/schema.ts";
 import type { Block, Spooled } from "./tables/spools.ts";
-import { RECOVERY_DELAY, retryDelay } from "./timing.ts";
+import { RECOVERY_DELAY } from "./timing.ts";
+
+export interface Consumer {
+  id: string;
+  wantsMore: boolean;
+}
 
 export interface Obeyed {
   operation: Operation;
@@ -47,7 +52,7 @@ export class OperationTracker extends DurableObject<Env> {
   constructor(ctx: DurableObjectState, env: Env) {
     super(ctx, env);
     migrate(ctx.storage);
-    this.#lifecycle = new OperationLifecycle(ctx.storage);
+    this.#lifecycle = new OperationLifecycle(ctx.storage, env);
     this.#tables = this.#lifecycle.tables;
   }
 
@@ -204,25 +209,26 @@ export class OperationTracker extends DurableObject<Env> {
     return this.#tables.payloads.keysQueuedAfter(sequence, storeId, offset, limit);
   }
 
-  finishSweep(key: ChunkKey, report: SweepReport): void {
-    this.#step(() => this.#lifecycle.finishSweep(key, report));
-  }
-
-  take(key: ChunkKey): Assignment | null {
-    return this.#step(() => this.#lifecycle.take(key, (attempt) => retryDelay(this.env, attempt)));
-  }
-
   pendingKeys(sequence: number, matchKeys: string[]): Map<string, number> {
     return this.#lifecycle.order.pendingKeys(sequence, matchKeys);
   }
 
-  finish(key: ChunkKey, report: Report): void {
-    this.#step(() => this.#lifecycle.finish(key, report));
+  take(key: ChunkKey, holder: string): Assignment | null {
+    return this.#step(() => this.#lifecycle.attempts.take(key, holder));
   }
 
-  /** Keeps the cause of a failed attempt, for the error list should the chunk be abandoned. */
-  noteError(key: ChunkKey, message: string): void {
-    this.#tables.chunks.update(key, { last_error: message });
+  finish(key: ChunkKey, report: Report, consumer: Consumer): Assignment[] {
+    return this.#stepFor(consumer, () => this.#lifecycle.finish(key, report));
+  }
+
+  finishSweep(key: ChunkKey, report: SweepReport, consumer: Consumer): Assignment[] {
+    return this.#stepFor(consumer, () => this.#lifecycle.finishSweep(key, report));
+  }
+
+  giveBack(key: ChunkKey, setback: Setback, consumer: Consumer): Assignment[] {
+    return this.#stepFor(consumer, () =>
+      this.#lifecycle.attempts.giveBack(key, consumer.id, setback),
+    );
   }
 
   /** The watchdog. It never throws, because the runtime drops an alarm that keeps throwing. */
@@ -235,6 +241,14 @@ export class OperationTracker extends DurableObject<Env> {
       log("watchdog_failed", errorFields(error));
       this.#wakeBy(Date.now() + RECOVERY_DELAY);
     }
+  }
+
+  /** Stores a consumer's report, and hands it the next chunks if it wants them. Else the queue gets them. */
+  #stepFor({ id, wantsMore }: Consumer, report: () => void): Assignment[] {
+    return this.#step(() => {
+      report();
+      return wantsMore ? this.#lifecycle.attempts.takeNext(id) : [];
+    });
   }
 
   /** Makes a change, and all that follows from it, in one transaction with the alarm. */

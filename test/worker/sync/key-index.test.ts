@@ -122,7 +122,9 @@ describe("a name has a rival", () => {
     holdMessages();
     await ok(shop.at("POST /syncs", { items: items("B", 2) }));
     await inTracker(shop, ({ sql, kv }) => {
-      sql.exec("DROP TABLE filed_keys; ALTER TABLE chunks DROP COLUMN filed");
+      sql.exec("DROP TABLE filed_keys");
+      for (const column of ["filed", "follows", "holder", "outages"])
+        sql.exec(`ALTER TABLE chunks DROP COLUMN ${column}`);
       kv.put("migrations", 1);
     });
     await evictDurableObject(shop.tracker());

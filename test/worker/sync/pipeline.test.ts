@@ -15,9 +15,9 @@ const contents = (catalog) =>
     .sort((a, b) => a.ref.localeCompare(b.ref));
 
 describe("the queue", () => {
-  test("a chunk delivered twice counts once", async () => {
+  test("nine copies of a message, delivered together, run their chunk once", async () => {
     const shop = await newShop();
-    faults.queue = (send, messages) => send(messages.flatMap((message) => [message, message]));
+    faults.queue = (send, messages) => send(messages.flatMap((message) => Array(9).fill(message)));
     let attempts = 0;
     faults.d1 = (call, queries) => {
       if (commits(queries)) attempts++;
@@ -26,7 +26,7 @@ describe("the queue", () => {
 
     const operation = await shop.sync(products(1200));
 
-    expect(attempts, "both copies of some chunk reached the commit").toBeGreaterThan(3);
+    expect(attempts).toBe(3);
     expect(operation).toMatchObject({ status: "completed", counts: counts({ created: 1200 }) });
     expect(await shop.catalog()).toHaveLength(1200);
   });
@@ -156,7 +156,7 @@ describe("a chunk that fails", () => {
     expect(attempts).toBe(1);
   });
 
-  test("ends through the dead-letter queue, and a retry runs that chunk alone", async () => {
+  test("ends after eight attempts, and a retry runs that chunk alone", async () => {
     const shop = await newShop();
     failD1((queries) => commits(queries, 1));
     const { id, ...failed } = await shop.sync(products(1200));

@@ -7,14 +7,20 @@ export type ChunkRow = ChunkKey & {
   kind: "items" | "sweep" | "removals";
   /** `done`: it ran, though some items may have failed. `abandoned`: it could not be run. */
   state: "waiting" | "sent" | "done" | "abandoned" | "cancelled" | "held" | "dismissed";
+  /** These two say what it must wait for: see `Chunk`. */
   dependent: 0 | 1;
+  follows: number;
   /** Its payload's match keys are in `filed_keys`: see key-index.ts. */
   filed: 0 | 1;
   /** How many of its runs have been committed and reported. */
   round: number;
   sends: number;
   attempts: number;
-  /** When the watchdog takes a sent chunk to be lost. */
+  /** How many runs have found the database down. They cost no attempt. */
+  outages: number;
+  /** The consumer that has it, until `due_at`. */
+  holder: string | null;
+  /** When a sent chunk is sent again: it is taken to be lost, or its wait after a failure is over. */
   due_at: number | null;
   last_error: string | null;
   bytes: number;
@@ -46,12 +52,13 @@ export class ChunkTable {
 
   add({ sequence, number }: ChunkKey, chunk: Chunk, kind: ChunkRow["kind"]): void {
     this.#sql.exec(
-      `INSERT INTO chunks (sequence, number, kind, dependent, bytes, remaining, updated_at)
-       VALUES (?, ?, ?, ?, ?, ?, ?)`,
+      `INSERT INTO chunks (sequence, number, kind, dependent, follows, bytes, remaining, updated_at)
+       VALUES (?, ?, ?, ?, ?, ?, ?, ?)`,
       sequence,
       number,
       kind,
       Number(chunk.dependent),
+      chunk.follows,
       chunk.bytes.length,
       chunk.size,
       Date.now(),
@@ -91,8 +98,9 @@ export class ChunkTable {
     );
   }
 
-  anyAbandonedBefore({ sequence, number }: ChunkKey): boolean {
-    const condition = "state = 'abandoned' AND sequence = ? AND number < ? LIMIT 1";
+  /** Whether any of an operation's chunks, up to and including this number, is in this state. */
+  anyUpTo({ sequence, number }: ChunkKey, state: "sent" | "abandoned"): boolean {
+    const condition = `state = '${state}' AND sequence = ? AND number <= ? LIMIT 1`;
     return this.#where(condition, sequence, number).length > 0;
   }
 

@@ -129,6 +129,10 @@ const MIGRATIONS = [
   INSERT OR IGNORE INTO filed_keys SELECT used.value, sequence, number
     FROM chunks CROSS JOIN payloads USING (sequence, number) CROSS JOIN json_each(names) AS used
     WHERE filed;
+
+  ALTER TABLE chunks ADD COLUMN follows INTEGER NOT NULL DEFAULT -1;
+  ALTER TABLE chunks ADD COLUMN holder TEXT;
+  ALTER TABLE chunks ADD COLUMN outages INTEGER NOT NULL DEFAULT 0;
   `,
 ];
 

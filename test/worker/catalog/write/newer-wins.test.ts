@@ -1,7 +1,9 @@
 import { createMessageBatch } from "cloudflare:test";
 import { env } from "cloudflare:workers";
 import { describe, expect, test } from "vitest";
+import { LEASE } from "../../../../src/sync/tracker/timing.ts";
 import { gtin, product } from "../../../support/catalog.ts";
+import { advanceClock } from "../../../support/clock.ts";
 import {
   clearFaults,
   commits,
@@ -138,6 +140,7 @@ test("a slow copy of an unchanged chunk does not bring back a renamed product", 
     env,
   );
   await until(() => !first);
+  advanceClock(LEASE + 1);
   await env.SYNC_QUEUE.sendBatch(held);
   await shop.ended(id);
   await shop.sync([product(2, { old_gtin: gtin(1) })]);

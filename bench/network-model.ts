@@ -1,0 +1,60 @@
+// Runs in the benchmark's Worker. With delays set, each call to D1, a Durable Object or the queue takes
+// a trip, and messages bypass the local queue, which would deliver at once and one batch at a time.
+import { exports } from "cloudflare:workers";
+
+/** As the consumer's settings in wrangler.toml. */
+const MAX_BATCH_SIZE = 3;
+const MAX_CONCURRENCY = 4;
+
+const delays = { call: 0, message: 0 };
+let consumers = 0;
+
+export const setDelays = (milliseconds) => Object.assign(delays, milliseconds);
+
+/** Half of a trip is on the way there, and half on the way back. */
+export async function afterTrip(call) {
+  if (delays.call === 0) return call();
+  await scheduler.wait(delays.call / 2);
+  const result = await call();
+  await scheduler.wait(delays.call / 2);
+  return result;
+}
+
+export function distant(stub) {
+  if (delays.call === 0) return stub;
+  return new Proxy(
+    {},
+    {
+      get:
+        (_, method) =>
+        (...args) =>
+          afterTrip(() => stub[method](...args)),
+    },
+  );
+}
+
+export function lateQueue(queue) {
+  async function sendBatch(messages) {
+    if (delays.message === 0) return queue.sendBatch(messages);
+    await scheduler.wait(delays.call);
+    const deliveries = [];
+    for (let from = 0; from < messages.length; from += MAX_BATCH_SIZE) {
+      const body = JSON.stringify(messages.slice(from, from + MAX_BATCH_SIZE));
+      deliveries.push(
+        exports.default.fetch("http://bench/bench/consume", { method: "POST", body }),
+      );
+    }
+    await Promise.all(deliveries);
+  }
+  return { sendBatch };
+}
+
+/** Each batch gets an invocation of its own, once its delay is over and a consumer is free. */
+export async function consumeLate(sent, consume) {
+  await scheduler.wait(delays.message);
+  while (consumers >= MAX_CONCURRENCY) await scheduler.wait(5);
+  consumers++;
+  const messages = sent.map(({ body }) => ({ body, attempts: 1, ack() {}, retry() {} }));
+  await consume({ messages }).finally(() => consumers--);
+  return messages.length;
+}

@@ -1,0 +1,68 @@
+import { sql } from "drizzle-orm";
+import { SECOND } from "../core/time.ts";
+import { rowsOf, runBatch } from "../db/bulk.ts";
+import { marketDb } from "../db/connection.ts";
+import { intercept } from "../db/intercept.ts";
+import type { ChunkMessage } from "./model/messages.ts";
+
+// A consumer that has finished a chunk takes its catalog's next one, so that a sync waits for the queue
+// only once. This file says when it must stop doing so, and let the queue deliver something else.
+
+const MAX_DURATION = 10 * SECOND;
+
+/** An invocation may make 1,000 queries. This leaves room for the chunks that are still running. */
+const MAX_QUERIES = 700;
+
+/** A consumer looks for other catalogs' syncs once in this many chunks. */
+const CHUNKS_PER_LOOK = 3;
+
+/** What one invocation of the consumer may still use. */
+export class Allowance {
+  /** The bindings, with the queries counted. */
+  readonly env: Env;
+  readonly #endsAt = Date.now() + MAX_DURATION;
+  #queries = 0;
+
+  constructor(env: Env) {
+    const DB = intercept(env.DB, (call, queries) => {
+      this.#queries += queries.length;
+      return call();
+    });
+    this.env = Object.create(env, { DB: { value: DB } });
+  }
+
+  get isSpent(): boolean {
+    return this.#queries >= MAX_QUERIES || Date.now() >= this.#endsAt;
+  }
+}
+
+/**
+ * Tells whether another catalog's sync may be waiting behind a message: one that was accepted after the
+ * message was sent, and has not ended. Those accepted before it were ahead of it in the queue.
+ */
+export class Lookout {
+  readonly #env: Env;
+  readonly #message: ChunkMessage;
+  #chunks = 0;
+  #seesOthers = Promise.resolve(false);
+
+  constructor(env: Env, message: ChunkMessage) {
+    this.#env = env;
+    this.#message = message;
+  }
+
+  /** Call it before running a chunk and await it after, so that it costs no trip of its own. */
+  seesOthers(): Promise<boolean> {
+    if (++this.#chunks % CHUNKS_PER_LOOK === 0) this.#seesOthers = this.#look().catch(() => true);
+    return this.#seesOthers;
+  }
+
+  async #look(): Promise<boolean> {
+    const { catalogId, sentAt = 0 } = this.#message;
+    const [found] = await runBatch(marketDb(this.#env), [
+      sql`SELECT 1 FROM operations WHERE ended_at IS NULL AND created_at > ${sentAt}
+        AND NOT EXISTS (SELECT 1 FROM stores WHERE stores.id = store_id AND catalog_id = ${catalogId}) LIMIT 1`,
+    ]);
+    return rowsOf(found).length > 0;
+  }
+}

@@ -1,0 +1,113 @@
+import { sql } from "drizzle-orm";
+import type { ProductChange, Write, WriteResult } from "../catalog/model/change.ts";
+import { countsOf, isFailure } from "../catalog/model/change.ts";
+import { claimsOf } from "../catalog/model/claims.ts";
+import type { Values } from "../catalog/model/fields.ts";
+import { applyChanges } from "../catalog/write/apply.ts";
+import type { Plan } from "../catalog/write/plan.ts";
+import { asAppError } from "../core/errors.ts";
+import type { LogFields } from "../core/log.ts";
+import { errorFields } from "../core/log.ts";
+import { runBatch } from "../db/bulk.ts";
+import { partnerDb } from "../db/connection.ts";
+import { isBackingUp } from "../db/failures.ts";
+import type { Transaction } from "../webhooks/outbox.ts";
+import { operationId } from "./model/operation.ts";
+import type { Payload } from "./model/payload.ts";
+import { decodePayload, encodePayload } from "./model/payload.ts";
+import { sweep } from "./sweep.ts";
+import type { Assignment, Setback } from "./tracker/attempts.ts";
+import { pendingFinder } from "./tracker/client.ts";
+import type { Report, SweepReport } from "./tracker/lifecycle.ts";
+
+function failedAmong(changes: ProductChange[], { outcomes }: WriteResult): Payload | null {
+  const failed = changes.filter((_, index) => outcomes[index] === "failed");
+  return failed.length > 0 ? encodePayload(failed) : null;
+}
+
+/** How a run ended: what to tell the tracker, and what to log. */
+export type Run = { logged: LogFields } & (
+  | { report: Report }
+  | { swept: SweepReport }
+  | { setback: Setback }
+);
+
+class RanAhead extends Error {}
+
+/**
+ * Chunks that share no product, family or slug run together. But a chunk may want a slug or options that
+ * an earlier one is about to free, which only the stored rows show. Such a chunk must not commit yet.
+ */
+async function refuseIfOrderMatters({ drafts, premature, result }: Plan): Promise<Transaction> {
+  const failedRows = new Set(result.problems.filter(isFailure).map(({ row }) => row));
+  const failsInFamily = premature.some(
+    ({ row, values }) => failedRows.has(row) && (values.parentRef || values.slug),
+  );
+  const placeOf = (values: Values): string => String([values.parentRef, claimsOf(values)]);
+  const movesStored = drafts.some(
+    ({ id, product }) =>
+      id !== null && product.changed && placeOf(product.before) !== placeOf(product.values),
+  );
+  if (failsInFamily || movesStored) throw new RanAhead();
+  return { statements: [], events: [] };
+}
+
+/** A chunk can time out through its own fault. So it is an outage only if a trivial query fails too. */
+async function isOutage(
+  env: Env,
+  { partnerId, catalogId }: Write,
+  error: unknown,
+): Promise<boolean> {
+  if (isBackingUp(error)) return true;
+  if (!["DATABASE_UNAVAILABLE", "DATABASE_TIMEOUT"].includes(asAppError(error).code)) return false;
+  const probe = sql`SELECT 1 FROM receipts WHERE catalog_id = ${catalogId} LIMIT 1`;
+  return runBatch(partnerDb(env, partnerId), [probe]).then(
+    () => false,
+    () => true,
+  );
+}
+
+async function apply(env: Env, write: Write, assignment: Assignment): Promise<Run> {
+  if (assignment.sweep) {
+    const swept = await sweep(env, write, assignment.sweep);
+    return { swept, logged: { outcome: "swept", held: swept.hold } };
+  }
+  const { key, round, isAhead } = assignment;
+  const changes = decodePayload(assignment.payload);
+  const { result, rowsWritten, differences } = await applyChanges(env, {
+    write,
+    changes,
+    receipt: { chunk: key.number, round },
+    findPending: pendingFinder(env, write),
+    alongside: isAhead ? refuseIfOrderMatters : undefined,
+  });
+  return {
+    report: { round, result, failed: failedAmong(changes, result), differences },
+    logged: {
+      outcome: "applied",
+      ...countsOf(result),
+      removed: result.removed,
+      rows_written: rowsWritten,
+    },
+  };
+}
+
+/** Never throws. If the consumer dies after the commit, the next run finds the receipt and only reports it. */
+export async function runChunk(env: Env, assignment: Assignment): Promise<Run> {
+  const { key, submission, position } = assignment;
+  const id = operationId({ catalogId: submission.catalogId, sequence: key.sequence });
+  const write = { ...submission, ...position, operationId: id };
+  try {
+    return await apply(env, write, assignment);
+  } catch (error) {
+    if (error instanceof RanAhead)
+      return { setback: { kind: "ahead" }, logged: { outcome: "deferred" } };
+    if (await isOutage(env, write, error))
+      return { setback: { kind: "outage" }, logged: { outcome: "waiting", ...errorFields(error) } };
+    const cause = asAppError(error).message;
+    return {
+      setback: { kind: "failed", cause },
+      logged: { outcome: "retrying", ...errorFields(error) },
+    };
+  }
+}
