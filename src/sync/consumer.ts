@@ -74,6 +74,8 @@ class Delivery {
       duration_ms: Date.now() - startedAt,
       ...run.logged,
     });
+    // Lets the isolate's other requests in.
+    if (next.length > 0) await scheduler.wait(0);
     await Promise.all(next.map((each) => this.#work(each)));
   }
 

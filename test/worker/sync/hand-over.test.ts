@@ -2,7 +2,7 @@ import { createMessageBatch, runDurableObjectAlarm } from "cloudflare:test";
 import { env } from "cloudflare:workers";
 import { describe, expect, test } from "vitest";
 import { MINUTE } from "../../../src/core/time.ts";
-import { product, products } from "../../support/catalog.ts";
+import { product } from "../../support/catalog.ts";
 import { advanceClock } from "../../support/clock.ts";
 import { clearFaults, commits, failD1, faults, holdMessages, until } from "../../support/faults.ts";
 import { ok } from "../../support/http.ts";
