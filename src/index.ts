@@ -25,7 +25,7 @@ export default {
     await consumeChunks(env, chunk);
   },
 
-  async scheduled(_controller, env): Promise<void> {
+  async scheduled({ scheduledTime }, env): Promise<void> {
     if (isPaused(env)) return;
     // One that fails must not stop the others.
     for (const chore of [
@@ -37,7 +37,7 @@ export default {
       pruneHistory,
       resealSecrets,
     ]) {
-      await chore(env).catch((error) =>
+      await chore(env, scheduledTime).catch((error) =>
         log("chore_failed", { chore: chore.name, ...errorFields(error) }),
       );
     }

@@ -38,9 +38,14 @@ export function wakeCouriers(env: Env, routes: Route[]): void {
 
 /** For deliveries whose courier was never told, because the Worker stopped just after their commit. */
 export async function wakeOverdueCouriers(env: Env): Promise<void> {
+  // It hops from endpoint to endpoint in the index of pending deliveries, so an idle one costs no read.
   const [overdue] = await runBatch(marketDb(env), [
-    sql`SELECT partner_id AS partnerId, endpoint.id AS endpointId, lanes.value AS lane
-        FROM webhook_endpoints AS endpoint CROSS JOIN json_each(${JSON.stringify(LANES)}) AS lanes
+    sql`WITH RECURSIVE waiting (id) AS (SELECT '' UNION ALL
+          SELECT (SELECT min(endpoint_id) FROM deliveries INDEXED BY deliveries_due
+            WHERE due_at IS NOT NULL AND endpoint_id > waiting.id) FROM waiting WHERE id IS NOT NULL)
+        SELECT partner_id AS partnerId, endpoint.id AS endpointId, lanes.value AS lane
+        FROM waiting CROSS JOIN webhook_endpoints AS endpoint ON endpoint.id = waiting.id
+        CROSS JOIN json_each(${JSON.stringify(LANES)}) AS lanes
         WHERE disabled_reason IS NULL AND coalesce(paused_until <= ${Date.now()}, true) AND EXISTS (SELECT 1 FROM deliveries
           WHERE endpoint_id = endpoint.id AND lane = lanes.value AND due_at <= ${Date.now()})
         ORDER BY random() LIMIT ${MAX_WAKES_PER_SWEEP}`,

@@ -176,6 +176,8 @@ describe("the audit log", () => {
     )
       .bind(partner.id, JSON.stringify(Array(count).fill(0)))
       .run();
+    // Makes a pass due, whenever the last one was.
+    await env.DB.exec("DELETE FROM chores");
     return () => rowsIn("audit_log", "created_at = 0 AND partner_id", partner.id);
   }
 
