@@ -19,6 +19,6 @@ declare global {
     /** An address on a domain that the account may send from. */
     MAIL_FROM?: string;
     /** The region of the database, such as `weur`. Trackers and couriers are made there. */
-    LOCATION?: DurableObjectLocationHint;
+    LOCATION?: string;
   }
 }

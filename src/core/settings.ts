@@ -1,3 +1,4 @@
+import { isLocation, LOCATIONS } from "./locations.ts";
 import { HOUR } from "./time.ts";
 
 const SECRETS = ["ADMIN_TOKEN", "ENCRYPTION_KEY"] as const;
@@ -49,6 +50,9 @@ export function configurationFaults(env: Env): string[] {
     ...NEVER_ZERO.filter((name) => setting(env, name) === 0).map(
       (name) => `${name} must not be zero`,
     ),
+    ...(env.LOCATION === undefined || isLocation(env.LOCATION)
+      ? []
+      : [`LOCATION must be one of ${LOCATIONS.join(", ")}`]),
   ];
 }
 
@@ -59,5 +63,5 @@ export function isPaused(env: Env): boolean {
 
 /** Has a Durable Object made beside the database. One that exists already never moves. */
 export function besideDatabase(env: Env): DurableObjectNamespaceGetDurableObjectOptions {
-  return env.LOCATION ? { locationHint: env.LOCATION } : {};
+  return isLocation(env.LOCATION) ? { locationHint: env.LOCATION } : {};
 }
