@@ -1,6 +1,8 @@
+import assert from "node:assert/strict";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { createAccount } from "../src/cli/local/demo.ts";
+import { DAY, HOUR, MINUTE } from "../src/core/time.ts";
 import { products } from "../test/support/catalog.ts";
 import { sync } from "./ingest.ts";
 import { client, emptyTables, json, timed, usageOf } from "./measure.ts";
@@ -16,6 +18,7 @@ const SEARCHES = 500;
 const DAYS_IN_MONTH = 30;
 /** The tables that the cron cuts, by the days that they keep. Storage is taken after a year. */
 const KEPT = {
+  8: ["confirmed_counts"],
   30: ["receipts", "catalog_changes", "events", "deliveries"],
   180: ["audit_log", "operations"],
 };
@@ -36,7 +39,7 @@ const PRICES = {
 };
 
 /** All of the day's local time is billed twice: as a Worker's CPU, and as a 128 MB object's. */
-function monthOf(day, bytes) {
+function monthOf(day, bytes = 0) {
   const daily = {
     Requests: day.requests + day.messages,
     "CPU milliseconds": day.ms,
@@ -51,10 +54,11 @@ function monthOf(day, bytes) {
   return [...month, ["D1 gigabytes", bytes / GB]];
 }
 
-function bill(month, stores) {
-  const lines = month.map(([name, amount]) => {
+/** `fixed` is the month of a deployment that has no store. */
+function bill(month, fixed, stores) {
+  const lines = month.map(([name, amount], at) => {
     const [included, price] = PRICES[name];
-    return [name, Math.max(0, amount * stores - included) * price];
+    return [name, Math.max(0, amount * stores + fixed[at][1] - included) * price];
   });
   const billed = lines.filter(([, dollars]) => dollars > 0);
   return [
@@ -67,8 +71,34 @@ function bill(month, stores) {
   ];
 }
 
+/** The sum of some usages, each taken so many times. */
+function total(...parts) {
+  const sumOf = (name) => parts.reduce((sum, [times, used]) => sum + times * used[name], 0);
+  return Object.fromEntries(Object.keys(parts[0][1]).map((name) => [name, sumOf(name)]));
+}
+
+async function metered(server, work) {
+  let ms = 0;
+  const used = await usageOf(server, async () => (ms = await timed(work)));
+  return { ...used, ms };
+}
+
+/** Fires the cron for each of these minutes, the first of which is at the time `from`. */
+async function cron(server, from, minutes = 1) {
+  const used = await metered(server, async () => {
+    for (let minute = 0; minute < minutes; minute++) {
+      const reply = await fetch(
+        `${server.url}/cdn-cgi/local/scheduled?time=${from + minute * MINUTE}`,
+      );
+      assert.ok(reply.ok, await reply.text());
+    }
+  });
+  return { ...used, requests: used.requests + minutes };
+}
+
 export async function cost(server) {
   await json(`${server.url}/bench/count-all`);
+  const emptyHour = await cron(server, Date.now() - 2 * HOUR, 60);
   const account = await createAccount(server.url, server.adminToken, "Benchmark");
   const [api, market] = [client(server, account.bearerSecret), client(server, server.adminToken)];
   const items = products(PRODUCTS, { stock: 1000 });
@@ -99,23 +129,39 @@ export async function cost(server) {
     }
   }
 
-  let ms = 0;
-  const day = await usageOf(server, async () => (ms = await timed(aDay)));
+  const day = await metered(server, aDay);
   receiver.close().closeAllConnections();
+  // What the store adds to an hour of the cron. The time of that is too small to tell from noise.
+  const visit = { ...total([1, await cron(server, Date.now(), 60)], [-1, emptyHour]), ms: 0 };
+
+  // Once its history has filled up, each day deletes as much as a day adds.
+  const deletions = [];
   let [history, forGood] = [0, day.bytes];
   for (const [days, tables] of Object.entries(KEPT)) {
-    const { bytes: freed } = await usageOf(server, () => emptyTables(server, tables));
+    const deletion = await cron(server, Date.now() + Number(days) * DAY + HOUR);
+    deletions.push([1, deletion]);
+    // The cron leaves each owner's last row.
+    const freed = deletion.bytes + (await usageOf(server, () => emptyTables(server, tables))).bytes;
     history -= freed * Number(days);
     forGood += freed;
   }
   history += 365 * forGood;
 
-  const month = monthOf({ ...day, ms }, catalog.bytes + history);
+  // The deleting is done by runs that `fixed` has counted as requests.
+  const upkeep = { ...total([24, visit], ...deletions), requests: 0 };
+  assert.ok(upkeep.written > STOCK_UPDATES, "The cron did not delete the day's history.");
+  const month = monthOf(total([1, day], [1, upkeep]), catalog.bytes + history);
+  const fixed = monthOf(total([24, emptyHour]));
+  const used = (figures, unit) => figures.map(([name, value]) => ({ name, value, unit }));
+  const ofCron = (figures, unit) =>
+    used(figures, unit).filter(({ name }) => /^(Requests|CPU|D1 rows)/.test(name));
   return [
     { name: "Catalog", value: catalog.bytes / 1e6, unit: "MB a store" },
     { name: "History", value: history / 1e6, unit: "MB a store, after a year" },
     { name: "  kept for good", value: (365 * forGood) / 1e6, unit: "MB a store and year" },
-    ...month.map(([name, value]) => ({ name, value, unit: "a store and month" })),
-    ...[10, 100, 1000].flatMap((stores) => bill(month, stores)),
+    ...used(month, "a store and month"),
+    ...ofCron(monthOf(upkeep), "of those, by the cron"),
+    ...ofCron(fixed, "a month, by the cron with no store"),
+    ...[10, 100, 1000].flatMap((stores) => bill(month, fixed, stores)),
   ];
 }
