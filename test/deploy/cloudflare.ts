@@ -14,6 +14,9 @@ import { commandWith } from "../support/command.ts";
 
 const ACCOUNT = "0".repeat(32);
 
+/** Where a database goes that was given no location. */
+export const NEAREST_REGION = "enam";
+
 function refuse(status, code) {
   throw Object.assign(new Error(`Refused with ${code}`), { status, code });
 }
@@ -38,32 +41,46 @@ function routesOf(account) {
   const worker = (name) => workers[name] ?? refuse(404, 10007);
 
   async function upload(name, { form }) {
-    const { bindings, migrations } = JSON.parse((await form()).get("metadata"));
+    const { bindings, migrations, placement, limits, observability } = JSON.parse(
+      (await form()).get("metadata"),
+    );
     const before = workers[name] ?? { bindings: [] };
     const kept = (binding) =>
       before.bindings.find((old) => old.name === binding.name) ?? refuse(400, 10057);
     const resolved = bindings.map((each) => (each.type === "inherit" ? kept(each) : each));
     const { db } = database(resolved.find(({ type }) => type === "d1").database_id);
     const applied = await db.prepare("SELECT name FROM d1_migrations").raw();
+    const id = crypto.randomUUID();
     workers[name] = {
       ...before,
+      version: id,
+      placement,
+      limits,
+      observability: observability ?? before.observability,
       bindings: resolved,
       tag: migrations?.new_tag ?? before.tag,
       migratedAtUpload: applied.flat(),
     };
-    const id = crypto.randomUUID();
     return { id, deployment_id: id, resources: { script: {} } };
   }
 
   return {
     "GET /d1/database": () => databases.map(described),
-    "POST /d1/database": async ({ json: { name } }) => {
+    "POST /d1/database": async ({ json: { name, primary_location_hint: hint } }) => {
       if (databases.some((each) => each.name === name)) refuse(400, 7502);
-      databases.push({ name, uuid: crypto.randomUUID(), db: await newDatabase() });
+      const region = hint ?? NEAREST_REGION;
+      databases.push({ name, uuid: crypto.randomUUID(), hint, region, db: await newDatabase() });
       return described(database(name));
     },
     "GET /d1/database/*": (key) => described(database(key)),
-    "POST /d1/database/*/query": (key, { json }) => execute(database(key).db, json.sql),
+    "POST /d1/database/*/query": async (key, { json }) => {
+      const { db, region } = database(key);
+      const meta = { served_by_region: region?.toUpperCase() };
+      return (await execute(db, json.sql)).map((each) => ({
+        ...each,
+        meta: { ...each.meta, ...meta },
+      }));
+    },
     "POST /d1/database/*/export": async (key, { json: { dump_options: wanted } }) => {
       const [lines] = await database(key)
         .db.prepare("PRAGMA miniflare_d1_export(?,?,?);")
@@ -89,8 +106,9 @@ function routesOf(account) {
     "GET /workers/services/*": (name) => ({
       default_environment: { script: { migration_tag: worker(name).tag, tag: name } },
     }),
+    // Never under workers.dev: `deploy` would call that address, and so leave this machine.
     "GET /workers/workers/*": (name) => ({
-      subdomain: { enabled: !!worker(name), url: `https://${name}.example.workers.dev` },
+      subdomain: { enabled: !!worker(name), url: account.url },
     }),
     "GET /workers/scripts/*/secrets": (name) =>
       worker(name)
@@ -99,7 +117,17 @@ function routesOf(account) {
     "GET /workers/scripts/*/settings": (name) => ({
       bindings: worker(name).bindings.map((each) => ({ id: each.database_id, ...each })),
     }),
-    "GET /workers/scripts/*/deployments": (name) => worker(name) && { deployments: [] },
+    "GET /workers/scripts/*/deployments": (name) => ({
+      deployments: [{ versions: [{ version_id: worker(name).version, percentage: 100 }] }],
+    }),
+    "GET /workers/scripts/*/versions/*": (name, id) => ({
+      id,
+      resources: {
+        bindings: worker(name).bindings.map((each) =>
+          each.type === "secret_text" ? { ...each, text: undefined } : each,
+        ),
+      },
+    }),
     "PUT /workers/scripts/*": upload,
     "POST /workers/scripts/*/versions": upload,
     "POST /workers/scripts/*/deployments": () => ({}),
@@ -143,6 +171,12 @@ function variablesFor(home, url) {
     CLOUDFLARE_CF_FETCH_ENABLED: "false",
     WRANGLER_SEND_ERROR_REPORTS: "false",
   };
+}
+
+export async function succeeds(running) {
+  const result = await running;
+  expect(result.code, result.stdout + result.stderr).toBe(0);
+  return result;
 }
 
 /** A new account on 127.0.0.1, and the command signed in to it. Calls that match `failing` fail. */

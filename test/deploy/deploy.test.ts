@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync 
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { commandWith } from "../support/command.ts";
-import { execute, newAccount, newDatabase } from "./cloudflare.ts";
+import { execute, newAccount, newDatabase, succeeds } from "./cloudflare.ts";
 
 const MIGRATIONS = readdirSync("drizzle").filter((name) => name.endsWith(".sql"));
 
@@ -20,12 +20,6 @@ function filesHolding(folder, text) {
     .filter((file) => statSync(file).isFile() && readFileSync(file, "utf8").includes(text));
 }
 
-async function succeeds(running) {
-  const result = await running;
-  expect(result.code, result.stdout + result.stderr).toBe(0);
-  return result;
-}
-
 const PARTNER = `INSERT INTO partners (id, slug, name, currency, status, created_at)
   VALUES ('ptr_1', 'one', ?, 'CAD', 'approved', 0)`;
 
@@ -37,6 +31,8 @@ test("a new account gets two environments that share nothing, and only the opera
     const worker = account.workers[name];
     expect(worker).toMatchObject({
       migratedAtUpload: MIGRATIONS,
+      limits: { cpu_ms: 120_000 },
+      observability: { redact_query_string: true },
       schedules: [{ cron: "* * * * *" }],
     });
     expect(worker.bindings.find(({ type }) => type === "d1").database_id).toBe(
@@ -46,7 +42,8 @@ test("a new account gets two environments that share nothing, and only the opera
       { queue_name: `${name}-sync`, consumers: [{ dead_letter_queue: `${name}-sync-dead` }] },
       { queue_name: `${name}-sync-dead`, consumers: [{ script: name }] },
     ]);
-    expect(stdout).toContain(`curl https://${name}.example.workers.dev/health`);
+    expect(stdout).toContain(`${name} is deployed`);
+    expect(stderr).toContain("Give --url to have /health checked");
 
     const held = heldFor(account, env);
     expect(Object.keys(held)).toEqual(["ADMIN_TOKEN", "ENCRYPTION_KEY"]);

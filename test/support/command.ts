@@ -15,7 +15,8 @@ export function launch(program, args, { input = "", ...options } = {}) {
   for (const name of ["stdout", "stderr"]) {
     child[name].setEncoding("utf8").on("data", (text) => (output[name] += text));
   }
-  child.stdin.end(input);
+  // With null, the test writes to it as it goes.
+  if (input !== null) child.stdin.end(input);
   const ended = once(child, "close").then(([code]) => ({ code, ...output }));
   const stop = (signal = "SIGTERM") => {
     child.kill(signal);

@@ -13,6 +13,9 @@ export interface Target {
   environment: string;
   worker: string;
   database: string;
+  /** What the operator has written into the configuration, if anything. */
+  configuredLocation: unknown;
+  hasPlacement: boolean;
   /** Private, and removed when the command ends. */
   folder: string;
 }
@@ -21,7 +24,7 @@ export async function openTarget(environment: string, source?: string): Promise<
   const folder = mkdtempSync(join(tmpdir(), "shelfwire-"));
   process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
   void untilStopped().then(() => process.exit(1));
-  const config = join(folder, "wrangler.toml");
+  const config = configOf({ folder });
   writeFileSync(config, anchoredConfig(source));
 
   // Loading wrangler takes a second, which other commands are spared.
@@ -30,14 +33,25 @@ export async function openTarget(environment: string, source?: string): Promise<
   if (!known.includes(environment)) {
     throw new Error(`There is no environment "${environment}". There are: ${known.join(", ")}.`);
   }
-  const { name: worker, d1_databases } = unstable_readConfig({ config, env: environment });
+  const {
+    name: worker,
+    d1_databases,
+    vars,
+    placement,
+  } = unstable_readConfig({ config, env: environment });
   const database = d1_databases.find(
     ({ binding }: { binding: string }) => binding === "DB",
   )?.database_name;
   if (!worker || !database) {
     throw new Error(`The environment ${environment} needs a name, and a database_name for DB.`);
   }
-  return { environment, worker, database, folder };
+  const own = { configuredLocation: vars.LOCATION, hasPlacement: placement !== undefined };
+  return { environment, worker, database, folder, ...own };
+}
+
+/** The copy of wrangler.toml that wrangler is given. */
+export function configOf({ folder }: Pick<Target, "folder">): string {
+  return join(folder, "wrangler.toml");
 }
 
 /** Where wrangler notes what it has done, one JSON object a line. */
@@ -90,10 +104,18 @@ export function runQuietly(target: Target, ...args: string[]): Promise<string> {
 export async function ask<Answer>(target: Target, ...args: string[]): Promise<Answer> {
   const printed = await runQuietly(target, ...args);
   // A notice, such as that of a proxy, may come first.
-  return JSON.parse(printed.slice(printed.search(/^\[/m)));
+  return JSON.parse(printed.slice(printed.search(/^[[{]/m)));
+}
+
+interface QueryResult<Row> {
+  results: Row[];
+  meta?: { served_by_region?: string };
+}
+
+export function execute<Row>(target: Target, sql: string): Promise<QueryResult<Row>[]> {
+  return ask(target, "d1", "execute", "DB", "--remote", "--json", `--command=${sql}`);
 }
 
 export async function query<Row>(target: Target, sql: string): Promise<Row[]> {
-  const args = ["d1", "execute", "DB", "--remote", "--json", `--command=${sql}`];
-  return (await ask<{ results: Row[] }[]>(target, ...args)).flatMap(({ results }) => results);
+  return (await execute<Row>(target, sql)).flatMap(({ results }) => results);
 }

@@ -23,6 +23,15 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
 
 export const portNumber = wholeNumber(0, 65_535);
 
+/** An address that a path can be appended to. */
+export function serverUrl(text: string): string {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (url && /^https?:$/.test(url.protocol) && !url.username && !url.password && !url.search) {
+    return url.origin + url.pathname.replace(/\/+$/, "");
+  }
+  throw new InvalidArgumentError("It must be an http or https URL with no credentials or query.");
+}
+
 /** Takes `--flag a,b` and `--flag a --flag b` alike. */
 export function list(text: string, earlier: string[] | undefined): string[] {
   return [...(earlier ?? []), ...text.split(",").map((each) => each.trim())];
