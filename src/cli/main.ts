@@ -5,6 +5,7 @@ import { addBackup } from "./commands/backup.ts";
 import { CREDENTIALS_HELP } from "./commands/connection.ts";
 import { addDeploy } from "./commands/deploy.ts";
 import { addDev } from "./commands/dev.ts";
+import { addDoctor } from "./commands/doctor.ts";
 import { addExport } from "./commands/export.ts";
 import { addImport } from "./commands/import.ts";
 import { addKeys } from "./commands/keys.ts";
@@ -32,6 +33,7 @@ for (const add of [
   addOperations,
   addListen,
   addDeploy,
+  addDoctor,
   addBackup,
   addUpkeep,
 ])

@@ -1,4 +1,4 @@
-import { ShelfwireConnect, type Store } from "#sdk";
+import { type ConnectOptions, ShelfwireConnect, type Store } from "#sdk";
 import { runningInstance, stateFolder } from "../local/instance.ts";
 
 export const CREDENTIALS_HELP = `
@@ -17,8 +17,8 @@ const MAX_RETRIES = 3;
 const STORE_ID = /^sto_[0-9a-z]{16}$/;
 const STORES_NAMED = 10;
 
-function credentials(): { baseUrl: string; apiKey: string } {
-  const { SHELFWIRE_URL: url, SHELFWIRE_API_KEY: apiKey } = process.env;
+export function credentials(url = process.env.SHELFWIRE_URL): { baseUrl: string; apiKey: string } {
+  const apiKey = process.env.SHELFWIRE_API_KEY;
   if (url && apiKey) return { baseUrl: url, apiKey };
 
   const local = runningInstance(stateFolder());
@@ -26,15 +26,15 @@ function credentials(): { baseUrl: string; apiKey: string } {
   if (local && (!url || url.replace(/\/+$/, "") === local.url)) {
     return { baseUrl: local.url, apiKey: apiKey || local.demo.bearerSecret };
   }
-  if (url) throw new Error("SHELFWIRE_URL is set, so SHELFWIRE_API_KEY must be too.");
+  if (url) throw new Error("A server's address is given, so SHELFWIRE_API_KEY must be set too.");
   throw new Error(
     "No server to talk to. Start `shelfwire dev` in this folder, or set SHELFWIRE_URL and SHELFWIRE_API_KEY.",
   );
 }
 
-export function connect(): ShelfwireConnect {
+export function connect(given: ConnectOptions = credentials()): ShelfwireConnect {
   const partnerId = process.env.SHELFWIRE_PARTNER || undefined;
-  const options = { ...credentials(), partnerId, maxRetries: MAX_RETRIES };
+  const options = { partnerId, maxRetries: MAX_RETRIES, ...given };
   try {
     return new ShelfwireConnect(options);
   } catch (error) {

@@ -33,10 +33,15 @@ function explain({ code, message, details, requestId }: ShelfwireError): string[
   ];
 }
 
-export function fail(error: unknown, ...advice: string[]): never {
+/** Prints an error after the words that lead up to it, and leaves the command running. */
+export function complain(lead: string, error: unknown, advice: string[]): void {
   const [first, ...rest] =
     error instanceof ShelfwireError ? explain(error) : [String(Object(error).message ?? error)];
-  note(...[`error: ${first}`, ...rest, ...advice].map(withoutSecrets));
+  note(...[`error: ${lead}${first}`, ...rest, ...advice].map(withoutSecrets));
+}
+
+export function fail(error: unknown, ...advice: string[]): never {
+  complain("", error, advice);
   process.exit(1);
 }
 
