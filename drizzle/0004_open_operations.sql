@@ -1,0 +1,1 @@
+CREATE INDEX `operations_open` ON `operations` (`created_at`) WHERE ended_at IS NULL;
