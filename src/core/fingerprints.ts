@@ -3,6 +3,9 @@ const FIRST_SLOTS = 1024;
 /** A slot holds the two halves of a hash, then the number. */
 const SLOT = 3;
 
+/** Growing moves every entry, so a table grows faster while it is smaller than this. */
+const QUICK_GROWTH = 65_536 * SLOT;
+
 /**
  * A map from texts to positive whole numbers that keeps only a 64-bit hash of each text. For
  * 250,000 refs it takes 6 MB, however long they are, where a Map would hold much of their file.
@@ -72,7 +75,7 @@ export class Fingerprints {
 
   #grow(): void {
     const old = this.#slots;
-    this.#slots = new Int32Array(old.length * 2);
+    this.#slots = new Int32Array(old.length * (old.length < QUICK_GROWTH ? 4 : 2));
     for (let at = 0; at < old.length; at += SLOT) {
       const number = old[at + 2];
       if (number) this.#put(old[at] ?? 0, old[at + 1] ?? 0, number);

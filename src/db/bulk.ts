@@ -28,6 +28,14 @@ export function jsonParameters(rows: unknown[]): string[] {
   return [...jsonParameters(rows.slice(0, half)), ...jsonParameters(rows.slice(half))];
 }
 
+/**
+ * Follows FROM: `json_each` for rows with many cells. By itself it renders a row's text again for each
+ * cell that is read. The OFFSET keeps this a subquery, which renders it once.
+ */
+export function wideRows(json: string): SQL {
+  return sql`(SELECT key, value FROM json_each(${json}) LIMIT -1 OFFSET 0)`;
+}
+
 /** One cell of the row that `json_each` is on. */
 export function cell(position: number): SQL {
   return sql.raw(`value ->> ${position}`);

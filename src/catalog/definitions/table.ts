@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import { among, cell, jsonParameters, rowsOf, runBatch } from "../../db/bulk.ts";
+import { among, cell, jsonParameters, rowsOf, runBatch, wideRows } from "../../db/bulk.ts";
 import type { Database } from "../../db/connection.ts";
 import { type Defined, type Definition, type Kind, keyOf } from "../model/definitions.ts";
 
@@ -12,7 +12,7 @@ function insert(verb: string, catalogId: string, defined: Defined[]): SQL[] {
   return jsonParameters(rows).map(
     (json) => sql`
       INSERT OR ${sql.raw(verb)} INTO definitions (catalog_id, kind, key, data)
-      SELECT ${catalogId}, ${cell(0)}, ${cell(1)}, ${cell(2)} FROM json_each(${json})`,
+      SELECT ${catalogId}, ${cell(0)}, ${cell(1)}, ${cell(2)} FROM ${wideRows(json)}`,
   );
 }
 

@@ -235,6 +235,16 @@ export function matchKeysOf({ ref, oldGtin }: Pick<ProductChange, "ref" | "oldGt
   return oldGtin === undefined ? [matchKeyOf(ref)] : [matchKeyOf(ref), matchKeyOf(oldGtin)];
 }
 
+/** As `changes.flatMap(keysOf)`, which V8 runs several times slower. */
+export function keysOfAll(
+  changes: ProductChange[],
+  keysOf: (change: ProductChange) => string[],
+): string[] {
+  const keys: string[] = [];
+  for (const change of changes) for (const key of keysOf(change)) keys.push(key);
+  return keys;
+}
+
 /** What all the spellings of a ref or a GTIN share. */
 export function matchKeyOf(ref: string): string {
   return gtinKey(cleanRef(ref));

@@ -15,6 +15,13 @@ const MAX_LENGTH = 64;
 /** A JSON number is read as the shortest text that stands for it, which is what its sender wrote. */
 export function parseDecimal(input: number | string): Decimal | undefined {
   const text = String(input);
+  // Nearly every number is one of these, which JavaScript writes with no sign, exponent or leading zero.
+  if (typeof input === "number" && input >= 1 && input < 1e15) {
+    const point = text.indexOf(".");
+    return point < 0
+      ? { negative: false, whole: text, fraction: "" }
+      : { negative: false, whole: text.slice(0, point), fraction: text.slice(point + 1) };
+  }
   const parts = text.length > MAX_LENGTH ? null : DECIMAL.exec(text);
   if (!parts) return undefined;
   let [, sign, whole = "", fraction = "", exponent] = parts;

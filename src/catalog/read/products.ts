@@ -7,7 +7,8 @@ import { packed, rowsOf, runBatch, unpacked } from "../../db/bulk.ts";
 import { partnerDb } from "../../db/connection.ts";
 import { idRangeOf } from "../../db/product-ids.ts";
 import type { Store } from "../../stores/stores.ts";
-import { TEXT_BYTES } from "../model/columns.ts";
+import { columnsOf } from "../model/columns.ts";
+import { ALL_FIELDS, FIELDS } from "../model/fields.ts";
 import { byRefAsSent, refsMeantBy } from "./by-ref.ts";
 import {
   conditionsOf,
@@ -38,6 +39,15 @@ export interface ProductQuery extends ProductFilter, PageRequest {
   /** See BRIEF_COLUMNS. */
   brief?: boolean;
 }
+
+const SIZED_FIELDS = ALL_FIELDS.filter((field) =>
+  ["text", "structure", "map"].includes(FIELDS[field].kind),
+);
+
+/** SQL for the bytes of text in a row of `products` and its row of `listings`. It reads none of that text. */
+const TEXT_BYTES = columnsOf(SIZED_FIELDS)
+  .map((column) => `coalesce(octet_length(${column}), 0)`)
+  .join(" + ");
 
 const position = z.tuple([z.string(), z.union([z.string(), z.number()]), z.int()]);
 

@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import { cell, commaList, jsonParameters } from "../../db/bulk.ts";
+import { cell, commaList, jsonParameters, wideRows } from "../../db/bulk.ts";
 import { provided } from "../../db/precondition.ts";
 import { RETIRED_CATALOG_ID } from "../../db/product-ids.ts";
 import type { ReceiptKey, Write } from "../model/change.ts";
@@ -112,7 +112,7 @@ function insertProducts(write: Write, fresh: Draft[], now: number): SQL[] {
       INSERT INTO products (id, catalog_id, created_sequence, created_at, updated_at, version, ref, gtin_key, clean_ref, ${names})
       SELECT ${lastProductId(write)} + key + 1, ${write.catalogId}, ${write.sequence}, ${now}, ${now}, 1,
         ${cell(0)}, ${cell(1)}, ${cell(2)}, ${cells}
-      FROM json_each(${json})`,
+      FROM ${wideRows(json)}`,
   );
 }
 
@@ -126,7 +126,7 @@ function upsertListings(write: Write, drafts: Draft[], now: number): SQL[] {
       INSERT INTO listings (store_id, product_id, version, created_sequence, created_at, updated_at, ${names})
       SELECT ${write.storeId}, ${productId(write)}, (${cell(1)}) + 1, ${write.sequence}, ${now},
         iif(${cell(2)}, ${now}, 0), ${cells}
-      FROM json_each(${json}) WHERE true
+      FROM ${wideRows(json)} WHERE true
       ON CONFLICT DO UPDATE SET (${names}) = (${excluded}),
         version = ${provided(sql`version + 1 = excluded.version`, sql`excluded.version`)},
         updated_at = max(updated_at, excluded.updated_at)`,

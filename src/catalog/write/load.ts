@@ -1,21 +1,18 @@
 import { type SQL, sql } from "drizzle-orm";
-import { among, type Cells, packed, rowsOf, runBatch, unpacked } from "../../db/bulk.ts";
+import { utf8 } from "../../core/bytes.ts";
+import { among, rowsOf, runBatch } from "../../db/bulk.ts";
 import type { Database } from "../../db/connection.ts";
-import { IS_RETIRED } from "../../db/product-ids.ts";
 import type { EventType } from "../../webhooks/event.ts";
 import { wantedTypes } from "../../webhooks/outbox.ts";
 import type { ReceiptKey } from "../model/change.ts";
-import { matchKeysOf, type ProductChange, type Write } from "../model/change.ts";
-import { columnsOf, TEXT_BYTES, valuesIn } from "../model/columns.ts";
-import { type Field, LISTING_FIELDS, PRODUCT_FIELDS } from "../model/fields.ts";
+import { keysOfAll, matchKeysOf, type ProductChange, type Write } from "../model/change.ts";
 import { spellingsOf } from "../model/gtin.ts";
 import { cleanFormsOf } from "../model/refs.ts";
-import { listedVariants } from "../read/fragments.ts";
 import { byBarcode, byRefApart } from "../search/terms.ts";
 import { about, answersIn, queriesFor } from "./answers.ts";
-import type { Loaded, StoredProduct } from "./draft/loaded.ts";
+import type { Loaded } from "./draft/loaded.ts";
 import type { Question } from "./draft/questions.ts";
-import type { StampedRow } from "./draft/row.ts";
+import { storedProduct, storedProductSql } from "./stored-rows.ts";
 
 interface Head extends Record<"hasVariants" | "hasRecipes" | "isShared", 0 | 1> {
   receipt: string | null;
@@ -26,48 +23,7 @@ interface Head extends Record<"hasVariants" | "hasRecipes" | "isShared", 0 | 1> 
 
 const TAX_RATES_READ = 20;
 
-const HEAD = [
-  "products.id",
-  "ref",
-  "gtin_key",
-  "reserved",
-  IS_RETIRED,
-  `iif(here.has_variants AND products.parent_ref IS NULL,
-    EXISTS (SELECT 1 FROM ${listedVariants("products", "here.store")}), 0)`,
-];
-const ORDERING = ["version", "created_sequence", "stamps"];
-const LISTING_AT = HEAD.length + ORDERING.length + PRODUCT_FIELDS.length;
-
-const COLUMNS = packed([
-  ...HEAD,
-  ...ORDERING.map((name) => `products.${name}`),
-  ...columnsOf(PRODUCT_FIELDS),
-  ...ORDERING.map((name) => `listings.${name}`),
-  ...columnsOf(LISTING_FIELDS),
-]);
-
-function stampedRow(cells: Cells, start: number, fields: Field[]): StampedRow {
-  const stamps = cells[start + 2] as string | null;
-  return {
-    version: cells[start] as number,
-    createdSequence: cells[start + 1] as number,
-    stamps: stamps === null ? null : JSON.parse(stamps),
-    values: valuesIn(cells, start + ORDERING.length, fields),
-  };
-}
-
-function storedProduct(cells: Cells): StoredProduct {
-  return {
-    id: cells[0] as number,
-    ref: cells[1] as string,
-    gtinKey: cells[2] as string | null,
-    reserved: (cells[3] ?? 0) as number,
-    isRetired: cells[4] === 1,
-    hasVariants: cells[5] === 1,
-    product: stampedRow(cells, HEAD.length, PRODUCT_FIELDS),
-    listing: cells[LISTING_AT] === null ? null : stampedRow(cells, LISTING_AT, LISTING_FIELDS),
-  };
-}
+const STORED_PRODUCT = sql.raw(storedProductSql("here"));
 
 /**
  * Finds products by barcode where the ref is something else, such as a SKU. It uses the search index,
@@ -82,12 +38,12 @@ function withBarcodes({ catalogNumber }: Write, gtins: string[]): SQL {
     CROSS JOIN product_search ON product_search MATCH value`;
 }
 
-/** What a loaded row takes beside its text. */
-const BYTES_PER_ROW = 400;
-
 /**
  * Fetches, in one round trip, all that a plan for these changes depends on. Undefined if the products
  * take more than `maxBytes`, unless the write has been committed before.
+ *
+ * A row that is larger than its share of `maxBytes` comes as its size alone. If all fit together even so,
+ * they are fetched again, with `largestRow` in place of that share.
  */
 export async function load(
   db: Database,
@@ -96,16 +52,18 @@ export async function load(
   key: ReceiptKey,
   asked: Question[],
   maxBytes: number,
+  largestRow?: number,
 ): Promise<Loaded | undefined> {
   const { partnerId, catalogId, storeId, sequence } = write;
-  const matchKeys = changes.flatMap(matchKeysOf);
+  const matchKeys = keysOfAll(changes, matchKeysOf);
   const gtins = write.matchBy === "gtin" ? matchKeys : [];
   const sent = [...changes.map(({ ref }) => ref), ...about(asked, "ref")];
-  const refs = JSON.stringify([
-    ...new Set([...sent, ...sent.flatMap(cleanFormsOf), ...gtins.flatMap(spellingsOf)]),
-  ]);
+  const forms = new Set(sent);
+  for (const ref of sent) for (const form of cleanFormsOf(ref)) forms.add(form);
+  for (const gtin of gtins) for (const spelling of spellingsOf(gtin)) forms.add(spelling);
+  const refs = JSON.stringify([...forms]);
   const ids = JSON.stringify(
-    changes.flatMap((change) => (change.kind === "movement" ? change.productId : [])),
+    changes.filter((change) => change.kind === "movement").map(({ productId }) => productId),
   );
   const own = sql`FROM products WHERE catalog_id = ${catalogId}`;
   const hasVariants = sql`EXISTS (SELECT 1 ${own} AND parent_ref > '')`;
@@ -113,8 +71,6 @@ export async function load(
     UNION SELECT id ${own} AND parent_ref IN ${among(about(asked, "variants"))}
     UNION SELECT product_id FROM claims WHERE catalog_id = ${catalogId} AND claim IN ${among(about(asked, "claim"))}`;
   const laterRenames = sql`gtin_renames WHERE catalog_id = ${catalogId} AND sequence > ${sequence}`;
-  const reachedRows = sql`reached CROSS JOIN products ON products.id = reached.id
-    LEFT JOIN listings ON store_id = ${storeId} AND product_id = products.id`;
   const queries = queriesFor(write, asked);
 
   const [heads, renames, wanted, rows, ...results] = await runBatch(db, [
@@ -137,18 +93,30 @@ export async function load(
             CROSS JOIN products ON catalog_id = ${catalogId} AND clean_ref = value
           UNION SELECT product_id FROM ${laterRenames} AND +gtin_key IN ${among(matchKeys)}
           UNION SELECT id FROM (${others})
-        ), size (fits) AS MATERIALIZED (
-          SELECT total(${sql.raw(`${BYTES_PER_ROW} + ${TEXT_BYTES}`)}) <= ${maxBytes} FROM ${reachedRows}
         )
-        SELECT ${COLUMNS} FROM (SELECT ${storeId} AS store, ${hasVariants} AS has_variants FROM size WHERE fits LIMIT 1) AS here
-        CROSS JOIN ${reachedRows}
-        UNION ALL SELECT NULL FROM size WHERE NOT fits`,
+        SELECT iif(octet_length(cells) <= ${largestRow ?? sql`${maxBytes} / (SELECT count(*) FROM reached)`}, cells, octet_length(cells)) AS c
+        FROM (SELECT ${STORED_PRODUCT} AS cells FROM (SELECT ${storeId} AS store, ${hasVariants} AS has_variants) AS here
+          CROSS JOIN reached CROSS JOIN products ON products.id = reached.id
+          LEFT JOIN listings ON store_id = ${storeId} AND product_id = products.id LIMIT -1 OFFSET 0)`,
     ...queries.values(),
   ]);
 
   const [head] = rowsOf<Head>(heads);
-  const isTooLarge = rowsOf<{ cells: string | null }>(rows)[0]?.cells === null;
-  if (isTooLarge && !head?.receipt) return undefined;
+  const found = rowsOf<{ c: string | number }>(rows).map(({ c }) => c);
+  const whole = found.filter((row) => typeof row === "string");
+  if (whole.length < found.length && !head?.receipt) {
+    const sizes = found.map((row) => (typeof row === "string" ? utf8(row).length : row));
+    if (sizes.reduce((sum, size) => sum + size) > maxBytes) return undefined;
+    return load(
+      db,
+      write,
+      changes,
+      key,
+      asked,
+      maxBytes,
+      sizes.reduce((a, b) => Math.max(a, b)),
+    );
+  }
   const types = rowsOf<{ type: EventType; isHere: 0 | 1 }>(wanted);
   return {
     receipt: head?.receipt ? JSON.parse(head.receipt) : undefined,
@@ -158,7 +126,7 @@ export async function load(
     groups: JSON.parse(head?.groups ?? "[]"),
     lastConfirmedAt: head?.lastConfirmedAt ?? 0,
     taxRates: JSON.parse(head?.taxRates ?? "[]"),
-    products: isTooLarge ? [] : unpacked(rows).map(storedProduct),
+    products: whole.map(storedProduct),
     laterRenames: rowsOf(renames),
     wanted: {
       here: types.filter(({ isHere }) => isHere).map(({ type }) => type),

@@ -1,4 +1,5 @@
 import {
+  keysOfAll,
   MAX_TEXT_PER_WRITE,
   matchKeyOf,
   type ProductChange,
@@ -34,6 +35,7 @@ function keptTogether(full: ProductChange[], next: ProductChange): number {
 
 /** What two chunks must not share, beside their match keys, if they are to run together. */
 function familyKeysOf({ values }: ProductChange): string[] {
+  if (!values.parentRef && !values.slug) return [];
   return values.parentRef
     ? [matchKeyOf(values.parentRef), ...claimMarks(values)]
     : claimMarks(values);
@@ -49,10 +51,10 @@ export async function* toChunks(
   let count = 0;
 
   function chunkOf(taken: ProductChange[]): Chunk {
-    const matchKeys = taken.flatMap(queuedKeysOf);
+    const matchKeys = keysOfAll(taken, queuedKeysOf);
     let follows = -1;
     count++;
-    for (const key of matchKeys.concat(taken.flatMap(familyKeysOf))) {
+    for (const key of matchKeys.concat(keysOfAll(taken, familyKeysOf))) {
       const earlier = lastUse.replace(key, count) ?? count;
       if (earlier < count) follows = Math.max(follows, earlier - 1);
     }

@@ -35,10 +35,15 @@ export function encodePayload(
     for (const field in values) if (values[field as Field] !== undefined) sent.add(field);
   }
   const fields = ALL_FIELDS.filter((field) => sent.has(field));
-  const rows = changes.map(({ kind, row, ref, values, ...rest }): Table["rows"][number] => {
-    const cells = fields.map((field) => values[field]);
-    const cleared = cells.includes(null) && fields.filter((field) => values[field] === null);
-    return [row, ref, cleared ? { ...rest, cleared } : rest, ...cells];
+  const rows = changes.map(({ kind, row, ref, values, ...rest }) => {
+    const extras: Extras = rest;
+    const cells: Table["rows"][number] = [row, ref, extras];
+    for (const field of fields) {
+      const value = values[field];
+      if (value === null) extras.cleared = [...(extras.cleared ?? []), field];
+      cells.push(value);
+    }
+    return cells;
   });
   const table: Table = { fields, rows };
   return {
@@ -48,14 +53,26 @@ export function encodePayload(
   };
 }
 
+function isEmpty(extras: Extras): boolean {
+  for (const _ in extras) return false;
+  return true;
+}
+
 export function decodePayload(bytes: Uint8Array): ProductChange[] {
   const { fields, rows }: Table = JSON.parse(fromUtf8(bytes));
   return rows.map((cells) => {
-    const [row, ref, { cleared, ...rest }] = cells;
     const values: Record<string, unknown> = {};
     let position = FIRST_CELL;
     for (const field of fields) values[field] = cells[position++] ?? undefined;
-    for (const field of cleared ?? []) values[field] = null;
-    return { kind: "item", row, ref, values: values as Values, ...rest };
+    const change: ItemChange = {
+      kind: "item",
+      row: cells[0],
+      ref: cells[1],
+      values: values as Values,
+    };
+    if (isEmpty(cells[2])) return change;
+    const { cleared = [], ...rest } = cells[2];
+    for (const field of cleared) values[field] = null;
+    return { ...change, ...rest };
   });
 }

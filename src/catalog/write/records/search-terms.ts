@@ -1,6 +1,6 @@
 import type { SQL } from "drizzle-orm";
 import { sql } from "drizzle-orm";
-import { cell, jsonParameters } from "../../../db/bulk.ts";
+import { cell, jsonParameters, wideRows } from "../../../db/bulk.ts";
 import type { Write } from "../../model/change.ts";
 import type { Values } from "../../model/fields.ts";
 import { INHERITED_FIELDS, SEARCHED_FIELDS, termMaker } from "../../search/terms.ts";
@@ -46,6 +46,6 @@ export function indexProducts(
   return jsonParameters(rows).map(
     (json) => sql`
       INSERT OR REPLACE INTO product_search (rowid, terms)
-      SELECT ${productId(write)}, ${cell(1)} FROM json_each(${json})`,
+      SELECT ${productId(write)}, ${cell(1)} FROM ${wideRows(json)}`,
   );
 }
