@@ -29,6 +29,17 @@ export function malformedJson(cause: string): AppError {
   return new AppError("MALFORMED_BODY", `Malformed JSON: ${cause}`);
 }
 
+/** The offset of the quote that ends the string which opens at `start`, or one past the text's end. */
+function closingQuote(bytes: Uint8Array, start: number): number {
+  const { length } = bytes;
+  for (let at = start + 1; at < length; at++) {
+    const byte = bytes[at];
+    if (byte === QUOTE) return at;
+    if (byte === BACKSLASH) at++;
+  }
+  return length;
+}
+
 /**
  * One pass over JSON that builds no values. It refuses text too deep or too dense to parse safely,
  * and returns the offsets of the list's brackets and of the commas between its items: item `n` lies
@@ -48,9 +59,10 @@ export function outlineJson(bytes: Uint8Array, list?: ListRule): number[] {
   for (let at = 0; at < bytes.length; at++) {
     const byte = bytes[at];
     if (byte === QUOTE) {
-      stringStart = at++;
-      while (at < bytes.length && bytes[at] !== QUOTE) at += bytes[at] === BACKSLASH ? 2 : 1;
+      stringStart = at;
+      at = closingQuote(bytes, at);
       stringEnd = at + 1;
+      continue;
     } else if (byte === COMMA) {
       if (inList && depth === listDepth) {
         if (list && bounds.push(at) > list.maxItems) throw list.tooLong();
