@@ -1,9 +1,32 @@
 import { type SQL, sql } from "drizzle-orm";
-import { among, cell, jsonParameters, rowsOf, runBatch, wideRows } from "../../db/bulk.ts";
+import { among, cell, jsonParameters, rowsOf, runBatch } from "../../db/bulk.ts";
 import type { Database } from "../../db/connection.ts";
 import { type Defined, type Definition, type Kind, keyOf } from "../model/definitions.ts";
 
-function insert(verb: string, catalogId: string, defined: Defined[]): SQL[] {
+/** Keeps a parameter under its limit, at the longest names. */
+const MENTIONS_PER_STATEMENT = 500;
+
+/**
+ * Adds those that do not exist. Nearly all do, and each chunk of a first load mentions hundreds. So they
+ * go as one object for each kind, whose members SQLite walks without parsing each again.
+ */
+export function mention(catalogId: string, defined: Defined[]): SQL[] {
+  const statements: SQL[] = [];
+  for (const [kind, all] of Map.groupBy(defined, ({ kind }) => kind)) {
+    const members = all.map(
+      ({ definition }) =>
+        `${JSON.stringify(keyOf(kind, definition.name))}:${JSON.stringify(definition)}`,
+    );
+    while (members.length > 0) {
+      const json = `{${members.splice(0, MENTIONS_PER_STATEMENT)}}`;
+      statements.push(sql`INSERT OR IGNORE INTO definitions (catalog_id, kind, key, data)
+        SELECT ${catalogId}, ${kind}, key, value FROM json_each(${json})`);
+    }
+  }
+  return statements;
+}
+
+export function define(catalogId: string, defined: Defined[]): SQL[] {
   const rows = defined.map(({ kind, definition }) => [
     kind,
     keyOf(kind, definition.name),
@@ -11,18 +34,9 @@ function insert(verb: string, catalogId: string, defined: Defined[]): SQL[] {
   ]);
   return jsonParameters(rows).map(
     (json) => sql`
-      INSERT OR ${sql.raw(verb)} INTO definitions (catalog_id, kind, key, data)
-      SELECT ${catalogId}, ${cell(0)}, ${cell(1)}, ${cell(2)} FROM ${wideRows(json)}`,
+      INSERT OR REPLACE INTO definitions (catalog_id, kind, key, data)
+      SELECT ${catalogId}, ${cell(0)}, ${cell(1)}, ${cell(2)} FROM json_each(${json})`,
   );
-}
-
-/** Adds those that do not exist. */
-export function mention(catalogId: string, defined: Defined[]): SQL[] {
-  return insert("IGNORE", catalogId, defined);
-}
-
-export function define(catalogId: string, defined: Defined[]): SQL[] {
-  return insert("REPLACE", catalogId, defined);
 }
 
 /** In order of key. */

@@ -4,10 +4,10 @@ import { provided } from "../../db/precondition.ts";
 import { RETIRED_CATALOG_ID } from "../../db/product-ids.ts";
 import type { ReceiptKey, Write } from "../model/change.ts";
 import { claimsOf } from "../model/claims.ts";
-import { FIELDS, type Field, LISTING_FIELDS, PRODUCT_FIELDS } from "../model/fields.ts";
+import { BLANK, FIELDS, type Field, LISTING_FIELDS, PRODUCT_FIELDS } from "../model/fields.ts";
 import { storedCleanRef } from "../model/refs.ts";
 import { lastProductId, productId } from "./draft/ids.ts";
-import { current, type DraftRow } from "./draft/row.ts";
+import type { DraftRow } from "./draft/row.ts";
 import type { Draft } from "./draft/working-set.ts";
 import { confirmCounts } from "./ordering/stock-history.ts";
 import type { Plan } from "./plan.ts";
@@ -55,10 +55,11 @@ function writeRows(
     cells: commaList(names.map((_, position) => cell(STAMPS_CELL + position))),
     excluded: sql.raw(names.map((name) => `excluded.${name}`).join(", ")),
   };
+  const blanks = fields.map((field) => [field, BLANK[field]] as const);
   const arrays = rows.map(([head, row]) => {
     const cells: unknown[] = head;
     cells.push(row.stamps);
-    for (const field of fields) cells.push(current(row, field));
+    for (const [field, blank] of blanks) cells.push(row.values[field] ?? blank);
     return cells;
   });
   return jsonParameters(arrays).map((json) => statement(json, columns));

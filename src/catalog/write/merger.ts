@@ -1,13 +1,14 @@
 import type { ProductChange, Warning, Write } from "../model/change.ts";
 import {
-  FIELDS,
   type Field,
   LISTING_FIELDS,
+  MAP_FIELDS,
   type MapField,
   PRODUCT_FIELDS,
   type Values,
 } from "../model/fields.ts";
 import { gtinDoubt } from "../model/gtin.ts";
+import { wireName } from "../wire/values.ts";
 import { current, type DraftRow } from "./draft/row.ts";
 import type { Draft, WorkingSet } from "./draft/working-set.ts";
 import { mergeCount } from "./ordering/counts.ts";
@@ -35,12 +36,16 @@ const ECHOED_STOCK: Warning = {
  * re-sync.
  */
 function doubtAbout(change: ProductChange, field: Field): Warning | undefined {
-  const { name } = FIELDS[field].column;
   const doubt = field === "gtin" && change.values.gtin && gtinDoubt(change.values.gtin);
-  if (doubt) return { code: "INVALID_GTIN", field: name, message: `${name} ${doubt}` };
+  if (doubt) return { code: "INVALID_GTIN", field, message: `${field} ${doubt}` };
   if (!change.rounded?.includes(field)) return undefined;
+  const name = wireName(field);
   const message = `${name} has more decimals than can be stored, and was rounded`;
   return { code: "VALUE_ROUNDED", field: name, message };
+}
+
+function isMap(field: Field): field is MapField {
+  return (MAP_FIELDS as Field[]).includes(field);
 }
 
 function withValues(change: ProductChange, values: Values): ProductChange {
@@ -117,10 +122,9 @@ export class FieldMerger {
     for (const field of fields) {
       const value = change.values[field];
       if (value === undefined) continue;
-      const merge =
-        FIELDS[field].kind === "map"
-          ? mergeMap(row, field as MapField, value as string | null, !!change.replaces, precedence)
-          : mergeField(row, field, value, precedence);
+      const merge = isMap(field)
+        ? mergeMap(row, field, value as string | null, !!change.replaces, precedence)
+        : mergeField(row, field, value, precedence);
       if (merge === "changed") this.#warn(change, doubtAbout(change, field));
       overall = both(overall, merge);
     }

@@ -48,11 +48,14 @@ export async function* toChunks(
 ): AsyncGenerator<Chunk> {
   /** For each key, how many chunks there were when it was last used. */
   const lastUse = new Fingerprints();
-  let count = 0;
+  const filling: ProductChange[] = [];
+  let [count, text, wasCutShort] = [0, 0, false];
 
   function chunkOf(taken: ProductChange[]): Chunk {
     const matchKeys = keysOfAll(taken, queuedKeysOf);
-    let follows = -1;
+    // Chunks that were cut for their text are too large to be in memory together.
+    let follows = wasCutShort ? count - 1 : -1;
+    wasCutShort = text >= MAX_TEXT_PER_WRITE;
     count++;
     for (const key of matchKeys.concat(keysOfAll(taken, familyKeysOf))) {
       const earlier = lastUse.replace(key, count) ?? count;
@@ -73,8 +76,6 @@ export async function* toChunks(
     };
   }
 
-  const filling: ProductChange[] = [];
-  let text = 0;
   /** Gives the chunk that `change` does not fit into, if there is one. */
   function add(change: ProductChange): Chunk | undefined {
     const isFull = filling.length === CHUNK_SIZE || text >= MAX_TEXT_PER_WRITE;
