@@ -48,6 +48,11 @@ function exportedValue(product: ListedProduct, field: Field, store: Store): unkn
   return presentValue(field, product[field], store.currencyExponent);
 }
 
+/** With these, an import can tell a stock cell that was edited from one that is only old. */
+function originOf(product: ListedProduct, store: Store): Record<string, unknown> {
+  return { exported_from: store.id, exported_stock: exportedValue(product, "stock", store) };
+}
+
 /** Every product that the store lists, with each field that an import can set. */
 export function exportCatalog(
   env: Env,
@@ -62,15 +67,17 @@ export function exportCatalog(
         wireName(field),
         exportedValue(product, field, store),
       ]);
-      return `${JSON.stringify({ ref: product.ref, ...Object.fromEntries(fields) })}\n`;
+      const item = { ref: product.ref, ...Object.fromEntries(fields), ...originOf(product, store) };
+      return `${JSON.stringify(item)}\n`;
     });
   }
-  return paged(BYTE_ORDER_MARK + csvLine(["ref", ...EXPORTED.map(wireName)]), pageAt, (product) => {
+  const headers = ["ref", ...EXPORTED.map(wireName), "exported_from", "exported_stock"];
+  return paged(BYTE_ORDER_MARK + csvLine(headers), pageAt, (product) => {
     const cells = EXPORTED.map((field) => {
       const value = exportedValue(product, field, store);
       return FIELDS[field].kind === "money" && value ? new Digits(String(value)) : value;
     });
-    return csvLine([product.ref, ...cells]);
+    return csvLine([product.ref, ...cells, ...Object.values(originOf(product, store))]);
   });
 }
 

@@ -12,13 +12,15 @@ import { tablesIn } from "./formats/tables.ts";
 import type { Upload } from "./formats/upload.ts";
 import type { ImportOptions } from "./model/options.ts";
 import { unreadable } from "./model/refusals.ts";
+import { addedRatesOf, withoutAddedTax } from "./rows/added-tax.ts";
 import { changeOf } from "./rows/changes.ts";
 import { settleConventions } from "./rows/conventions.ts";
 import { type Entry, entryReader } from "./rows/entry.ts";
 import { requireData } from "./rows/evidence.ts";
 import { withFamilies } from "./rows/families.ts";
 import { isContinuation } from "./rows/family.ts";
-import { type Reading, readingOf, reportOf, requireIdentity } from "./rows/reading.ts";
+import { holdsTax, type Reading, readingOf, reportOf, requireIdentity } from "./rows/reading.ts";
+import { noteOrigin } from "./rows/sent-back.ts";
 import { guardingRefs } from "./rows/stand-ins.ts";
 import { keptRows, survey } from "./rows/survey.ts";
 
@@ -50,7 +52,10 @@ async function* changesIn(
   }
 
   const guard = repeatGuard();
-  const change = (entry: Entry): ProductChange => guard(changeOf(entry, store.currencyExponent));
+  const change = (entry: Entry): ProductChange =>
+    guard(
+      noteOrigin(changeOf(entry, store.currencyExponent), entry.values, store.id, !!layout.exact),
+    );
   if (
     columns.some(
       ({ source, filled }) =>
@@ -88,12 +93,15 @@ async function submitFile(
   settleConventions(reading, store, request);
   if (locations.length > 0) reading.location = chooseLocation(locations, request.location, store);
 
+  const changes = changesIn(rows, count, reading, store, request.timeZone);
+  const rates = holdsTax(reading) ? await addedRatesOf(actor, store) : undefined;
+
   // Awaited here, as the rows are disposed of when this returns.
   return await submitSync(actor, store, {
     ...request,
     source: "import",
     file: reportOf(reading),
-    changes: changesIn(rows, count, reading, store, request.timeZone),
+    changes: rates?.size ? withoutAddedTax(actor.env, store, rates, changes) : changes,
     definitions: [],
   });
 }

@@ -59,12 +59,31 @@ export const ITEM_ROLES = new Map<Role, Kind>([
   ["stock_counted_at", "date"],
 ]);
 
+/** What only /v1's replies have. They show that a saved product is being sent back. */
+export const REPLY_ROLES = new Map<Role, Kind>([
+  ["stock_verified_at", "text"],
+  ["available", "number"],
+  ["reserved", "number"],
+  ["has_variants", "flag"],
+  ["deleted", "flag"],
+]);
+
+/** What our export and Connect's items say of where they were read, and of what stood there. */
+export const ORIGIN_ROLES = new Map<Role, Kind>([
+  ["exported_from", "text"],
+  ["exported_stock", "number"],
+  ["worked_out", "json"],
+  ["buyer_view", "json"],
+]);
+
 export const PERCENT_ROLES = new Set<Role>(
   SETTABLE_FIELDS.filter((field) => FIELDS[field].kind === "percent").map(wireName),
 );
 
 export const ROLES = new Map<Role, Kind>([
   ...ITEM_ROLES,
+  ...REPLY_ROLES,
+  ...ORIGIN_ROLES,
   ["id", "code"],
   ["handle", "code"],
   ["row_type", "text"],

@@ -15,6 +15,8 @@ export interface Layout {
   countsAfter?: string;
   /** Its handle is only a name, which two products may share. */
   handlesRepeat?: true;
+  /** Its prices are what a buyer pays, though their headers do not say so. */
+  pricesHoldTax?: true;
   /** It never groups digits, so its `1.250` is one and a quarter. */
   ungrouped?: true;
   /** A row with no ref, name or number only adds to the row above. */

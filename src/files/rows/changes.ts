@@ -3,7 +3,7 @@ import { flawed } from "../../catalog/model/change.ts";
 import { refSchema } from "../../catalog/model/shapes.ts";
 import { changeFromItem } from "../../catalog/wire/input.ts";
 import type { RowValues } from "../model/roles.ts";
-import { ITEM_ROLES, VITAL_ROLES } from "../model/roles.ts";
+import { ITEM_ROLES, REPLY_ROLES, VITAL_ROLES } from "../model/roles.ts";
 import { type Entry, ignored } from "./entry.ts";
 
 const NO_REF: Flaw = {
@@ -24,7 +24,11 @@ export function changeOf({ row, values, flaw, warnings }: Entry, exponent: numbe
   }
   const item: RowValues = {};
   for (const role in values)
-    if (values[role] !== undefined && ITEM_ROLES.has(role)) item[role] = values[role];
+    if (values[role] !== undefined && (ITEM_ROLES.has(role) || REPLY_ROLES.has(role)))
+      item[role] = values[role];
+  // A cell of CSV gives its number as text.
+  for (const role of ["available", "reserved"])
+    if (typeof item[role] === "string") item[role] = Number(item[role]);
   if (item.name === null) item.name = undefined;
 
   for (;;) {

@@ -6,6 +6,7 @@ import { findHeader, type Header } from "../columns/header.ts";
 import { chooseLocation, locatedColumns } from "../columns/locations.ts";
 import { findColumn, mapColumns } from "../columns/mapping.ts";
 import { isBlank, type Table } from "../formats/table.ts";
+import { headingOf } from "../headings/headings.ts";
 import type { ImportOptions } from "../model/options.ts";
 import { quoted, quotedList } from "../model/refusals.ts";
 import type { Layout } from "../programs/layout.ts";
@@ -92,6 +93,17 @@ export async function requireIdentity(
     `The file has no column that is known as the product's ${missing.join(" or ")}`,
     missing,
     header,
+  );
+}
+
+/** Whether the file says that its prices are with tax. */
+export function holdsTax({ layout, columns }: Reading): boolean {
+  const price = columnsInUse(columns).find(
+    ({ source, filled }) => source.role === "price" && filled > 0,
+  );
+  return (
+    !!price &&
+    (!!layout.pricesHoldTax || (price.source.tax ?? headingOf(price.name).tax) === "included")
   );
 }
 

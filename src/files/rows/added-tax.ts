@@ -1,0 +1,60 @@
+import type { Actor } from "../../access/actor.ts";
+import { listDefinitions } from "../../catalog/definitions/definitions.ts";
+import type { ProductChange } from "../../catalog/model/change.ts";
+import type { Definition } from "../../catalog/model/definitions.ts";
+import { quotedFor } from "../../catalog/model/offer.ts";
+import { findProducts } from "../../catalog/read/products.ts";
+import type { Store } from "../../stores/stores.ts";
+
+// A column such as `Price incl. tax` is what buyers pay. Where a product's rate is added on top of its
+// price, the tax must come off first: with 20% on top, 12.00 is stored as 10.00.
+
+type TaxRate = Definition<"tax_rate">;
+
+/** A file of the most rows then takes half of the queries that one request may make. */
+const LOOKED_UP = 500;
+
+/** The catalog's rates that are added on top of prices, by name. */
+export async function addedRatesOf(actor: Actor, store: Store): Promise<Map<string, TaxRate>> {
+  const rates = new Map<string, TaxRate>();
+  let cursor: string | undefined;
+  do {
+    const page = await listDefinitions(actor, store, "tax_rate", { limit: 1000, cursor });
+    for (const rate of page.items)
+      if ("included" in rate && !rate.included) rates.set(rate.name, rate);
+    cursor = page.nextCursor ?? undefined;
+  } while (cursor);
+  return rates;
+}
+
+function takeOff({ values }: ProductChange, tax: TaxRate): void {
+  // Some prices cannot be reached by adding a tax, so the one that the shop gave is kept too.
+  if (typeof values.price === "number") values.priceWithTax = values.price;
+  for (const field of ["price", "salePrice", "compareAtPrice"] as const) {
+    const amount = values[field];
+    if (typeof amount === "number") values[field] = quotedFor(amount, { tax });
+  }
+}
+
+/** For changes whose prices hold tax. Each goes by the rate that it names, or else by its product's. */
+export async function* withoutAddedTax(
+  env: Env,
+  store: Store,
+  rates: Map<string, TaxRate>,
+  changes: AsyncIterable<ProductChange>,
+): AsyncGenerator<ProductChange> {
+  async function settled(some: ProductChange[]): Promise<ProductChange[]> {
+    const refs = some.flatMap(({ ref, flaw }) => (flaw ? [] : ref));
+    const stored = await findProducts(env, store, refs);
+    for (const change of some) {
+      const { taxRate = stored.get(change.ref)?.taxRate } = change.values;
+      const rate = taxRate && rates.get(taxRate);
+      if (rate) takeOff(change, rate);
+    }
+    return some;
+  }
+  const waiting: ProductChange[] = [];
+  for await (const change of changes)
+    if (waiting.push(change) === LOOKED_UP) yield* await settled(waiting.splice(0));
+  yield* await settled(waiting);
+}
