@@ -282,6 +282,17 @@ export interface Schemas {
     number_formats: Record<string, string>;
     /** For each column of dates, `ymd`, `dmy` or `mdy`. */
     date_formats: Record<string, string>;
+    /** Where the file may have been misread. Empty if it was read with confidence. */
+    warnings: Array<Schemas["FileWarning"]>;
+  };
+  FileWarning: {
+    code: "COLUMN_MISSING" | "COLUMN_GUESSED" | "COLUMNS_DISAGREE" | "COLUMN_LEFT_OUT" | "VALUES_IN_DOUBT";
+    /** The product's field that is in doubt. */
+    field: string;
+    /** The columns that it may be in. */
+    columns: Array<string>;
+    /** The doubt, and the `map[...]` that settles it. */
+    message: string;
   };
   IngestCreate: {
     gtin: string | number;
@@ -2632,6 +2643,8 @@ export interface Routes {
       map?: Record<string, string>;
       /** Keep `map` for this store's later files. */
       save_mapping?: boolean;
+      /** Refuse a file that would have any `file.warnings`. */
+      strict?: boolean;
       encoding?: string;
       separator?: string;
       sheet?: string;

@@ -7,21 +7,24 @@ import type { Operation } from "../sync/model/operation.ts";
 import { earlierOperation } from "../sync/repeats.ts";
 import { Spool } from "../sync/spool.ts";
 import { type SyncRequest, submitSync } from "../sync/syncs.ts";
-import { chooseLocation } from "./columns/locations.ts";
+import { locationsMeant, severalLocations } from "./columns/locations.ts";
+import { requireIdentity } from "./doubts/identity.ts";
+import { strictRefusal, warningsOf } from "./doubts/warnings.ts";
 import { tablesIn } from "./formats/tables.ts";
 import type { Upload } from "./formats/upload.ts";
 import type { ImportOptions } from "./model/options.ts";
 import { unreadable } from "./model/refusals.ts";
 import { addedRatesOf, withoutAddedTax } from "./rows/added-tax.ts";
 import { changeOf } from "./rows/changes.ts";
+import { requireData } from "./rows/choice.ts";
 import { settleConventions } from "./rows/conventions.ts";
 import { type Entry, entryReader } from "./rows/entry.ts";
-import { requireData } from "./rows/evidence.ts";
 import { withFamilies } from "./rows/families.ts";
 import { isContinuation } from "./rows/family.ts";
-import { holdsTax, type Reading, readingOf, reportOf, requireIdentity } from "./rows/reading.ts";
+import { columnOf, holdsTax, type Reading, readingOf, reportOf } from "./rows/reading.ts";
 import { noteOrigin } from "./rows/sent-back.ts";
-import { guardingRefs } from "./rows/stand-ins.ts";
+import { guardingRefs, type RefSurvey, surveyRefs } from "./rows/stand-ins.ts";
+import { withoutGroups } from "./rows/summaries.ts";
 import { keptRows, survey } from "./rows/survey.ts";
 
 const HELD_ROW_BYTES = 6 * MEGABYTE;
@@ -33,22 +36,32 @@ export interface ImportRequest
   saveMapping: boolean;
 }
 
+/** The roles by which rows may be one another's parents and variants. */
+const RELATING = ["handle", "parent_ref", "options", "variants"];
+
 async function* changesIn(
   rows: Spool,
-  count: number,
+  refs: RefSurvey,
   reading: Reading,
   store: Store,
   timeZone: string,
 ): AsyncGenerator<ProductChange> {
   const { columns, layout, location } = reading;
-  const read = await guardingRefs(entryReader(columns, layout, timeZone), columns, rows, count);
+  const read = guardingRefs(entryReader(columns, layout, timeZone, store.currencyExponent), refs);
   const counts = (entry: Entry): boolean => {
     const { handle, location: at = location } = entry.values;
     const isHere = String(at).toLowerCase() === String(location).toLowerCase();
-    return isHere && !(layout.continues && !handle && isContinuation(entry));
+    return (
+      isHere &&
+      !entry.values.is_no_product &&
+      !(layout.continues && !handle && isContinuation(entry))
+    );
   };
   async function* entries(): AsyncGenerator<Entry[]> {
-    for await (const some of keptRows(rows)) yield some.map(read).filter(counts);
+    for await (const some of keptRows(rows)) {
+      const products = some.map(read).filter(counts);
+      yield layout.listsGroups ? withoutGroups(products) : products;
+    }
   }
 
   const guard = repeatGuard();
@@ -56,12 +69,7 @@ async function* changesIn(
     guard(
       noteOrigin(changeOf(entry, store.currencyExponent), entry.values, store.id, !!layout.exact),
     );
-  if (
-    columns.some(
-      ({ source, filled }) =>
-        filled > 0 && ["handle", "parent_ref", "options"].includes(source.role),
-    )
-  ) {
+  if (layout.carries || RELATING.some((role) => columnOf(reading, role))) {
     for await (const entry of withFamilies(entries, layout)) yield change(entry);
   } else {
     for await (const some of entries()) yield* some.map(change);
@@ -84,23 +92,30 @@ async function submitFile(
   reading: Reading,
   request: ImportRequest,
 ): Promise<Operation> {
-  await requireIdentity(actor.env, store, reading, request.mode === "update");
   using rows = new Spool(actor.env, store.catalogId, HELD_ROW_BYTES);
-  const { count, locations } = await survey(reading.header, reading.columns, rows);
+  const { count, locations } = await survey(reading, rows);
   reading.header.table.close();
+  await requireIdentity(actor.env, store, reading, request.mode === "update");
   if (rows.length === 0) throw unreadable("it has a header, but no rows");
   requireData(reading.columns);
   settleConventions(reading, store, request);
-  if (locations.length > 0) reading.location = chooseLocation(locations, request.location, store);
+  if (locations.names.length > 0) {
+    const meant = locationsMeant(locations.names, request.location, store);
+    if (meant.length > 1 && !locations.areAlike) throw severalLocations(meant);
+    reading.location = meant[0] ?? null;
+  }
+  const refs = await surveyRefs(reading.columns, rows, count);
+  const warnings = await warningsOf(reading, store, rows, refs);
+  if (request.strict && warnings.length > 0) throw strictRefusal(warnings);
 
-  const changes = changesIn(rows, count, reading, store, request.timeZone);
+  const changes = changesIn(rows, refs, reading, store, request.timeZone);
   const rates = holdsTax(reading) ? await addedRatesOf(actor, store) : undefined;
 
   // Awaited here, as the rows are disposed of when this returns.
   return await submitSync(actor, store, {
     ...request,
     source: "import",
-    file: reportOf(reading),
+    file: reportOf(reading, warnings),
     changes: rates?.size ? withoutAddedTax(actor.env, store, rates, changes) : changes,
     definitions: [],
   });

@@ -31,13 +31,20 @@ function contentOf(path: string): Promise<Buffer> {
   });
 }
 
+function optionFor(parameter: string, column = "<column>"): string {
+  const [, mapped] = /^map\[(.*)]$/.exec(parameter) ?? [];
+  if (!mapped) return `--${parameter.replaceAll("_", "-")} <value>`;
+  const isPlain = /^(<column>|[\p{L}\d_.-]+)$/u.test(column);
+  return `--map ${mapped}=${isPlain ? column : `'${column.replaceAll("'", "'\\''")}'`}`;
+}
+
 /** The server names the query parameters that settle a doubt. Here they are options. */
 function inOptions(error: unknown): string[] {
   if (!(error instanceof ShelfwireError) || !SETTLED_BY_OPTIONS.includes(error.code)) return [];
-  const options = error.details.map(({ field }) => {
-    const [, mapped] = /^map\[(.*)]$/.exec(field) ?? [];
-    return mapped ? `--map ${mapped}=<column>` : `--${field.replaceAll("_", "-")} <value>`;
-  });
+  const suggested = /\. Add (map\[.*) to the query/s.exec(error.message)?.[1];
+  const options = suggested
+    ? Array.from(new URLSearchParams(suggested), ([field, column]) => optionFor(field, column))
+    : [...new Set(error.details.map(({ field }) => optionFor(field)))];
   return options.length > 0 ? [`With this command, add: ${options.join(" ")}`] : [];
 }
 
@@ -56,6 +63,7 @@ export function addImport(program: Command): void {
       ] as const),
     )
     .addOption(new Option("--snapshot", "also delist what the file lacks").conflicts("mode"))
+    .option("--strict", "refuse a file whose prices, stock or status may be misread")
     .option("--failures <file>", "save every failure and warning there, as CSV")
     .option("--reason <text>", "noted in the price history")
     .addOption(STORE_OPTION)

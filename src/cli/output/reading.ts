@@ -27,3 +27,11 @@ export function readingOf({ file }: Operation): string[] {
     ...section("Columns ignored", ignored ? [ignored] : []),
   ];
 }
+
+/** An instance of an older release gives no warnings. */
+export function doubtsOf({ file }: Operation): string[] {
+  const lines = (file?.warnings ?? []).map(({ code, message }) => `${code}  ${message}`);
+  if (lines.length === 0) return [];
+  const hint = "With this command, map[field]=column is --map field=column.";
+  return [...section("The file may have been misread", [...lines, hint]).slice(1), ""];
+}

@@ -1,6 +1,6 @@
 import type { Difference, Operation, Problem } from "#sdk";
 import { clipped, counted, figure, section, table } from "./layout.ts";
-import { readingOf } from "./reading.ts";
+import { doubtsOf, readingOf } from "./reading.ts";
 import type { Report } from "./report.ts";
 
 const OUTCOMES = ["created", "updated", "unchanged", "stale", "failed", "removed"] as const;
@@ -66,6 +66,7 @@ export function summaryOf(report: Report): string[] {
   const { id, counts, dry_run, warnings, held_removals } = report;
   const items = `shelfwire operations items ${id}`;
   return [
+    ...doubtsOf(report),
     `${id}: ${statusOf(report)}${dry_run ? " (a dry run: nothing was changed)" : ""}`,
     tally(report),
     ...readingOf(report),

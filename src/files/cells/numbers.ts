@@ -5,17 +5,20 @@ export type DecimalMark = "point" | "comma";
 /** What a text means under each convention, as plain decimal text. One that it breaks is missing. */
 export type NumberReadings = Partial<Record<DecimalMark, string>>;
 
+const ISO_CODES = Intl.supportedValuesOf("currency");
+
 /** Also those that have no sign or ISO code in common use. */
 const CURRENCIES = new Set(
   [
-    ...Intl.supportedValuesOf("currency"),
-    ..."kr nkr skr dkr fr sfr zł kč ft lei din kn tl лв руб р грн rs rp rm kd bd qr sr dh le euro euros".split(
+    ...ISO_CODES,
+    ..."kr nkr skr dkr fr sfr zł kč ft lei din kn tl лв руб р грн rs rp rm kd bd qr sr dh le euro euros tk ksh d rmb".split(
       " ",
     ),
-    ..."رس دإ دك دب رق رع دأ جم دم دت دج لل ريال درهم دينار جنيه บาท 円 元".split(" "),
+    ..."رس دإ دك دب رق رع دأ جم دم دت دج لل ريال درهم دينار جنيه บาท 円 元 원".split(" "),
   ].map(fold),
 );
-const UNITS = "pc pcs ea each unit units st stk stück kpl szt ks pz ud uds un шт قطعة حبة kg";
+const UNITS =
+  "pc pcs ea each unit units st stk stück kpl szt ks pz ud uds un und шт قطعة حبة kg kgs no nos 个 件 個 개 cái ชิ้น buah";
 const WORDS = new Set([...CURRENCIES, ...fold(UNITS).split(" ")]);
 
 /** After a number, these multiply it: `10 k$` is no ten dollars. */
@@ -58,8 +61,8 @@ function stripped(text: string): [sign: string, bare: string] {
     .replace(SIGN, "")
     .replace(WORD, (word) => (WORDS.has(word.replace(/[.\s]/g, "")) ? "" : word))
     .trim()
-    // A whole amount, as in `25,-`.
-    .replace(/(?<=\d)[.,:]-+$/, "");
+    // A whole amount, as in `25,-` and `120/-`.
+    .replace(/(?<=\d)[.,:/]-+$/, "");
   const negative = /^(?:-\s*(.*)|(.*)-|\((.*)\))$/.exec(plain);
   const bare = (negative ? negative.slice(1).join("") : plain.replace(/^\+/, "")).trim();
   return [negative ? "-" : "", bare.replace(SPACED_GROUPS, (groups) => groups.replace(/\D/g, ""))];
@@ -87,4 +90,10 @@ export function readingsOf(text: string): NumberReadings {
   if (BETWEEN_DIGITS.test(plain)) return withInnerCurrency(plain);
   const [sign, bare] = stripped(plain);
   return { point: digitsUnder("point", sign, bare), comma: digitsUnder("comma", sign, bare) };
+}
+
+/** The ISO code in an amount such as `12.00 USD`. */
+export function currencyIn(text: string): string | undefined {
+  const code = /(?<![A-Za-z])[A-Z]{3}(?![A-Za-z])/.exec(text)?.[0];
+  return code && ISO_CODES.includes(code) ? code : undefined;
 }

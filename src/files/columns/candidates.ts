@@ -6,8 +6,6 @@ import type { Role } from "../model/roles.ts";
 
 export interface Candidate extends Match {
   index: number;
-  /** It is read only if the values of the one before it prove to be something else. */
-  isReserve?: true;
 }
 
 /** In each of these a second column stands in where the first is blank, as a UPC does for an EAN. */
@@ -17,7 +15,7 @@ const WITH_STAND_INS = ["gtin", "description"];
 const CODE = /^(?!.*\p{Ll}{4})\S*\d\S*$|^[A-Z]+(?:[-_.][A-Z]+)+$/u;
 
 /** A row with one cell is a section's heading or a note. */
-function valuesIn(sample: Row[], index: number): string[] {
+export function valuesIn(sample: Row[], index: number): string[] {
   return sample
     .filter(({ cells }) => cells.filter((cell) => !isBlank(cell)).length > 1)
     .map(({ cells }) =>
@@ -29,7 +27,7 @@ function valuesIn(sample: Row[], index: number): string[] {
 }
 
 /** Such refs would name other products once a row is added. The count may restart in each section. */
-function countsRows(sample: Row[], index: number): boolean {
+export function countsRows(sample: Row[], index: number): boolean {
   const numbers = valuesIn(sample, index)
     .filter((value) => /\d/.test(value))
     .slice(0, 10)
@@ -65,15 +63,17 @@ function plausible(role: Role, ranked: Candidate[], sample: Row[]): Candidate[] 
   return prices.filter(({ tax }) => !hasGross || tax !== "excluded");
 }
 
-/** The columns to read a role from, in order. */
-export function chosenOf(role: Role, candidates: Candidate[], sample: Row[]): Candidate[] {
-  const ranked = plausible(
-    role,
-    candidates.toSorted((a, b) => a.rank - b.rank),
-    sample,
-  );
-  const chosen = ranked.slice(0, WITH_STAND_INS.includes(role) ? 3 : 1);
-  const isDoubted = chosen[0]?.doubt === "flag" || chosen[0]?.doubt === "place";
-  const reserve = isDoubted && ranked.find(({ doubt }) => doubt === "pack");
-  return reserve ? [...chosen, { ...reserve, isReserve: true }] : chosen;
+/** A role's columns by their headers: those to read, in order, and those to keep in reserve. */
+export function rankedFor(
+  role: Role,
+  candidates: Candidate[],
+  sample: Row[],
+): { chosen: Candidate[]; others: Candidate[] } {
+  const all = candidates.toSorted((a, b) => a.rank - b.rank);
+  const ranked = plausible(role, all, sample);
+  const chosen = ranked
+    .filter(({ doubt }) => doubt !== "other code")
+    .slice(0, WITH_STAND_INS.includes(role) ? 3 : 1);
+  const others = role === "price" ? new Set([...ranked, ...all]) : ranked;
+  return { chosen, others: [...others].filter((other) => !chosen.includes(other)) };
 }

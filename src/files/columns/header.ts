@@ -1,9 +1,11 @@
 import { AppError, invalidField } from "../../core/errors.ts";
 import { type Cell, isBlank, lettersOf, type Row, type Table } from "../formats/table.ts";
+import { matchesOf } from "../headings/recognise.ts";
 import { MAX_COLUMNS } from "../model/limits.ts";
 import { unreadable } from "../model/refusals.ts";
 import type { Role } from "../model/roles.ts";
 import { layoutOf } from "../programs/layouts.ts";
+import { wooHeadersOf } from "../programs/woocommerce.ts";
 import { languageFit } from "./languages.ts";
 import { locatedColumns } from "./locations.ts";
 import { findColumn, mapColumns } from "./mapping.ts";
@@ -66,8 +68,11 @@ function meaningOf(
   asked: Record<Role, string>,
   sample: Row[],
 ): Pick<Header, "known" | "score" | "roles"> {
-  const layout = layoutOf(headers);
-  const sources = mapColumns({ headers, layout, located: [], asked: {}, sample });
+  const english = wooHeadersOf(headers, sample);
+  const layout = layoutOf(english ?? headers);
+  const sources = mapColumns({ headers, english, layout, located: [], asked: {}, sample }).filter(
+    ({ isReserve }) => !isReserve,
+  );
   const named = Object.entries(asked).flatMap(([role, name]) => {
     const isLetters = /^[A-Z]{1,2}$/.test(name) && !headers.includes(name);
     const index = isLetters || name === "" ? undefined : findColumn(headers, name);
@@ -77,6 +82,14 @@ function meaningOf(
   const known = [...new Set(all.map(({ index }) => index))].map((index) => headers[index] ?? "");
   const roles = new Set([...all, ...locatedColumns(headers, layout)].map(({ role }) => role));
   return { known, score: known.length, roles };
+}
+
+/** In a header of several rows, a blank cell may be the lower part of a tall one, as Tally's `Particulars` is. */
+function withTallCells(cells: Cell[], above: Row[]): Cell[] {
+  const isHeading = (cell: Cell): boolean => typeof cell === "string" && matchesOf(cell).length > 0;
+  return Array.from(cells, (cell, at) =>
+    isBlank(cell) ? (above.map((row) => row.cells[at]).findLast(isHeading) ?? cell) : cell,
+  );
 }
 
 async function headerIn(
@@ -112,7 +125,10 @@ async function headerIn(
   let best: Header | undefined;
   for (const { number, cells } of rows) {
     if (headerRow !== undefined && number !== headerRow) break;
-    const header = headerAt(number, cells);
+    let header = headerAt(number, cells);
+    const above = rows.filter((row) => row.number < number && row.number >= number - 4);
+    if (header.score >= 2 && above.length > 0)
+      header = headerAt(number, withTallCells(cells, above));
     // One known word proves little: a title may have it, and so may a product.
     if (header.score < 2 && filled(cells) * 2 <= widest && headerRow === undefined) continue;
     if (!best || header.score > Math.max(best.score, 1)) best = header;

@@ -1,4 +1,4 @@
-import { invalidField } from "../../core/errors.ts";
+import { type AppError, invalidField } from "../../core/errors.ts";
 import type { Store } from "../../stores/stores.ts";
 import { lettersOf } from "../formats/table.ts";
 import { keyOf } from "../headings/headings.ts";
@@ -35,26 +35,50 @@ export function locatedColumns(headers: string[], layout: Layout): LocatedColumn
   );
 }
 
-/** The one that is asked for, or the only one, or the one that has the store's name or ref. */
-export function chooseLocation(
+export function severalLocations(locations: string[]): AppError {
+  return ambiguous(
+    "The file has several locations",
+    "location",
+    `one of: ${quotedList(locations)}`,
+  );
+}
+
+/** The one that is asked for, or the one that has the store's name or ref. Failing that, all of them. */
+export function locationsMeant(
   all: string[],
   asked: string | undefined,
   store: Pick<Store, "name" | "ref">,
-): string | null {
+): string[] {
   const locations = [...new Map(all.map((name) => [keyOf(name), name])).values()];
   const named = (name: string): string | undefined =>
     locations.find((location) => keyOf(location) === keyOf(name));
-  if (asked !== undefined) {
-    const choices =
-      locations.length > 0
-        ? `must be one of: ${quotedList(locations)}`
-        : "is set, but the file has no locations";
-    const found = named(asked);
-    if (found === undefined) throw invalidField("location", choices);
-    return found;
-  }
-  const found =
-    locations.length > 1 ? (named(store.name) ?? named(store.ref)) : (locations[0] ?? null);
-  if (found !== undefined) return found;
-  throw ambiguous("The file has several locations", "location", `one of: ${quotedList(locations)}`);
+  const found = asked === undefined ? (named(store.name) ?? named(store.ref)) : named(asked);
+  if (found !== undefined) return [found];
+  if (asked === undefined) return locations;
+  const choices =
+    locations.length > 0
+      ? `must be one of: ${quotedList(locations)}`
+      : "is set, but the file has no locations";
+  throw invalidField("location", choices);
+}
+
+export function columnsAt(all: LocatedColumn[], location: string | undefined): LocatedColumn[] {
+  return all.filter((column) => column.location.toLowerCase() === location?.toLowerCase());
+}
+
+/** Which of these locations is read does not matter, if each pair of columns holds the same. */
+export interface Twins {
+  locations: string[];
+  pairs: [number, number][];
+}
+
+export function twinsAmong(all: LocatedColumn[], locations: string[]): Twins {
+  const [first = [], ...rest] = locations.map((location) => columnsAt(all, location));
+  const rolesOf = (columns: LocatedColumn[]): string => columns.map(({ role }) => role).join();
+  if (rest.some((columns) => rolesOf(columns) !== rolesOf(first)))
+    throw severalLocations(locations);
+  const pairs = rest.flatMap((columns) =>
+    columns.map(({ index }, at): [number, number] => [index, first[at]?.index ?? index]),
+  );
+  return { locations, pairs };
 }

@@ -3,13 +3,15 @@ import { keyOf } from "../headings/headings.ts";
 import { matchesOf, RECOGNISED_ROLES } from "../headings/recognise.ts";
 import type { Role } from "../model/roles.ts";
 import type { Layout } from "../programs/layout.ts";
-import { type Candidate, chosenOf } from "./candidates.ts";
+import { type Candidate, rankedFor } from "./candidates.ts";
 import type { LocatedColumn } from "./locations.ts";
 
 /** A column, and what is read from it. */
-export interface Source extends Partial<Pick<Candidate, "doubt" | "tax" | "isReserve">> {
+export interface Source extends Partial<Pick<Candidate, "doubt" | "tax">> {
   role: Role;
   index: number;
+  /** It is read only if the values show that the role's first choice is blank, or something else. */
+  isReserve?: true;
   /** The caller named it, so it is read whatever its values look like. */
   isAsked?: true;
   /** It is an id or a barcode, and the ref only of a row that has no other. */
@@ -18,6 +20,8 @@ export interface Source extends Partial<Pick<Candidate, "doubt" | "tax" | "isRes
 
 export interface Clues {
   headers: string[];
+  /** What the layout and the synonyms go by, if that is a translation of the headers. */
+  english?: string[] | undefined;
   layout: Layout;
   /** The chosen location's columns. */
   located: LocatedColumn[];
@@ -50,11 +54,13 @@ function undercuts({ role, tax }: Candidate, sources: Source[]): boolean {
 }
 
 /** The caller's word comes first, then the layout's, then the synonyms. A role's sources are in order. */
-export function mapColumns({ headers, layout, located, asked, sample }: Clues): Source[] {
+export function mapColumns(clues: Clues): Source[] {
+  const { layout, located, asked, sample, english: headers = clues.headers } = clues;
   const sources: Source[] = [];
+  const reserves: Source[] = [];
   const settled = new Set(Object.keys(asked));
   for (const [role, name] of Object.entries(asked)) {
-    const index = findColumn(headers, name);
+    const index = findColumn(clues.headers, name);
     if (index !== undefined) sources.push({ role, index, isAsked: true });
   }
 
@@ -88,13 +94,16 @@ export function mapColumns({ headers, layout, located, asked, sample }: Clues): 
         all.filter((match) => match.role === role).map((match) => ({ ...match, index })),
       )
       .filter((candidate) => isFree(candidate.index, role) && !undercuts(candidate, sources));
-    for (const { index, doubt, tax, isReserve } of chosenOf(role, found, sample))
-      sources.push({ role, index, doubt, tax, isReserve });
+    const { chosen, others } = rankedFor(role, found, sample);
+    for (const { index, doubt, tax } of chosen) sources.push({ role, index, doubt, tax });
+    for (const { index, doubt, tax } of others)
+      reserves.push({ role, index, doubt, tax, isReserve: true });
   }
 
   // Where there is no SKU, the program's own id names a product; failing that, its handle or barcode.
   const has = (role: Role): boolean => sources.some((source) => source.role === role);
   const standIns = "ref" in asked ? [] : has("handle") && !has("id") ? [] : ["id", "gtin"];
   const refs = standIns.flatMap((role) => sources.filter((source) => source.role === role));
-  return [...sources, ...refs.map(({ index }): Source => ({ role: "ref", index, standsIn: true }))];
+  const standing = refs.map(({ index }): Source => ({ role: "ref", index, standsIn: true }));
+  return [...sources, ...standing, ...reserves];
 }

@@ -16,13 +16,16 @@ function words(pattern: string): RegExp {
   return new RegExp(`(?<= |^)(?:${fold(pattern).replace(/\s*\n\s*/g, "")})(?= |$)`, "g");
 }
 
-const TAX = "(?:taxes|tax|vat|gst|mwst|ust|moms|mva|btw|iva|alv|dph|tva|kdv|vsk|afa|ндс|φπα|ضريبة)";
+const TAX =
+  "(?:taxes|tax|vat|gst|mwst|ust|moms|mva|btw|iva|alv|dph|tva|kdv|vsk|afa|imp|impuestos?|impostos?|igv|ppn|pdv|ндс|φπα|ضريبة)";
 const INCLUDED = words(`
   (?:incl?|inkl|including|inclusive|with|mit|con|com|c|med|m|met|sis|z|s|vc|vcetne|с|με|شامل|مع|بعد) ?${TAX}|
-  ${TAX} ?(?:incl?|included|inclusive|inclusa|incluido|dahil)|incl|inkl|ttc|brutto|bruto|gross|ivato|verollinen`);
+  ${TAX} ?(?:incl?|included|inclusive|inclusa|incluido|dahil)|incl|inkl|ttc|brutto|bruto|gross|ivato|verollinen|
+  税込み?|含税|含稅|부가세 ?포함|รวมภาษี`);
 const EXCLUDED = words(`
   (?:excl?|ex|exkl|ekskl|eks|excluding|exclusive|without|before|zzgl|ohne|sin|sem|senza|uten|uden|utan|u|bez|без|χωρις|بدون|قبل) ?${TAX}|
-  ${TAX} ?(?:excl?|excluded|exclusive|esclusa|excluido|haric|0)|excl|exkl|ht|netto|neto|net|veroton`);
+  ${TAX} ?(?:excl?|excluded|exclusive|esclusa|excluido|haric|0)|excl|exkl|ht|netto|neto|net|veroton|
+  税抜き?|税別|不含税|未稅|부가세 ?별도`);
 
 /** The rate in a note on tax, as in `inkl. 19% MwSt.` and `TTC (5,5 %)`. */
 const RATE = "[1-9]\\d?(?: \\d\\d?)? ?%";
@@ -41,18 +44,22 @@ const PIECE = words(`
 /** Codes that are not also words. */
 const CURRENCY = words(`(?:in |en )?(?:
   usd|eur|euros?|gbp|cad|aud|nzd|chf|sek|nok|dkk|isk|pln|czk|huf|ron|bgn|try|rub|uah|jpy|cny|inr|thb|idr|myr|php|sgd|hkd|
-  ngn|kes|ghs|zar|brl|mxn|ars|clp|sar|aed|kwd|bhd|qar|omr|jod|egp|tnd|dzd|kr|zl|kc|tl|руб|грн|ريال|ر س)`);
-const HINT = words("required|optional|pcs|stk|szt|шт|x y z|0 1|0 no 1 yes|yyyy mm dd|y n|yes no");
+  ngn|kes|ghs|zar|brl|mxn|ars|clp|sar|aed|kwd|bhd|qar|omr|jod|egp|tnd|dzd|kr|zl|kc|tl|руб|грн|ريال|ر س|
+  vnd|krw|twd|cop|pen|pkr|bdt|lkr|rsd|rs|rp|rmb|元|円|원|บาท)`);
+const HINT = words(`required|optional|pcs|stk|szt|шт|x y z|0 1|0 no 1 yes|yyyy mm dd|y n|yes no|
+  必填|选填|必須|필수|wajib|bắt buộc|obrigatório|obligatorio`);
 /** Never the last word: that of `Price/l` is a litre. */
 const PARTICLE = words("(?:of|the|de|du|des|del|della|dell|di|da|do|d|l|la|el|en)(?= +[^ ])");
 const SUBJECT = words(
   "products?|items?|articles?|artikel|produkt|produktu|produit|producto|produto|prodotto|articulo|articolo|variant|tuote|tuotteen|vare|товара|منتج|صنف",
 );
 
-/** Camel case sets words off too, except in `MwSt`. */
-function spaced(header: string): string {
+/** Its words, without a feed's `g:`. Camel case sets words off too, except in `MwSt`. */
+export function spaced(header: string): string {
   return fold(
     header
+      .replace(/^g:|\bR\$/, "")
+      .replace(/不?含[税稅]|税込み?|税抜き?|税別/g, " $& ")
       .replace(/(\p{Ll})(?<!Mw)(\p{Lu}\p{Ll})/gu, "$1 $2")
       .replace(/[#№]|\b[nN]\.?[°º]/g, " no "),
   )
@@ -95,7 +102,7 @@ export function headingOf(header: string): Heading {
     .trim();
   const tax = taxIn(noted);
   const text = tax ? noted : whole;
-  const outside = spaced(header.replace(/\(.*?\)|\[.*?\]|\?/g, " "));
+  const outside = spaced(header.replace(/[(（].*?[)）]|\[.*?\]|\?/g, " "));
   const forOne = text.replace(PIECE, "");
   return {
     keys: keysOf(text),

@@ -1,4 +1,5 @@
 import { OPTION_NUMBERS, ROLES, type Role } from "../model/roles.ts";
+import { ASIAN_SYNONYMS } from "./asian-synonyms.ts";
 import { type Heading, headingOf, keyOf, keysOfSynonym } from "./headings.ts";
 import { DOUBTS, type Doubt, FINAL_PRICE, OPTION_SYNONYMS, SYNONYMS } from "./synonyms.ts";
 
@@ -18,7 +19,12 @@ const TAX_RANKS = { included: -1.2, excluded: 0.2, unsaid: 0 };
 /** Each step away from a header's full text costs this much. */
 const STEP = 0.01;
 
-const RANKED = new Map(Object.entries(SYNONYMS));
+const RANKED = new Map(
+  Object.entries(SYNONYMS).map(([role, ranks]) => [
+    role,
+    ranks.map((list, rank) => `${list},${ASIAN_SYNONYMS[role]?.[rank] ?? ""}`),
+  ]),
+);
 for (const n of OPTION_NUMBERS) {
   for (const [part, list] of Object.entries(OPTION_SYNONYMS))
     RANKED.set(`option${n}_${part}`, [list.replaceAll("%", `${n}`)]);
@@ -57,9 +63,19 @@ function buildIndex(): Map<string, Match[]> {
 /** Built on first use, to keep it out of the Worker's start. */
 let index: ReturnType<typeof buildIndex> | undefined;
 
-/** The roles that a header may name, by its fullest spelling that is known. */
+/** The roles that a header may name. One in two languages, as `Harga (Price)`, names what both do. */
 export function matchesOf(header: string): Match[] {
   if (header.length > MAX_HEADER_LENGTH) return [];
+  const whole = matchesOfWhole(header);
+  if (whole.length > 0) return whole;
+  const parts = header.split(/[/|()（）\n]/).filter((part) => part.trim() !== "");
+  if (parts.length !== 2) return [];
+  const [first = [], second = []] = parts.map(matchesOfWhole);
+  return first.filter(({ role }) => second.some((match) => match.role === role));
+}
+
+/** By its fullest spelling that is known. */
+function matchesOfWhole(header: string): Match[] {
   index ??= buildIndex();
   const { keys, pieceKeys, looseKeys, tax } = headingOf(header);
   for (const [step, key] of [...keys, ...pieceKeys, ...looseKeys].entries()) {

@@ -11,14 +11,16 @@ const NUMBERING = `no, nr, num, number, nummer, numero, nro, númer, numer, čí
 
 /** May hold a count, or only say whether there is any. */
 const STOCK_OR_FLAG = `in stock, available, auf lager, verfügbar, en stock, disponible, disponibile, disponível,
-  disponibilità, op voorraad, i lager, på lager, varastossa, skladem, в наличии, наличие, المتوفر, متوفر, المتاح`;
+  disponibilità, op voorraad, i lager, på lager, varastossa, skladem, в наличии, наличие, наявність, availability,
+  disponibilidad, disponibilité, verfügbarkeit, dostępność, المتوفر, متوفر, المتاح`;
 
 /** May hold a count, or say which warehouse. */
 const STOCK_OR_PLACE = "lager, varasto, magazzino";
 
 /** May hold a count, or the size of a pack. */
 const QUANTITY = `quantity, qty, count, menge, anzahl, quantité, qté, cantidad, cant, quantidade, qtd, qtde, quantità, qta, aantal, antal,
-  antall, määrä, magn, ilość, množství, cantitate, mennyiség, količina, miktar, adet, ποσότητα, количество, кол во, кількість, الكمية, العدد`;
+  antall, määrä, magn, ilość, množství, cantitate, mennyiség, količina, miktar, adet, ποσότητα, количество, кол во, кількість, الكمية, العدد,
+  数量, 數量, 수량, số lượng, sl, จำนวน, jumlah, kuantitas, quant`;
 
 /** These may hold a product's name, or its code. */
 const PRODUCT =
@@ -29,17 +31,50 @@ const ARTICLE = "article, artikel, artículo, artigo, articolo";
 /** The price in PrestaShop's French lists, but beside any other price a line's total. */
 const AMOUNT = "montant ttc, montant ht";
 
+/** Often the price, but in some programs the cost or a line's total. */
+const RATE = "rate, amount, valor, importe, bedrag, betrag, montant, tutar";
+
+/** What the maker proposes. A shop may well charge less. */
+const SUGGESTED = `msrp, rrp, srp, mrp, default mrp, maximum retail price, suggested retail price, suggested price,
+  recommended retail price, recommended price, uvp, adviesprijs, prix conseillé, precio sugerido, preço sugerido, ррц,
+  рекомендованная цена, 建议零售价, 建議售價, 市场价, 吊牌价, 定価, 希望小売価格, メーカー希望小売価格, 소비자가, 정가, het`;
+
+/** The count on the day that the books were opened. */
+const OPENING = `opening stock, opening stock quantity, opening quantity, opening qty, opening balance, initial stock,
+  initial quantity, stock inicial, estoque inicial, stock initial, stok awal, tồn đầu kỳ, 期初库存, начальный остаток`;
+
+/** These name a product only if it has no SKU, id or barcode. */
+const OTHER_CODES = `din, ndc, ndc code, drug code, drug identification number, din pin, nappi code, pharmacode, cnk,
+  seller sku, merchant sku, custom sku, custom label, custom label sku, vendor code, mpn, model, model no, model number,
+  asin, material, material no, material code, alias`;
+
 /** These include tax without saying so. */
 export const FINAL_PRICE = "final price, prix final, precio final, preço final, prezzo finale";
 
 /** What a header leaves open, for the values or the other columns to settle. */
-export type Doubt = "numbering" | "code" | "flag" | "place" | "pack" | "last resort";
+export type Doubt =
+  | "numbering"
+  | "code"
+  | "other code"
+  | "name"
+  | "flag"
+  | "place"
+  | "pack"
+  | "opening"
+  | "last resort"
+  | "vague"
+  | "suggested"
+  | "guess";
 
 export const DOUBTS: [role: string, Doubt, synonyms: string][] = [
   ["ref", "numbering", NUMBERING],
   ["ref", "code", `${PRODUCT}, ${ITEM}`],
   ["name", "code", `${PRODUCT}, ${ITEM}, ${ARTICLE}`],
   ["price", "last resort", `${AMOUNT}, ${SALE_PRICE}`],
+  ["ref", "other code", OTHER_CODES],
+  ["price", "vague", RATE],
+  ["price", "suggested", SUGGESTED],
+  ["stock", "opening", OPENING],
   ["stock", "flag", STOCK_OR_FLAG],
   ["stock", "place", STOCK_OR_PLACE],
   ["stock", "pack", QUANTITY],
@@ -61,6 +96,8 @@ export const SYNONYMS: Record<string, string[]> = {
     `item description, product description, artikelomschrijving, artikelbeschreibung, varebeskrivelse, περιγραφή είδους`,
     `${ITEM}, ${ARTICLE}`,
     `${DESCRIPTION}, label, tekst, text`,
+    `particulars, name of item, stock item, item details, description of goods, product service name, product service, medicine,
+    drug, menu item, dish, post title, ime, nombre comercial, detalle, mercadoria, mercadería`,
   ],
   gtin: [
     `gtin, ean, barcode, barcodes, upc, ean 13, gtin 13, gtin 14, gtin 12, ean code, upc code, upc a, gtin code, ean no, ean nr,
@@ -85,10 +122,11 @@ export const SYNONYMS: Record<string, string[]> = {
     katalogové číslo, cod produs, cikkszám, šifra, stok kodu, ürün kodu, κωδικός είδους, κωδικός προϊόντος, артикул, код товара,
     رقم الصنف, كود الصنف, رمز الصنف, رقم المنتج, كود المنتج, رمز المنتج, رمز المادة, رقم المادة, المرجع`,
     `code, cod, código, codice, kod, kode, koodi, kodu, κωδικός, код, الكود, الرمز, plu, plu code, plu no, plu nr,
-    part number, part no, pn, pzn, cip, code cip, código nacional, aic, codice aic, minsan`,
+    código sku, part number, part no, pn, pzn, cip, code cip, código nacional, aic, codice aic, minsan`,
     NUMBERING,
     ARTICLE,
     `${PRODUCT}, ${ITEM}`,
+    OTHER_CODES,
   ],
   id: ["id, product id, item id, external id, uuid, prod id, id prod, identifiant, المعرف"],
   price: [
@@ -99,14 +137,18 @@ export const SYNONYMS: Record<string, string[]> = {
     prezzo pubblico, verkoopprijs, winkelprijs, consumentenprijs, reguliere prijs, utpris, försäljningspris, ordinarie pris, salgspris,
     utsalgspris, udsalgspris, myyntihinta, ulosmyyntihinta, söluverð, cena sprzedaży, cena detaliczna, prodejní cena,
     predajná cena, preț vânzare, eladási ár, satış fiyatı, τιμή πώλησης, τιμή λιανικής, λιανική, цена продажи, розничная цена,
-    цена розничная, سعر البيع, سعر التجزئة, سعر الجمهور, سعر المستهلك, سعر القطاعي`,
+    цена розничная, سعر البيع, سعر التجزئة, سعر الجمهور, سعر المستهلك, سعر القطاعي, selling rate, sales rate, sale rate,
+    sales price rate, retail rate, valor venda, prodajna cena, prodajna cijena, maloprodajna cena, mpc, redovna cena, ціна продажу`,
     `price, preis, prix, tarif, precio, preço, prezzo, prijs, pris, hinta, verð, cena, cijena, preț, ár, fiyat, fiyatı, τιμή, цена,
     ціна, السعر, الثمن, retail, price 1, precio 1, preis 1, venta, venda`,
     FINAL_PRICE,
-    `list price, base price, default price, listenpreis, listino, prezzo di listino, listepris`,
-    `unit price, einzelpreis, stückpreis, prix unitaire, pu, precio unitario, preço unitário, prezzo unitario, birim fiyat, سعر الوحدة`,
+    `list price, base price, default price, listenpreis, listino, prezzo di listino, listepris, actual price, current price,
+    standard price, normal price, price vat, precio de lista`,
+    `unit price, einzelpreis, stückpreis, prix unitaire, pu, precio unitario, preço unitário, prezzo unitario, valor unitário, birim fiyat, سعر الوحدة`,
     AMOUNT,
     SALE_PRICE,
+    RATE,
+    SUGGESTED,
   ],
   sale_price: [
     `${SALE_PRICE}, special price, promo price, promotional price, promotion price, offer price, discount price, discounted price,
@@ -116,7 +158,8 @@ export const SYNONYMS: Record<string, string[]> = {
     цена со скидкой, سعر العرض, السعر المخفض, سعر التخفيض, السعر بعد الخصم`,
   ],
   compare_at_price: [
-    `compare at price, compare price, old price, was price, original price, streichpreis, prix barré, precio anterior, старая цена`,
+    `compare at price, compare price, old price, was price, original price, streichpreis, prix barré, precio anterior, старая цена,
+    price old, strikethrough price, стара ціна`,
   ],
   cost: [
     `cost, cost price, unit cost, cost per item, cost per unit, purchase price, purchase cost, buying price, buy price, supply price,
@@ -125,7 +168,7 @@ export const SYNONYMS: Record<string, string[]> = {
     precio de coste, precio de costo, precio de compra, custo, preço de custo, preço de compra, prezzo di acquisto, inkoopprijs,
     kostprijs, inpris, inköpspris, innpris, innkjøpspris, indkøbspris, kostpris, ostohinta, sisäänostohinta, kostnaðarverð,
     innkaupsverð, cena zakupu, nákupní cena, preț achiziție, beszerzési ár, alış fiyatı, maliyet, τιμή αγοράς, κόστος,
-    закупочная цена, цена закупки, себестоимость, التكلفة, سعر التكلفة, سعر الشراء`,
+    закупочная цена, цена закупки, себестоимость, التكلفة, سعر التكلفة, سعر الشراء, purchase rate`,
   ],
   stock: [
     `stock, stock quantity, stock qty, stock level, stock count, stock on hand, soh, on hand, on hand qty, on hand quantity,
@@ -137,12 +180,25 @@ export const SYNONYMS: Record<string, string[]> = {
     beholdning, lagerbeholdning, antall på lager, antal på lager, varastosaldo, varastomäärä, birgðir, stan, stan magazynowy,
     zásoba, stav skladu, stoc, készlet, zaliha, stok, stok miktarı, stok adedi,
     vorrätige menge, menge vorrätig, verfügbare menge, aanwezige voorraad, cantidad a la mano, cantidad disponible,
-    mevcut stok, güncel stok, opening stock, initial stock, stock inicial, estoque inicial, stock initial,
+    mevcut stok, güncel stok,
+    closing stock, closing quantity, closing qty, closing balance, balance qty, balance quantity, stock balance, current stock quantity,
+    current stock level, total stock, stock total, stock disponible, inventory qty, inventory level, in stock quantity, qty 1,
+    quantity to sell on facebook, saldo em estoque, saldo estoque, quantidade em estoque, qtd estoque, estoque disponível,
+    cantidad en stock, свободный остаток, конечный остаток, количество на складе, остаток на складе, zalihe, stanje,
     απόθεμα, υπόλοιπο, остаток, остатки, залишок,
     المخزون, الرصيد, الكمية المتوفرة, الكمية المتاحة, الكمية الحالية, كمية المخزون, الرصيد الحالي`,
     `${STOCK_OR_FLAG}, ${STOCK_OR_PLACE}`,
     QUANTITY,
+    OPENING,
   ],
+  in_stock: [
+    `stock status, in stock?, available?, inventory status, availability status, is in stock, is available, stock availability, estado de stock,
+    lagerstatus, статус наличия`,
+  ],
+  sold_out: [
+    "sold out, is sold out, out of stock, is out of stock, agotado, esgotado, épuisé, ausverkauft",
+  ],
+  on_sale: ["on sale, is on sale, sale active, en oferta, em promoção, en promotion, im angebot"],
   brand: [
     `brand, brands, brand name, marke, marque, marques, marca, marcas, merk, märke, varumärke, merke, mærke, varemerke, tuotemerkki,
     vörumerki, marka, značka, бренд, μάρκα, الماركة, العلامة التجارية`,
@@ -178,25 +234,34 @@ export const SYNONYMS: Record<string, string[]> = {
     `tax rate, vat rate, tax %, vat %, gst %, mwst satz, mwst %, ust satz, steuersatz, taux de tva, tva %, iva %, % iva, aliquota iva,
     btw %, btw tarief, moms %, momssats, mva %, mva sats, alv %, stawka vat, sazba dph, kdv oranı, ставка ндс, نسبة الضريبة`,
   ],
-  status: ["status, statut, estado, stato, الحالة"],
+  status: ["status, statut, estado, stato, الحالة, situação, статус, durum, post status"],
   active: [
     `active, is active, enabled, published, available for sale, aktiv, veröffentlicht, actif, publié, activo, publicado,
-    disponibles para la venta, disponible à la vente, gepubliceerd, pubblicato, ativo, attivo, actief, aktiivinen`,
+    disponibles para la venta, disponible à la vente, gepubliceerd, pubblicato, ativo, attivo, actief, aktiivinen, is enabled,
+    is published, for sale, aktif, aktywny, aktivní, активен, активность, опубликован`,
   ],
-  hidden: ["hidden, archived, inactive, discontinued"],
+  visible: [
+    `visible, is visible, visibility, show in store, sichtbar, zichtbaar, visibile, visível, mostrar en tienda,
+    exibir na loja, видимость`,
+  ],
+  hidden: [
+    "hidden, archived, inactive, discontinued, is hidden, is archived, is deleted, deleted, disabled, inativo, inactivo",
+  ],
   sold_by_weight: ["sold by weight, vendido por peso, vendu au poids"],
   track_stock: [
     "track stock, track inventory, manage stock, seguir el inventario, suivre le stock",
   ],
   stock_counted_at: ["stock counted at, counted at"],
   parent_ref: ["parent ref, parent sku, parent code, vaterartikel"],
-  handle: ["handle, url handle"],
+  handle: ["handle, url handle, identificador de url, identificador url"],
 };
 
 /** `%` stands for the option's number. */
 export const OPTION_SYNONYMS = {
   name: `option % name, option name %, attribute % name, attribut % name, nom de l'attribut %, nombre del atributo %, opción % nombre,
-    option % nom, naam eigenschap %, attribuut % naam, nome dell'attributo %`,
+    option % nom, naam eigenschap %, attribuut % naam, nome dell'attributo %, nombre de propiedad %,
+    nome da variação %`,
   value: `option % value, option value %, attribute % value(s), attribut % wert(e), valeur(s) de l'attribut %, valor(es) del atributo %,
-    opción % valor, option % valeur, waarde eigenschap %, attribuut % waarde(n), valore dell'attributo %`,
+    opción % valor, option % valeur, waarde eigenschap %, attribuut % waarde(n), valore dell'attributo %, valor de propiedad %,
+    valor da variação %`,
 };

@@ -12,6 +12,8 @@ export interface ImportOptions {
   /** These two settle only the columns that their own values leave open, and overrule none. */
   decimal?: DecimalMark | undefined;
   dateOrder?: DateOrder | undefined;
+  /** Refuse a file that has any warning. */
+  strict?: boolean | undefined;
   /** For times that have no offset. */
   timeZone: string;
 }

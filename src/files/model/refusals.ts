@@ -21,3 +21,8 @@ export function quoted(text: unknown): string {
 export function quotedList(texts: Iterable<string>): string {
   return Iterator.from(texts).take(100).map(quoted).toArray().join(", ");
 }
+
+/** As it stands in a query, but readable: only what would break the query is escaped. */
+export function mapParameter(role: string, column = "<column>"): string {
+  return `map[${role}]=${column.replace(/[&#+%\r\n]/g, encodeURIComponent)}`;
+}

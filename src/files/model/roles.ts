@@ -78,7 +78,7 @@ export const ORIGIN_ROLES = new Map<Role, Kind>([
 
 export const PERCENT_ROLES = new Set<Role>(
   SETTABLE_FIELDS.filter((field) => FIELDS[field].kind === "percent").map(wireName),
-);
+).add("percent_off");
 
 export const ROLES = new Map<Role, Kind>([
   ...ITEM_ROLES,
@@ -91,6 +91,21 @@ export const ROLES = new Map<Role, Kind>([
   ["active", "flag"],
   ["hidden", "flag"],
   ["track_stock", "flag"],
+  ["tracks_as_usual", "flag"],
+  ["in_stock", "flag"],
+  ["sold_out", "flag"],
+  ["on_sale", "flag"],
+  ["percent_off", "number"],
+  ["amount_off", "number"],
+  ["discount_type", "text"],
+  ["surcharge", "number"],
+  ["sale_period", "text"],
+  ["tax_included", "flag"],
+  ["row_scope", "text"],
+  ["row_total", "number"],
+  ["state", "text"],
+  ["visibility", "text"],
+  ["variants", "text"],
   ["sale_starts_at", "date"],
   ["sale_ends_at", "date"],
   ...OPTION_NUMBERS.flatMap((n): [Role, Kind][] => [
@@ -102,7 +117,7 @@ export const ROLES = new Map<Role, Kind>([
 /** A row fails if one of these cannot be read. Any other value is left out, with a warning. */
 export const VITAL_ROLES = new Set<Role>(
   `ref name parent_ref options price sale_price price_adjustment prices shared_prices stock stock_delta
-  stock_counted_at sale_starts_at sale_ends_at`.split(/\s+/),
+  stock_counted_at sale_starts_at sale_ends_at percent_off amount_off surcharge`.split(/\s+/),
 );
 
 /** The column to read each role from. An empty name says that there is none. */

@@ -1,5 +1,5 @@
 import { matchesOf } from "../headings/recognise.ts";
-import { keepFirstCategory, type Layout } from "./layout.ts";
+import { keepFirstCategory, type Layout, optionColumns, says } from "./layout.ts";
 
 const BRACKETED = /^(?<of>[^[]+)\[(?<at>.+)\]$/;
 
@@ -49,6 +49,8 @@ export const TILLS: Layout[] = [
       cost: ["Default Unit Cost"],
       distributor: ["Default Vendor Name"],
     },
+    // The till still sells what the web shop hides.
+    ignores: /online item visibility|enabled|^modifier set|^tax |^sellable/i,
     handlesRepeat: true,
     ungrouped: true,
     adjust(values): void {
@@ -69,11 +71,57 @@ export const TILLS: Layout[] = [
       gtin: ["Product Code"],
       row_type: ["Price Type"],
       unit: ["Price Unit"],
+      variants: ["Variant Attribute"],
     },
     continues: true,
     adjust(values): void {
+      // A group of variants has a row with only its name and what tells them apart.
+      values.is_no_product = !!values.variants && !values.row_type && values.price === undefined;
       if (/variable/i.test(String(values.row_type))) values.price = null;
       if (/unit/i.test(String(values.row_type))) values.sold_by_weight = true;
+    },
+  },
+  {
+    name: "lightspeed_x",
+    signs: [
+      ["handle", "sku", "retail_price", "supply_price"],
+      ["handle", "sku", "variant_option_one_name"],
+    ],
+    perLocation: [{ role: "stock", pattern: /^inventory_(?<at>.+)$/i }],
+    columns: {
+      price: ["retail_price"],
+      row_type: ["composite_sku"],
+      ...optionColumns("variant_option_%_name", "variant_option_%_value", ["one", "two", "three"]),
+    },
+    ungrouped: true,
+    adjust(values): void {
+      // Each part of a composite product has a row below it.
+      values.is_no_product = values.row_type !== undefined && values.price === undefined;
+    },
+  },
+  {
+    name: "lightspeed_r",
+    signs: [
+      ["System ID", "Custom SKU"],
+      ["System ID", "Manufact. SKU"],
+    ],
+    columns: {
+      ref: ["Custom SKU"],
+      id: ["System ID"],
+      name: ["Item", "Description"],
+      price: ["Price", "Default Price", "Default - Price"],
+      cost: ["Default Cost"],
+    },
+    ignores: /publish to ecom|discountable/i,
+  },
+  {
+    name: "toast",
+    signs: [["Item ID", "GUID", "Base Price"]],
+    columns: { price: ["Base Price"], row_type: ["Modifier"] },
+    ungrouped: true,
+    adjust(values): void {
+      // A modifier, such as `No foam`, is not for buyers to find by itself.
+      if (values.row_type !== undefined) values.visible = !says(values.row_type, /^(y|true)/i);
     },
   },
   {

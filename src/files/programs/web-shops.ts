@@ -1,135 +1,113 @@
-import { keepFirstCategory, type Layout } from "./layout.ts";
+import { OPTION_NUMBERS, type RowValues } from "../model/roles.ts";
+import { type Layout, optionColumns, says, sortDiscount } from "./layout.ts";
 
-/** PrestaShop lists options as `Color:color:0, Size:select:1` and `Blue:0, M:1`. */
-function firstParts(list: unknown): string[] {
-  return String(list ?? "")
-    .split(",")
-    .map((part) => part.split(":")[0]?.trim() ?? "");
+/** A product's row lists all the choices of each option. A colour comes as `#b81616:Red`. */
+function tidyWixOptions(values: RowValues): void {
+  for (const n of OPTION_NUMBERS) {
+    const role = `option${n}_value`;
+    if (values[role])
+      values[role] = values.is_head ? undefined : String(values[role]).replace(/^#\w+:/, "");
+  }
 }
 
-const SHOPIFY = {
+const WIX = {
   ungrouped: true,
-  continues: true,
   endsSales: true,
+  ignores: /^pre ?order/i,
+  isPart: (values): boolean => !says(values.row_type, /^product$/i),
+  carries: ["handle", "price", "cost", "visible", "percent_off", "discount_type"],
+  adjust(values, above): void {
+    values.is_no_product = says(values.row_type, /^media$/i);
+    values.is_head = !above;
+    if (above && values.surcharge !== undefined && values.price !== undefined)
+      values.price = Number((Number(values.price) + Number(values.surcharge)).toFixed(6));
+    tidyWixOptions(values);
+    sortDiscount(values);
+  },
 } satisfies Partial<Layout>;
 
 export const WEB_SHOPS: Layout[] = [
   {
-    ...SHOPIFY,
-    name: "shopify_inventory",
-    signs: [["Handle", "Option1 Value", "Location"]],
+    name: "squarespace",
+    signs: [["Product ID [Non Editable]", "Variant ID [Non Editable]"]],
     columns: {
-      location: ["Location"],
-      stock: [
-        "On hand (new)",
-        "On hand (current)",
-        "On hand",
-        "Available (not editable)",
-        "Available",
-      ],
-    },
-  },
-  {
-    ...SHOPIFY,
-    name: "shopify_inventory",
-    signs: [["Handle", "Option1 Value", "SKU", "COO"]],
-    countsAfter: "COO",
-    // A location may be called `Retail`.
-    columns: { price: [], cost: [] },
-  },
-  {
-    ...SHOPIFY,
-    name: "shopify",
-    namesTracker: true,
-    signs: [
-      ["Handle", "Variant Price"],
-      ["Handle", "Variant SKU"],
-      ["URL handle", "Title"],
-    ],
-    columns: {
-      brand: ["Vendor"],
-      category: ["Type", "Product Category"],
-      description: ["Body (HTML)", "Description"],
-      stock: ["Variant Inventory Qty", "Inventory quantity"],
-      track_stock: ["Variant Inventory Tracker", "Inventory tracker"],
-      status: ["Status", "Published", "Published on online store"],
-      active: [],
-      images: ["Image Src", "Product image URL"],
-      image_url: ["Variant Image", "Variant image URL"],
-      seo_title: ["SEO Title"],
-      seo_description: ["SEO Description"],
-    },
-  },
-  {
-    name: "woocommerce",
-    signs: [
-      ["Regular price", "Parent"],
-      ["Regular price", "Type", "SKU"],
-      ["Regulärer Preis", "Übergeordnetes Produkt"],
-      ["Tarif régulier", "Parent"],
-      ["Precio normal", "Superior"],
-      ["Reguliere prijs", "Hoofd"],
-      ["Prezzo di listino", "Genitore"],
-    ],
-    columns: {
-      row_type: ["Type", "Typ", "Tipo"],
-      parent_ref: ["Parent", "Übergeordnetes Produkt", "Superior", "Hoofd", "Genitore"],
-      stock: ["Stock", "Lager", "Bestand", "Inventario", "Voorraad", "Magazzino"],
-      featured: ["Is featured?"],
-      sale_starts_at: ["Date sale price starts"],
-      sale_ends_at: ["Date sale price ends"],
+      handle: ["Product ID [Non Editable]"],
+      id: ["Variant ID [Non Editable]"],
     },
     ungrouped: true,
-    endsSales: true,
-    inherits: true,
-    adjust(values): void {
-      keepFirstCategory(values);
-      if (values.description)
-        values.description = String(values.description).replaceAll("\\n", "\n");
-      // Any product may have attributes, but only a variation's are options.
-      if (/variation/i.test(String(values.row_type ?? (values.parent_ref && "variation")))) return;
-      for (const role in values) if (/^(option\d|parent_ref)/.test(role)) values[role] = undefined;
-    },
+    isPart: ({ handle, name }): boolean => !handle && !name,
+    carries: ["handle"],
   },
   {
-    name: "prestashop_combinations",
-    signs: [["Product Reference", "Value (Value:Position)", "Impact on price"]],
+    ...WIX,
+    name: "wix",
+    signs: [["handleId", "fieldType"]],
     columns: {
-      ref: ["Reference"],
-      id: [],
-      parent_ref: ["Product Reference"],
-      name: ["Value (Value:Position)"],
-      row_type: ["Attribute (Name:Type:Position)"],
-      price_adjustment: ["Impact on price"],
-      cost: ["Wholesale price"],
-    },
-    adjust(values): void {
-      if (values.name === undefined) return;
-      const [names, choices] = [firstParts(values.row_type), firstParts(values.name)];
-      values.options = Object.fromEntries(names.map((name, at) => [name, choices[at]]));
-      values.name = choices.join(" ");
+      handle: ["handleId"],
+      row_type: ["fieldType"],
+      surcharge: ["surcharge"],
+      discount_type: ["discountMode"],
+      percent_off: ["discountValue"],
+      ...optionColumns("productOptionName%", "productOptionDescription%"),
     },
   },
   {
-    name: "prestashop",
+    ...WIX,
+    name: "wix",
+    signs: [["handle", "fieldType"]],
+    columns: {
+      row_type: ["fieldType"],
+      description: ["plainDescription"],
+      ...optionColumns("productOptionName%", "productOptionChoices%"),
+    },
+  },
+  {
+    name: "lightspeed_ecom",
+    signs: [["Internal_ID", "Internal_Variant_ID"]],
+    columns: {
+      id: ["Internal_Variant_ID"],
+      ref: ["SKU"],
+      name: ["EN", "US", "NL", "DE", "FR"].map((language) => `${language}_Title_Short`),
+      price: ["Price"],
+      cost: ["Price_Cost"],
+      stock: ["Stock_Level"],
+      track_stock: ["Stock_Track"],
+      visibility: ["Visible"],
+    },
+    ignores: /^stock/i,
+    adjust(values): void {
+      // `S` shows a product while it is in stock.
+      if (values.visibility) values.visible = !says(values.visibility, /^n/i);
+    },
+  },
+  {
+    name: "shopee",
+    signs: [["et_title_product_id", "et_title_variation_id"]],
+    columns: {
+      handle: ["et_title_product_id"],
+      name: ["et_title_product_name"],
+      ref: ["et_title_variation_sku"],
+      option1_value: ["et_title_variation_name"],
+      price: ["et_title_variation_price"],
+      stock: ["et_title_variation_stock"],
+    },
+    adjust(values): void {
+      // The rows between the header and the products hold translated headers and instructions.
+      values.is_no_product = !says(values.handle, /^\d/);
+      values.option1_name = "Variation";
+    },
+  },
+  {
+    name: "product_feed",
     signs: [
-      ["Reference #", "Tax rules ID"],
-      ["Product ID", "Reference", "Price (tax excl.)"],
+      ["id", "title", "price", "availability", "link"],
+      ["id", "title", "price", "image_link"],
     ],
     columns: {
-      price: [
-        "Price tax included",
-        "Price (tax incl.)",
-        "Price tax excluded",
-        "Price (tax excl.)",
-        "Price tax excluded or Price tax included",
-        "Price",
-      ],
-      cost: ["Wholesale price", "Cost price"],
-      active: ["Active (0/1)", "Status"],
-      seo_title: ["Meta title"],
-      seo_description: ["Meta description"],
+      in_stock: ["availability"],
+      sale_period: ["sale_price_effective_date"],
     },
-    adjust: keepFirstCategory,
+    ignores: /availability.date|promotion.id|shipping/i,
+    endsSales: true,
   },
 ];

@@ -17,6 +17,21 @@ const NO_PRICE: Warning = {
   message: "The product has no price, and cannot be ordered until it has one",
 };
 
+const MAX_OPTION_LENGTH = 100;
+
+/** An option only tells variants apart, so a long one is not worth losing the product for. */
+function shortened(options: object, warnings: Warning[]): object {
+  const isLong = (value: unknown): value is string =>
+    typeof value === "string" && value.length > MAX_OPTION_LENGTH;
+  if (!Object.values(options).some(isLong)) return options;
+  warnings.push(ignored("options", `An option was cut to ${MAX_OPTION_LENGTH} characters`));
+  // Such values often differ only at their ends.
+  const cut = (text: string): string => `${text.slice(0, 69)}…${text.slice(-30)}`.toWellFormed();
+  return Object.fromEntries(
+    Object.entries(options).map(([name, value]) => [name, isLong(value) ? cut(value) : value]),
+  );
+}
+
 /** Checks an entry as /v1 checks an item. A value that only describes the product fails alone. */
 export function changeOf({ row, values, flaw, warnings }: Entry, exponent: number): ProductChange {
   if (flaw || (values.ref ?? null) === null) {
@@ -29,6 +44,7 @@ export function changeOf({ row, values, flaw, warnings }: Entry, exponent: numbe
   // A cell of CSV gives its number as text.
   for (const role of ["available", "reserved"])
     if (typeof item[role] === "string") item[role] = Number(item[role]);
+  if (item.options) item.options = shortened(item.options, warnings);
   if (item.name === null) item.name = undefined;
 
   for (;;) {

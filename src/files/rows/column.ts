@@ -4,11 +4,18 @@ import { Convention } from "../cells/convention.ts";
 import { type DateOrder, dateReadingsOf } from "../cells/dates.ts";
 import { flagIn, statusIn } from "../cells/flags.ts";
 import { listIn, optionsIn, parsedJson } from "../cells/lists.ts";
-import { type DecimalMark, percentReadingsOf, readingsOf } from "../cells/numbers.ts";
+import {
+  type DecimalMark,
+  type NumberReadings,
+  percentReadingsOf,
+  readingsOf,
+} from "../cells/numbers.ts";
+import { leastCountIn, stockWordIn } from "../cells/stock-words.ts";
 import type { Source } from "../columns/mapping.ts";
 import type { Cell } from "../formats/table.ts";
 import { quoted } from "../model/refusals.ts";
 import { type Kind, PERCENT_ROLES, ROLES } from "../model/roles.ts";
+import type { Profile } from "./profile.ts";
 
 /** A cell that means nothing in its role. `problem` continues a sentence about its value. */
 export class Misfit {
@@ -40,7 +47,12 @@ const NOTHING = /^(?:[-–—]+|n\/?a|null|none|nan|\\n|not stocked|parent)$/i;
 
 const NO_CODE = /^(?:-|n\/a|null)$/i;
 
-export const MAX_VARIETY = 4;
+function countReadingsOf(text: string): NumberReadings {
+  const readings = readingsOf(text);
+  if (readings.point !== undefined || readings.comma !== undefined) return readings;
+  const least = leastCountIn(text);
+  return { point: least, comma: least };
+}
 
 /** How text is taken from a cell: `guarded` is our own export's CSV, and `verbatim` its JSON. */
 export type Fidelity = "loose" | "guarded" | "verbatim";
@@ -54,18 +66,24 @@ export class Column {
   readonly dates = new Convention<DateOrder>("dmy", "mdy");
   filled = 0;
   readable = 0;
-  /** Its first few different values, if its header is in doubt. */
-  readonly variety = new Set<string>();
+  /** How many of its cells have a word such as `Unlimited` for a count. */
+  stockWords = 0;
+  readonly profile: Profile;
   #printedNumbers = 0;
   readonly #fidelity: Fidelity;
   readonly #numberIn: typeof readingsOf;
 
-  constructor(source: Source, name: string, fidelity: Fidelity) {
+  constructor(source: Source, name: string, fidelity: Fidelity, profile: Profile) {
+    this.profile = profile;
     this.source = source;
     this.name = name;
     this.kind = ROLES.get(source.role) ?? "text";
     this.#fidelity = fidelity;
-    this.#numberIn = PERCENT_ROLES.has(source.role) ? percentReadingsOf : readingsOf;
+    this.#numberIn = PERCENT_ROLES.has(source.role)
+      ? percentReadingsOf
+      : source.role === "stock"
+        ? countReadingsOf
+        : readingsOf;
   }
 
   /** `cell` is not blank. */
@@ -79,6 +97,8 @@ export class Column {
         kind === "number"
           ? this.decimals.observe(this.#numberIn(text), row, excerpt(text))
           : this.dates.observe(dateReadingsOf(text), row, excerpt(text));
+      if (!readable && this.source.role === "stock" && stockWordIn(text) !== undefined)
+        this.stockWords++;
     } else if (kind === "status" || kind === "flag" || kind === "number") {
       readable = !(this.read(cell) instanceof Misfit);
     } else if (text !== undefined && this.source.role === "ref" && this.#fidelity === "loose") {
@@ -89,8 +109,6 @@ export class Column {
     this.filled++;
     if (kind === "code" && PRINTED_NUMBER.test(text ?? "")) this.#printedNumbers++;
     if (readable) this.readable++;
-    if (this.source.doubt && this.variety.size < MAX_VARIETY)
-      this.variety.add(excerpt(text ?? String(cell)));
   }
 
   /** The value for an item, or a `Misfit`. Undefined leaves the field alone, and null clears it. */
@@ -137,10 +155,19 @@ export class Column {
     }
     if (kind === "tax" && !isLoose) return text;
     if (NOTHING.test(text)) return undefined;
-    return (
-      this.#typed(text) ??
-      (role === "price" && /^(variable|open)$/i.test(text) ? null : MISFITS[kind])
-    );
+    const value = this.#typed(text) ?? this.#worded(text);
+    return value === undefined ? MISFITS[kind] : value;
+  }
+
+  /** What a word means that stands in place of a number or a flag. */
+  #worded(text: string): unknown {
+    const { role } = this.source;
+    if (role === "price") return /^(variable|open)$/i.test(text) ? null : undefined;
+    const isAtHand = stockWordIn(text);
+    if (isAtHand === undefined) return undefined;
+    if (role === "stock") return isAtHand ? null : 0;
+    if (role === "status") return isAtHand ? "in_stock" : "out_of_stock";
+    return role === "in_stock" ? isAtHand : undefined;
   }
 
   #typed(text: string): unknown {

@@ -3,11 +3,24 @@ import type { Convention } from "../cells/convention.ts";
 import type { DecimalMark } from "../cells/numbers.ts";
 import type { ImportOptions } from "../model/options.ts";
 import { ambiguous, quoted } from "../model/refusals.ts";
+import { columnsInUse } from "./choice.ts";
 import type { Column } from "./column.ts";
-import { columnsInUse } from "./evidence.ts";
 import type { Reading } from "./reading.ts";
 
-/** What `1.250` or `1,250` must be, given the currency or the program that wrote it. */
+/** They have cents on paper only, so no shop asks 15.000 and means fifteen. */
+const WITHOUT_CENTS = ["IDR", "COP", "IRR", "LAK", "LBP", "MMK", "UZS"];
+
+/** The mark that the file's prices show, if they agree. */
+function markOfPrices(columns: Column[]): DecimalMark | undefined {
+  const marks = new Set(
+    columnsInUse(columns).flatMap(
+      ({ source, decimals }) => (/price|cost/.test(source.role) && decimals.name) || [],
+    ),
+  );
+  return marks.size === 1 ? [...marks][0] : undefined;
+}
+
+/** What `1.250` or `1,250` must be, given the currency, the program that wrote it, or the prices. */
 function impliedMark(
   { source, decimals }: Column,
   { layout, columns }: Reading,
@@ -19,8 +32,9 @@ function impliedMark(
   // A spreadsheet may have saved the program's file again. Then its other columns show commas.
   const commas = columns.some((other) => other.decimals.name === "comma");
   if (layout.ungrouped && hasPoint !== commas) return commas ? "comma" : "point";
-  if (exponent === 0) return hasPoint ? "comma" : "point";
-  return undefined;
+  if (exponent === 0 || (exponent && WITHOUT_CENTS.includes(store.currency)))
+    return hasPoint ? "comma" : "point";
+  return markOfPrices(columns);
 }
 
 /** Either the caller is wrong or one value is, and the difference may be a factor of a thousand. */
@@ -54,7 +68,7 @@ export function settleConventions(reading: Reading, store: Store, options: Impor
         "point or comma, whichever comes before decimals in this file",
       );
     }
-    if (!dates.settle(options.dateOrder)) {
+    if (!dates.settle(options.dateOrder ?? reading.layout.dateOrder)) {
       const doubt = `Column ${quoted(name)} has ${quoted(dates.open?.text)} on row ${dates.open?.row}, where the day or the month may come first`;
       throw ambiguous(doubt, "date_order", "dmy or mdy");
     }

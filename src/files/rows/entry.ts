@@ -1,10 +1,12 @@
 import type { Flaw, Warning } from "../../catalog/model/change.ts";
-import { clockOf } from "../cells/dates.ts";
+import { clockOf, dateReadingsOf } from "../cells/dates.ts";
+import { quoted } from "../model/refusals.ts";
 import type { RowValues } from "../model/roles.ts";
 import { type Role, VITAL_ROLES } from "../model/roles.ts";
 import type { Layout } from "../programs/layout.ts";
+import { columnsInUse } from "./choice.ts";
 import { type Column, DESTROYED, Misfit } from "./column.ts";
-import { columnsInUse } from "./evidence.ts";
+import { settle } from "./settle.ts";
 import type { KeptRow } from "./survey.ts";
 
 /** A row, read. Its values have the forms that /v1 takes. */
@@ -15,24 +17,24 @@ export interface Entry {
   warnings: Warning[];
 }
 
-const MAX_IMAGES = 20;
-
-function isZero(amount: unknown): boolean {
-  return (typeof amount === "string" || typeof amount === "number") && Number(amount) === 0;
-}
-
 export function ignored(field: string, cause: string): Warning {
   return { code: "VALUE_IGNORED", field, message: `${cause}. The rest of the row was applied` };
 }
 
-/** A sale with dates becomes a dated price, unless it is over, or has begun and has no end. */
-function dateSale(values: RowValues): void {
-  const { sale_price: price, sale_starts_at: starts_at, sale_ends_at: ends_at } = values;
-  const isPast = (time: unknown): boolean => Date.parse(String(time)) <= Date.now();
-  if (!price || (!ends_at && (!starts_at || isPast(starts_at)))) return;
-  values.sale_price = null;
-  if (!isPast(ends_at))
-    values.prices = [{ price, starts_at: starts_at ?? undefined, ends_at: ends_at ?? undefined }];
+/** A product feed gives a sale's start and end in one cell, with a slash between them. */
+function readPeriod(entry: Entry, clock: ReturnType<typeof clockOf>): void {
+  const { values } = entry;
+  const [starts, ends] = String(values.sale_period)
+    .split("/")
+    .map((text, at) => {
+      const reading = /^\s*\d{4}/.test(text) ? dateReadingsOf(text.trim()).dmy : undefined;
+      return reading && clock(reading, at > 0);
+    });
+  if (starts && ends) Object.assign(values, { sale_starts_at: starts, sale_ends_at: ends });
+  else if (values.sale_price) {
+    const message = `The sale's period ${quoted(values.sale_period)} is not two dates with a slash between them`;
+    entry.flaw ??= { code: "INVALID_FIELD", field: "sale_period", message };
+  }
 }
 
 /** Shopify's option for a product that has none, which also turns up in files made from its own. */
@@ -43,50 +45,31 @@ function dropDefaultTitle(values: RowValues): void {
   if (options && isDefault(Object.values(options))) values.options = undefined;
 }
 
-/** Turns what files say into the fields that say it on /v1. */
-function settle(values: RowValues, layout: Layout, has: Set<Role>, isNet: boolean): void {
-  const { gtin, images, active, hidden, price, tax_rate: tax } = values;
-  if (Array.isArray(gtin)) {
-    values.gtin = gtin[0];
-    if (gtin.length > 1) values.barcodes ??= gtin.slice(1);
-  }
-  if (Array.isArray(images)) {
-    values.images = images
-      .slice(0, MAX_IMAGES)
-      .map((url) => (typeof url === "string" ? { url } : url));
-  }
-  if (active === false || hidden === true) values.status = "draft";
-  else if (active === true || hidden === false) values.status ??= "live";
-
-  if (
-    values.track_stock === false ||
-    (layout.namesTracker && has.has("track_stock") && !values.track_stock)
-  ) {
-    values.stock = null;
-  }
-  for (const role of ["sale_price", "compare_at_price"]) {
-    const hasEnded = layout.endsSales && values[role] === undefined && price !== undefined;
-    // Many programs write 0 for no sale, and it must not give the product away.
-    if (has.has(role) && (hasEnded || (!layout.exact && isZero(values[role])))) values[role] = null;
-  }
-  dateSale(values);
-  const { percent } = Object(tax);
-  if (isNet && percent !== undefined)
-    values.tax_rate = { name: `${percent}% added`, percent, included: false };
-}
-
-/** Gives the function that reads a file's rows. `columns` are those of the survey, in its order. */
+/** Gives the function that reads a file's rows, in their order. `columns` are those of the survey. */
 export function entryReader(
   columns: Column[],
   layout: Layout,
   timeZone: string,
+  currencyExponent: number,
 ): (row: KeptRow) => Entry {
   const used = columnsInUse(columns).map((column) => ({ column, at: columns.indexOf(column) + 2 }));
   const has = new Set(used.map(({ column }) => column.source.role));
   const isNet = used.some(
     ({ column: { source } }) => source.role === "price" && source.tax === "excluded",
   );
-  const clock = used.some(({ column }) => column.kind === "date") ? clockOf(timeZone) : undefined;
+  const terms = { layout, has, isNet, currencyExponent };
+  const hasTimes = has.has("sale_period") || used.some(({ column }) => column.kind === "date");
+  const clock = hasTimes ? clockOf(timeZone) : undefined;
+
+  let head: Entry | undefined;
+  /** The row that this one is part of. A file is read more than once, so one from further down is not. */
+  function rowAbove({ row, values, warnings }: Entry): RowValues | undefined {
+    if (!layout.isPart) return undefined;
+    if (!layout.isPart(values)) head = { row, values: { ...values }, warnings };
+    if (!head || head.row >= row) return undefined;
+    for (const role of layout.carries ?? []) values[role] ??= head.values[role];
+    return head.values;
+  }
 
   return (kept) => {
     const [row, fault] = kept;
@@ -128,8 +111,10 @@ export function entryReader(
     if (/^0{8,}$/.test(String(values.ref)) && Object(values.gtin).length === 0)
       values.ref = undefined;
     if (!layout.exact) dropDefaultTitle(values);
-    layout.adjust?.(values);
-    settle(values, layout, has, isNet);
+    const above = rowAbove(entry);
+    layout.adjust?.(values, above);
+    if (values.sale_period && clock) readPeriod(entry, clock);
+    settle(values, terms);
     return entry;
   };
 }

@@ -7,8 +7,8 @@ import type { Entry } from "./entry.ts";
 import { familyIn, INHERITED, optionsOf, picked, productsIn, type Values } from "./family.ts";
 import { Clashes } from "./stand-ins.ts";
 
-// Files give variants in two ways. Rows may share a handle, and the first then describes a parent that
-// has no row of its own. Or a variant names its parent's row, wherever in the file that is.
+// Files give variants in several ways. Rows may share a handle, and the first then describes a parent that
+// has no row of its own. Or a variant names its parent's row, or that row names it, wherever in the file.
 
 /** Reads the file's entries from the start, some at a time. */
 export type Entries = () => AsyncIterable<Entry[]>;
@@ -49,13 +49,30 @@ function headNeededBy(run: Entry[], layout: Layout): string | undefined {
   return parent && (!name || layout.inherits) ? String(parent) : undefined;
 }
 
+interface Relations {
+  parents: Fingerprints;
+  /** By name, as JSON, what rows elsewhere in the file inherit. */
+  heads: Map<string, string>;
+  /** By ref, as JSON, the parent and the options of each variant that its parent lists. */
+  listed: Map<string, string>;
+  taken: Fingerprints;
+}
+
 /** Finds which rows are parents, and keeps what rows elsewhere in the file inherit from them. */
-async function findHeads(
-  entries: Entries,
-  layout: Layout,
-): Promise<{ parents: Fingerprints; heads: Map<string, string>; taken: Fingerprints }> {
+async function findHeads(entries: Entries, layout: Layout): Promise<Relations> {
   const [parents, needed] = [new Fingerprints(), new Fingerprints()];
   const clashes = new Clashes();
+  const [heads, listed] = [new Map<string, string>(), new Map<string, string>()];
+  let bytes = 0;
+  function keep(map: Map<string, string>, name: string, values: Values): void {
+    if (map.has(name)) return;
+    const json = JSON.stringify(values);
+    map.set(detached(name), json);
+    bytes += 100 + 2 * (name.length + json.length);
+    if (bytes > MAX_LOOKUP_BYTES)
+      throw fileTooLarge("too many variants stand apart from their parents");
+  }
+
   for await (const run of runsIn(entries)) {
     const name = headNeededBy(run, layout);
     if (name) needed.add(name);
@@ -64,30 +81,26 @@ async function findHeads(
     for (const { row, values } of run) {
       if (values.parent_ref) parents.add(String(values.parent_ref));
       if (values.ref) clashes.addRef(String(values.ref), row);
+      if (!values.ref || !Array.isArray(values.children)) continue;
+      parents.add(String(values.ref));
+      // Such a variant is hidden only so as to be shown under its parent.
+      for (const { sku, ...options } of values.children)
+        if (sku) keep(listed, sku, { parent_ref: values.ref, options, visible: true });
     }
   }
-  const heads = new Map<string, string>();
-  let bytes = 0;
   for await (const some of needed.size > 0 ? entries() : []) {
     for (const { values } of some) {
-      const names = namesOf(values).filter(
-        (name) => values.name && needed.get(name) && !heads.has(name),
-      );
-      for (const name of names) {
-        const head = JSON.stringify(picked(values, ["ref", ...INHERITED, ...OPTION_NAMES]));
-        heads.set(detached(name), head);
-        bytes += 100 + 2 * (name.length + head.length);
-      }
-      if (bytes > MAX_LOOKUP_BYTES)
-        throw fileTooLarge("too many variants stand apart from their parents");
+      for (const name of namesOf(values))
+        if (values.name && needed.get(name))
+          keep(heads, name, picked(values, ["ref", ...INHERITED, ...OPTION_NAMES]));
     }
   }
-  return { parents, heads, taken: clashes.found };
+  return { parents, heads, listed, taken: clashes.found };
 }
 
 /** Gives each variant its parent, its options and what it inherits. */
 export async function* withFamilies(entries: Entries, layout: Layout): AsyncGenerator<Entry> {
-  const { parents, heads, taken } = await findHeads(entries, layout);
+  const { parents, heads, listed, taken } = await findHeads(entries, layout);
   const kin = { made: new Fingerprints(), taken, handlesRepeat: !!layout.handlesRepeat };
   for await (const run of runsIn(entries)) {
     const stored = heads.get(headNeededBy(run, layout) ?? "");
@@ -99,6 +112,8 @@ export async function* withFamilies(entries: Entries, layout: Layout): AsyncGene
     }
     for (const entry of run) {
       const { values } = entry;
+      const link = listed.size > 0 && listed.get(String(values.ref));
+      if (link) Object.assign(values, JSON.parse(link));
       values.is_parent = namesOf(values).some((name) => parents.get(name));
       if (values.parent_ref) values.options = optionsOf(values, head ?? {});
       if (head) {

@@ -90,18 +90,24 @@ export function* familyIn(run: Entry[], farHead: Values | undefined, kin: Kin): 
   const head = { ...(first?.values ?? farHead) };
   const handle = String(run[0]?.values.handle);
   const isKnown = (entry: Entry): boolean => !!(head.name || entry.values.images);
-  const products = run.filter((entry) => !(isContinuation(entry) && isKnown(entry)));
+  const rows = run.filter((entry) => !(isContinuation(entry) && isKnown(entry)));
+  // Some programs give the product a row of its own above its variants.
+  const hasOwnRow = !!head.is_head && rows.some(({ values }) => optionsOf(values, head));
+  const products = hasOwnRow ? rows.filter((entry) => entry !== first) : rows;
   if (head.images) head.images = run.flatMap(({ values }) => values.images ?? []).slice(0, 20);
   const arePlain = products.every(({ values }) => values.is_plain_alone);
   const options = products.map(({ values }) => (arePlain ? undefined : optionsOf(values, head)));
-  const parent = options.some(Boolean) ? parentRefOf(handle, products, kin) : undefined;
+  const ownRef =
+    head.is_head && !products.some(({ values }) => values.ref === head.ref) && head.ref;
+  const parent = options.some(Boolean)
+    ? String(ownRef || parentRefOf(handle, products, kin))
+    : undefined;
 
+  // A state that only the first row has is the whole product's.
+  const shared = ["status", "visible"].filter(
+    (role) => hasOwnRow || !products.slice(1).some(({ values }) => values[role] !== undefined),
+  );
   if (first && parent && !kin.made.add(parent)) {
-    // A status that only the first row has is the whole product's.
-    const shared =
-      products.length > 1 && products.slice(1).some(({ values }) => values.status)
-        ? []
-        : ["status"];
     const values = {
       ...picked(head, [...INHERITED, ...PARENTS_OWN, ...shared]),
       ref: parent,
@@ -113,6 +119,7 @@ export function* familyIn(run: Entry[], farHead: Values | undefined, kin: Kin): 
     const { values } = entry;
     const own = options[at];
     for (const role of INHERITED) values[role] ??= head[role];
+    if (shared.includes("visible")) values.visible ??= head.visible;
     if (own) {
       for (const role of PARENTS_OWN) values[role] = undefined;
       Object.assign(values, { parent_ref: parent, options: own });

@@ -1,31 +1,55 @@
-import { findProducts } from "../../catalog/read/products.ts";
 import { AppError } from "../../core/errors.ts";
 import type { Store } from "../../stores/stores.ts";
-import type { FileReport } from "../../sync/model/file-report.ts";
+import type { FileReport, FileWarning } from "../../sync/model/file-report.ts";
 import { findHeader, type Header } from "../columns/header.ts";
-import { chooseLocation, locatedColumns } from "../columns/locations.ts";
+import {
+  columnsAt,
+  locatedColumns,
+  locationsMeant,
+  type Twins,
+  twinsAmong,
+} from "../columns/locations.ts";
 import { findColumn, mapColumns } from "../columns/mapping.ts";
+import { withReserves } from "../columns/reserves.ts";
 import { isBlank, type Table } from "../formats/table.ts";
 import { headingOf } from "../headings/headings.ts";
 import type { ImportOptions } from "../model/options.ts";
 import { quoted, quotedList } from "../model/refusals.ts";
+import type { Role } from "../model/roles.ts";
 import type { Layout } from "../programs/layout.ts";
 import { layoutOf } from "../programs/layouts.ts";
+import { wooHeadersOf } from "../programs/woocommerce.ts";
+import { columnsInUse } from "./choice.ts";
 import { Column, type Fidelity } from "./column.ts";
-import { columnsInUse } from "./evidence.ts";
+import { Profile } from "./profile.ts";
 
 /** How a file is read: what its header says, and in time what its values do. */
 export interface Reading {
   header: Header;
+  /** The headers, or their translation where the layout has one. */
+  english: string[];
   layout: Layout;
+  /** The caller's mapping and the store's. */
+  asked: Record<Role, string>;
   location: string | null;
+  twins: Twins;
+  /** The columns that have a place in some location's figures. */
+  located: number[];
+  /** Those that may be read. `columnsInUse` says which are. */
   columns: Column[];
+  /** One for each of the file's columns. */
+  profiles: Profile[];
 }
 
-function columnNotFound(problem: string, roles: string[], { names }: Header): AppError {
-  const how = roles.map((role) => `map[${role}]=<column>`).join("&");
-  const message = `${problem}. Its columns are ${quotedList(names)}. Add ${how} to the query to name the right one`;
-  const details = roles.map((role) => ({ field: `map[${role}]`, message: `${problem}` }));
+/** `mapping` is what to add to the query, and `missing` are the roles that it cannot do without. */
+export function columnNotFound(
+  problem: string,
+  missing: Role[],
+  mapping: string,
+  { names }: Header,
+): AppError {
+  const message = `${problem}. Its columns are ${quotedList(names)}. Add ${mapping} to the query, with the right columns`;
+  const details = missing.map((role) => ({ field: `map[${role}]`, message: problem }));
   return new AppError("COLUMN_NOT_FOUND", message, { details });
 }
 
@@ -43,10 +67,16 @@ export async function readingOf(
   const isThere = (name: string): boolean => name === "" || findColumn(headers, name) !== undefined;
   for (const [role, name] of Object.entries(options.map)) {
     if (!isThere(name))
-      throw columnNotFound(`The file has no column ${quoted(name)}`, [role], header);
+      throw columnNotFound(
+        `The file has no column ${quoted(name)}`,
+        [role],
+        `map[${role}]=<column>`,
+        header,
+      );
   }
 
-  const layout = layoutOf(headers);
+  const english = wooHeadersOf(headers, sample) ?? headers;
+  const layout = layoutOf(english);
   // A saved mapping is for the store's usual file. Of any other, it names only the columns that are there.
   const saved = Object.entries(store.importMapping).filter(
     ([, name]) => !layout.exact && isThere(name),
@@ -54,60 +84,54 @@ export async function readingOf(
   const asked = { ...Object.fromEntries(saved), ...options.map };
   const all = locatedColumns(headers, layout).filter(({ role }) => !(role in asked));
   const isByRow = !!layout.columns?.location || !!asked.location;
-  const location = isByRow
-    ? null
-    : chooseLocation(
-        all.map(({ location }) => location),
-        options.location,
-        store,
-      );
-  const located = all.filter((column) => column.location.toLowerCase() === location?.toLowerCase());
+  const names = all.map(({ location }) => location);
+  const locations = isByRow ? [] : locationsMeant(names, options.location, store);
+  const [location] = locations;
 
   const fidelity: Fidelity = !layout.exact ? "loose" : table.keys ? "verbatim" : "guarded";
-  const sources = mapColumns({ headers, layout, located, asked, sample });
-  const columns = sources.map(
-    (source) => new Column(source, headers[source.index] ?? "", fidelity),
+  const clues = { headers, english, layout, located: columnsAt(all, location), asked, sample };
+  const profiles = headers.map(() => new Profile());
+  const columns = withReserves(clues, mapColumns(clues)).map(
+    (source) =>
+      new Column(
+        source,
+        headers[source.index] ?? "",
+        fidelity,
+        profiles[source.index] ?? new Profile(),
+      ),
   );
-  return { header, layout, location, columns };
+  return {
+    header,
+    english,
+    layout,
+    asked,
+    location: location ?? null,
+    twins: twinsAmong(all, locations),
+    located: locatedColumns(headers, layout).map(({ index }) => index),
+    columns,
+    profiles,
+  };
 }
 
-/** A file of counts or prices needs no names, if its products exist. */
-export async function requireIdentity(
-  env: Env,
-  store: Store,
-  { header, columns }: Reading,
-  updatesOnly: boolean,
-): Promise<void> {
-  const first = (role: string): Column | undefined =>
-    columns.find(({ source }) => source.role === role);
-  const ref = first("ref") ?? first("handle");
-  if (ref && (first("name") || (updatesOnly && columns.length > 1))) return;
-  if (ref && columns.length > 1) {
-    const refs = header.sample
-      .map(({ cells }) => ref.read(cells[ref.source.index]))
-      .filter((read) => typeof read === "string");
-    if ((await findProducts(env, store, refs)).size > 0) return;
-  }
-  const missing = [ref ? [] : "ref", first("name") ? [] : "name"].flat();
-  throw columnNotFound(
-    `The file has no column that is known as the product's ${missing.join(" or ")}`,
-    missing,
-    header,
-  );
+/** The column that a role is read from, if it has a value in any row. */
+export function columnOf({ columns }: Reading, role: Role): Column | undefined {
+  return columnsInUse(columns).find(({ source, filled }) => source.role === role && filled > 0);
 }
 
 /** Whether the file says that its prices are with tax. */
-export function holdsTax({ layout, columns }: Reading): boolean {
-  const price = columnsInUse(columns).find(
-    ({ source, filled }) => source.role === "price" && filled > 0,
-  );
+export function holdsTax(reading: Reading): boolean {
+  const price = columnOf(reading, "price");
   return (
     !!price &&
-    (!!layout.pricesHoldTax || (price.source.tax ?? headingOf(price.name).tax) === "included")
+    (!!reading.layout.pricesHoldTax ||
+      (price.source.tax ?? headingOf(price.name).tax) === "included")
   );
 }
 
-export function reportOf({ header, layout, location, columns }: Reading): FileReport {
+export function reportOf(
+  { header, layout, location, columns }: Reading,
+  warnings: FileWarning[],
+): FileReport {
   const { table, names, cells, sample } = header;
   const used = columnsInUse(columns);
   const byRole = Map.groupBy(used, ({ source }) => source.role);
@@ -139,5 +163,6 @@ export function reportOf({ header, layout, location, columns }: Reading): FileRe
       decimals.name === "comma" ? "1.234,5" : "1,234.5",
     ),
     date_formats: formats("date", ({ dates }) => dates.name ?? "ymd"),
+    warnings,
   };
 }

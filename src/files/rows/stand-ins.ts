@@ -1,7 +1,10 @@
 import type { Flaw } from "../../catalog/model/change.ts";
 import { Fingerprints } from "../../core/fingerprints.ts";
 import type { Spool } from "../../sync/spool.ts";
+import type { Cell } from "../formats/table.ts";
 import { quoted } from "../model/refusals.ts";
+import type { Role } from "../model/roles.ts";
+import { columnsInUse } from "./choice.ts";
 import type { Column } from "./column.ts";
 import type { Entry } from "./entry.ts";
 import { type KeptRow, keptRows } from "./survey.ts";
@@ -32,37 +35,75 @@ export function clashFlaw(what: string, text: string, row: number): Flaw {
   return { code: "DUPLICATE_REF", field: "ref", message };
 }
 
-async function clashesIn(rows: Spool, refs: [Column, at: number][]): Promise<Fingerprints> {
-  const clashes = new Clashes();
+/** What only the whole file can tell of its refs. */
+export interface RefSurvey {
+  /** The columns that give refs, in order, with their places in a kept row. */
+  refs: [Column, at: number][];
+  clashes: Fingerprints;
+  /** The rows that have an earlier row's SKU, but another id and name: they are other products. */
+  sharers: Set<number>;
+}
+
+function shortHash(cell: Cell): number {
+  const text = String(cell);
+  let hash = 0;
+  for (let at = 0; at < text.length; at++)
+    hash = Math.imul(hash + text.charCodeAt(at), 0x9e3779b1) >>> 3;
+  return (hash % 0x7fff) + 1;
+}
+
+/** Only a file that has both SKUs and stand-ins is searched. */
+export async function surveyRefs(
+  columns: Column[],
+  rows: Spool,
+  count: number,
+): Promise<RefSurvey> {
+  const used = columnsInUse(columns).filter(({ filled }) => filled > 0);
+  const placed = (role: Role): [Column, number][] =>
+    used
+      .filter(({ source }) => source.role === role)
+      .map((column) => [column, columns.indexOf(column) + 2]);
+  const refs = placed("ref");
+  const [clashes, sharers] = [new Clashes(), new Set<number>()];
+  const [own] = refs[0] ?? [];
+  const [idAt, nameAt] = ["id", "name"].map((role) => placed(role)[0]?.[1]);
+  const hasGaps = !!own && own.readable < count;
+  if (!own || refs.length < 2 || own.source.standsIn || !(hasGaps || (idAt && nameAt)))
+    return { refs, clashes: clashes.found, sharers };
+
+  /** For each SKU, the hashes of its first row's id and name in one number. */
+  const firsts = new Fingerprints();
+  function isSharer(ref: string, id: Cell, name: Cell): boolean {
+    const [idHash, nameHash] = [shortHash(id), shortHash(name)];
+    const first = firsts.add(ref, (idHash << 16) | nameHash);
+    return !!first && !!id && !!name && first >> 16 !== idHash && (first & 0xffff) !== nameHash;
+  }
   for await (const some of keptRows(rows)) {
     for (const kept of some) {
       for (const [column, at] of refs) {
         const ref = column.read(kept[at]);
         if (typeof ref !== "string") continue;
         if (column.source.standsIn) clashes.addStandIn(ref);
-        else clashes.addRef(ref, kept[0]);
+        else if (idAt && nameAt && isSharer(ref, kept[idAt], kept[nameAt])) {
+          sharers.add(kept[0]);
+          continue;
+        } else clashes.addRef(ref, kept[0]);
         break;
       }
     }
   }
-  return clashes.found;
+  return { refs, clashes: clashes.found, sharers };
 }
 
-/** Makes `read` fail the rows whose stand-in is taken. Only a file that has both kinds is searched. */
-export async function guardingRefs(
+/** Makes `read` name a sharer by its id, and fail the rows whose stand-in is taken. */
+export function guardingRefs(
   read: (row: KeptRow) => Entry,
-  columns: Column[],
-  rows: Spool,
-  count: number,
-): Promise<(row: KeptRow) => Entry> {
-  const refs = columns.flatMap((column, at): [Column, number][] =>
-    column.source.role === "ref" && column.filled > 0 ? [[column, at + 2]] : [],
-  );
-  const [own] = refs[0] ?? [];
-  if (!own || refs.length < 2 || own.source.standsIn || own.readable === count) return read;
-  const clashes = await clashesIn(rows, refs);
-  if (clashes.size === 0) return read;
+  { refs, clashes, sharers }: RefSurvey,
+): (row: KeptRow) => Entry {
+  if (clashes.size === 0 && sharers.size === 0) return read;
   return (kept) => {
+    if (sharers.has(kept[0]))
+      for (const [column, at] of refs) if (!column.source.standsIn) kept[at] = "";
     const entry = read(kept);
     const { ref } = entry.values;
     const row = typeof ref === "string" && clashes.get(ref);

@@ -1,17 +1,19 @@
 import { Buffer } from "node:buffer";
-import { detached, utf8 } from "../../core/bytes.ts";
+import { utf8 } from "../../core/bytes.ts";
 import type { Spool } from "../../sync/spool.ts";
 import type { Header } from "../columns/header.ts";
+import { severalLocations } from "../columns/locations.ts";
 import { type Cell, isBlank, type Row } from "../formats/table.ts";
 import {
   fileTooLarge,
-  MAX_COLUMNS,
   MAX_FILE_BYTES,
   MAX_ROWS,
   MAX_ROWS_WITH_BLANKS,
   tooManyRows,
 } from "../model/limits.ts";
-import type { Column } from "./column.ts";
+import type { Reading } from "./reading.ts";
+import { RowLocations } from "./row-locations.ts";
+import { summaryFinder } from "./summaries.ts";
 
 /** A row with only the cells that will be read, one for each `Column`. A blank one is "". */
 export type KeptRow = [number: number, fault: string | null, ...cells: Cell[]];
@@ -40,14 +42,14 @@ function shiftIn({ cells }: Row, width: number, usual: number): string | undefin
  * once the columns know their conventions. Returns how many rows there are, and the locations they name.
  */
 export async function survey(
-  header: Header,
-  columns: Column[],
+  { header, columns, profiles, twins, layout }: Reading,
   spool: Spool,
-): Promise<{ count: number; locations: string[] }> {
+): Promise<{ count: number; locations: RowLocations }> {
   const { table, names } = header;
   const [width, usual] = [names.length, usualWidth(header)];
-  const locationAt = columns.find(({ source }) => source.role === "location")?.source.index;
-  const locations = new Set<string>();
+  const locationAt = columns.findIndex(({ source }) => source.role === "location");
+  const locations = new RowLocations();
+  const isSummary = layout.exact || table.keys ? undefined : summaryFinder(columns, width);
   const repeatsHeader = (cells: Cell[]): boolean =>
     header.row > 0 && header.cells.every((cell, at) => cells[at] === cell);
 
@@ -64,7 +66,8 @@ export async function survey(
     if (
       number <= header.row ||
       (!row.fault && !table.keys && cells.every(isBlank)) ||
-      repeatsHeader(cells)
+      repeatsHeader(cells) ||
+      isSummary?.(cells)
     )
       continue;
     if (++count > MAX_ROWS) throw tooManyRows();
@@ -76,9 +79,17 @@ export async function survey(
       kept.push(isBlank(cell) ? "" : cell);
       if (!fault && cell !== null && !isBlank(cell)) column.observe(cell, number);
     }
-    const location = locationAt === undefined ? undefined : cells[locationAt];
-    if (!isBlank(location) && locations.size < MAX_COLUMNS)
-      locations.add(detached(String(location).trim()));
+    for (let at = 0; !fault && at < width; at++) {
+      const cell = cells[at];
+      if (cell !== "" && cell !== null && !isBlank(cell)) profiles[at]?.observe(cell);
+    }
+    for (const [one, other] of twins.pairs)
+      if (!fault && (cells[one] ?? "") !== (cells[other] ?? ""))
+        throw severalLocations(twins.locations);
+    if (locationAt >= 0 && kept[locationAt + 2] !== "") {
+      const content = JSON.stringify(kept.slice(2).toSpliced(locationAt, 1));
+      locations.add(String(kept[locationAt + 2]).trim(), content);
+    }
 
     const json = JSON.stringify(kept);
     block.push(json);
@@ -87,7 +98,7 @@ export async function survey(
     if (length - spooled > BLOCK_LENGTH) await flush();
   }
   if (block.length > 0) await flush();
-  return { count, locations: [...locations] };
+  return { count, locations };
 }
 
 export async function* keptRows(spool: Spool): AsyncGenerator<KeptRow[]> {

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { iso } from "../../core/time.ts";
-import { type FileReport, fileReportSchema } from "./file-report.ts";
+import { fileReportSchema, storedReport } from "./file-report.ts";
 import {
   OPERATION_MODES,
   OPERATION_SOURCES,
@@ -55,7 +55,7 @@ export function presentOperation(operation: Operation): z.infer<typeof operation
     id: operation.id,
     store_id: operation.storeId,
     source: operation.source,
-    file: operation.file as FileReport | null,
+    file: storedReport(operation.file),
     mode: operation.mode,
     status: operation.status,
     dry_run: operation.dryRun,

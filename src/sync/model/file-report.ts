@@ -2,6 +2,25 @@ import { z } from "zod";
 
 const byColumn = z.record(z.string(), z.string());
 
+const FILE_WARNING_CODES = [
+  "COLUMN_MISSING",
+  "COLUMN_GUESSED",
+  "COLUMNS_DISAGREE",
+  "COLUMN_LEFT_OUT",
+  "VALUES_IN_DOUBT",
+] as const;
+
+const fileWarningSchema = z
+  .object({
+    code: z.enum(FILE_WARNING_CODES),
+    field: z.string().describe("The product's field that is in doubt."),
+    columns: z.array(z.string()).describe("The columns that it may be in."),
+    message: z.string().describe("The doubt, and the `map[...]` that settles it."),
+  })
+  .meta({ id: "FileWarning" });
+
+export type FileWarning = z.infer<typeof fileWarningSchema>;
+
 /** How an import read its file. It is stored in this form. */
 export const fileReportSchema = z
   .object({
@@ -16,7 +35,15 @@ export const fileReportSchema = z
     ignored_columns: z.array(z.string()),
     number_formats: byColumn.describe("For each column of numbers, `1,234.5` or `1.234,5`."),
     date_formats: byColumn.describe("For each column of dates, `ymd`, `dmy` or `mdy`."),
+    warnings: z
+      .array(fileWarningSchema)
+      .describe("Where the file may have been misread. Empty if it was read with confidence."),
   })
   .meta({ id: "FileReport" });
 
 export type FileReport = z.infer<typeof fileReportSchema>;
+
+/** Release 0.1.0 stored its reports without `warnings`. */
+export function storedReport(stored: unknown): FileReport | null {
+  return stored ? { ...(stored as FileReport), warnings: Object(stored).warnings ?? [] } : null;
+}

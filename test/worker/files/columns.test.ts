@@ -48,17 +48,18 @@ test("a cost or a price per unit never stands in for a missing price", async () 
 });
 
 test.each([
-  ["Stock", ["yes", "no", "yes", "yes"]],
-  ["In stock?", [1, 1, 1, 5]],
-  ["Available", [1, 0, 1, 1]],
-])("%s with %j is a flag, not a count", async (header, cells) => {
+  ["Stock", ["yes", "no", "yes", "yes"], "out_of_stock", []],
+  ["In stock?", [1, 1, 1, 5], "in_stock", ["COLUMN_MISSING"]],
+  ["Available", [1, 0, 1, 1], "out_of_stock", ["VALUES_IN_DOUBT"]],
+])("%s with %j is a flag, not a count", async (header, cells, second, warnings) => {
   const { of, file } = await imported(
     lines(`sku,name,price,${header}`, ...cells.map((cell, n) => `${n},Tea,1,${cell}`)),
   );
-  expect([Object.values(of("stock")), file.ignored_columns]).toEqual([
-    [null, null, null, null],
-    [header],
-  ]);
+  expect(Object.values(of("stock"))).toEqual([null, null, null, null]);
+  expect(of("stock_status")).toMatchObject({ 0: "in_stock", 1: second });
+  expect(file.warnings.filter(({ field }) => field === "stock").map(({ code }) => code)).toEqual(
+    warnings,
+  );
 });
 
 test("a column that counts the rows is no ref", async () => {
@@ -71,7 +72,7 @@ test("unknown columns are listed, with how to map them", async () => {
   const { status, code, message } = await refused(file);
   expect([status, code]).toEqual([400, "COLUMN_NOT_FOUND"]);
   expect(message).toContain(
-    '"Thing", "Words", "Dosh", "Price". Add map[ref]=<column>&map[name]=<column>',
+    '"Thing", "Words", "Dosh", "Price". Add map[ref]=Thing&map[name]=Words&map[price]=Price&map[stock]=Dosh ',
   );
   const { products } = await imported(file, "map[ref]=thing&map[name]=WORDS&map[price]=C");
   expect(products).toMatchObject([{ ref: "1", name: "Tea", price: "5.00" }]);

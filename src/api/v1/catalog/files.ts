@@ -35,6 +35,7 @@ const importQuery = z.strictObject({
   reason: text(200).optional().describe("For the price history."),
   map: mappingSchema.optional().openapi({ param: { style: "deepObject", explode: true } }),
   save_mapping: queryFlag.describe("Keep `map` for this store's later files."),
+  strict: queryFlag.describe("Refuse a file that would have any `file.warnings`."),
   encoding: z.string().refine(isEncoding, "must name an encoding, such as windows-1250").optional(),
   separator: z
     .string()

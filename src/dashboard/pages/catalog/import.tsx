@@ -20,7 +20,7 @@ import { figure, Notice, Section, wordsOf } from "../../ui/parts.tsx";
 import { mendable, Pages, render } from "../../ui/routes.tsx";
 import { usePage } from "../../ui/state.ts";
 import { StoreSelect, Stores, withoutStore } from "../../ui/stores.tsx";
-import { Counts, Differences, Problems } from "./operation.tsx";
+import { Counts, Differences, FileWarnings, Problems } from "./operation.tsx";
 
 // The file stays in the browser. Its script sends it for each preview, and once more to import it.
 
@@ -34,6 +34,8 @@ const USUAL_ROLES = [
   "stock",
   "gtin",
   "sale_price",
+  "percent_off",
+  "active",
   "cost",
   "brand",
   "category",
@@ -87,7 +89,7 @@ imports.page("/import", NEEDS, async (c) => {
 
 function Columns({ reading }: { reading: Reading }): JSX.Element {
   const { names, sample } = reading.header;
-  const { mapping, ignored_columns: ignored } = reportOf(reading);
+  const { mapping, ignored_columns: ignored } = reportOf(reading, []);
   const { sent } = usePage();
   const isChosen = (role: string): boolean => !!sent?.get(`map[${role}]`);
   // Whatever else the file is read as can be corrected too, and stays in view once it is left out.
@@ -184,6 +186,7 @@ async function previewOf(c: HttpContext, { id }: Pick<Operation, "id">): Promise
           </a>
         }
       >
+        <FileWarnings of={operation} />
         <Counts of={operation} />
         {operation.heldRemovals > 0 && (
           <Notice tone="warn">

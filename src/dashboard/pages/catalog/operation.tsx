@@ -2,9 +2,10 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Difference } from "../../../audit/entry.ts";
 import { OUTCOMES, type Problem } from "../../../catalog/model/change.ts";
+import { storedReport } from "../../../sync/model/file-report.ts";
 import { type Operation, progressOf } from "../../../sync/model/operation.ts";
 import { Changes } from "../../ui/differences.tsx";
-import { Badge, figure, wordsOf } from "../../ui/parts.tsx";
+import { Badge, figure, Notice, wordsOf } from "../../ui/parts.tsx";
 import { Table } from "../../ui/table.tsx";
 
 // The parts of an operation that its own page and an import's preview both show.
@@ -36,6 +37,17 @@ export function Counts({ of }: { of: Operation }): JSX.Element {
           </div>
         ))}
       </dl>
+    </>
+  );
+}
+
+/** Where an import's file may have been misread. */
+export function FileWarnings({ of }: { of: Operation }): JSX.Element {
+  return (
+    <>
+      {storedReport(of.file)?.warnings.map(({ message }) => (
+        <Notice tone="warn">{message}.</Notice>
+      ))}
     </>
   );
 }

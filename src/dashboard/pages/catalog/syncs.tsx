@@ -28,7 +28,7 @@ import {
 import { idIn, PAGE_SIZE, Pages, pageAsked } from "../../ui/routes.tsx";
 import { StoreSelect, Stores } from "../../ui/stores.tsx";
 import { Entry, Pager, Table } from "../../ui/table.tsx";
-import { Counts, Differences, kindOf, Problems } from "./operation.tsx";
+import { Counts, Differences, FileWarnings, kindOf, Problems } from "./operation.tsx";
 
 export const syncs = new Pages();
 
@@ -155,6 +155,7 @@ syncs.page("/syncs/:id", "catalog:read", async (c) => {
             </div>
           </Notice>
         )}
+        <FileWarnings of={operation} />
         <Facts
           of={{
             Status: <Badge state={status} />,

@@ -1,0 +1,89 @@
+import { type Topic, topicsOf } from "../headings/topics.ts";
+import type { Role } from "../model/roles.ts";
+import { countsRows, valuesIn } from "./candidates.ts";
+import type { Clues, Source } from "./mapping.ts";
+
+// The survey keeps the cells of every column that might be read. These are the ones beside the first
+// choices, for the values to decide among.
+
+const MAX_RESERVES = 8;
+
+function isAbout(role: Role, topics: Set<Topic>): boolean {
+  const has = (...some: Topic[]): boolean => some.some((topic) => topics.has(topic));
+  switch (role) {
+    case "ref":
+      return has("code") && !has("owner", "other", "measure", "price", "stock");
+    case "name":
+      return has("name") && !has("owner", "other", "code");
+    case "price":
+      return has("price") && !has("other", "discount", "code", "stock", "quantity", "measure");
+    default:
+      return (
+        (has("stock") || (has("quantity") && has("present"))) &&
+        !has("other", "price", "code", "measure", "hidden")
+      );
+  }
+}
+
+/** Columns with an unknown header that has a telling word. */
+function guessesFor(role: Role, { headers, sample }: Clues, sources: Source[]): Source[] {
+  return headers.flatMap((header, index): Source[] => {
+    // A question, such as `In stock?`, is answered with yes or no.
+    const topics =
+      header.endsWith("?") || sources.some((source) => source.index === index)
+        ? undefined
+        : topicsOf(header);
+    if (!topics || !isAbout(role, topics) || (role === "ref" && countsRows(sample, index)))
+      return [];
+    return [
+      { role, index, isReserve: true, doubt: topics.has("suggested") ? "suggested" : "guess" },
+    ];
+  });
+}
+
+/** Takes what `mapColumns` gave, and gives the columns to survey. */
+export function withReserves(clues: Clues, mapped: Source[]): Source[] {
+  const { layout, asked, sample } = clues;
+  const sources = mapped.filter(({ isReserve }) => !isReserve);
+  const isFilled = (role: Role): boolean =>
+    sources.some(
+      (source) =>
+        source.role === role && !source.standsIn && valuesIn(sample, source.index).length > 0,
+    );
+
+  // Codes and names are long, so their reserves are kept only if the first rows show a need.
+  const contested = ["ref", "name"]
+    .filter((role) => !isFilled(role))
+    .concat("price", "sale_price", "stock");
+  const reserves = contested
+    .filter((role) => !(role in asked))
+    .flatMap((role) => {
+      const isIdentified = role === "ref" && ["id", "gtin", "handle"].some(isFilled);
+      const mayGuess = !layout.name && role !== "sale_price" && !isIdentified;
+      const known = mapped.filter((source) => source.isReserve && source.role === role);
+      return [...known, ...(mayGuess ? guessesFor(role, clues, mapped) : [])].slice(
+        0,
+        MAX_RESERVES,
+      );
+    });
+
+  // A column such as `Available` may prove to say only yes or no.
+  const flags = [...sources, ...reserves]
+    .filter(({ role, doubt, isAsked }) => role === "stock" && doubt !== "pack" && !isAsked)
+    .filter(
+      ({ index }) =>
+        !("in_stock" in asked) &&
+        valuesIn(sample, index).every((value) => !/[2-9]|\d\d/.test(value)),
+    )
+    .map(({ index }): Source => ({ role: "in_stock", index, isReserve: true }));
+
+  const name = [...sources, ...reserves].find(
+    ({ role, index }) => role === "name" && valuesIn(sample, index).length > 0,
+  );
+  if (!name || "ref" in asked) return [...sources, ...reserves, ...flags];
+  const byName: Source = { role: "ref", index: name.index, standsIn: true };
+  if (layout.namesAreRefs) return [...sources, byName, ...reserves, ...flags];
+  if (!["ref", "id", "gtin", "handle"].some(isFilled))
+    reserves.push({ ...byName, isReserve: true, doubt: "name" });
+  return [...sources, ...reserves, ...flags];
+}

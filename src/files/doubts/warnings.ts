@@ -1,0 +1,160 @@
+import { AppError } from "../../core/errors.ts";
+import type { Store } from "../../stores/stores.ts";
+import type { FileWarning } from "../../sync/model/file-report.ts";
+import type { Spool } from "../../sync/spool.ts";
+import { currencyIn } from "../cells/numbers.ts";
+import type { Doubt } from "../headings/synonyms.ts";
+import { mapParameter, quoted } from "../model/refusals.ts";
+import type { Role } from "../model/roles.ts";
+import { columnsInUse } from "../rows/choice.ts";
+import type { Column } from "../rows/column.ts";
+import { columnOf, type Reading } from "../rows/reading.ts";
+import type { RefSurvey } from "../rows/stand-ins.ts";
+import { leftOut } from "./left-out.ts";
+import { disagreement, saleAbovePrice } from "./rivals.ts";
+
+// Wherever a file may have been misread, its operation says so. Naming a field's column ends the doubt.
+
+const GUESSES: Partial<Record<Doubt, string>> = {
+  guess: "whose header is not a known one",
+  suggested: "which may be only what the maker suggests",
+  opening: "which may be an opening count, and out of date",
+  name: "as the file has no codes. A product that is renamed will be taken for a new one",
+};
+
+function about({ source, name }: Column, code: FileWarning["code"], doubt: string): FileWarning {
+  const { role } = source;
+  const message = `The ${role} was read from ${quoted(name)}, ${doubt}. Add ${mapParameter(role, name)} to confirm it, or name another column`;
+  return { code, field: role, columns: [name], message };
+}
+
+function guesses(reading: Reading): FileWarning[] {
+  return columnsInUse(reading.columns).flatMap((column) => {
+    const { doubt, isReserve } = column.source;
+    const reason =
+      doubt === "pack" && isReserve ? "which may be the size of a pack" : doubt && GUESSES[doubt];
+    // Beside what buyers pay, the maker's price is the regular one.
+    if (doubt === "suggested" && columnOf(reading, "sale_price")?.filled === column.filled)
+      return [];
+    return reason && column.filled > 0 ? about(column, "COLUMN_GUESSED", reason) : [];
+  });
+}
+
+function priceDoubt(
+  { source, profile }: Column,
+  reading: Reading,
+  store: Store,
+): string | undefined {
+  const stated =
+    reading.profiles[
+      reading.english.findIndex((name) =>
+        /^(currency|moneda|devise|währung)( ?_?(code|id))?$/i.test(name),
+      )
+    ];
+  const codes = [
+    reading.header.names[source.index] ?? "",
+    ...profile.values,
+    ...(stated?.values ?? []),
+  ].map(currencyIn);
+  const foreign = codes.find((code) => code && code !== store.currency);
+  if (foreign)
+    return `which is in ${foreign}. The store sells in ${store.currency}, and nothing was converted`;
+  if (source.tax === "excluded" && !columnOf(reading, "tax_rate"))
+    return "which is without tax. Buyers pay just that, unless the product has a tax rate that is added on top";
+  return undefined;
+}
+
+function stockDoubt({ source, profile }: Column, reading: Reading): string | undefined {
+  if (profile.some(/\d ?\+$|^[>≥]/)) return "where a value such as 10+ was taken for 10";
+  const isMeasured =
+    profile.every(/kg$/i) || columnOf(reading, "unit")?.profile.some(/^(g|gr|ml|cl|oz)$/i);
+  return source.doubt === "pack" && isMeasured ? "which may be the size of a pack" : undefined;
+}
+
+function valueDoubts(reading: Reading, store: Store): FileWarning[] {
+  return (["price", "stock"] as const).flatMap((role) => {
+    const column = columnOf(reading, role);
+    if (!column || column.source.isAsked || reading.layout.exact) return [];
+    const doubt =
+      role === "price" ? priceDoubt(column, reading, store) : stockDoubt(column, reading);
+    return doubt ? about(column, "VALUES_IN_DOUBT", doubt) : [];
+  });
+}
+
+/** A column of zeros and ones was taken to say no and yes. */
+function flagsForCounts(reading: Reading): FileWarning[] {
+  const flag = columnOf(reading, "in_stock");
+  if (!flag?.source.isReserve || !flag.profile.isNumeric || columnOf(reading, "stock")) return [];
+  const message = `Column ${quoted(flag.name)} has only 0 and 1, and was read as sold out or not. Add ${mapParameter("in_stock", flag.name)} to confirm it, or ${mapParameter("stock", flag.name)} if they are counts`;
+  return [{ code: "VALUES_IN_DOUBT", field: "stock", columns: [flag.name], message }];
+}
+
+/** A row whose state is not understood stays for sale. */
+function unreadStates(reading: Reading): FileWarning[] {
+  return ["status", "active", "visible", "hidden", "in_stock", "sold_out", "on_sale"].flatMap(
+    (role): FileWarning[] => {
+      const column = columnOf(reading, role);
+      if (!column || column.source.isAsked || column.readable === column.filled) return [];
+      const message = `Column ${quoted(column.name)} has values that are not understood, and their rows were applied without them. Add ${mapParameter(role, column.name)} to accept this`;
+      return [
+        {
+          code: "VALUES_IN_DOUBT",
+          field: role === "on_sale" ? "sale_price" : "status",
+          columns: [column.name],
+          message,
+        },
+      ];
+    },
+  );
+}
+
+function caveats(reading: Reading): FileWarning[] {
+  return (reading.layout.caveats ?? []).flatMap(({ when, field, message }): FileWarning[] => {
+    const found = Object.entries(when).map(([role, pattern]) => {
+      const column = columnOf(reading, role);
+      return column?.profile.some(pattern) ? column.name : undefined;
+    });
+    const columns = found.filter((name) => name !== undefined);
+    return columns.length < found.length || field in reading.asked
+      ? []
+      : [{ code: "COLUMN_LEFT_OUT", field, columns, message }];
+  });
+}
+
+function sharedRefs(reading: Reading, { sharers }: RefSurvey): FileWarning[] {
+  const [ref, id] = [columnOf(reading, "ref"), columnOf(reading, "id")];
+  const [first] = sharers;
+  if (!ref || !id || !first) return [];
+  const message = `Different products share a value of ${quoted(ref.name)}, first on row ${first}. The first of them has it as its ref, and the others have their ${quoted(id.name)}. Add ${mapParameter("ref", id.name)} to name them all so, whatever the order of the rows`;
+  return [{ code: "VALUES_IN_DOUBT", field: "ref", columns: [ref.name, id.name], message }];
+}
+
+const RIVALLED: Role[] = ["price", "sale_price", "stock"];
+
+/** Call it once the survey is done. */
+export async function warningsOf(
+  reading: Reading,
+  store: Store,
+  rows: Spool,
+  refs: RefSurvey,
+): Promise<FileWarning[]> {
+  const disagreements: FileWarning[] = [];
+  for (const role of RIVALLED) disagreements.push(...(await disagreement(role, reading, rows)));
+  return [
+    ...guesses(reading),
+    ...disagreements,
+    ...(await saleAbovePrice(reading, rows)),
+    ...leftOut(reading),
+    ...valueDoubts(reading, store),
+    ...flagsForCounts(reading),
+    ...unreadStates(reading),
+    ...caveats(reading),
+    ...sharedRefs(reading, refs),
+  ];
+}
+
+export function strictRefusal(warnings: FileWarning[]): AppError {
+  const message = `The file is in doubt and strict is set, so nothing was applied. ${warnings.map((warning) => warning.message).join(". ")}`;
+  const details = warnings.map(({ field, message }) => ({ field: `map[${field}]`, message }));
+  return new AppError("AMBIGUOUS_FILE", message, { details });
+}
