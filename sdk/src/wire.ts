@@ -266,7 +266,7 @@ export interface Schemas {
     product: Schemas["Product"] | null;
   };
   FileReport: {
-    format: "csv" | "tsv" | "xlsx" | "json" | "jsonl";
+    format: "csv" | "tsv" | "xlsx" | "json" | "jsonl" | "xml" | "ods" | "html" | "spreadsheetml";
     encoding: string | null;
     separator: string | null;
     sheet: string | null;
@@ -2616,7 +2616,7 @@ export interface Routes {
     body: Record<string, never>;
     reply: never;
   };
-  /** Import a CSV, TSV, XLSX, JSON or JSON Lines file */
+  /** Import a CSV, spreadsheet, XML or JSON file */
   "POST /v1/stores/{store}/imports": {
     params: [store: string];
     query: {

@@ -8,7 +8,7 @@ import { earlierOperation } from "../sync/repeats.ts";
 import { Spool } from "../sync/spool.ts";
 import { type SyncRequest, submitSync } from "../sync/syncs.ts";
 import { chooseLocation } from "./columns/locations.ts";
-import { tablesIn } from "./formats/tables.ts";
+import { tablesIn } from "./formats/detect/tables.ts";
 import type { Upload } from "./formats/upload.ts";
 import type { ImportOptions } from "./model/options.ts";
 import { unreadable } from "./model/refusals.ts";

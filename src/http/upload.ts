@@ -1,10 +1,11 @@
 import { PassThrough, pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { Busboy } from "@fastify/busboy";
-import { MEGABYTE } from "../core/bytes.ts";
+import { concat, MEGABYTE } from "../core/bytes.ts";
 import { AppError } from "../core/errors.ts";
 import { excerpt } from "../core/validation.ts";
 import { checkFileSize } from "../files/formats/upload.ts";
+import { unreadable } from "../files/model/refusals.ts";
 import { isGzipped } from "./body.ts";
 
 /** Room for a form's boundaries and headers. */
@@ -22,6 +23,33 @@ async function* bounded(
     size += piece.length;
     checkFileSize(size - FORM_BYTES);
     yield piece;
+  }
+}
+
+function inflated(body: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  return bounded(pipeline(Readable.from(body), createGunzip(), () => {}));
+}
+
+/** A `.gz` file is known by its first two bytes, which may arrive apart. */
+async function* withoutGzip(file: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const pieces = file[Symbol.asyncIterator]();
+  let start: Uint8Array = new Uint8Array();
+  while (start.length < 2) {
+    const { done, value } = await pieces.next();
+    if (done) break;
+    start = concat([start, value]);
+  }
+  async function* whole(): AsyncGenerator<Uint8Array> {
+    if (start.length > 0) yield start;
+    yield* { [Symbol.asyncIterator]: (): typeof pieces => pieces };
+  }
+  if (start[0] !== 0x1f || start[1] !== 0x8b) return yield* whole();
+  try {
+    yield* inflated(whole());
+  } catch (error) {
+    throw error instanceof AppError
+      ? error
+      : unreadable("it is compressed with gzip, and is damaged or breaks off");
   }
 }
 
@@ -57,8 +85,8 @@ export async function* fileIn(request: Request): AsyncGenerator<Uint8Array> {
   const gzipped = isGzipped(request);
   const sent = bounded(request.body?.values({ preventCancel: true }) ?? []);
   try {
-    const body = gzipped ? bounded(pipeline(Readable.from(sent), createGunzip(), () => {})) : sent;
-    yield* isForm ? fileOfForm(body, contentType) : body;
+    const body = gzipped ? inflated(sent) : sent;
+    yield* withoutGzip(isForm ? fileOfForm(body, contentType) : body);
   } catch (error) {
     if (error instanceof AppError) throw error;
     const form = [

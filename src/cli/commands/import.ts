@@ -44,7 +44,7 @@ function inOptions(error: unknown): string[] {
 export function addImport(program: Command): void {
   program
     .command("import")
-    .description("sync a CSV, TSV, XLSX, JSON or JSON Lines file into a store")
+    .description("sync a CSV, spreadsheet, XML or JSON file into a store")
     .argument("<file>", "the file, or - for standard input")
     .option("--dry-run", "show what would change, and change nothing")
     .addOption(

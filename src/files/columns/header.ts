@@ -131,7 +131,7 @@ export async function findHeader(
   for (const table of tables)
     headers.push(...[(await headerIn(table, asked, headerRow)) ?? []].flat());
   const best =
-    tables[0]?.format === "xlsx"
+    typeof tables[0]?.sheet === "string"
       ? chooseSheet(headers)
       : headers.sort(
           (a, b) =>

@@ -5,8 +5,11 @@ import { type Entry, fromBufferPromise, type ZipFile } from "yauzl";
 import { AppError } from "../../core/errors.ts";
 import { fileTooLarge, inMegabytes, MAX_FILE_BYTES, MAX_ROW_BYTES } from "../model/limits.ts";
 import { unreadable } from "../model/refusals.ts";
+import { PIECE_BYTES } from "./upload.ts";
 
 const MAX_ENTRIES = 10_000;
+
+const [STORED, DEFLATED] = [0, 8];
 
 const ENTITY = /&(?:#(\d{1,7})|#x([\da-f]{1,6})|(\w+));/gi;
 const NAMED: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
@@ -32,10 +35,12 @@ export function unescaped(xml: string): string {
 }
 
 function damaged(error?: unknown): AppError {
-  return error instanceof AppError ? error : unreadable("the workbook is damaged, or breaks off");
+  return error instanceof AppError
+    ? error
+    : unreadable("the workbook or archive is damaged, or breaks off");
 }
 
-/** A ZIP file of XML parts. */
+/** A ZIP file, such as a workbook of XML parts. */
 export class Archive {
   #zip: ZipFile | undefined;
   readonly #entries: Map<string, Entry>;
@@ -68,12 +73,36 @@ export class Archive {
     return this.#entries.has(path.toLowerCase());
   }
 
-  /** Feeds a part to the reader, and pauses after each piece. A part that is not there is empty. */
-  async *stream(path: string, reader: XmlReader): AsyncGenerator<void> {
+  get paths(): string[] {
+    return Array.from(this.#entries.values(), ({ fileName }) => fileName);
+  }
+
+  /** A part, piece by piece. One that is not there is empty. */
+  async *bytes(path: string): AsyncGenerator<Uint8Array> {
     const entry = this.#entries.get(path.toLowerCase());
     if (!entry || !this.#zip) return;
+    if (entry.isEncrypted()) throw unreadable("the archive has a password. Send the file unpacked");
+    if (![STORED, DEFLATED].includes(entry.compressionMethod))
+      throw unreadable("the archive is not compressed with Deflate. Send the file unpacked");
+    let checksum = 0;
+    try {
+      for await (const piece of await this.#zip.openReadStreamPromise(entry)) {
+        checksum = crc32(piece, checksum);
+        // A part that is stored as it is may come in one piece.
+        for (let at = 0; at < piece.length; at += PIECE_BYTES)
+          yield piece.subarray(at, at + PIECE_BYTES);
+      }
+    } catch (error) {
+      throw damaged(error);
+    }
+    if (checksum !== entry.crc32) throw damaged();
+  }
+
+  /** Feeds a part to the reader, and pauses after each piece. A part that is not there is empty. */
+  async *stream(path: string, reader: XmlReader): AsyncGenerator<void> {
+    if (!this.has(path) || !this.#zip) return;
     const local = (name: string): string => name.slice(name.indexOf(":") + 1);
-    let [checksum, sinceTag] = [0, 0];
+    let sinceTag = 0;
     const parser = new Parser()
       .on("openTag", (name, attributes) => {
         sinceTag = 0;
@@ -84,8 +113,7 @@ export class Archive {
       .on("closeTag", (name) => reader.close?.(local(name)));
     const decoder = new TextDecoder();
     try {
-      for await (const piece of await this.#zip.openReadStreamPromise(entry)) {
-        checksum = crc32(piece, checksum);
+      for await (const piece of this.bytes(path)) {
         // The parser scans an unfinished tag or text again with each piece.
         sinceTag += piece.length;
         if (sinceTag > MAX_ROW_BYTES)
@@ -97,7 +125,6 @@ export class Archive {
     } catch (error) {
       throw damaged(error);
     }
-    if (checksum !== entry.crc32) throw damaged();
   }
 
   async read(path: string, reader: XmlReader): Promise<void> {

@@ -2,9 +2,9 @@ import { Readable } from "node:stream";
 import { CsvError, parse } from "csv-parse";
 import { fileTooLarge, inMegabytes, MAX_ROW_BYTES } from "../model/limits.ts";
 import { unreadable } from "../model/refusals.ts";
-import { type Decoding, textOf } from "./encoding.ts";
+import { textOf } from "./encoding.ts";
 import { hasStrayQuotes } from "./stray-quotes.ts";
-import type { Row, Table } from "./table.ts";
+import type { Decoding, Row, Table } from "./table.ts";
 import type { Upload } from "./upload.ts";
 
 const SEPARATORS = [",", ";", "\t", "|"];

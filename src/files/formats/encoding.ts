@@ -1,36 +1,16 @@
-import type { AppError } from "../../core/errors.ts";
-import { ambiguous, quoted, unreadable } from "../model/refusals.ts";
-import type { Table } from "./table.ts";
+import { ambiguous, unreadable } from "../model/refusals.ts";
+import { decoderFor } from "./decoders.ts";
+import type { Decoding } from "./table.ts";
 import type { Upload } from "./upload.ts";
-
-export type Decoding = Pick<Table, "doubt"> & { encoding: string };
 
 const BYTE_ORDER_MARKS = { efbbbf: "utf-8", fffe: "utf-16le", feff: "utf-16be" };
 
-const WESTERN = "windows-1252";
-
-/** One of these is taken only if more headers are known in it, or they are in a language of its own. */
-const OTHER_CODE_PAGES = [1250, 1251, 1253, 1254, 1256, 1257].map((page) => `windows-${page}`);
-
-/** What text in another code page looks like in Windows-1252, and Western text does not. */
-const NOT_WESTERN = new RegExp(
-  [
-    "[\\x81\\x8d\\x8f\\x90\\x9d]",
-    "[¡-ÿ]{4,}",
-    "(?<=[a-z]{2})[À-ÖØ-ÞŠŽŒŸ](?=[a-z])",
-    "(?<=[a-z])[‚ƒ„†‡ˆ‰‹›˜”¡¢£¤¥§¨¯±³¶¸¹¾¿](?=[a-z])",
-    // UTF-8, in a file that is not UTF-8 throughout.
-    "Ã[\\xa0-\\xbf]",
-  ].join("|"),
-  "g",
-);
-
-/** A few odd characters are typing errors. More than this share of those beyond ASCII are not. */
-const TOLERATED_ODDITY = 0.1;
+/** In an XML declaration, or in HTML's `meta`. */
+const DECLARED = /^\s*<(?:\?xml[^>]*?encoding|[\s\S]*?<meta\s[^<>]*?charset)\s*=\s*["']?([\w-]+)/i;
 
 export function isEncoding(label: string): boolean {
   try {
-    return !!new TextDecoder(label);
+    return !!decoderFor(label);
   } catch {
     return false;
   }
@@ -38,7 +18,7 @@ export function isEncoding(label: string): boolean {
 
 /** The file's text, piece by piece, without its byte-order mark. */
 export async function* textOf(upload: Upload, encoding: string): AsyncGenerator<string> {
-  const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: false });
+  const decoder = decoderFor(encoding, true);
   function decode(piece?: Uint8Array): string {
     try {
       return decoder.decode(piece, { stream: !!piece });
@@ -84,22 +64,11 @@ function unmarkedUtf16(head: Uint8Array): string | undefined {
   return odd > even ? "utf-16le" : "utf-16be";
 }
 
-async function doubtAboutWestern(upload: Upload): Promise<AppError | undefined> {
-  let [beyondAscii, odd, example] = [0, 0, ""];
-  for await (const text of textOf(upload, WESTERN)) {
-    beyondAscii += text.match(/[^\0-~]/g)?.length ?? 0;
-    for (const { 0: found, index } of text.matchAll(NOT_WESTERN)) {
-      odd += found.length;
-      example ||= text.slice(Math.max(0, index - 10), index + 15);
-    }
-  }
-  if (odd <= beyondAscii * TOLERATED_ODDITY) return undefined;
-  const doubt = `The file is not UTF-8, and as Windows-1252 it has text such as ${quoted(example)}`;
-  return ambiguous(
-    doubt,
-    "encoding",
-    "its code page, such as windows-1250, windows-1256 or macintosh",
-  );
+/** Only for a file that is not UTF-8, so a declaration that it is Unicode is wrong. */
+function declaredIn(head: Uint8Array): string | undefined {
+  const [, label = ""] = DECLARED.exec(String.fromCharCode(...head.subarray(0, 2000))) ?? [];
+  const encoding = isEncoding(label) ? decoderFor(label).encoding : undefined;
+  return encoding?.startsWith("utf") ? undefined : encoding;
 }
 
 /** The encodings that a file may have, the likeliest first. A byte-order mark overrules `asked`. */
@@ -109,9 +78,12 @@ export async function decodingsOf(
 ): Promise<[Decoding, ...Decoding[]]> {
   const start = upload.head.subarray(0, 3).toHex();
   const marked = Object.entries(BYTE_ORDER_MARKS).find(([mark]) => start.startsWith(mark))?.[1];
-  const known = marked ?? (asked && new TextDecoder(asked).encoding) ?? unmarkedUtf16(upload.head);
+  const known = marked ?? (asked && decoderFor(asked).encoding) ?? unmarkedUtf16(upload.head);
   if (known) return [{ encoding: known }];
+  // An editor that saves a file as UTF-8 leaves its declaration as it was.
   if (await isUtf8(upload)) return [{ encoding: "utf-8" }];
-  const western = { encoding: WESTERN, doubt: await doubtAboutWestern(upload) };
-  return [western, ...OTHER_CODE_PAGES.map((encoding) => ({ encoding }))];
+  const declared = declaredIn(upload.head);
+  if (declared) return [{ encoding: declared }];
+  const { codePagesOf } = await import("./code-pages.ts");
+  return codePagesOf(upload);
 }

@@ -29,9 +29,9 @@ const MAX_LISTS = 100;
 const MAX_KEYS = 200;
 const MAX_KEY_BYTES = 200;
 
-const NAMED_FOR_PRODUCTS =
+export const NAMED_FOR_PRODUCTS =
   /^(products?|items?|articles?|artikel|produkte|produits|produ[ct]+os|prodotti|producten|articulos|varer|varor)$/;
-const NAMED_FOR_OTHERS =
+export const NAMED_FOR_OTHERS =
   /categor|kategor|supplier|vendor|brands|groups|modifier|taxes|customers|locations|images|tags|errors|links/;
 
 /** One pass that builds no values but a few keys. Checking the syntax is left to the parser. */
@@ -79,7 +79,16 @@ function meritOf({ path, keys }: List): number {
   const has = rolesOf(keys);
   if (NAMED_FOR_OTHERS.test(keyOf(path)) && !has("price")) return -1;
   return (
-    (NAMED_FOR_PRODUCTS.test(keyOf(path.split(".").at(-1) ?? "")) ? MERITS.name : 0) +
+    (NAMED_FOR_PRODUCTS.test(
+      keyOf(
+        path
+          .replace(/\.(edges|nodes)$/, "")
+          .split(".")
+          .at(-1) ?? "",
+      ),
+    )
+      ? MERITS.name
+      : 0) +
     (has("price", "stock") ? MERITS.goods : 0) +
     (has("ref", "gtin") && !has("price", "stock") ? MERITS.code : 0)
   );
@@ -93,11 +102,17 @@ function isProduct(keys: string[], bestMerit: number): boolean {
   return bestMerit < MERITS.goods && has("ref", "id", "gtin") && has("name");
 }
 
-/** The object's list of products, or `itself` if it is one. `asked` is a list's path. */
+/** Shopify's reply for one product, whose variants would otherwise pass for the list of products. */
+const VARIANTS_OF_ONE = /^((?:data\.)?product(?:ByHandle)?)\.variants(?:\.edges|\.nodes)?$/;
+
+/**
+ * The object's list of products or, if it has only one product, the keys that lead to that: none if it is
+ * the object itself. `asked` is a list's path.
+ */
 export function productListIn(
   bytes: Uint8Array,
   asked: string | undefined,
-): List | "itself" | undefined {
+): List | string[] | undefined {
   const { ownKeys, lists } = outline(bytes);
   const choices = (some: List[]): string => `one of: ${quotedList(some.map(({ path }) => path))}`;
   if (asked !== undefined && lists.length > 0) {
@@ -107,7 +122,10 @@ export function productListIn(
   }
   const merits = lists.map(meritOf);
   const most = Math.max(-1, ...merits);
-  if (isProduct(ownKeys, most)) return "itself";
+  if (isProduct(ownKeys, most)) return [];
+  const [one] = lists.flatMap(({ path }) => VARIANTS_OF_ONE.exec(path)?.[1] ?? []);
+  if (one) return one.split(".");
+  if (["handle", "title", "variants"].every((key) => ownKeys.includes(key))) return [];
   const best = lists.filter((_, at) => merits[at] === most);
   if (best.length > 1)
     throw ambiguous("Several lists may hold the products", "sheet", choices(best));

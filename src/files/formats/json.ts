@@ -6,18 +6,17 @@ import { parsedJson } from "../cells/lists.ts";
 import {
   fileTooLarge,
   inMegabytes,
-  MAX_COLUMNS,
   MAX_ROW_BYTES,
   MAX_ROWS,
   tooManyRows,
 } from "../model/limits.ts";
 import { unreadable } from "../model/refusals.ts";
-import { type Decoding, textOf } from "./encoding.ts";
+import { textOf } from "./encoding.ts";
+import { fieldsOf } from "./fields.ts";
 import { productListIn } from "./json-lists.ts";
-import type { Cell, Row, Table } from "./table.ts";
+import { type Items, tableOfItems } from "./records.ts";
+import type { Cell, Decoding, Table } from "./table.ts";
 import type { Upload } from "./upload.ts";
-
-type Items = () => AsyncIterable<[number: number, item: unknown]> | Iterable<[number, unknown]>;
 
 export function looksLikeJson(head: string): boolean {
   return /^\s*(\[\s*[[{\]]|\{\s*["}])/.test(head);
@@ -60,17 +59,20 @@ async function itemsIn(
   upload[Symbol.dispose]();
   const bytes = concat(pieces);
   pieces.length = 0;
-  const list =
+  const found =
     head.trimStart()[0] === "["
       ? { path: "items", depth: 1, offset: bytes.indexOf(OPEN_LIST) }
       : productListIn(bytes, asked);
+  const [list, within] = Array.isArray(found) ? [undefined, found] : [found, undefined];
   const isOneLine = !/[\r\n]/.test(head.trim());
-  const isItem = list === "itself" || (!list && isOneLine);
+  const isItem = !!within || (!list && isOneLine);
+  const item = (): Cell =>
+    (within ?? []).reduce((outer: Cell, key) => fieldsOf(outer)[key], parseJson(bytes) as Cell);
 
   function* items(): Generator<[number, unknown]> {
     try {
       const { length, items } = isItem
-        ? { length: 1, items: [parseJson(bytes)] }
+        ? { length: 1, items: [item()] }
         : parseListedJson(bytes, list?.path ?? "items", MAX_ROWS, list);
       if (length === 0)
         throw unreadable('JSON must be a list of products, or hold one, as in {"items": [...]}');
@@ -88,23 +90,6 @@ async function itemsIn(
   return [isItem && isOneLine ? "jsonl" : "json", items];
 }
 
-function isRecord(item: unknown): item is Record<string, Cell> {
-  return typeof item === "object" && item !== null && !Array.isArray(item);
-}
-
-async function keysOf(items: Items): Promise<string[]> {
-  const keys = new Set<string>();
-  let count = 0;
-  for await (const [, item] of items()) {
-    if (isRecord(item)) for (const key in item) keys.add(key);
-    if (keys.size > MAX_COLUMNS)
-      throw fileTooLarge(`its items have over ${MAX_COLUMNS} different keys`);
-    if (++count > MAX_ROWS) throw tooManyRows();
-  }
-  return [...keys];
-}
-
-/** The keys of all its items are its columns. A list of lists is read as a sheet would be. */
 export async function jsonTable(
   upload: Upload,
   decoding: Decoding,
@@ -115,35 +100,10 @@ export async function jsonTable(
   let [format, items]: [Table["format"], Items] = isJsonLines(head)
     ? ["jsonl", (): ReturnType<Items> => lines(textOf(upload, encoding))]
     : await itemsIn(upload, encoding, head, list);
-  const keys = await keysOf(items);
-
-  async function* rows(): AsyncGenerator<Row> {
-    for await (const [number, item] of items()) {
-      if (isRecord(item))
-        yield {
-          number,
-          cells: keys.map((key) => (Object.hasOwn(item, key) ? item[key] : undefined)),
-        };
-      else if (Array.isArray(item) && keys.length === 0) yield { number, cells: item };
-      else
-        yield {
-          number,
-          cells: [],
-          fault: item === undefined ? "is not valid JSON" : "is not an object",
-        };
-    }
-  }
   function close(): void {
     upload[Symbol.dispose]();
     items = (): [] => [];
   }
-  return {
-    ...decoding,
-    close,
-    format,
-    separator: null,
-    sheet: null,
-    ...(keys.length > 0 && { keys }),
-    rows,
-  };
+  const table = await tableOfItems(() => items());
+  return { ...decoding, ...table, close, format, separator: null, sheet: null };
 }

@@ -24,6 +24,8 @@ export interface Table extends Pick<FileReport, "format" | "encoding" | "separat
   close(): void;
 }
 
+export type Decoding = Pick<Table, "doubt"> & { encoding: string };
+
 export function isBlank(cell: Cell): boolean {
   return cell === undefined || (typeof cell === "string" && cell.trim() === "");
 }

@@ -6,7 +6,7 @@ import { fileTooLarge, inMegabytes, MAX_FILE_BYTES, MAX_HELD_FILE_BYTES } from "
 const HELD_BYTES = 8 * MEGABYTE;
 
 /** Parsers turn all that they are given into objects at once, so they are given little. */
-const PIECE_BYTES = 32 * 1024;
+export const PIECE_BYTES = 32 * 1024;
 
 export function checkFileSize(bytes: number): void {
   if (bytes > MAX_FILE_BYTES)
@@ -18,10 +18,12 @@ export class Upload implements Disposable {
   size = 0;
   /** Its first megabyte or so. */
   head: Uint8Array = new Uint8Array();
-  readonly #spool: Spool;
+  readonly #newSpool: () => Spool;
+  #spool: Spool;
 
   constructor(env: Env, catalogId: string) {
-    this.#spool = new Spool(env, catalogId, HELD_BYTES);
+    this.#newSpool = (): Spool => new Spool(env, catalogId, HELD_BYTES);
+    this.#spool = this.#newSpool();
   }
 
   /** Returns the file's SHA-256. */
@@ -44,6 +46,14 @@ export class Upload implements Disposable {
     }
     if (pieces.length > 0) await flush();
     return hash.digest();
+  }
+
+  /** Takes another file in its place, such as the one that it held as an archive. */
+  async replace(stream: AsyncIterable<Uint8Array>): Promise<void> {
+    this[Symbol.dispose]();
+    // The old spool is dropped in the background, and would take new blocks with it.
+    [this.#spool, this.size] = [this.#newSpool(), 0];
+    await this.receive(stream);
   }
 
   async *pieces(): AsyncGenerator<Uint8Array> {

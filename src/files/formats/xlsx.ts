@@ -2,11 +2,11 @@ import { detached } from "../../core/bytes.ts";
 import { invalidField } from "../../core/errors.ts";
 import { fileTooLarge, MAX_COLUMNS, MAX_LOOKUP_BYTES } from "../model/limits.ts";
 import { quotedList, unreadable } from "../model/refusals.ts";
-import { Archive, unescaped, type XmlReader } from "./archive.ts";
+import { type Archive, unescaped, type XmlReader } from "./archive.ts";
 import { type Cell, columnAt, type Row, type Table } from "./table.ts";
 import { EPOCHS, type Style, stylesIn } from "./xlsx-styles.ts";
 
-const WORKBOOK = "xl/workbook.xml";
+export const WORKBOOK = "xl/workbook.xml";
 const MAX_SHEETS = 100;
 
 interface Lookups {
@@ -108,10 +108,7 @@ async function* sheetRows(archive: Archive, path: string, lookups: Lookups): Asy
 }
 
 /** One table for each sheet that is not hidden, or for the one that is asked for. */
-export async function xlsxTables(bytes: Uint8Array, asked: string | undefined): Promise<Table[]> {
-  const archive = await Archive.open(bytes);
-  if (!archive.has(WORKBOOK))
-    throw unreadable("it is a ZIP archive, but no XLSX workbook. Save it as XLSX or CSV");
+export async function xlsxTables(archive: Archive, asked: string | undefined): Promise<Table[]> {
   const links = await archive.elements("xl/_rels/workbook.xml.rels", "Relationship");
   const pathOf = ({ Target = "" }: { Target?: string } = {}): string =>
     Target[0] === "/" ? Target.slice(1) : `xl/${Target}`;

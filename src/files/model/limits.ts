@@ -9,7 +9,10 @@ export const MAX_ROWS_WITH_BLANKS = 1_100_000;
 export const MAX_ROW_BYTES = MEGABYTE;
 export const MAX_COLUMNS = 1000;
 
-/** XLSX and plain JSON are held whole while they are read. */
+/** A few bytes can stand for many cells: by a count of repeats, or as what variants inherit. */
+export const MAX_CELLS = 25_000_000;
+
+/** ZIP files, which XLSX and ODS are, and plain JSON are held whole while they are read. */
 export const MAX_HELD_FILE_BYTES = 10 * MEGABYTE;
 
 /** The most memory for what rows refer to: a workbook's texts, or parents that stand apart. */
@@ -25,4 +28,8 @@ export function fileTooLarge(limit: string, remedy = "split it"): AppError {
 
 export function tooManyRows(): AppError {
   return fileTooLarge(`a file has at most ${MAX_ROWS} rows`);
+}
+
+export function tooManyCells(): AppError {
+  return fileTooLarge(`its rows come to over ${MAX_CELLS} cells`);
 }

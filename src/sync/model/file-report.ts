@@ -5,7 +5,7 @@ const byColumn = z.record(z.string(), z.string());
 /** How an import read its file. It is stored in this form. */
 export const fileReportSchema = z
   .object({
-    format: z.enum(["csv", "tsv", "xlsx", "json", "jsonl"]),
+    format: z.enum(["csv", "tsv", "xlsx", "json", "jsonl", "xml", "ods", "html", "spreadsheetml"]),
     encoding: z.string().nullable(),
     separator: z.string().nullable(),
     sheet: z.string().nullable(),

@@ -5,6 +5,7 @@ import { z } from "zod";
 import { cursorAt, positionIn } from "../../../src/core/page.ts";
 import { clockOf, dateReadingsOf } from "../../../src/files/cells/dates.ts";
 import { readingsOf } from "../../../src/files/cells/numbers.ts";
+import { Archive } from "../../../src/files/formats/archive.ts";
 import { csvRows } from "../../../src/files/formats/csv.ts";
 import { decodingsOf, textOf } from "../../../src/files/formats/encoding.ts";
 import { xlsxTables } from "../../../src/files/formats/xlsx.ts";
@@ -160,7 +161,7 @@ test("a workbook gives its texts and numbers back", () => {
     fc.integer().map((number) => number / 1000),
   );
   const sameRows = async (rows) => {
-    const [table] = await xlsxTables(workbook({ Items: rows }, { level: 1 }));
+    const [table] = await xlsxTables(await Archive.open(workbook({ Items: rows }, { level: 1 })));
     expect(await Array.fromAsync(table.rows(), ({ cells }) => cells)).toEqual(rows);
   };
   return holds([tableOf(cell)], sameRows, 20);

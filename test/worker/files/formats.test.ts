@@ -316,8 +316,11 @@ describe("a file that breaks off applies nothing", () => {
 test.each([
   ["", /empty/],
   ["sku,name\n", /no rows/],
-  [Buffer.from("d0cf11e0a1b11ae1", "hex"), /old Excel/],
-  ["<html><table>", /HTML/],
+  [Buffer.from("d0cf11e0a1b11ae1", "hex"), /old Excel workbook \(.xls\).*Save As/],
+  ["<html><p>Please sign in</p></html>", /HTML page with no table/],
+  ["%PDF-1.7", /a PDF/],
+  ["MIME-Version: 1.0", /web archive/],
+  [Buffer.from("377abcaf271c0004", "hex"), /7z archive/],
   ['{"error": "Not signed in"}', /no column/],
 ])("what is no catalog is refused by name: %#", async (file, cause) => {
   expect((await refused(file)).message).toMatch(cause);

@@ -94,7 +94,7 @@ const importRoute = createRoute({
   method: "post",
   path: "/stores/{store}/imports",
   tags,
-  summary: "Import a CSV, TSV, XLSX, JSON or JSON Lines file",
+  summary: "Import a CSV, spreadsheet, XML or JSON file",
   ...needsWithOwnBody(receiveFile, "catalog:write"),
   request: { headers, params: storeParams },
   responses: { 202: one("The operation that applies its rows", operationSchema), ...FAILURES },

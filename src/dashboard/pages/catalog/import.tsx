@@ -74,7 +74,7 @@ imports.page("/import", NEEDS, async (c) => {
         </div>
         <label class="drop">
           <strong>Drop a file here, or choose one</strong>
-          <small>CSV, TSV, XLSX, JSON or JSON Lines, up to 50 MB</small>
+          <small>CSV, XLSX, ODS, XML or JSON, plain or in ZIP or gzip, up to 50 MB</small>
           <input type="file" />
         </label>
         <p id="import-status" role="status" />
