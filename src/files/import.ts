@@ -10,7 +10,7 @@ import { type SyncRequest, submitSync } from "../sync/syncs.ts";
 import { locationsMeant, severalLocations } from "./columns/locations.ts";
 import { requireIdentity } from "./doubts/identity.ts";
 import { strictRefusal, warningsOf } from "./doubts/warnings.ts";
-import { tablesIn } from "./formats/tables.ts";
+import { tablesIn } from "./formats/detect/tables.ts";
 import type { Upload } from "./formats/upload.ts";
 import type { ImportOptions } from "./model/options.ts";
 import { unreadable } from "./model/refusals.ts";

@@ -24,7 +24,7 @@ export type FileWarning = z.infer<typeof fileWarningSchema>;
 /** How an import read its file. It is stored in this form. */
 export const fileReportSchema = z
   .object({
-    format: z.enum(["csv", "tsv", "xlsx", "json", "jsonl"]),
+    format: z.enum(["csv", "tsv", "xlsx", "json", "jsonl", "xml", "ods", "html", "spreadsheetml"]),
     encoding: z.string().nullable(),
     separator: z.string().nullable(),
     sheet: z.string().nullable(),
