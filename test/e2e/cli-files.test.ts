@@ -26,6 +26,16 @@ describe("import", () => {
     expect(product).toMatchObject({ name: "Café", price: "2450.00" });
   });
 
+  test("prints the file's warnings first, and with --strict refuses it", async () => {
+    const { run } = await newShop(server);
+    const file = fileOf("SKU,Name,Price,Left\n1,Tea,3,7\n");
+    const stderr = expect.stringContaining("map[stock]=Left");
+    expect(await run("import", file, "--strict")).toMatchObject({ code: 1, stderr });
+    const { code, stdout } = await run("import", file);
+    expect(code).toBe(0);
+    expect(stdout).toMatch(/^The file may have been misread\s+COLUMN_MISSING.*"Left".*1 created/s);
+  });
+
   test("a failed row is named, saved, and fails the command", async () => {
     const { run } = await newShop(server);
     const failures = join(scratchFolder(), "failures.csv");
@@ -50,7 +60,7 @@ describe("import", () => {
   test("a refusal names the options that settle it, and they do", async () => {
     const { run, json } = await newShop(server);
     const file = fileOf("Xa,X=b\n1,Tea\n");
-    const stderr = expect.stringContaining("--map ref=<column> --map name=<column>");
+    const stderr = expect.stringContaining("--map ref=Xa --map name='X=b'");
     expect(await run("import", file)).toMatchObject({ code: 1, stdout: "", stderr });
     const mapping = { ref: "Xa", name: "X=b" };
     expect(

@@ -1,36 +1,24 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { ShelfwireConnect } from "@shelfwire/sdk";
-import { describe, expect, inject, test } from "vitest";
-import { createAccount } from "../../src/cli/local/demo.ts";
+import { describe, expect, test } from "vitest";
+import { importedOverHttp } from "../support/imports.ts";
 
 const SAMPLES = join(import.meta.dirname, "../../../shared/samples");
 
 describe.skipIf(!existsSync(SAMPLES))("real shops' files", () => {
   /** Imports a file into a new store. `total` gives how many sellable products have a field, and its sum. */
   async function imported(path, query = "") {
-    const { url, adminToken } = inject("server");
-    const { bearerSecret } = await createAccount(url, adminToken, "Shop");
-    const client = new ShelfwireConnect({ baseUrl: url, apiKey: bearerSecret });
-    const { id } = await client.stores.create({ ref: path, name: "Shop" });
-    const headers = { Authorization: `Bearer ${bearerSecret}` };
     const body = readFileSync(join(SAMPLES, path));
-    const reply = await (
-      await fetch(`${url}/v1/stores/${id}/imports?${query}`, { method: "POST", headers, body })
-    ).json();
-    expect(reply.error).toBeUndefined();
-    const operation = await client.operations.wait(reply.data.id);
-    expect(operation.status).toBe("completed");
-    const products = await Array.fromAsync(
-      client.paginate("GET /v1/stores/{store}/products", id, { limit: 1000 }),
-    );
+    const { error, file, counts, products } = await importedOverHttp(body, { query });
+    expect(error).toBeUndefined();
     const sellable = products.filter((product) => !product.has_variants);
     const total = (field) => {
       const values = sellable.flatMap((product) => product[field] ?? []);
       return [values.length, values.reduce((sum, value) => sum + Math.round(value * 100), 0) / 100];
     };
     return {
-      ...operation.file,
+      ...file,
+      counts,
       products,
       sellable,
       total,
@@ -101,6 +89,46 @@ describe.skipIf(!existsSync(SAMPLES))("real shops' files", () => {
       "Løiten Linie",
       "399.90",
     ]);
+  });
+
+  test("Squarespace", async () => {
+    const { sellable, total, warnings } = await imported(
+      "squarespace-shop/products_Apr-09_04-31-18PM.csv",
+    );
+    const hidden = sellable.filter(({ visible }) => !visible);
+    expect([total("price"), total("stock")[1], hidden.length, warnings]).toEqual([
+      [90, 7203.57],
+      247,
+      25,
+      [],
+    ]);
+  });
+
+  test("BigCommerce", async () => {
+    const { sellable, total, warnings } = await imported(
+      "bigcommerce-sample/bigcommerce-modern.csv",
+    );
+    expect([sellable.length, total("price"), total("stock"), warnings]).toEqual([
+      68,
+      [68, 3336.65],
+      [0, 0],
+      [],
+    ]);
+  });
+
+  test("Magento", async () => {
+    const { products, total, warnings } = await imported("magento-sample/products.csv");
+    expect([tops(products), total("price"), total("stock"), warnings]).toEqual([
+      147,
+      [1847, 83368.6],
+      [1847, 184700],
+      [],
+    ]);
+  });
+
+  test("Wix", async () => {
+    const { total, counts, warnings } = await imported("wix-grocery/catalog_products.csv");
+    expect([total("price"), counts.failed, warnings]).toEqual([[250, 2335.4], 0, []]);
   });
 
   test("csv-spectrum", async () => {

@@ -125,7 +125,7 @@ function sharedRefs(reading: Reading, { sharers }: RefSurvey): FileWarning[] {
   const [ref, id] = [columnOf(reading, "ref"), columnOf(reading, "id")];
   const [first] = sharers;
   if (!ref || !id || !first) return [];
-  const message = `Different products share a value of ${quoted(ref.name)}, first on row ${first}. The first of them has it as its ref, and the others have their ${quoted(id.name)}. Add ${mapParameter("ref", id.name)} to name them all so, whatever the order of the rows`;
+  const message = `Different products share a value of ${quoted(ref.name)}, first on row ${Math.floor(first)}. The first of them has it as its ref, and the others have their ${quoted(id.name)}. Add ${mapParameter("ref", id.name)} to name them all so, whatever the order of the rows`;
   return [{ code: "VALUES_IN_DOUBT", field: "ref", columns: [ref.name, id.name], message }];
 }
 

@@ -40,8 +40,10 @@ export interface RefSurvey {
   /** The columns that give refs, in order, with their places in a kept row. */
   refs: [Column, at: number][];
   clashes: Fingerprints;
-  /** The rows that have an earlier row's SKU, but another id and name: they are other products. */
+  /** The rows that have an earlier row's SKU, but another id and name: they are other products.
+   * Nested variants have their product's row number, so each is here by that and its id's hash. */
   sharers: Set<number>;
+  idAt: number | undefined;
 }
 
 function shortHash(cell: Cell): number {
@@ -50,6 +52,11 @@ function shortHash(cell: Cell): number {
   for (let at = 0; at < text.length; at++)
     hash = Math.imul(hash + text.charCodeAt(at), 0x9e3779b1) >>> 3;
   return (hash % 0x7fff) + 1;
+}
+
+/** The row's number, with the hash as its fraction. */
+function markOf(kept: KeptRow, idAt: number): number {
+  return kept[0] + shortHash(kept[idAt]) / 0x8000;
 }
 
 /** Only a file that has both SKUs and stand-ins is searched. */
@@ -69,7 +76,7 @@ export async function surveyRefs(
   const [idAt, nameAt] = ["id", "name"].map((role) => placed(role)[0]?.[1]);
   const hasGaps = !!own && own.readable < count;
   if (!own || refs.length < 2 || own.source.standsIn || !(hasGaps || (idAt && nameAt)))
-    return { refs, clashes: clashes.found, sharers };
+    return { refs, clashes: clashes.found, sharers, idAt };
 
   /** For each SKU, the hashes of its first row's id and name in one number. */
   const firsts = new Fingerprints();
@@ -85,24 +92,24 @@ export async function surveyRefs(
         if (typeof ref !== "string") continue;
         if (column.source.standsIn) clashes.addStandIn(ref);
         else if (idAt && nameAt && isSharer(ref, kept[idAt], kept[nameAt])) {
-          sharers.add(kept[0]);
+          sharers.add(markOf(kept, idAt));
           continue;
         } else clashes.addRef(ref, kept[0]);
         break;
       }
     }
   }
-  return { refs, clashes: clashes.found, sharers };
+  return { refs, clashes: clashes.found, sharers, idAt };
 }
 
 /** Makes `read` name a sharer by its id, and fail the rows whose stand-in is taken. */
 export function guardingRefs(
   read: (row: KeptRow) => Entry,
-  { refs, clashes, sharers }: RefSurvey,
+  { refs, clashes, sharers, idAt }: RefSurvey,
 ): (row: KeptRow) => Entry {
   if (clashes.size === 0 && sharers.size === 0) return read;
   return (kept) => {
-    if (sharers.has(kept[0]))
+    if (idAt && sharers.has(markOf(kept, idAt)))
       for (const [column, at] of refs) if (!column.source.standsIn) kept[at] = "";
     const entry = read(kept);
     const { ref } = entry.values;
