@@ -99,7 +99,7 @@ describe.skipIf(!existsSync(SAMPLES))("real shops' files", () => {
     expect([total("price"), total("stock")[1], hidden.length, warnings]).toEqual([
       [90, 7203.57],
       247,
-      25,
+      51,
       [],
     ]);
   });
@@ -128,7 +128,11 @@ describe.skipIf(!existsSync(SAMPLES))("real shops' files", () => {
 
   test("Wix", async () => {
     const { total, counts, warnings } = await imported("wix-grocery/catalog_products.csv");
-    expect([total("price"), counts.failed, warnings]).toEqual([[250, 2335.4], 0, []]);
+    expect([total("price"), counts.failed, warnings]).toMatchObject([
+      [250, 2335.4],
+      0,
+      [{ field: "ref" }],
+    ]);
   });
 
   test("csv-spectrum", async () => {

@@ -122,10 +122,17 @@ function caveats(reading: Reading): FileWarning[] {
 }
 
 function sharedRefs(reading: Reading, { sharers }: RefSurvey): FileWarning[] {
-  const [ref, id] = [columnOf(reading, "ref"), columnOf(reading, "id")];
+  const [ref, id] = [
+    columnOf(reading, "ref"),
+    columnOf(reading, "id") ?? columnOf(reading, "handle"),
+  ];
   const [first] = sharers;
   if (!ref || !id || !first) return [];
-  const message = `Different products share a value of ${quoted(ref.name)}, first on row ${Math.floor(first)}. The first of them has it as its ref, and the others have their ${quoted(id.name)}. Add ${mapParameter("ref", id.name)} to name them all so, whatever the order of the rows`;
+  const remedy =
+    id.source.role === "id"
+      ? `${mapParameter("ref", id.name)} to name them all so, whatever the order of the rows`
+      : `${mapParameter("ref", ref.name)} to have those rows fail`;
+  const message = `Different products share a value of ${quoted(ref.name)}, first on row ${Math.floor(first)}. The first of them has it as its ref, and the others are named by their ${quoted(id.name)}. Give each its own, or add ${remedy}`;
   return [{ code: "VALUES_IN_DOUBT", field: "ref", columns: [ref.name, id.name], message }];
 }
 

@@ -44,7 +44,7 @@ const WORDS = {
   measure: `*weight, *gewicht, peso, poids, berat, вес, grams, length, width, height, depth, largo, ancho, alto, altura, largura, volume*,
     size, talla, taille, dimension*, cm, mm, ml, g, lbs?, oz, year, date, time, created*, updated*, days, tax*, vat, gst, cgst, sgst, igst,
     hsn, sac, iva, tva, mwst, btw, kdv, ндс, ncm, cest, cfop, icms, ipi, origem, position, sort*, rank*, rating*, review*, score, points,
-    phone, zip, lat*, lng, longitude, calories, alcohol, abv, categor*, type, class, page*, index, *重量*, *중량*, *日期*, *税率*, *积分*`,
+    phone, zip, lat*, lng, longitude, calories, alcohol, abv, *%*, categor*, type, class, page*, index, *重量*, *중량*, *日期*, *税率*, *积分*`,
 };
 
 export type Topic = keyof typeof WORDS;

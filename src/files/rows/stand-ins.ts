@@ -40,7 +40,7 @@ export interface RefSurvey {
   /** The columns that give refs, in order, with their places in a kept row. */
   refs: [Column, at: number][];
   clashes: Fingerprints;
-  /** The rows that have an earlier row's SKU, but another id and name: they are other products.
+  /** The rows that have an earlier row's SKU, but another name and id or handle: they are other products.
    * Nested variants have their product's row number, so each is here by that and its id's hash. */
   sharers: Set<number>;
   idAt: number | undefined;
@@ -73,9 +73,9 @@ export async function surveyRefs(
   const refs = placed("ref");
   const [clashes, sharers] = [new Clashes(), new Set<number>()];
   const [own] = refs[0] ?? [];
-  const [idAt, nameAt] = ["id", "name"].map((role) => placed(role)[0]?.[1]);
-  const hasGaps = !!own && own.readable < count;
-  if (!own || refs.length < 2 || own.source.standsIn || !(hasGaps || (idAt && nameAt)))
+  const [idAt, nameAt] = [(placed("id")[0] ?? placed("handle")[0])?.[1], placed("name")[0]?.[1]];
+  const mayClash = !!own && refs.length > 1 && own.readable < count;
+  if (!own || own.source.standsIn || own.source.isAsked || !(mayClash || (idAt && nameAt)))
     return { refs, clashes: clashes.found, sharers, idAt };
 
   /** For each SKU, the hashes of its first row's id and name in one number. */
@@ -94,7 +94,7 @@ export async function surveyRefs(
         else if (idAt && nameAt && isSharer(ref, kept[idAt], kept[nameAt])) {
           sharers.add(markOf(kept, idAt));
           continue;
-        } else clashes.addRef(ref, kept[0]);
+        } else if (refs.length > 1) clashes.addRef(ref, kept[0]);
         break;
       }
     }
@@ -102,7 +102,7 @@ export async function surveyRefs(
   return { refs, clashes: clashes.found, sharers, idAt };
 }
 
-/** Makes `read` name a sharer by its id, and fail the rows whose stand-in is taken. */
+/** Makes `read` name a sharer by its id or handle, and fail the rows whose stand-in is taken. */
 export function guardingRefs(
   read: (row: KeptRow) => Entry,
   { refs, clashes, sharers, idAt }: RefSurvey,
