@@ -22,8 +22,8 @@ import { type Entry, entryReader } from "./rows/entry.ts";
 import { withFamilies } from "./rows/families.ts";
 import { isContinuation } from "./rows/family.ts";
 import { columnOf, holdsTax, type Reading, readingOf, reportOf } from "./rows/reading.ts";
+import { guardingRefs, type RefSurvey, surveyRefs } from "./rows/ref-survey.ts";
 import { noteOrigin } from "./rows/sent-back.ts";
-import { guardingRefs, type RefSurvey, surveyRefs } from "./rows/stand-ins.ts";
 import { withoutGroups } from "./rows/summaries.ts";
 import { keptRows, survey } from "./rows/survey.ts";
 
@@ -104,7 +104,7 @@ async function submitFile(
     if (meant.length > 1 && !locations.areAlike) throw severalLocations(meant);
     reading.location = meant[0] ?? null;
   }
-  const refs = await surveyRefs(reading.columns, rows, count);
+  const refs = await surveyRefs(reading, rows, count);
   const warnings = await warningsOf(reading, store, rows, refs);
   if (request.strict && warnings.length > 0) throw strictRefusal(warnings);
 

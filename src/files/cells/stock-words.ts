@@ -13,6 +13,10 @@ const SOLD_OUT = `out of stock, sold out, no stock, not in stock, unavailable, n
   slut, utsolgt, udsolgt, vyprodáno, niedostępny, brak, tükendi, stokta yok, нет в наличии, отсутствует, немає в наявності, غير متوفر,
   缺货, 无货, 售罄, 缺貨, 在庫なし, 在庫切れ, 売り切れ, 품절, hết hàng, หมด, สินค้าหมด, habis, stok habis, kosong`;
 
+/** Also within a longer text, such as `On request, 3 days`. */
+const TO_ORDER =
+  /on request|made to order|auf anfrage|sur commande|bajo pedido|sob encomenda|под заказ|по запросу/i;
+
 /** `Out of stock`, `OUT_OF_STOCK` and schema.org's address for it are one. */
 function keyOf(text: string): string {
   return fold(text).replace(/^https?:\/\/schema\.org\/|[\s_.!-]/g, "");
@@ -27,7 +31,8 @@ export function stockWordIn(text: string): boolean | undefined {
     ...AT_HAND.split(",").map((word) => [keyOf(word), true] as const),
     ...SOLD_OUT.split(",").map((word) => [keyOf(word), false] as const),
   ]);
-  return text.length > 40 ? undefined : words.get(keyOf(text));
+  if (text.length > 80) return undefined;
+  return words.get(keyOf(text)) ?? (TO_ORDER.test(text) || undefined);
 }
 
 /** The 10 of `10+` or `>10`, with which suppliers hide how much more they have. */

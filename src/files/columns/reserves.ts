@@ -12,9 +12,9 @@ function isAbout(role: Role, topics: Set<Topic>): boolean {
   const has = (...some: Topic[]): boolean => some.some((topic) => topics.has(topic));
   switch (role) {
     case "ref":
-      return has("code") && !has("owner", "other", "measure", "price", "stock");
+      return has("code") && !has("owner", "place", "other", "measure", "price", "stock");
     case "name":
-      return has("name") && !has("owner", "other", "code");
+      return has("name") && !has("owner", "place", "other", "code");
     case "price":
       return has("price") && !has("other", "discount", "code", "stock", "quantity", "measure");
     default:
@@ -76,6 +76,19 @@ export function withReserves(clues: Clues, mapped: Source[]): Source[] {
         valuesIn(sample, index).every((value) => !/[2-9]|\d\d/.test(value)),
     )
     .map(({ index }): Source => ({ role: "in_stock", index, isReserve: true }));
+
+  // Programs number their states in their own ways, but where most rows say 1 and the rest 0, 1 is live.
+  for (const { role, index, isAsked } of sources) {
+    const states =
+      role === "status" && !isAsked && !("active" in asked) ? valuesIn(sample, index) : [];
+    const zeros = states.filter((state) => state !== "1");
+    if (
+      zeros.length > 0 &&
+      zeros.length * 2 < states.length &&
+      zeros.every((state) => state === "0")
+    )
+      flags.push({ role: "active", index, isReserve: true, doubt: "digits" });
+  }
 
   const name = [...sources, ...reserves].find(
     ({ role, index }) => role === "name" && valuesIn(sample, index).length > 0,

@@ -62,7 +62,7 @@ function isDiscount({ profile, isAbout }: Leftover, reading: Reading): boolean {
 /** Whether it may keep some product off sale. One that says yes in every row does not. */
 function isSwitch({ profile, isAbout }: Leftover): boolean {
   const values = [...profile.values];
-  if (!profile.hasFewValues || isAbout("owner", "measure", "price", "discount")) return false;
+  if (isAbout("owner", "measure", "price", "discount")) return false;
   if (
     values.some(
       (value) =>
@@ -70,6 +70,7 @@ function isSwitch({ profile, isAbout }: Leftover): boolean {
     )
   )
     return true;
+  if (!profile.hasFewValues) return false;
   if (isAbout("hidden")) return values.some((value) => flagIn(value) !== false);
   if (!isAbout("shown") || isAbout("other", "code")) return false;
   const answers = values.map((value) => flagIn(value) ?? stockWordIn(value));

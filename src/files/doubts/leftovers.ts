@@ -58,14 +58,18 @@ export function numbersFor(
     !!layout.name ||
     columns.some(({ source, filled }) => source.role === role && !source.isReserve && filled === 0);
   const fits = ({ index, profile, isAbout }: Leftover): boolean => {
-    if (!profile.isNumeric || isAbout("code")) return false;
-    // With no other price, even one for a box or for the trade is worth naming.
-    if (isAbout(...own)) return role === "price" || !isAbout("other", ...foreign);
-    return (
-      !isPlaced &&
-      !isAbout(...foreign, "measure", "other", "discount", "shown", "hidden") &&
-      !countsRows(header.sample, index)
-    );
+    if (isAbout(...own)) {
+      // With no other price, even one for a box or for the trade is worth naming.
+      if (role === "stock" && isAbout("other", ...foreign)) return false;
+      // So are words for a stock, such as `plenty` and `few`.
+      const isWorded =
+        !isPlaced && isAbout("stock") && profile.hasFewValues && !isAbout("code", "place", "owner");
+      return profile.isNumeric || isWorded;
+    }
+    if (!profile.isNumeric || isPlaced || countsRows(header.sample, index)) return false;
+    const isFlag = isAbout("shown", "hidden") && profile.every(/^[012]$/);
+    const isCode = isAbout("code") && !isAbout("present");
+    return !isFlag && !isCode && !isAbout(...foreign, "measure", "other", "discount");
   };
   const likelihood = ({ profile, isAbout }: Leftover): number =>
     4 * Number(isAbout(...own)) -

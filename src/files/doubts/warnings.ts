@@ -9,7 +9,7 @@ import type { Role } from "../model/roles.ts";
 import { columnsInUse } from "../rows/choice.ts";
 import type { Column } from "../rows/column.ts";
 import { columnOf, type Reading } from "../rows/reading.ts";
-import type { RefSurvey } from "../rows/stand-ins.ts";
+import type { RefSurvey } from "../rows/ref-survey.ts";
 import { leftOut } from "./left-out.ts";
 import { disagreement, saleAbovePrice } from "./rivals.ts";
 
@@ -19,13 +19,15 @@ const GUESSES: Partial<Record<Doubt, string>> = {
   guess: "whose header is not a known one",
   suggested: "which may be only what the maker suggests",
   opening: "which may be an opening count, and out of date",
+  digits: "taking 1 for yes and 0 for no",
   name: "as the file has no codes. A product that is renamed will be taken for a new one",
 };
 
 function about({ source, name }: Column, code: FileWarning["code"], doubt: string): FileWarning {
   const { role } = source;
-  const message = `The ${role} was read from ${quoted(name)}, ${doubt}. Add ${mapParameter(role, name)} to confirm it, or name another column`;
-  return { code, field: role, columns: [name], message };
+  const field = role === "active" ? "status" : role;
+  const message = `The ${field} was read from ${quoted(name)}, ${doubt}. Add ${mapParameter(role, name)} to confirm it, or name another column`;
+  return { code, field, columns: [name], message };
 }
 
 function guesses(reading: Reading): FileWarning[] {

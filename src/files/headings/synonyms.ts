@@ -64,6 +64,7 @@ export type Doubt =
   | "last resort"
   | "vague"
   | "suggested"
+  | "digits"
   | "guess";
 
 export const DOUBTS: [role: string, Doubt, synonyms: string][] = [
@@ -88,7 +89,7 @@ export const SYNONYMS: Record<string, string[]> = {
     namn, produktnamn, artikelnamn, varunamn, benämning, artikelbenämning, navn, varenavn, produktnavn,
     artikkelnavn, varetekst, betegnelse, varebetegnelse, nimi, tuotenimi, tuotteen nimi, nimike, heiti, vöruheiti, nafn,
     nazwa, nazwa towaru, název, název zboží, názov, naziv, denumire, nume, megnevezés, név, terméknév, ürün adı, stok adı, adı,
-    όνομα, ονομασία, наименование, название, назва, найменування, номенклатура,
+    όνομα, ονομασία, наименование, имя, название, назва, найменування, номенклатура,
     الاسم, اسم الصنف, اسم المنتج, اسم المادة, اسم السلعة, اسم الدواء, الاسم التجاري`,
     `display name, full name, short name, trade name, drug name, medicine name, bezeichnung 1, artikeltext 1, name 1, libellé 1, bez,
     kurzbezeichnung, name en, english name, name ar, arabic name, الاسم العربي, الاسم بالعربي, اسم الصنف عربي, الاسم الانجليزي`,
@@ -137,7 +138,7 @@ export const SYNONYMS: Record<string, string[]> = {
     prezzo pubblico, verkoopprijs, winkelprijs, consumentenprijs, reguliere prijs, utpris, försäljningspris, ordinarie pris, salgspris,
     utsalgspris, udsalgspris, myyntihinta, ulosmyyntihinta, söluverð, cena sprzedaży, cena detaliczna, prodejní cena,
     predajná cena, preț vânzare, eladási ár, satış fiyatı, τιμή πώλησης, τιμή λιανικής, λιανική, цена продажи, розничная цена,
-    цена розничная, سعر البيع, سعر التجزئة, سعر الجمهور, سعر المستهلك, سعر القطاعي, selling rate, sales rate, sale rate,
+    цена розничная, розница, базовая цена, роздрібна ціна, سعر البيع, سعر التجزئة, سعر الجمهور, سعر المستهلك, سعر القطاعي, selling rate, sales rate, sale rate,
     sales price rate, retail rate, valor venda, prodajna cena, prodajna cijena, maloprodajna cena, mpc, redovna cena, ціна продажу`,
     `price, preis, prix, tarif, precio, preço, prezzo, prijs, pris, hinta, verð, cena, cijena, preț, ár, fiyat, fiyatı, τιμή, цена,
     ціна, السعر, الثمن, retail, price 1, precio 1, preis 1, venta, venda`,
@@ -155,7 +156,7 @@ export const SYNONYMS: Record<string, string[]> = {
     angebotspreis, aktionspreis, sonderpreis, prix promo, tarif promo, prix soldé, precio rebajado, precio de oferta,
     preço promocional, prezzo scontato, prezzo in offerta, actieprijs, aanbiedingsprijs, kampanjpris, reapris, tilbudspris,
     kampanjepris, tarjoushinta, alennushinta, tilboðsverð, cena promocyjna, akční cena, indirimli fiyat, τιμή προσφοράς,
-    цена со скидкой, سعر العرض, السعر المخفض, سعر التخفيض, السعر بعد الخصم`,
+    цена со скидкой, акционная цена, سعر العرض, السعر المخفض, سعر التخفيض, السعر بعد الخصم`,
   ],
   compare_at_price: [
     `compare at price, compare price, old price, was price, original price, streichpreis, prix barré, precio anterior, старая цена,
@@ -185,14 +186,14 @@ export const SYNONYMS: Record<string, string[]> = {
     current stock level, total stock, stock total, stock disponible, inventory qty, inventory level, in stock quantity, qty 1,
     quantity to sell on facebook, saldo em estoque, saldo estoque, quantidade em estoque, qtd estoque, estoque disponível,
     cantidad en stock, свободный остаток, конечный остаток, количество на складе, остаток на складе, zalihe, stanje,
-    απόθεμα, υπόλοιπο, остаток, остатки, залишок,
+    απόθεμα, υπόλοιπο, остаток, остатки, запасы, залишок,
     المخزون, الرصيد, الكمية المتوفرة, الكمية المتاحة, الكمية الحالية, كمية المخزون, الرصيد الحالي`,
     `${STOCK_OR_FLAG}, ${STOCK_OR_PLACE}`,
     QUANTITY,
     OPENING,
   ],
   in_stock: [
-    `stock status, in stock?, available?, inventory status, availability status, is in stock, is available, stock availability, estado de stock,
+    `${STOCK_OR_FLAG.replaceAll(",", "?,")}?, stock status, inventory status, availability status, is in stock, is available, stock availability, estado de stock,
     lagerstatus, статус наличия`,
   ],
   sold_out: [

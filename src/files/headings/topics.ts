@@ -7,15 +7,15 @@ import { spaced } from "./headings.ts";
 /** Each word stands alone in a header. With `*`, it may be part of a longer one. */
 const WORDS = {
   price: `*price, *preis, prix, precio*, preco*, prezz*, *prijs, *pris, *priser, *hinta, *verd, cena, ceny, cijena, pret, fiyat*,
-    τιμη, цена, цены, ціна, стоимость, سعر, harga, gia, pvp, vk, sp, tarif*, venta, venda, vente, selling, retail,
+    τιμη, цена, цены, ціна, стоимость, سعر, harga, hrg, prc, розниц*, gia, pvp, vk, sp, tarif*, venta, venda, vente, selling, retail,
     *价*, *價*, *価*, *가격*, *판매가*, *상품가*, *단가*, *ราคา*`,
-  stock: `*stock, stocks, stok*, stoc, inventory, inventario, *bestand, existencia*, estoque, giacenz*, *voorraad, *saldo, *beholdning,
+  stock: `*stock, stocks, stk, stok*, stoc, inventory, inventario, *bestand, existencia*, estoque, giacenz*, *voorraad, *saldo, *beholdning,
     on hand, onhand, soh, qoh, остат*, залиш*, наличи*, مخزون, رصيد, ton kho, *库存*, *庫存*, *在庫*, *재고*, *คงเหลือ*, *สต็อก*, *สต๊อก*`,
   quantity: `qty*, quantit*, quant, count, units, *menge, anzahl, cantidad*, cant, quantidade, qtd*, qte, qta, aantal, antal*, ilosc,
     miktar*, adet, количеств*, кол во, кількість, كمية, jumlah, so luong, balance, bal, *数量*, *數量*, *수량*, *จำนวน*`,
   present: `current, actual, atual, available, avail, closing, balance, remaining, disponible*, disponivel, total`,
   discount: `discount*, disc, rabat*, remise, reduction, descuento*, dto, dcto, desconto*, sconto, korting, indirim*, скидк*, знижк*, خصم,
-    diskon, promo*, offer, oferta, special price, sale price, sale start*, sale end*, sale from, sale to, sale until, percent off,
+    diskon, promo*, offer, oferta, special, deal, special price, sale price, sale start*, sale end*, sale from, sale to, sale until, percent off,
     % off, giam gia, khuyen mai, *折扣*, *促销*, *割引*, *値引*, *セール*, *할인*, *ส่วนลด*`,
   shown: `status, state, estado, estatus, statut, stato, situacao, durum*, статус*, *visib*, visivel, activ*, aktiv*, aktif, ativo, enabled,
     publish*, publi, publie, publicado, online, live, listed, show, display, mostrar, exibir, availab*, disponib*, sellable, for sale,
@@ -23,7 +23,7 @@ const WORDS = {
   hidden: `hidden, hide, archiv*, inactiv*, inativo, disabled, discontinued, deleted, obsolete, blocked, gesperrt, draft, sold out, soldout,
     out of stock, not for sale, agotado, oculto, baja, снят, удален*, скрыт*, *下架*, *停售*, *非表示*, *倉庫指定*, *품절*`,
   code: `*code, *sku, id, ref, reference, no, nr, *nummer, number, num, cod, codigo, codice, kod*, код, артикул, key, ma, *编码*, *编号*,
-    *編號*, *コード*, *番号*, *코드*, *번호*, *รหัส*, sifra, ean*, upc, gtin, isbn, plu`,
+    *編號*, *コード*, *番号*, *코드*, *번호*, *รหัส*, sifra, symbol, kd, ean*, upc, gtin, isbn, plu`,
   name: `*name, title, nom, nombre, nome, naam, *namn, *navn, nazwa, naziv, nama, ten, наименование, название, назва, *bezeichnung,
     description, descripcion, descricao, *名称*, *名稱*, *品名*, *상품명*, *ชื่อ*`,
   suggested: `msrp, rrp, mrp, uvp, suggested, recommended, sugerido, conseille, ррц, рекоменд*, *建议*, *希望*`,
@@ -38,8 +38,9 @@ const WORDS = {
     *最小*, *仕入*, *原価*, *会員*, *최소*, *최대*, *공급*, *안전*, *ทุน*, *ส่ง*, *ขั้นต่ำ*`,
   /** It says of what else a code or a name is. */
   owner: `categor*, kategor*, group*, grupo, *gruppe, brand, marca, manufacturer, supplier, vendor, proveedor, fornecedor, parent, tax, hsn,
-    hs, sac, store, shop, warehouse, location, unit, image, file, option, attribute, user, customer, batch, lot, serial, s, sr, sl, row, line,
+    hs, sac, unit, image, file, option, attribute, user, customer, batch, lot, serial, s, sr, sl, row, line,
     seo, meta, department, type, class, zip, postal, phone, currency, country`,
+  place: "store, shop, warehouse, location, bin, shelf, branch",
   /** Its numbers are neither money nor counts. */
   measure: `*weight, *gewicht, peso, poids, berat, вес, grams, length, width, height, depth, largo, ancho, alto, altura, largura, volume*,
     size, talla, taille, dimension*, cm, mm, ml, g, lbs?, oz, year, date, time, created*, updated*, days, tax*, vat, gst, cgst, sgst, igst,

@@ -50,7 +50,7 @@ const SHARED: Omit<Layout, "signs"> = {
       when: { row_scope: /product/i, row_type: VARIANT },
       field: "stock",
       message:
-        "Some products are counted as a whole. If such a product has variants, their stock is not tracked, as they cannot share one count. To read each row's own count, add map[row_scope]=",
+        "Some products are counted as a whole. If such a product has variants, they cannot share that count: they are not tracked, and are sold out only if it is 0. To read each row's own count, add map[row_scope]=",
     },
     {
       when: { row_type: /^rule$/i },
@@ -87,6 +87,7 @@ export const BIGCOMMERCE: Layout[] = [
       gtin: ["Product UPC/EAN"],
       price: ["Price"],
       stock: ["Current Stock Level", "Stock Level"],
+      visible: ["Product Visible?", "Product Visible"],
       active: ["Allow Purchases?", "Allow Purchases"],
     },
   },

@@ -88,7 +88,7 @@ function successorOf(role: Role, used: Column[], columns: Column[]): Column | un
 /** The columns that are read. Those of one role are in order: a row takes the first that it has filled. */
 export function columnsInUse(columns: Column[]): Column[] {
   let used = columns.filter((column) => !column.source.isReserve && isSound(column, columns));
-  for (const role of ["name", "ref", "price", "sale_price", "stock", "in_stock"]) {
+  for (const role of ["name", "ref", "price", "sale_price", "stock", "in_stock", "active"]) {
     const successor = successorOf(role, used, columns);
     if (!successor) continue;
     const isReplaced = ({ source }: Column): boolean =>

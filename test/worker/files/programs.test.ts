@@ -127,6 +127,16 @@ test("Shopify: a market's price is not the price, and an unpublished product is 
   ).toMatchObject({ tea: { price: "3.00", status: "live", visible: false } });
 });
 
+test("Shopify: variants that share a SKU are told apart by their options", async () => {
+  const { of, file } = await imported(
+    lines("Handle,Title,Option1 Value,Variant SKU,Variant Price", "tee,Tee,S,T,3", "tee,,M,T,4"),
+  );
+  expect([of("price"), file.warnings]).toMatchObject([
+    { T: "3.00", "tee/M": "4.00" },
+    [{ field: "ref" }],
+  ]);
+});
+
 test("WooCommerce in any language is known by the order of its columns", async () => {
   const headers = Array.from(
     { length: 34 },

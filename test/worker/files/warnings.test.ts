@@ -26,6 +26,8 @@ describe("a file in doubt", () => {
     ["Price;Discount %", ["3;10"], "COLUMN_LEFT_OUT", "sale_price", ["Discount %"]],
     ["Price;Show online", ["3;yes", "3;no"], "COLUMN_LEFT_OUT", "status", ["Show online"]],
     ["Price;Status", ["3;1", "3;2"], "COLUMN_LEFT_OUT", "status", ["Status"]],
+    ["Price;Number available", ["3;7"], "COLUMN_MISSING", "stock", ["Number available"]],
+    ["Price;Status", ["3;1", "3;0", "3;1"], "COLUMN_GUESSED", "status", ["Status"]],
     ["Price;Sizes", ["3;[{'size': 'S', 'price': 4}]"], "COLUMN_LEFT_OUT", "price", ["Sizes"]],
     ["Price", ["3.00 USD"], "VALUES_IN_DOUBT", "price", ["Price"]],
     ["Price excl. VAT", ["3"], "VALUES_IN_DOUBT", "price", ["Price excl. VAT"]],
