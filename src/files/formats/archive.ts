@@ -3,9 +3,14 @@ import { crc32 } from "node:zlib";
 import { Parser } from "saxen";
 import { type Entry, fromBufferPromise, type ZipFile } from "yauzl";
 import { AppError } from "../../core/errors.ts";
-import { fileTooLarge, inMegabytes, MAX_FILE_BYTES, MAX_ROW_BYTES } from "../model/limits.ts";
+import {
+  fileTooLarge,
+  inMegabytes,
+  MAX_FILE_BYTES,
+  MAX_ROW_BYTES,
+  PIECE_BYTES,
+} from "../model/limits.ts";
 import { unreadable } from "../model/refusals.ts";
-import { PIECE_BYTES } from "./upload.ts";
 
 const MAX_ENTRIES = 10_000;
 

@@ -2,7 +2,7 @@ import { detached } from "../../core/bytes.ts";
 import { type Match, matchesOf } from "../headings/recognise.ts";
 import { MAX_COLUMNS } from "../model/limits.ts";
 
-const MAX_KEY_LENGTH = 200;
+export const MAX_KEY_LENGTH = 200;
 
 /** Every item of a file asks about the same few keys. */
 const known = new Map<string, Match[]>();

@@ -26,9 +26,9 @@ function unwrapped(item: Fields): Fields {
 }
 
 /** The item itself, or a row for each of its variants. */
-function rowsOf(item: Fields, aliases: Aliases): Iterable<Fields> {
+function rowsOf(item: Fields, aliases: Aliases, judged: Map<string, boolean>): Iterable<Fields> {
   const product = unwrapped(item);
-  const variants = variantsOf(product);
+  const variants = variantsOf(product, judged);
   if (!variants) return [aliases.apply(product, 0)];
   return isShopifyProduct(product, variants.list)
     ? shopifyRows(product, variants.list)
@@ -38,10 +38,11 @@ function rowsOf(item: Fields, aliases: Aliases): Iterable<Fields> {
 /** The keys of all its rows are its columns. A list of lists is read as a sheet would be. */
 export async function tableOfItems(items: Items): Promise<Pick<Table, "keys" | "rows">> {
   const aliases = new Aliases();
+  const judged = new Map<string, boolean>();
   const found = new Set<string>();
   let [count, values] = [0, 0];
   for await (const [, item] of items()) {
-    for (const row of isRecord(item) ? rowsOf(item, aliases) : [{}]) {
+    for (const row of isRecord(item) ? rowsOf(item, aliases, judged) : [{}]) {
       for (const key in row) {
         found.add(key);
         values++;
@@ -59,7 +60,7 @@ export async function tableOfItems(items: Items): Promise<Pick<Table, "keys" | "
   async function* rows(): AsyncGenerator<Row> {
     for await (const [number, item] of items()) {
       if (isRecord(item)) {
-        for (const row of rowsOf(item, aliases)) {
+        for (const row of rowsOf(item, aliases, judged)) {
           const cells = new Array<Cell>(keys.length).fill(undefined);
           for (const key in row) cells[columns.get(key) ?? keys.length] = row[key];
           yield { number, cells };

@@ -1,12 +1,15 @@
 import { createHash } from "node:crypto";
 import { concat, MEGABYTE } from "../../core/bytes.ts";
 import { Spool } from "../../sync/spool.ts";
-import { fileTooLarge, inMegabytes, MAX_FILE_BYTES, MAX_HELD_FILE_BYTES } from "../model/limits.ts";
+import {
+  fileTooLarge,
+  inMegabytes,
+  MAX_FILE_BYTES,
+  MAX_HELD_FILE_BYTES,
+  PIECE_BYTES,
+} from "../model/limits.ts";
 
 const HELD_BYTES = 8 * MEGABYTE;
-
-/** Parsers turn all that they are given into objects at once, so they are given little. */
-export const PIECE_BYTES = 32 * 1024;
 
 export function checkFileSize(bytes: number): void {
   if (bytes > MAX_FILE_BYTES)

@@ -1,7 +1,7 @@
 import { MAX_COLUMNS } from "../model/limits.ts";
 import { OPTION_NUMBERS } from "../model/roles.ts";
 import { type Fields, fieldsOf, isGiven, isRecord, recordsIn } from "./fields.ts";
-import { keyHasRole, rolesOfKey } from "./key-roles.ts";
+import { keyHasRole, MAX_KEY_LENGTH, rolesOfKey } from "./key-roles.ts";
 import type { Cell } from "./table.ts";
 
 // A product that lists its variants inside itself, as rows that share a handle.
@@ -22,16 +22,20 @@ export interface Variants {
   list: Fields[];
 }
 
-/** A list that only names colours or sizes holds nothing that could be sold or counted apart. */
-export function variantsOf(product: Fields): Variants | undefined {
+/**
+ * A list that only names colours or sizes holds nothing that could be sold or counted apart.
+ * `judged` keeps what the file's keys have been found to say, as looking one up is slow.
+ */
+export function variantsOf(product: Fields, judged: Map<string, boolean>): Variants | undefined {
+  function isOfGoods(key: string): boolean {
+    if (!judged.has(key) && judged.size < MAX_COLUMNS && key.length < MAX_KEY_LENGTH)
+      judged.set(key, /sku|price/i.test(key) || keyHasRole(key, "price", "stock", "gtin"));
+    return judged.get(key) === true;
+  }
   for (const key in product) {
     if (typeof product[key] !== "object" || !VARIANTS.test(key)) continue;
     const list = recordsIn(product[key]);
-    const isGoods = (variant: Fields): boolean =>
-      Object.keys(variant).some(
-        (name) => /sku|price/i.test(name) || keyHasRole(name, "price", "stock", "gtin"),
-      );
-    if (list.some(isGoods)) return { key, list };
+    if (list.some((variant) => Object.keys(variant).some(isOfGoods))) return { key, list };
   }
   return undefined;
 }
@@ -148,6 +152,13 @@ export function* variantRows(
   const unpriced = (fields: Fields): Fields =>
     without(fields, (key) => keyHasRole(key, "price", "sale_price", "compare_at_price"));
   const commonUnpriced = unpriced(common);
+  // A count that only the product has cannot be shared out. As a column, it is reported as left out.
+  const isCount = (key: string, fields: Fields): boolean =>
+    keyHasRole(key, "stock") && typeof fields[key] !== "boolean" && isGiven(fields[key]);
+  const total = Object.keys(product).find((key) => isCount(key, product));
+  const areCounted = list.some((variant) =>
+    Object.keys(variant).some((key) => isCount(key, variant)),
+  );
 
   for (const given of list) {
     const variant = aliases.apply(given, 1);
@@ -176,6 +187,7 @@ export function* variantRows(
     if (options.length === 0) options.push(["Variant", code]);
     const row = merged(isPriced ? commonUnpriced : common, own);
     row.handle = handle;
+    if (total && !areCounted) row[`${total} shared by variants`] = product[total];
     for (const [at, [option, value]] of options.slice(0, OPTION_NUMBERS.length).entries())
       Object.assign(row, { [`option${at + 1} name`]: option, [`option${at + 1} value`]: value });
     yield row;

@@ -18,6 +18,9 @@ export const MAX_HELD_FILE_BYTES = 10 * MEGABYTE;
 /** The most memory for what rows refer to: a workbook's texts, or parents that stand apart. */
 export const MAX_LOOKUP_BYTES = 24 * MEGABYTE;
 
+/** Parsers turn all that they are given into objects at once, so they are given little. */
+export const PIECE_BYTES = 32 * 1024;
+
 export function inMegabytes(bytes: number): string {
   return `${bytes / MEGABYTE} MB`;
 }

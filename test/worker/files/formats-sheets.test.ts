@@ -156,7 +156,8 @@ describe("an HTML table named .xls", () => {
   test.each([
     [`<table>${HEADER}<tr><td>A<td>Tea<td><td>1`, /breaks off/],
     ["<div>".repeat(1000), /deeper than 256/],
-  ])("is refused if it is not whole: %#", async (file, cause) => {
+    [`<table>${'<tr><td colspan="9999">'.repeat(30_000)}</table>`, /25000000 cells/],
+  ])("is refused if it is not whole, or too large: %#", async (file, cause) => {
     expect((await refused(file)).message).toMatch(cause);
   });
 });

@@ -141,6 +141,13 @@ describe("a list of variants in any product", () => {
     expect(of("current_price")).toMatchObject({ S: "8.00", L: null, XL: "15.00" });
   });
 
+  test("a count that only the product has is reported as left out", async () => {
+    const variants = [{ sku: "S" }, { sku: "L" }];
+    const { of, file } = await read([{ sku: "T", name: "Tee", price: 10, stock: 5, variants }]);
+    expect(of("stock")).toMatchObject({ S: null, L: null });
+    expect(file.ignored_columns).toContain("stock shared by variants");
+  });
+
   test("one that only names colours leaves its product as it is", async () => {
     const tee = { sku: "T", name: "Tee", price: 10, stock: 3, variants: [{ id: 1, color: "Red" }] };
     expect((await read([tee])).products).toMatchObject([{ ref: "T", price: "10.00", stock: 3 }]);

@@ -1,4 +1,11 @@
-import { fileTooLarge, inMegabytes, MAX_COLUMNS, MAX_ROW_BYTES } from "../../model/limits.ts";
+import {
+  fileTooLarge,
+  inMegabytes,
+  MAX_CELLS,
+  MAX_COLUMNS,
+  MAX_ROW_BYTES,
+  tooManyCells,
+} from "../../model/limits.ts";
 import { type Cell, isBlank } from "../table.ts";
 import { countIn, type Grid, type GridFormat } from "./grid.ts";
 import type { Attributes, Reader } from "./parser.ts";
@@ -15,10 +22,7 @@ const MIN_DATA_COLUMNS = 3;
 
 /** Excel and LibreOffice note the number behind a cell's text, which may be rounded. */
 function cellOf(text: string, attributes: Attributes): Cell {
-  const shown = text
-    .replace(/ *\n[ \n]*/g, "\n")
-    .replace(/ +/g, " ")
-    .trim();
+  const shown = text.replace(/[ \n]+/g, (gap) => (gap.includes("\n") ? "\n" : " ")).trim();
   const isAmount =
     /\d/.test(shown) && !/[%/:]|\d-|-\d+-|\d\.\d+\.\d{4}|^\d\d?\.\d\d\.\d\d$/.test(shown);
   return isAmount ? numberCell(attributes["x:num"] ?? attributes.sdval, shown) : shown;
@@ -37,6 +41,7 @@ class TableReader implements Reader {
   #inner = 0;
   #isNewTable = true;
   #width = 0;
+  #total = 0;
   #holdsData = false;
 
   constructor(grid: Grid) {
@@ -94,6 +99,8 @@ class TableReader implements Reader {
     const [grid, cells] = [this.#grid, this.#cells];
     if (cells.length === 0) return;
     [this.#cells, this.#length] = [[], 0];
+    this.#total += this.#spans.length;
+    if (this.#total > MAX_CELLS) throw tooManyCells();
     this.#spans = this.#spans.map((rows) => rows - 1);
     const filled = cells.filter((cell) => !isBlank(cell)).length;
     if (this.#isNewTable && filled === 0) return;

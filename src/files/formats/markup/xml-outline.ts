@@ -11,7 +11,7 @@ import { type Attributes, localName, parse, type Text } from "./parser.ts";
 // Which of a document's elements are its products.
 
 const MAX_KINDS = 2 * MAX_COLUMNS;
-const MAX_KEYS = 50_000;
+const MAX_KEYS = 20_000;
 const MAX_NAME_LENGTH = 100;
 
 const NAMED_FOR_ITEMS = /^(offer|entry|row|record|shopitem|stockitem|товар|предложение)$/i;
