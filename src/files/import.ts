@@ -22,10 +22,10 @@ import { type Entry, entryReader } from "./rows/entry.ts";
 import { withFamilies } from "./rows/families.ts";
 import { isContinuation } from "./rows/family.ts";
 import { columnOf, holdsTax, type Reading, readingOf, reportOf } from "./rows/reading.ts";
-import { guardingRefs, type RefSurvey, surveyRefs } from "./rows/ref-survey.ts";
+import { guardingRefs, surveyRefs } from "./rows/ref-survey.ts";
 import { noteOrigin } from "./rows/sent-back.ts";
 import { withoutGroups } from "./rows/summaries.ts";
-import { keptRows, survey } from "./rows/survey.ts";
+import { type KeptRow, keptRows, survey } from "./rows/survey.ts";
 
 const HELD_ROW_BYTES = 6 * MEGABYTE;
 
@@ -41,13 +41,11 @@ const RELATING = ["handle", "parent_ref", "options", "variants"];
 
 async function* changesIn(
   rows: Spool,
-  refs: RefSurvey,
+  read: (row: KeptRow) => Entry,
   reading: Reading,
   store: Store,
-  timeZone: string,
 ): AsyncGenerator<ProductChange> {
-  const { columns, layout, location } = reading;
-  const read = guardingRefs(entryReader(columns, layout, timeZone, store.currencyExponent), refs);
+  const { layout, location } = reading;
   const counts = (entry: Entry): boolean => {
     const { handle, location: at = location } = entry.values;
     const isHere = String(at).toLowerCase() === String(location).toLowerCase();
@@ -101,14 +99,21 @@ async function submitFile(
   settleConventions(reading, store, request);
   if (locations.names.length > 0) {
     const meant = locationsMeant(locations.names, request.location, store);
-    if (meant.length > 1 && !locations.areAlike) throw severalLocations(meant);
-    reading.location = meant[0] ?? null;
+    const likely = meant.length > 1 && !locations.areAlike ? locations.stocked : meant.slice(0, 1);
+    if (likely.length !== 1) throw severalLocations(meant);
+    reading.location = likely[0] ?? null;
   }
-  const refs = await surveyRefs(reading, rows, count);
+  const read = entryReader(
+    reading.columns,
+    reading.layout,
+    request.timeZone,
+    store.currencyExponent,
+  );
+  const refs = await surveyRefs(reading, rows, count, read);
   const warnings = await warningsOf(reading, store, rows, refs);
   if (request.strict && warnings.length > 0) throw strictRefusal(warnings);
 
-  const changes = changesIn(rows, refs, reading, store, request.timeZone);
+  const changes = changesIn(rows, guardingRefs(read, refs), reading, store);
   const rates = holdsTax(reading) ? await addedRatesOf(actor, store) : undefined;
 
   // Awaited here, as the rows are disposed of when this returns.

@@ -31,9 +31,10 @@ function contentOf(path: string): Promise<Buffer> {
   });
 }
 
-function optionFor(parameter: string, column = "<column>"): string {
+function optionFor(parameter: string, given?: string): string {
+  const column = given ?? "<column>";
   const [, mapped] = /^map\[(.*)]$/.exec(parameter) ?? [];
-  if (!mapped) return `--${parameter.replaceAll("_", "-")} <value>`;
+  if (!mapped) return `--${parameter.replaceAll("_", "-")} ${given ?? "<value>"}`;
   const isPlain = /^(<column>|[\p{L}\d_.-]+)$/u.test(column);
   return `--map ${mapped}=${isPlain ? column : `'${column.replaceAll("'", "'\\''")}'`}`;
 }

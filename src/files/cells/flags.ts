@@ -1,9 +1,9 @@
 import { fold } from "../../catalog/search/words.ts";
 
 const YES =
-  "1 y yes true t x on ja j wahr waar oui vrai si sim vero verdadero verdadeiro tak ano kyllä tosi sant sann sand já evet да так ναι نعم ya có 是 はい 예 ใช่";
+  "1 y yes true t x on ja j wahr waar oui vrai si sim vero verdadero verdadeiro tak ano kyllä tosi sant sann sand já evet var ada 有 да так ναι نعم ya có 是 はい 예 ใช่";
 const NO =
-  "0 n no false f off nein nee nej nei falsch onwaar non faux não falso nie ne ei epätosi falskt usann falsk hayır нет ні όχι لا tidak không 否 いいえ 아니오 ไม่ ไม่ใช่";
+  "0 n no false f off nein nee nej nei falsch onwaar non faux não falso nie ne ei epätosi falskt usann falsk hayır yok 无 無 нет ні όχι لا tidak không 否 いいえ 아니오 ไม่ ไม่ใช่";
 const LIVE =
   "live active published publish enabled unlisted aktiv actif activo ativo attivo actief نشط مفعل visible public activa ativa aktif активен активный 启用 上架 在售 正常 公開 表示 판매중";
 const DRAFT =

@@ -127,7 +127,7 @@ async function headerIn(
     if (headerRow !== undefined && number !== headerRow) break;
     let header = headerAt(number, cells);
     const above = rows.filter((row) => row.number < number && row.number >= number - 4);
-    if (header.score >= 2 && above.length > 0)
+    if (header.score > 0 && above.length > 0)
       header = headerAt(number, withTallCells(cells, above));
     // One known word proves little: a title may have it, and so may a product.
     if (header.score < 2 && filled(cells) * 2 <= widest && headerRow === undefined) continue;

@@ -1,3 +1,4 @@
+import { lettersOf } from "../formats/table.ts";
 import { type Topic, topicsOf } from "../headings/topics.ts";
 import type { Role } from "../model/roles.ts";
 import { countsRows, valuesIn } from "./candidates.ts";
@@ -41,6 +42,16 @@ function guessesFor(role: Role, { headers, sample }: Clues, sources: Source[]): 
   });
 }
 
+/** A list often has no header over its names, which come first. */
+function untitledNames({ headers, sample }: Clues): Source[] {
+  const index = headers.slice(0, 2).findIndex((header, at) => {
+    const values = header === lettersOf(at) ? valuesIn(sample, at) : [];
+    return values.length * 2 > sample.length && values.every((value) => /\p{L}{3}/u.test(value));
+  });
+  const hasHeaders = headers.some((header, at) => header !== lettersOf(at));
+  return index >= 0 && hasHeaders ? [{ role: "name", index, isReserve: true, doubt: "guess" }] : [];
+}
+
 /** Takes what `mapColumns` gave, and gives the columns to survey. */
 export function withReserves(clues: Clues, mapped: Source[]): Source[] {
   const { layout, asked, sample } = clues;
@@ -61,10 +72,11 @@ export function withReserves(clues: Clues, mapped: Source[]): Source[] {
       const isIdentified = role === "ref" && ["id", "gtin", "handle"].some(isFilled);
       const mayGuess = !layout.name && role !== "sale_price" && !isIdentified;
       const known = mapped.filter((source) => source.isReserve && source.role === role);
-      return [...known, ...(mayGuess ? guessesFor(role, clues, mapped) : [])].slice(
-        0,
-        MAX_RESERVES,
-      );
+      const untitled = role === "name" ? untitledNames(clues) : [];
+      return [
+        ...known,
+        ...(mayGuess ? [...guessesFor(role, clues, mapped), ...untitled] : []),
+      ].slice(0, MAX_RESERVES);
     });
 
   // A column such as `Available` may prove to say only yes or no.

@@ -1,5 +1,6 @@
 import { findProducts, listProducts } from "../../catalog/read/products.ts";
 import type { Store } from "../../stores/stores.ts";
+import { lettersOf } from "../formats/table.ts";
 import { mapParameter } from "../model/refusals.ts";
 import type { Role } from "../model/roles.ts";
 import { columnsInUse } from "../rows/choice.ts";
@@ -28,9 +29,18 @@ function suggestion(reading: Reading): string {
   const name = pick("name", texts);
   const figures = (["price", "stock"] as const).flatMap((role) => {
     const column = pick(role, numbersFor(role, leftovers, reading));
-    return column ? mapParameter(role, column) : [];
+    return column ? [[role, column] as const] : [];
   });
-  return [mapParameter("ref", code ?? name), mapParameter("name", name), ...figures].join("&");
+  // What was taken for the header may be the first product, which must not be lost.
+  const { names, row, score } = reading.header;
+  const hasNone = row > 0 && score === 0 && names.some((header) => /^\d[\d.,]*$/.test(header));
+  const called = (column?: string): string | undefined =>
+    column && hasNone ? lettersOf(names.indexOf(column)) : column;
+  const mapping = [["ref", code ?? name] as const, ["name", name] as const, ...figures];
+  return [
+    ...mapping.map(([role, column]) => mapParameter(role, called(column))),
+    ...(hasNone ? ["header_row=0"] : []),
+  ].join("&");
 }
 
 async function areKnown(

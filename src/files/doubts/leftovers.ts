@@ -58,6 +58,7 @@ export function numbersFor(
     !!layout.name ||
     columns.some(({ source, filled }) => source.role === role && !source.isReserve && filled === 0);
   const fits = ({ index, profile, isAbout }: Leftover): boolean => {
+    if (profile.holdsPackSizes) return false;
     if (isAbout(...own)) {
       // With no other price, even one for a box or for the trade is worth naming.
       if (role === "stock" && isAbout("other", ...foreign)) return false;

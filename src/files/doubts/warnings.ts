@@ -11,6 +11,7 @@ import type { Column } from "../rows/column.ts";
 import { columnOf, type Reading } from "../rows/reading.ts";
 import type { RefSurvey } from "../rows/ref-survey.ts";
 import { leftOut } from "./left-out.ts";
+import { rowsByPlace } from "./places.ts";
 import { disagreement, saleAbovePrice } from "./rivals.ts";
 
 // Wherever a file may have been misread, its operation says so. Naming a field's column ends the doubt.
@@ -31,10 +32,16 @@ function about({ source, name }: Column, code: FileWarning["code"], doubt: strin
 }
 
 function guesses(reading: Reading): FileWarning[] {
+  // `Qty` is surely the count beside an `In stock` that says yes or no, but not beside a blank `Stock`.
+  const lacksCounts = reading.columns.some(
+    ({ source, filled }) => source.role === "stock" && !source.isReserve && filled === 0,
+  );
   return columnsInUse(reading.columns).flatMap((column) => {
     const { doubt, isReserve } = column.source;
     const reason =
-      doubt === "pack" && isReserve ? "which may be the size of a pack" : doubt && GUESSES[doubt];
+      doubt === "pack" && isReserve && lacksCounts
+        ? "which may be the size of a pack"
+        : doubt && GUESSES[doubt];
     // Beside what buyers pay, the maker's price is the regular one.
     if (doubt === "suggested" && columnOf(reading, "sale_price")?.filled === column.filled)
       return [];
@@ -154,6 +161,7 @@ export async function warningsOf(
     ...disagreements,
     ...(await saleAbovePrice(reading, rows)),
     ...leftOut(reading),
+    ...(await rowsByPlace(reading, rows)),
     ...valueDoubts(reading, store),
     ...flagsForCounts(reading),
     ...unreadStates(reading),

@@ -24,7 +24,7 @@ const INCLUDED = words(`
   税込み?|含税|含稅|부가세 ?포함|รวมภาษี`);
 const EXCLUDED = words(`
   (?:excl?|ex|exkl|ekskl|eks|excluding|exclusive|without|before|zzgl|ohne|sin|sem|senza|uten|uden|utan|u|bez|без|χωρις|بدون|قبل) ?${TAX}|
-  ${TAX} ?(?:excl?|excluded|exclusive|esclusa|excluido|haric|0)|excl|exkl|ht|netto|neto|net|veroton|
+  ${TAX} ?(?:excl?|excluded|exclusive|esclusa|excluido|haric|0)|s (?:iva|igv|imp|impuestos?|impostos?)|excl|exkl|ht|netto|neto|net|veroton|
   税抜き?|税別|不含税|未稅|부가세 ?별도`);
 
 /** The rate in a note on tax, as in `inkl. 19% MwSt.` and `TTC (5,5 %)`. */

@@ -7,7 +7,7 @@ import { spaced } from "./headings.ts";
 /** Each word stands alone in a header. With `*`, it may be part of a longer one. */
 const WORDS = {
   price: `*price, *preis, prix, precio*, preco*, prezz*, *prijs, *pris, *priser, *hinta, *verd, cena, ceny, cijena, pret, fiyat*,
-    τιμη, цена, цены, ціна, стоимость, سعر, harga, hrg, prc, розниц*, gia, pvp, vk, sp, tarif*, venta, venda, vente, selling, retail,
+    τιμη, цена, цены, ціна, стоимость, سعر, harga, hrg, prc, розниц*, gia, pvp, vk, sp, tarif*, venta, venda, vente, selling, retail, publico,
     *价*, *價*, *価*, *가격*, *판매가*, *상품가*, *단가*, *ราคา*`,
   stock: `*stock, stocks, stk, stok*, stoc, inventory, inventario, *bestand, existencia*, estoque, giacenz*, *voorraad, *saldo, *beholdning,
     on hand, onhand, soh, qoh, остат*, залиш*, наличи*, مخزون, رصيد, ton kho, *库存*, *庫存*, *在庫*, *재고*, *คงเหลือ*, *สต็อก*, *สต๊อก*`,
@@ -39,13 +39,14 @@ const WORDS = {
   /** It says of what else a code or a name is. */
   owner: `categor*, kategor*, group*, grupo, *gruppe, brand, marca, manufacturer, supplier, vendor, proveedor, fornecedor, parent, tax, hsn,
     hs, sac, unit, image, file, option, attribute, user, customer, batch, lot, serial, s, sr, sl, row, line,
-    seo, meta, department, type, class, zip, postal, phone, currency, country`,
-  place: "store, shop, warehouse, location, bin, shelf, branch",
+    seo, meta, color, colour, size, collection, department, type, class, zip, postal, phone, currency, country`,
+  place: `store, shop, warehouse, location, bin, shelf, branch, outlet, godown, filiale, magasin, depot, almacen, bodega, sucursal, tienda,
+    loja, filial, magazyn, depo, склад, магазин, gudang, cabang, *仓库*, *门店*, *倉庫*, *店舗*, *창고*`,
   /** Its numbers are neither money nor counts. */
   measure: `*weight, *gewicht, peso, poids, berat, вес, grams, length, width, height, depth, largo, ancho, alto, altura, largura, volume*,
     size, talla, taille, dimension*, cm, mm, ml, g, lbs?, oz, year, date, time, created*, updated*, days, tax*, vat, gst, cgst, sgst, igst,
     hsn, sac, iva, tva, mwst, btw, kdv, ндс, ncm, cest, cfop, icms, ipi, origem, position, sort*, rank*, rating*, review*, score, points,
-    phone, zip, lat*, lng, longitude, calories, alcohol, abv, *%*, categor*, type, class, page*, index, *重量*, *중량*, *日期*, *税率*, *积分*`,
+    phone, zip, lat*, lng, longitude, calories, alcohol, abv, *%*, categor*, type, class, page*, index, *重量*, *중량*, *日期*, 长, 宽, 高, *体积*, *税率*, *积分*`,
 };
 
 export type Topic = keyof typeof WORDS;

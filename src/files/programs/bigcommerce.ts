@@ -23,7 +23,7 @@ function adjust(values: RowValues, above: RowValues | undefined): void {
   const product = above ?? values;
   values.handle = product.id ?? product.ref ?? product.name;
   values.is_head = !above;
-  values.is_no_product = !!above && !says(values.row_type, VARIANT);
+  values.is_no_product = says(values.row_type, /^(image|video|rule)$/i);
   if (above) {
     values.options = optionsIn(String(values.variants ?? values.name ?? ""));
     values.name = undefined;

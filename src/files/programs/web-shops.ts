@@ -1,3 +1,4 @@
+import { MAX_REF_LENGTH } from "../../catalog/model/fields.ts";
 import { OPTION_NUMBERS, type RowValues } from "../model/roles.ts";
 import { type Layout, optionColumns, says, sortDiscount } from "./layout.ts";
 
@@ -6,7 +7,9 @@ function tidyWixOptions(values: RowValues): void {
   for (const n of OPTION_NUMBERS) {
     const role = `option${n}_value`;
     if (values[role])
-      values[role] = values.is_head ? undefined : String(values[role]).replace(/^#\w+:/, "");
+      values[role] = values.is_head
+        ? undefined
+        : String(values[role]).replace(/^(#\w+|rgb\([\d, ]+\)):/, "");
   }
 }
 
@@ -95,6 +98,17 @@ export const WEB_SHOPS: Layout[] = [
       // The rows between the header and the products hold translated headers and instructions.
       values.is_no_product = !says(values.handle, /^\d/);
       values.option1_name = "Variation";
+    },
+  },
+  {
+    name: "etsy",
+    signs: [["TITLE", "CURRENCY_CODE", "QUANTITY", "IMAGE1"]],
+    namesAreRefs: true,
+    ungrouped: true,
+    adjust(values): void {
+      // A listing has the SKUs of all its variations in one cell.
+      const list = String(values.ref);
+      if (list.length > MAX_REF_LENGTH) values.ref = list.split(",")[0];
     },
   },
   {

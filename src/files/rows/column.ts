@@ -43,7 +43,7 @@ const SPREADSHEET_ERROR = new Misfit("is a spreadsheet's error");
 const NOT_TEXT = new Misfit("is not text");
 
 /** What people and databases write where there is no number or barcode. */
-const NOTHING = /^(?:[-–—]+|n\/?a|null|none|nan|\\n|н\/д|not stocked|parent)$/i;
+const NOTHING = /^(?:'?[-–—]+|n\/?a|null|none|nan|\\n|н\/д|not stocked|parent)$/i;
 
 const NO_CODE = /^(?:-|n\/a|null)$/i;
 
@@ -154,6 +154,9 @@ export class Column {
       return code === "" ? undefined : kind === "code" ? code : barcodesIn(code);
     }
     if (kind === "tax" && !isLoose) return text;
+    // A dash is no blank in a column that says yes with a plus.
+    if (kind === "flag" && /^'?[+-]$/.test(text) && this.profile.some(/^'?\+$/))
+      return text.endsWith("+");
     if (NOTHING.test(text)) return undefined;
     const value = this.#typed(text) ?? this.#worded(text);
     return value === undefined ? MISFITS[kind] : value;

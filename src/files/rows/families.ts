@@ -3,7 +3,7 @@ import { Fingerprints } from "../../core/fingerprints.ts";
 import { fileTooLarge, MAX_LOOKUP_BYTES } from "../model/limits.ts";
 import { OPTION_NUMBERS } from "../model/roles.ts";
 import type { Layout } from "../programs/layout.ts";
-import type { Entry } from "./entry.ts";
+import { type Entry, ignored } from "./entry.ts";
 import { familyIn, INHERITED, optionsOf, picked, productsIn, type Values } from "./family.ts";
 import { Clashes } from "./stand-ins.ts";
 
@@ -98,16 +98,35 @@ async function findHeads(entries: Entries, layout: Layout): Promise<Relations> {
   return { parents, heads, listed, taken: clashes.found };
 }
 
+/** Other programs let two variants have the same options. The second then gets its ref as one more. */
+function optionsGuard(): (entry: Entry) => Entry {
+  const taken = new Fingerprints();
+  return (entry) => {
+    const { ref, parent_ref: parent, options } = entry.values;
+    if (!ref || !parent || !options || entry.flaw || !taken.add(JSON.stringify([parent, options])))
+      return entry;
+    entry.values.options = { ...Object(options), Ref: String(ref) };
+    entry.warnings.push(
+      ignored(
+        "options",
+        "An earlier variant has the same options, so this one's ref was added to them",
+      ),
+    );
+    return entry;
+  };
+}
+
 /** Gives each variant its parent, its options and what it inherits. */
 export async function* withFamilies(entries: Entries, layout: Layout): AsyncGenerator<Entry> {
   const { parents, heads, listed, taken } = await findHeads(entries, layout);
+  const distinct = layout.exact ? (entry: Entry): Entry => entry : optionsGuard();
   const kin = { made: new Fingerprints(), taken, handlesRepeat: !!layout.handlesRepeat };
   for await (const run of runsIn(entries)) {
     const stored = heads.get(headNeededBy(run, layout) ?? "");
     const head: Values | undefined = stored && JSON.parse(stored);
     if (run[0]?.values.handle) {
       for (const rows of kin.handlesRepeat ? productsIn(run) : [run])
-        yield* familyIn(rows, head, kin);
+        yield* familyIn(rows, head, kin).map(distinct);
       continue;
     }
     for (const entry of run) {
@@ -122,7 +141,7 @@ export async function* withFamilies(entries: Entries, layout: Layout): AsyncGene
       } else if (layout.inherits && values.parent_ref) {
         values.parent_ref = String(values.parent_ref).replace(/^id:/, "");
       }
-      yield entry;
+      yield distinct(entry);
     }
   }
 }

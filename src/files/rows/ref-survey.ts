@@ -61,6 +61,7 @@ export async function surveyRefs(
   { columns, layout }: Reading,
   rows: Spool,
   count: number,
+  read: (row: KeptRow) => Entry,
 ): Promise<RefSurvey> {
   const used = columnsInUse(columns).filter(({ filled }) => filled > 0);
   const placed = (...roles: Role[]): [Column, number][] =>
@@ -88,7 +89,7 @@ export async function surveyRefs(
         if (typeof ref !== "string") continue;
         if (column.source.standsIn) clashes.addStandIn(ref);
         else if (isSharer?.(ref, kept)) {
-          sharers.add(markOf(kept, identity));
+          if (!read(kept).values.is_no_product) sharers.add(markOf(kept, identity));
           continue;
         } else if (refs.length > 1) clashes.addRef(ref, kept[0]);
         break;

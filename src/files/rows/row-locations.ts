@@ -12,8 +12,12 @@ export class RowLocations {
   /** The sum of each one's rows' hashes, which their order does not change. */
   readonly #sums = new Map<string, number>();
 
+  readonly #stocked = new Set<string>();
+
   /** `content` is the row without its number and location. */
-  add(location: string, content: string): void {
+  add(location: string, content: string, hasFigures: boolean): void {
+    if (hasFigures && !this.#stocked.has(location) && this.#stocked.size < MAX_COLUMNS)
+      this.#stocked.add(detached(location));
     const sum = this.#sums.get(location);
     if (sum !== undefined) this.#sums.set(location, sum + hashOf(content));
     else if (this.#sums.size < MAX_COLUMNS) this.#sums.set(detached(location), hashOf(content));
@@ -21,6 +25,11 @@ export class RowLocations {
 
   get names(): string[] {
     return [...this.#sums.keys()];
+  }
+
+  /** Those that have a price or a count in any row. */
+  get stocked(): string[] {
+    return [...this.#stocked];
   }
 
   get areAlike(): boolean {

@@ -48,6 +48,9 @@ export async function survey(
   const { table, names } = header;
   const [width, usual] = [names.length, usualWidth(header)];
   const locationAt = columns.findIndex(({ source }) => source.role === "location");
+  const figuresAt = columns.flatMap(({ source }) =>
+    ["price", "stock"].includes(source.role) ? source.index : [],
+  );
   const locations = new RowLocations();
   const isSummary = layout.exact || table.keys ? undefined : summaryFinder(columns, width);
   const repeatsHeader = (cells: Cell[]): boolean =>
@@ -73,22 +76,26 @@ export async function survey(
     if (++count > MAX_ROWS) throw tooManyRows();
 
     const fault = row.fault ?? (table.separator === null ? undefined : shiftIn(row, width, usual));
+    for (let at = 0; !fault && at < width; at++) {
+      const cell = cells[at];
+      if (cell !== "" && cell !== null && !isBlank(cell)) profiles[at]?.observe(cell);
+    }
     const kept: KeptRow = [number, fault ?? null];
     for (const column of columns) {
       const cell = cells[column.source.index];
       kept.push(isBlank(cell) ? "" : cell);
       if (!fault && cell !== null && !isBlank(cell)) column.observe(cell, number);
     }
-    for (let at = 0; !fault && at < width; at++) {
-      const cell = cells[at];
-      if (cell !== "" && cell !== null && !isBlank(cell)) profiles[at]?.observe(cell);
-    }
     for (const [one, other] of twins.pairs)
       if (!fault && (cells[one] ?? "") !== (cells[other] ?? ""))
         throw severalLocations(twins.locations);
     if (locationAt >= 0 && kept[locationAt + 2] !== "") {
       const content = JSON.stringify(kept.slice(2).toSpliced(locationAt, 1));
-      locations.add(String(kept[locationAt + 2]).trim(), content);
+      locations.add(
+        String(kept[locationAt + 2]).trim(),
+        content,
+        figuresAt.some((at) => /\d/.test(String(cells[at]))),
+      );
     }
 
     const json = JSON.stringify(kept);

@@ -126,6 +126,10 @@ describe("an import", () => {
     expect(body).toContain("Not imported: foo, bar, status");
   });
 
+  test("shows where the file may be misread", async () => {
+    expect((await send({ dry_run: true })).body).toMatch(/notice warn.*No price was read/);
+  });
+
   test("remembers a choice beside the earlier ones", async () => {
     await send({ save_mapping: true, "map[price]": "=foo" });
     await send({ save_mapping: true, "map[stock]": "=bar" });

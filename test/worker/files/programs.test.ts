@@ -137,6 +137,29 @@ test("Shopify: variants that share a SKU are told apart by their options", async
   ]);
 });
 
+test("Shopify's inventory: a location that stocks nothing need not be ruled out", async () => {
+  const rows = ["Pier,not stocked", "Mall,4"].map((cells) => `tea,Tea,Default Title,T,${cells}`);
+  const { of, file } = await imported(
+    lines("Handle,Title,Option1 Value,SKU,Location,Available", ...rows),
+  );
+  expect([of("stock"), file.location]).toEqual([{ T: 4 }, "Mall"]);
+});
+
+test("WooCommerce: variations with the same options are both kept", async () => {
+  expect(
+    await read(
+      "woocommerce",
+      "Type,SKU,Name,Regular price,Parent,Attribute 1 name,Attribute 1 value(s)",
+      "variable,P,Sink,,,Finish,Matte",
+      "variation,A,Sink,3,P,Finish,Matte",
+      "variation,B,Sink,4,P,Finish,Matte",
+    ),
+  ).toMatchObject({
+    A: { price: "3.00" },
+    B: { price: "4.00", options: { Finish: "Matte", Ref: "B" } },
+  });
+});
+
 test("WooCommerce in any language is known by the order of its columns", async () => {
   const headers = Array.from(
     { length: 34 },

@@ -66,6 +66,8 @@ test.each([
   ["Price incl. VAT;Price excl. VAT", "12;10", { price: "12.00" }],
   ["Price;Discount;Show online", "3;0;yes", { current_price: "3.00" }],
   ["Price;Sale price", ";2", { price: null, sale_price: "2.00" }],
+  ["Price;In stock;Qty", "3;yes;7", { stock: 7 }],
+  ["Precio venta s/IVA;Precio venta c/IVA", "10;12", { price: "12.00" }],
   ["Price;Quantity", "3;300 g", { stock: null }],
   ["Price;Stock", "3;In stock", { stock: null, stock_status: "in_stock" }],
   ["Price;Stock", "3;Out of stock", { stock_status: "out_of_stock" }],
@@ -83,10 +85,39 @@ test("a flag that sold a product out puts it on sale again", async () => {
   expect((await shop.product("p0")).stock_status).toBe("in_stock");
 });
 
+test("a dash says sold out where a plus says in stock", async () => {
+  const { of } = await imported(file("Price;Availability", "3;-", "3;+"));
+  expect(of("stock_status")).toEqual({ p0: "out_of_stock", p1: "in_stock" });
+});
+
 test("a column that is blank in the first rows is judged by all of them", async () => {
   const rows = [...Array(150).fill("3;"), "3;50"];
   expect((await imported(file("Price;Discount", ...rows))).file.warnings).toMatchObject([
     { columns: ["Discount"] },
+  ]);
+});
+
+test("a report with a row for each warehouse says how to choose one", async () => {
+  const report = lines(
+    "Warehouse,SKU,Name,Stock",
+    "North,1,Tea,5",
+    "North,2,Ale,1",
+    "South,1,Tea,7",
+  );
+  expect((await imported(report)).file.warnings).toMatchObject([
+    { field: "stock", columns: ["Warehouse"] },
+  ]);
+  expect((await imported(report, "map[location]=Warehouse&location=South")).of("stock")).toEqual({
+    1: 7,
+  });
+});
+
+test("the mapping that is suggested for a file with no header keeps its first product", async () => {
+  const list = lines("A-17,Tea,3.50,7", "A-18,Ale,4.25,7");
+  const [, query] = /Add (\S+) to the query/.exec((await refused(list)).message);
+  expect((await imported(list, query)).products).toMatchObject([
+    { ref: "A-17", name: "Tea", price: "3.50", stock: 7 },
+    { ref: "A-18" },
   ]);
 });
 
