@@ -21,7 +21,7 @@ function isAbout(role: Role, topics: Set<Topic>): boolean {
     default:
       return (
         (has("stock") || (has("quantity") && has("present"))) &&
-        !has("other", "price", "code", "measure", "hidden")
+        !has("other", "owner", "price", "code", "measure", "hidden")
       );
   }
 }

@@ -13,7 +13,8 @@ export function rolesOfKey(key: string): Match[] {
   let matches = known.get(key);
   if (!matches) {
     if (known.size > 4 * MAX_COLUMNS) known.clear();
-    matches = matchesOf(key);
+    // A `material` or an `amount` is a last resort for a whole table, and says nothing of one item.
+    matches = matchesOf(key).filter(({ doubt }) => doubt !== "other code" && doubt !== "vague");
     known.set(detached(key), matches);
   }
   return matches;

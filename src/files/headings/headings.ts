@@ -46,7 +46,8 @@ const CURRENCY = words(`(?:in |en )?(?:
   usd|eur|euros?|gbp|cad|aud|nzd|chf|sek|nok|dkk|isk|pln|czk|huf|ron|bgn|try|rub|uah|jpy|cny|inr|thb|idr|myr|php|sgd|hkd|
   ngn|kes|ghs|zar|brl|mxn|ars|clp|sar|aed|kwd|bhd|qar|omr|jod|egp|tnd|dzd|kr|zl|kc|tl|руб|грн|ريال|ر س|
   vnd|krw|twd|cop|pen|pkr|bdt|lkr|rsd|rs|rp|rmb|元|円|원|บาท)`);
-const HINT = words(`required|optional|pcs|stk|szt|шт|x y z|0 1|0 no 1 yes|yyyy mm dd|y n|yes no|
+const HINT =
+  words(`required|optional|pcs|stk|szt|шт|x y z|0 1|0 no 1 yes|yyyy mm dd|y n|yes no|oui non|si no|ja nein|sim não|
   必填|选填|必須|필수|wajib|bắt buộc|obrigatório|obligatorio`);
 /** Never the last word: that of `Price/l` is a litre. */
 const PARTICLE = words("(?:of|the|de|du|des|del|della|dell|di|da|do|d|l|la|el|en)(?= +[^ ])");

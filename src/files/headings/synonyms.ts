@@ -83,7 +83,7 @@ export const DOUBTS: [role: string, Doubt, synonyms: string][] = [
 
 export const SYNONYMS: Record<string, string[]> = {
   name: [
-    `name, product name, item name, title, bezeichnung, artikelbezeichnung, produktbezeichnung, warenbezeichnung,
+    `name, product name, item name, items name, title, bezeichnung, artikelbezeichnung, produktbezeichnung, warenbezeichnung,
     artikelname, produktname, art bez, artikeltext, kurztext, titel, nom, libellé, désignation, intitulé, titre,
     nombre, denominación, título, nome, designação, denominazione, titolo, naam, productnaam, artikelnaam,
     namn, produktnamn, artikelnamn, varunamn, benämning, artikelbenämning, navn, varenavn, produktnavn,

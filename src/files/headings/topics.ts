@@ -39,7 +39,7 @@ const WORDS = {
   /** It says of what else a code or a name is. */
   owner: `categor*, kategor*, group*, grupo, *gruppe, brand, marca, manufacturer, supplier, vendor, proveedor, fornecedor, parent, tax, hsn,
     hs, sac, unit, image, file, option, attribute, user, customer, batch, lot, serial, s, sr, sl, row, line,
-    seo, meta, color, colour, size, collection, department, type, class, zip, postal, phone, currency, country`,
+    seo, meta, shared, color, colour, size, collection, department, type, class, zip, postal, phone, currency, country`,
   place: `store, shop, warehouse, location, bin, shelf, branch, outlet, godown, filiale, magasin, depot, almacen, bodega, sucursal, tienda,
     loja, filial, magazyn, depo, склад, магазин, gudang, cabang, *仓库*, *门店*, *倉庫*, *店舗*, *창고*`,
   /** Its numbers are neither money nor counts. */

@@ -43,7 +43,8 @@ const SPREADSHEET_ERROR = new Misfit("is a spreadsheet's error");
 const NOT_TEXT = new Misfit("is not text");
 
 /** What people and databases write where there is no number or barcode. */
-const NOTHING = /^(?:'?[-–—]+|n\/?a|null|none|nan|\\n|н\/д|not stocked|parent)$/i;
+const NOTHING =
+  /^(?:'?[-–—]+|n\/?a|null|none|nan|\\n|н\/д|não informado|sem gtin|not stocked|parent)$/i;
 
 const NO_CODE = /^(?:-|n\/a|null)$/i;
 

@@ -134,6 +134,8 @@ export async function* withFamilies(entries: Entries, layout: Layout): AsyncGene
       const link = listed.size > 0 && listed.get(String(values.ref));
       if (link) Object.assign(values, JSON.parse(link));
       values.is_parent = namesOf(values).some((name) => parents.get(name));
+      // A parent is sold out when its variants are, and must come back with them.
+      if (values.is_parent && values.in_stock === false) values.availability = undefined;
       if (values.parent_ref) values.options = optionsOf(values, head ?? {});
       if (head) {
         for (const role of INHERITED) values[role] ??= head[role];
