@@ -56,6 +56,14 @@ describe.each(["csv", "jsonl"])("our export as %s", (format) => {
     expect([(await shop.product("tea")).stock, await shop.problems(id)]).toEqual([stock, []]);
   });
 
+  test("puts its counts back if it is told to forget where it came from", async () => {
+    const shop = await teaShop();
+    const file = await exported(shop);
+    await ok(shop.at("DELETE /products/tea?force=true"));
+    await shop.importFile(file, "map[exported_from]=");
+    expect((await shop.product("tea")).stock).toBe(10);
+  });
+
   test("sets the stock of another store", async () => {
     const [shop, other] = [await teaShop(), await teaShop({ stock: 3 })];
     await other.importFile(await exported(shop));
