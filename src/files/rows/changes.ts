@@ -3,7 +3,7 @@ import { flawed } from "../../catalog/model/change.ts";
 import { refSchema } from "../../catalog/model/shapes.ts";
 import { changeFromItem } from "../../catalog/wire/input.ts";
 import type { RowValues } from "../model/roles.ts";
-import { ITEM_ROLES, VITAL_ROLES } from "../model/roles.ts";
+import { ITEM_ROLES, REPLY_ROLES, VITAL_ROLES } from "../model/roles.ts";
 import { type Entry, ignored } from "./entry.ts";
 
 const NO_REF: Flaw = {
@@ -17,6 +17,21 @@ const NO_PRICE: Warning = {
   message: "The product has no price, and cannot be ordered until it has one",
 };
 
+const MAX_OPTION_LENGTH = 100;
+
+/** An option only tells variants apart, so a long one is not worth losing the product for. */
+function shortened(options: object, warnings: Warning[]): object {
+  const isLong = (value: unknown): value is string =>
+    typeof value === "string" && value.length > MAX_OPTION_LENGTH;
+  if (!Object.values(options).some(isLong)) return options;
+  warnings.push(ignored("options", `An option was cut to ${MAX_OPTION_LENGTH} characters`));
+  // Such values often differ only at their ends.
+  const cut = (text: string): string => `${text.slice(0, 69)}…${text.slice(-30)}`.toWellFormed();
+  return Object.fromEntries(
+    Object.entries(options).map(([name, value]) => [name, isLong(value) ? cut(value) : value]),
+  );
+}
+
 /** Checks an entry as /v1 checks an item. A value that only describes the product fails alone. */
 export function changeOf({ row, values, flaw, warnings }: Entry, exponent: number): ProductChange {
   if (flaw || (values.ref ?? null) === null) {
@@ -24,7 +39,12 @@ export function changeOf({ row, values, flaw, warnings }: Entry, exponent: numbe
   }
   const item: RowValues = {};
   for (const role in values)
-    if (values[role] !== undefined && ITEM_ROLES.has(role)) item[role] = values[role];
+    if (values[role] !== undefined && (ITEM_ROLES.has(role) || REPLY_ROLES.has(role)))
+      item[role] = values[role];
+  // A cell of CSV gives its number as text.
+  for (const role of ["available", "reserved"])
+    if (typeof item[role] === "string") item[role] = Number(item[role]);
+  if (item.options) item.options = shortened(item.options, warnings);
   if (item.name === null) item.name = undefined;
 
   for (;;) {
