@@ -8,7 +8,7 @@ import { ok } from "./client.ts";
 
 /** Two chunks, and more than Connect applies at once. */
 const PRODUCTS = 520;
-const LONG_SYNC_PRODUCTS = 3000;
+const LONG_SYNC_PRODUCTS = 5000;
 const SNAPSHOT_PRODUCTS = 20;
 const MAX_WRITES = 30;
 
@@ -98,7 +98,11 @@ export async function write(partner, random, life) {
 /** Submits a sync that is long enough to be killed halfway, and gives its id. */
 export async function longSync(partner, storeId, random) {
   const items = Array.from({ length: LONG_SYNC_PRODUCTS }, (_, n) => itemOf(random, n));
-  const { id } = await ok(partner.api(`POST /v1/stores/${storeId}/syncs`, { items: flat(items) }));
+  // A chunk with options runs alone, so every third one does, and the sync takes several waves.
+  const sent = flat(items).map((each, n) =>
+    n % 1500 ? each : { ...each, options: { Size: "M" } },
+  );
+  const { id } = await ok(partner.api(`POST /v1/stores/${storeId}/syncs`, { items: sent }));
   partner.operations.set(id, items.length);
   record(partner, storeId, "upsert", items);
   return id;

@@ -56,10 +56,13 @@ describe.each(["csv", "jsonl"])("our export as %s", (format) => {
     expect([(await shop.product("tea")).stock, await shop.problems(id)]).toEqual([stock, []]);
   });
 
-  test("puts its counts back if it is told to forget where it came from", async () => {
+  test("gives a product that is made again its count, and any other if told to forget its store", async () => {
     const shop = await teaShop();
     const file = await exported(shop);
     await ok(shop.at("DELETE /products/tea?force=true"));
+    await shop.importFile(file);
+    expect((await shop.product("tea")).stock).toBe(10);
+    await shop.patch("tea", { stock: 2 });
     await shop.importFile(file, "map[exported_from]=");
     expect((await shop.product("tea")).stock).toBe(10);
   });

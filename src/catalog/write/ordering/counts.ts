@@ -50,6 +50,8 @@ function isRepeat(listing: DraftRow, { countedAt, values, readBack }: ProductCha
 function isEchoed(listing: DraftRow, { countedAt, values, readBack }: ProductChange): boolean {
   if (!readBack || typeof values.stock !== "number" || values.stock === current(listing, "stock"))
     return false;
+  // A new listing has no stock to keep, as when a deleted product is made again from an export.
+  if (listing.version === 0) return false;
   const times = [
     undefined,
     current(listing, "stockCountedAt"),
