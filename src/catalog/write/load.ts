@@ -19,6 +19,8 @@ interface Head extends Record<"hasVariants" | "hasRecipes" | "isShared", 0 | 1> 
   groups: string | null;
   lastConfirmedAt: number | null;
   taxRates: string;
+  laterRenames: string;
+  wanted: string;
 }
 
 const TAX_RATES_READ = 20;
@@ -61,7 +63,10 @@ export async function load(
   const forms = new Set(sent);
   for (const ref of sent) for (const form of cleanFormsOf(ref)) forms.add(form);
   for (const gtin of gtins) for (const spelling of spellingsOf(gtin)) forms.add(spelling);
-  const refs = JSON.stringify([...forms]);
+  // Every GTIN has a spelling with a leading zero. Those are looked up only if some ref starts with one.
+  const { padded = [], plain = [] } = Object.groupBy(forms, (form) =>
+    form[0] === "0" ? "padded" : "plain",
+  );
   const ids = JSON.stringify(
     changes.filter((change) => change.kind === "movement").map(({ productId }) => productId),
   );
@@ -73,7 +78,7 @@ export async function load(
   const laterRenames = sql`gtin_renames WHERE catalog_id = ${catalogId} AND sequence > ${sequence}`;
   const queries = queriesFor(write, asked);
 
-  const [heads, renames, wanted, rows, ...results] = await runBatch(db, [
+  const [heads, rows, ...results] = await runBatch(db, [
     sql`SELECT (SELECT result FROM receipts WHERE catalog_id = ${catalogId} AND sequence = ${sequence}
           AND chunk = ${key.chunk} AND round = ${key.round}) AS receipt,
         ${hasVariants} AS hasVariants,
@@ -82,12 +87,16 @@ export async function load(
         (SELECT groups FROM stores WHERE id = ${storeId}) AS groups,
         (SELECT max(taken_at) FROM confirmed_counts WHERE store_id = ${storeId}) AS lastConfirmedAt,
         (SELECT json_group_array(json(data)) FROM (SELECT data FROM definitions
-          WHERE catalog_id = ${catalogId} AND kind = 'tax_rate' LIMIT ${TAX_RATES_READ})) AS taxRates`,
-    sql`SELECT gtin_key AS gtinKey, product_id AS productId FROM ${laterRenames} ORDER BY sequence`,
-    wantedTypes(write),
-    sql`WITH sent (list) AS MATERIALIZED (SELECT ${refs}), reached (id) AS MATERIALIZED (
+          WHERE catalog_id = ${catalogId} AND kind = 'tax_rate' LIMIT ${TAX_RATES_READ})) AS taxRates,
+        (SELECT json_group_array(json_object('gtinKey', gtin_key, 'productId', product_id))
+          FROM (SELECT gtin_key, product_id FROM ${laterRenames} ORDER BY sequence)) AS laterRenames,
+        (SELECT json_group_object(type, isHere) FROM (${wantedTypes(write)})) AS wanted`,
+    sql`WITH sent (list, is_padded) AS MATERIALIZED (
+          VALUES (${JSON.stringify(plain)}, false), (${JSON.stringify(padded)}, true)
+        ), reached (id) AS MATERIALIZED (
           ${withBarcodes(write, gtins)}
-          UNION SELECT products.id FROM sent CROSS JOIN json_each(list)
+          UNION SELECT products.id FROM sent
+            CROSS JOIN json_each(iif(NOT is_padded OR EXISTS (SELECT 1 ${own} AND ref >= '0' AND ref < '1'), list, '[]'))
             CROSS JOIN products ON catalog_id = ${catalogId} AND ref = value
           UNION SELECT products.id FROM sent CROSS JOIN json_each(iif(EXISTS (SELECT 1 ${own} AND clean_ref > ''), list, '[]'))
             CROSS JOIN products ON catalog_id = ${catalogId} AND clean_ref = value
@@ -117,7 +126,7 @@ export async function load(
       sizes.reduce((a, b) => Math.max(a, b)),
     );
   }
-  const types = rowsOf<{ type: EventType; isHere: 0 | 1 }>(wanted);
+  const types = Object.entries(JSON.parse(head?.wanted ?? "{}")) as [EventType, isHere: 0 | 1][];
   return {
     receipt: head?.receipt ? JSON.parse(head.receipt) : undefined,
     hasVariants: head?.hasVariants === 1,
@@ -127,10 +136,10 @@ export async function load(
     lastConfirmedAt: head?.lastConfirmedAt ?? 0,
     taxRates: JSON.parse(head?.taxRates ?? "[]"),
     products: whole.map(storedProduct),
-    laterRenames: rowsOf(renames),
+    laterRenames: JSON.parse(head?.laterRenames ?? "[]"),
     wanted: {
-      here: types.filter(({ isHere }) => isHere).map(({ type }) => type),
-      anywhere: types.map(({ type }) => type),
+      here: types.filter(([, isHere]) => isHere).map(([type]) => type),
+      anywhere: types.map(([type]) => type),
     },
     asked,
     answers: await answersIn(db, new Map(queries.keys().map((topic, at) => [topic, results[at]]))),
