@@ -73,13 +73,14 @@ async function once(c: HttpContext, name: string, next: Next): Promise<void> {
   // The tracker knows a repeat by this token, even if we die before the reply is remembered.
   c.set("repeatToken", claim.id + claim.fingerprint);
   await next();
-  // The reply need not wait for its record: a repeat that comes sooner waits for that instead.
-  const settled = settleClaim(c.env, claim, await worthRemembering(c));
-  waitUntil(
-    settled.catch((error) =>
-      log("reply_not_remembered", { request_id: claim.requestId, ...errorFields(error) }),
-    ),
+  const reply = await worthRemembering(c);
+  const settled = settleClaim(c.env, claim, reply).catch((error) =>
+    log("reply_not_remembered", { request_id: claim.requestId, ...errorFields(error) }),
   );
+  // After a failure, the key must be free before its sender tries again. A success need not wait for its
+  // record: a repeat that comes sooner waits for that instead.
+  if (reply === null) await settled;
+  else waitUntil(settled);
 }
 
 export function idempotent(c: HttpContext, next: Next): Promise<void> {
