@@ -72,6 +72,19 @@ describe("import", () => {
     expect(await json("import", file)).toMatchObject({ counts: { unchanged: 1 } });
   });
 
+  test("a warning's advice is an option that works as it is printed", async () => {
+    const { run, json } = await newShop(server);
+    const file = fileOf("SKU,Name,Price,Remise %\na,Tea,10,10\n");
+    const advice = "--map percent_off='Remise %' if";
+    expect((await run("import", file, "--dry-run")).stdout).toContain(advice);
+    const { stderr } = await run("import", file, "--strict");
+    expect(stderr).toContain(advice);
+    expect(stderr).not.toMatch(/map\[|<column>/);
+    expect(await json("import", file, "--strict", "--map", "percent_off=Remise %")).toMatchObject({
+      counts: { created: 1 },
+    });
+  });
+
   test("every option for reading the file reaches the server", async () => {
     const { json, api, storeId } = await newShop(server);
     const file = fileOf("SKU|Name\nSKU|Name|Stock\na|Tea|1,250\n");

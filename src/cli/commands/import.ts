@@ -3,6 +3,7 @@ import { buffer } from "node:stream/consumers";
 import { type Command, InvalidArgumentError, Option } from "@commander-js/extra-typings";
 import { ShelfwireError } from "#sdk";
 import { snakeKeys } from "../../core/casing.ts";
+import { inOptionWords, optionFor } from "../output/advice.ts";
 import { save } from "../output/download.ts";
 import { follow, showStatus } from "../output/progress.ts";
 import { reportOn } from "../output/report.ts";
@@ -31,14 +32,6 @@ function contentOf(path: string): Promise<Buffer> {
   });
 }
 
-function optionFor(parameter: string, given?: string): string {
-  const column = given ?? "<column>";
-  const [, mapped] = /^map\[(.*)]$/.exec(parameter) ?? [];
-  if (!mapped) return `--${parameter.replaceAll("_", "-")} ${given ?? "<value>"}`;
-  const isPlain = /^(<column>|[\p{L}\d_.-]+)$/u.test(column);
-  return `--map ${mapped}=${isPlain ? column : `'${column.replaceAll("'", "'\\''")}'`}`;
-}
-
 /** The server names the query parameters that settle a doubt. Here they are options. */
 function inOptions(error: unknown): string[] {
   if (!(error instanceof ShelfwireError) || !SETTLED_BY_OPTIONS.includes(error.code)) return [];
@@ -47,6 +40,20 @@ function inOptions(error: unknown): string[] {
     ? Array.from(new URLSearchParams(suggested), ([field, column]) => optionFor(field, column))
     : [...new Set(error.details.map(({ field }) => optionFor(field)))];
   return options.length > 0 ? [`With this command, add: ${options.join(" ")}`] : [];
+}
+
+function refuse(error: unknown): never {
+  // A strict refusal's warnings each offer a choice, which one list of options could not.
+  if (
+    error instanceof ShelfwireError &&
+    error.code === "AMBIGUOUS_FILE" &&
+    /map\[\w+]=/.test(error.message)
+  ) {
+    const messages = error.details.map(({ message }) => inOptionWords(message));
+    const [opening = ""] = error.message.split(". ", 1);
+    return fail(Object.assign(error, { message: opening, details: [] }), ...messages);
+  }
+  return fail(error, ...inOptions(error));
 }
 
 export function addImport(program: Command): void {
@@ -93,7 +100,7 @@ export function addImport(program: Command): void {
       const accepted = await api.files
         .import(target, content, { ...snakeKeys(settings), mode: snapshot ? "snapshot" : mode })
         .finally(() => showStatus(""))
-        .catch((error: unknown) => fail(error, ...inOptions(error)));
+        .catch(refuse);
       // From here on the server finishes the work, whatever becomes of this process.
       note(`Accepted as ${accepted.id}`);
 

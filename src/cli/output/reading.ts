@@ -1,4 +1,5 @@
 import type { Operation } from "#sdk";
+import { inOptionWords } from "./advice.ts";
 import { section, table } from "./layout.ts";
 
 const SEPARATORS: Record<string, string> = { ",": "comma", ";": "semicolon", "\t": "tab" };
@@ -30,8 +31,9 @@ export function readingOf({ file }: Operation): string[] {
 
 /** An instance of an older release gives no warnings. */
 export function doubtsOf({ file }: Operation): string[] {
-  const lines = (file?.warnings ?? []).map(({ code, message }) => `${code}  ${message}`);
+  const lines = (file?.warnings ?? []).map(
+    ({ code, message }) => `${code}  ${inOptionWords(message)}`,
+  );
   if (lines.length === 0) return [];
-  const hint = "With this command, map[field]=column is --map field=column.";
-  return [...section("The file may have been misread", [...lines, hint]).slice(1), ""];
+  return [...section("The file may have been misread", lines).slice(1), ""];
 }

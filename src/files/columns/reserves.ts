@@ -1,8 +1,10 @@
 import { lettersOf } from "../formats/table.ts";
+import { isPriceUnit } from "../headings/headings.ts";
 import { type Topic, topicsOf } from "../headings/topics.ts";
 import type { Role } from "../model/roles.ts";
 import { countsRows, valuesIn } from "./candidates.ts";
 import type { Clues, Source } from "./mapping.ts";
+import { remaindersOf } from "./remainders.ts";
 
 // The survey keeps the cells of every column that might be read. These are the ones beside the first
 // choices, for the values to decide among.
@@ -35,6 +37,14 @@ function guessesFor(role: Role, { headers, sample }: Clues, sources: Source[]): 
         ? undefined
         : topicsOf(header);
     if (!topics || !isAbout(role, topics) || (role === "ref" && countsRows(sample, index)))
+      return [];
+    const isPriced = sources.some((source) => source.role === "price");
+    // Beside a price, these say what it is for or what it was cut to, and are no second price.
+    if (
+      role === "price" &&
+      isPriced &&
+      (topics.has("reduced") || isPriceUnit(header, valuesIn(sample, index)))
+    )
       return [];
     return [
       { role, index, isReserve: true, doubt: topics.has("suggested") ? "suggested" : "guess" },
@@ -88,6 +98,12 @@ export function withReserves(clues: Clues, mapped: Source[]): Source[] {
         valuesIn(sample, index).every((value) => !/[2-9]|\d\d/.test(value)),
     )
     .map(({ index }): Source => ({ role: "in_stock", index, isReserve: true }));
+
+  const counted = sources.find(({ role, isAsked }) => role === "stock" && !isAsked);
+  if (counted && !layout.name && isFilled("stock"))
+    reserves.push(
+      ...remaindersOf(counted.index, clues, [...mapped, ...reserves]).slice(0, MAX_RESERVES),
+    );
 
   // Programs number their states in their own ways, but where most rows say 1 and the rest 0, 1 is live.
   for (const { role, index, isAsked } of sources) {

@@ -1,9 +1,13 @@
 import { countsRows } from "../columns/candidates.ts";
+import { isPriceUnit } from "../headings/headings.ts";
 import { matchesOf } from "../headings/recognise.ts";
 import { type Topic, topicsOf } from "../headings/topics.ts";
 import { columnsInUse } from "../rows/choice.ts";
 import type { Profile } from "../rows/profile.ts";
 import type { Reading } from "../rows/reading.ts";
+
+/** How many columns one warning names. */
+export const MAX_NAMED = 10;
 
 /** A column that has values, and is not read. */
 export interface Leftover {
@@ -32,7 +36,15 @@ export function leftoversOf({
     // A synonym such as `Available` need have no telling word.
     for (const { role } of matchesOf(heading))
       if (role === "price" || role === "stock") topics.add(role);
+      else if (role === "cost") topics.add("other");
     const isAbout = (...some: Topic[]): boolean => some.some((topic) => topics.has(topic));
+    // An object's values have columns of their own, which speak for it.
+    if (
+      header.table.keys &&
+      profile.every(/^\[\{/) &&
+      header.names.some((name) => name.startsWith(`${heading}.`))
+    )
+      return [];
     return [{ index, name: header.names[index] ?? "", profile, isAbout }];
   });
 }
@@ -57,8 +69,9 @@ export function numbersFor(
   const isPlaced =
     !!layout.name ||
     columns.some(({ source, filled }) => source.role === role && !source.isReserve && filled === 0);
-  const fits = ({ index, profile, isAbout }: Leftover): boolean => {
+  const fits = ({ index, name, profile, isAbout }: Leftover): boolean => {
     if (profile.holdsPackSizes) return false;
+    if (role === "stock" && isPriceUnit(name, [...profile.values])) return false;
     if (isAbout(...own)) {
       // With no other price, even one for a box or for the trade is worth naming.
       if (role === "stock" && isAbout("other", ...foreign)) return false;
@@ -75,6 +88,7 @@ export function numbersFor(
   const likelihood = ({ profile, isAbout }: Leftover): number =>
     4 * Number(isAbout(...own)) -
     3 * Number(isAbout("other")) +
+    2 * Number(isAbout(role === "price" ? "reduced" : "remainder")) +
     Number(profile.some(/[.,]\d?[1-9]|\p{Sc}/u) === (role === "price"));
   return leftovers.filter(fits).sort((a, b) => likelihood(b) - likelihood(a));
 }

@@ -6,6 +6,7 @@ import { columnsInUse, isSound } from "../rows/choice.ts";
 import type { Column } from "../rows/column.ts";
 import { columnOf, holdsTax, type Reading } from "../rows/reading.ts";
 import { type KeptRow, keptRows } from "../rows/survey.ts";
+import { appliedDiscounts } from "./applied-discounts.ts";
 
 // Two columns may both have a claim to the price or the stock. That matters only if they differ.
 
@@ -13,6 +14,9 @@ import { type KeptRow, keptRows } from "../rows/survey.ts";
 function rivalsOf(chosen: Column, reading: Reading): Column[] {
   const { columns } = reading;
   const read = columnsInUse(columns).map(({ source }) => source.index);
+  // The price before a discount is bound to differ from the one after it.
+  if (chosen.source.role === "price")
+    read.push(...appliedDiscounts(reading).map(({ before }) => before));
   const isSure = !["vague", "guess", "suggested", "opening"].includes(chosen.source.doubt ?? "");
   return columns.filter((column) => {
     const { role, index, doubt, tax, isReserve } = column.source;

@@ -3,6 +3,7 @@ import type { Store } from "../../stores/stores.ts";
 import type { FileWarning } from "../../sync/model/file-report.ts";
 import type { Spool } from "../../sync/spool.ts";
 import { currencyIn } from "../cells/numbers.ts";
+import { isPriceUnit } from "../headings/headings.ts";
 import type { Doubt } from "../headings/synonyms.ts";
 import { mapParameter, quoted } from "../model/refusals.ts";
 import type { Role } from "../model/roles.ts";
@@ -11,6 +12,7 @@ import type { Column } from "../rows/column.ts";
 import { columnOf, type Reading } from "../rows/reading.ts";
 import type { RefSurvey } from "../rows/ref-survey.ts";
 import { leftOut } from "./left-out.ts";
+import { leftoversOf } from "./leftovers.ts";
 import { rowsByPlace } from "./places.ts";
 import { disagreement, saleAbovePrice } from "./rivals.ts";
 
@@ -18,6 +20,7 @@ import { disagreement, saleAbovePrice } from "./rivals.ts";
 
 const GUESSES: Partial<Record<Doubt, string>> = {
   guess: "whose header is not a known one",
+  remainder: "whose header is not a known one",
   suggested: "which may be only what the maker suggests",
   opening: "which may be an opening count, and out of date",
   digits: "taking 1 for yes and 0 for no",
@@ -50,7 +53,7 @@ function guesses(reading: Reading): FileWarning[] {
 }
 
 function priceDoubt(
-  { source, profile }: Column,
+  { source, profile, divisor }: Column,
   reading: Reading,
   store: Store,
 ): string | undefined {
@@ -68,6 +71,8 @@ function priceDoubt(
   const foreign = codes.find((code) => code && code !== store.currency);
   if (foreign)
     return `which is in ${foreign}. The store sells in ${store.currency}, and nothing was converted`;
+  if (divisor > 1 && profile.some(/^\d+[.,]\d\d$/))
+    return `whose values were divided by ${divisor} as its header says, though they have decimals. If they are whole prices, change the header. If not, they were read correctly`;
   if (source.tax === "excluded" && !columnOf(reading, "tax_rate"))
     return "which is without tax. Buyers pay just that, unless the product has a tax rate that is added on top";
   return undefined;
@@ -88,6 +93,19 @@ function valueDoubts(reading: Reading, store: Store): FileWarning[] {
       role === "price" ? priceDoubt(column, reading, store) : stockDoubt(column, reading);
     return doubt ? about(column, "VALUES_IN_DOUBT", doubt) : [];
   });
+}
+
+/** Wholesalers price small goods by the hundred, and say so in a column beside the price. */
+function priceUnits(reading: Reading): FileWarning[] {
+  const price = columnOf(reading, "price");
+  if (!price || price.source.isAsked) return [];
+  const unit = leftoversOf(reading).find(
+    ({ name, profile }) =>
+      isPriceUnit(name, [...profile.values]) && !profile.every(/^\D*(?:[01](?:[.,]00?)?\D*)?$/),
+  );
+  if (!unit) return [];
+  const message = `Some prices in ${quoted(price.name)} are for as many as ${quoted(unit.name)} says, and each was read as the price of one. Divide them in the file. Only if buyers get that many for the price, add ${mapParameter("price", price.name)} to confirm it`;
+  return [{ code: "VALUES_IN_DOUBT", field: "price", columns: [price.name, unit.name], message }];
 }
 
 /** A column of zeros and ones was taken to say no and yes. */
@@ -163,6 +181,7 @@ export async function warningsOf(
     ...leftOut(reading),
     ...(await rowsByPlace(reading, rows)),
     ...valueDoubts(reading, store),
+    ...priceUnits(reading),
     ...flagsForCounts(reading),
     ...unreadStates(reading),
     ...caveats(reading),
@@ -172,6 +191,9 @@ export async function warningsOf(
 
 export function strictRefusal(warnings: FileWarning[]): AppError {
   const message = `The file is in doubt and strict is set, so nothing was applied. ${warnings.map((warning) => warning.message).join(". ")}`;
-  const details = warnings.map(({ field, message }) => ({ field: `map[${field}]`, message }));
+  const details = warnings.map(({ field, message }) => ({
+    field: /map\[\w+\]/.exec(message)?.[0] ?? `map[${field}]`,
+    message,
+  }));
   return new AppError("AMBIGUOUS_FILE", message, { details });
 }

@@ -7,6 +7,7 @@ import {
   tooManyRows,
 } from "../model/limits.ts";
 import { type Fields, isRecord } from "./fields.ts";
+import { NestedColumns, valueAt } from "./nested.ts";
 import { isShopifyProduct, shopifyRows } from "./shopify-json.ts";
 import type { Cell, Row, Table } from "./table.ts";
 import { Aliases, variantRows, variantsOf } from "./variants.ts";
@@ -40,12 +41,15 @@ export async function tableOfItems(items: Items): Promise<Pick<Table, "keys" | "
   const aliases = new Aliases();
   const judged = new Map<string, boolean>();
   const found = new Set<string>();
+  const nested = new NestedColumns();
   let [count, values] = [0, 0];
   for await (const [, item] of items()) {
     for (const row of isRecord(item) ? rowsOf(item, aliases, judged) : [{}]) {
       for (const key in row) {
         found.add(key);
         values++;
+        const cell = row[key];
+        if (isRecord(cell)) nested.learn(key, cell);
       }
       if (found.size > MAX_COLUMNS)
         throw fileTooLarge(`its items have over ${MAX_COLUMNS} different keys`);
@@ -54,7 +58,10 @@ export async function tableOfItems(items: Items): Promise<Pick<Table, "keys" | "
     }
   }
   for (const key of aliases.settle()) found.add(key);
-  const keys = [...found];
+  const inner = [...nested.paths]
+    .filter(([name]) => !found.has(name))
+    .slice(0, Math.max(0, MAX_COLUMNS - found.size));
+  const keys = [...found, ...inner.map(([name]) => name)];
   const columns = new Map(keys.map((key, column) => [key, column]));
 
   async function* rows(): AsyncGenerator<Row> {
@@ -63,6 +70,8 @@ export async function tableOfItems(items: Items): Promise<Pick<Table, "keys" | "
         for (const row of rowsOf(item, aliases, judged)) {
           const cells = new Array<Cell>(keys.length).fill(undefined);
           for (const key in row) cells[columns.get(key) ?? keys.length] = row[key];
+          let at = found.size;
+          for (const [, path] of inner) cells[at++] = valueAt(row, path);
           yield { number, cells };
         }
       } else if (Array.isArray(item) && keys.length === 0) yield { number, cells: item };

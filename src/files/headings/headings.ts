@@ -46,6 +46,12 @@ const CURRENCY = words(`(?:in |en )?(?:
   usd|eur|euros?|gbp|cad|aud|nzd|chf|sek|nok|dkk|isk|pln|czk|huf|ron|bgn|try|rub|uah|jpy|cny|inr|thb|idr|myr|php|sgd|hkd|
   ngn|kes|ghs|zar|brl|mxn|ars|clp|sar|aed|kwd|bhd|qar|omr|jod|egp|tnd|dzd|kr|zl|kc|tl|руб|грн|ريال|ر س|
   vnd|krw|twd|cop|pen|pkr|bdt|lkr|rsd|rs|rp|rmb|元|円|원|บาท)`);
+const HUNDREDTHS = words(
+  "(?:in |en |em )?(?<!(?:per|pour|and|und|et|dollars|euros|pounds) )(?:(?:euro)?cents?|centen|pence|pennies|centimes|centavos|centimos|centesimi|rappen|kobo|paise|groszach|копейках)",
+);
+const MINOR_UNITS = words(
+  "(?:in )?(?:minor(?: units?)?|(?:smallest|lowest) (?:currency )?units?|subunits?|fils)",
+);
 const HINT =
   words(`required|optional|pcs|stk|szt|шт|x y z|0 1|0 no 1 yes|yyyy mm dd|y n|yes no|oui non|si no|ja nein|sim não|
   必填|选填|必須|필수|wajib|bắt buộc|obrigatório|obligatorio`);
@@ -81,7 +87,7 @@ export function keyOf(header: string): string {
 }
 
 function keysOf(text: string): string[] {
-  const plain = [INCLUDED, EXCLUDED, CURRENCY, HINT].reduce(
+  const plain = [INCLUDED, EXCLUDED, HUNDREDTHS, MINOR_UNITS, CURRENCY, HINT].reduce(
     (rest, noise) => rest.replace(noise, ""),
     text,
   );
@@ -111,6 +117,25 @@ export function headingOf(header: string): Heading {
     pieceKeys: forOne === text ? [] : keysOf(forOne.replace(/ +/g, " ")),
     tax,
   };
+}
+
+/** By how many places a header such as `price_cents` shifts its amounts. `exponent` is the currency's. */
+export function minorPlacesOf(header: string, exponent: number): number {
+  const text = spaced(header);
+  if (text.match(HUNDREDTHS) || /¢|\(p\)/.test(header)) return 2;
+  return text.match(MINOR_UNITS) ? exponent : 0;
+}
+
+const PRICE_UNIT =
+  /^(?:preis ?einheit|preis ?menge|preis ?basis|preis (?:pro|per|je)|pe|per|priced? per|pric(?:e|ing) (?:units?|basis|base|qty|quantity)|prijs ?eenheid|prijs per|prisenhe[dt]|unite de prix|unidad de precio)$/;
+
+/** Whether a column says how many pieces a price is for. `Price/unit`, or one with cents, is itself a price. */
+export function isPriceUnit(header: string, values: string[]): boolean {
+  return (
+    !header.includes("/") &&
+    PRICE_UNIT.test(spaced(header)) &&
+    !values.some((value) => /[.,](?!00?(?!\d))\d\d?(?!\d)/.test(value))
+  );
 }
 
 /** The keys under which a synonym is found. */

@@ -51,6 +51,23 @@ const OTHER_CODES = `din, ndc, ndc code, drug code, drug identification number, 
 /** These include tax without saying so. */
 export const FINAL_PRICE = "final price, prix final, precio final, preço final, prezzo finale";
 
+/** Each word for a sale, with each of these endings. */
+function saleDates(endings: string): string {
+  const sales =
+    "sale, sale price, promo, promo price, promotion, offer, special, special price, discount, deal, aktion, angebot, oferta, actie";
+  return sales
+    .split(",")
+    .flatMap((sale) => endings.split(",").map((ending) => `${sale} ${ending}`))
+    .join();
+}
+
+const SALE_START = saleDates(
+  "start, starts, start date, starts at, from, valid from, von, ab, desde, van",
+);
+const SALE_END = saleDates(
+  "end, ends, end date, ends at, until, to, valid until, expires, expiry, bis, hasta, tot",
+);
+
 /** What a header leaves open, for the values or the other columns to settle. */
 export type Doubt =
   | "numbering"
@@ -65,6 +82,8 @@ export type Doubt =
   | "vague"
   | "suggested"
   | "digits"
+  | "remainder"
+  | "dates"
   | "guess";
 
 export const DOUBTS: [role: string, Doubt, synonyms: string][] = [
@@ -79,6 +98,8 @@ export const DOUBTS: [role: string, Doubt, synonyms: string][] = [
   ["stock", "flag", STOCK_OR_FLAG],
   ["stock", "place", STOCK_OR_PLACE],
   ["stock", "pack", QUANTITY],
+  ["sale_starts_at", "dates", SALE_START],
+  ["sale_ends_at", "dates", SALE_END],
 ];
 
 export const SYNONYMS: Record<string, string[]> = {
@@ -146,7 +167,7 @@ export const SYNONYMS: Record<string, string[]> = {
     ціна, السعر, الثمن, retail, price 1, precio 1, preis 1, venta, venda`,
     FINAL_PRICE,
     `list price, base price, default price, listenpreis, listino, prezzo di listino, listepris, actual price, current price,
-    standard price, normal price, price vat, precio de lista`,
+    standard price, normal price, pricing regular, price vat, precio de lista`,
     `unit price, einzelpreis, stückpreis, prix unitaire, pu, precio unitario, preço unitário, prezzo unitario, valor unitário, birim fiyat, سعر الوحدة`,
     AMOUNT,
     SALE_PRICE,
@@ -154,7 +175,7 @@ export const SYNONYMS: Record<string, string[]> = {
     SUGGESTED,
   ],
   sale_price: [
-    `${SALE_PRICE}, special price, promo price, promotional price, promotion price, offer price, discount price, discounted price,
+    `${SALE_PRICE}, special price, promo price, promotional price, promotion price, pricing sale, offer price, discount price, discounted price,
     angebotspreis, aktionspreis, sonderpreis, prix promo, tarif promo, prix soldé, precio rebajado, precio de oferta,
     preço promocional, preço promo, preço oferta, preço com desconto, precio promo, precio promocional,
     precio con descuento, price after discount, deal price, promosyon fiyatı, kampanyalı fiyat, prezzo scontato, prezzo in offerta, actieprijs, aanbiedingsprijs, kampanjpris, reapris, tilbudspris,
@@ -185,6 +206,8 @@ export const SYNONYMS: Record<string, string[]> = {
     zásoba, stav skladu, stoc, készlet, zaliha, stok, stok miktarı, stok adedi,
     vorrätige menge, menge vorrätig, verfügbare menge, aanwezige voorraad, cantidad a la mano, cantidad disponible,
     mevcut stok, güncel stok,
+    stock final, estoque final, existencia final, inventario final, saldo final, giacenza finale, final stock, ending stock,
+    ending inventory, endbestand, schlussbestand, eindvoorraad, stok akhir, tồn cuối kỳ, 期末库存, inventory on hand,
     closing stock, closing quantity, closing qty, closing balance, balance qty, balance quantity, stock balance, current stock quantity,
     current stock level, total stock, stock total, stock disponible, inventory qty, inventory level, in stock quantity, qty 1,
     quantity to sell on facebook, saldo em estoque, saldo estoque, quantidade em estoque, qtd estoque, estoque disponível,
@@ -202,6 +225,8 @@ export const SYNONYMS: Record<string, string[]> = {
   sold_out: [
     "sold out, is sold out, out of stock, is out of stock, agotado, esgotado, épuisé, ausverkauft",
   ],
+  sale_starts_at: [SALE_START],
+  sale_ends_at: [SALE_END],
   on_sale: ["on sale, is on sale, sale active, en oferta, em promoção, en promotion, im angebot"],
   brand: [
     `brand, brands, brand name, marke, marque, marques, marca, marcas, merk, märke, varumärke, merke, mærke, varemerke, tuotemerkki,

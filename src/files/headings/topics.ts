@@ -6,7 +6,7 @@ import { spaced } from "./headings.ts";
 
 /** Each word stands alone in a header. With `*`, it may be part of a longer one. */
 const WORDS = {
-  price: `*price, *preis, prix, precio*, preco*, prezz*, *prijs, *pris, *priser, *hinta, *verd, cena, ceny, cijena, pret, fiyat*,
+  price: `*price, pricing, *preis, prix, precio*, preco*, prezz*, *prijs, *pris, *priser, *hinta, *verd, cena, ceny, cijena, pret, fiyat*,
     τιμη, цена, цены, ціна, стоимость, سعر, harga, hrg, prc, розниц*, gia, pvp, vk, sp, tarif*, venta, venda, vente, selling, retail, publico,
     *价*, *價*, *価*, *가격*, *판매가*, *상품가*, *단가*, *ราคา*`,
   stock: `*stock, stocks, stk, stok*, stoc, inventory, inventario, *bestand, existencia*, estoque, giacenz*, *voorraad, *saldo, *beholdning,
@@ -14,6 +14,12 @@ const WORDS = {
   quantity: `qty*, quantit*, quant, count, units, *menge, anzahl, cantidad*, cant, quantidade, qtd*, qte, qta, aantal, antal*, ilosc,
     miktar*, adet, количеств*, кол во, кількість, كمية, jumlah, so luong, balance, bal, *数量*, *數量*, *수량*, *จำนวน*`,
   present: `current, actual, atual, available, avail, closing, balance, remaining, disponible*, disponivel, total`,
+  /** It names what is left after sales, or what a stocktake found. */
+  remainder: `remain*, left, leftover, unsold, closing, ending, counted, recount*, stocktake, physical, balance, rest, restmenge, ubrig,
+    verbleib*, gezahlt, reste, restant*, quedan, contado, rimanen*, resterend, geteld, kvar, pozostal*, kalan, sisa, осталось, *剩余*, *残数*`,
+  /** It names the lower price itself, where a discount may be what is taken off. */
+  reduced: `^now$, ^sale$, ^jetzt$, ^nu$, ^ahora$, ^agora$, clearance, reduced, markdown, marked down, offer, oferta, offerta, special, deal,
+    promo, reduziert, angebot, aktion, solde, soldes, rebaja*, aanbieding, tilbud, rea`,
   discount: `discount*, disc, rabat*, remise, reduction, descuento*, dto, dcto, desconto*, sconto, korting, indirim*, скидк*, знижк*, خصم,
     diskon, promo*, offer, oferta, special, deal, special price, sale price, sale start*, sale end*, sale from, sale to, sale until, percent off,
     % off, giam gia, khuyen mai, *折扣*, *促销*, *割引*, *値引*, *セール*, *할인*, *ส่วนลด*`,
@@ -21,7 +27,16 @@ const WORDS = {
     publish*, publi, publie, publicado, online, live, listed, show, display, mostrar, exibir, availab*, disponib*, sellable, for sale,
     on sale, in stock, instock, наличи*, trang thai, *状态*, *狀態*, *状態*, *上架*, *公開*, *상태*, *สถานะ*`,
   hidden: `hidden, hide, archiv*, inactiv*, inativo, disabled, discontinued, deleted, obsolete, blocked, gesperrt, draft, sold out, soldout,
+    do not sell, don t sell, dont sell, no sale, stop sale, off sale, not sold, not available, not active, unavailable, unpublished, delist*,
+    withdrawn, retired, recalled, suspended, end of life, eol, uit assortiment, vervallen, geblokkeerd, ausgelistet, auslauf*, inaktiv,
+    nicht verkaufen, descatalogado, descontinuado, bloqueado, retire, fuori catalogo, utgatt, wycofan*,
     out of stock, not for sale, agotado, oculto, baja, снят, удален*, скрыт*, *下架*, *停售*, *非表示*, *倉庫指定*, *품절*`,
+  /** Its yes or no describes a product, and does not take it off sale. */
+  trait: `organic, bio, oko*, eco, vegan*, vegetar*, veggie, gluten*, lactose*, laktose*, dairy, nut, nuts, sugar*, allerg*, halal, kosher,
+    koscher, fair*, spicy, frozen, chilled, refrigerat*, fresh, perishable, fragile, hazard*, handmade, recycl*, local, imported, waterproof,
+    wireless, featured, new, neu, nieuw, nuevo, nouveau*, bestseller, best seller, popular, favo*, highlight*, destacado, gift*, seasonal,
+    prescription, rx, otc, rezept*, generic, controlled, age, adult, digital, virtual, download*, ship*, returnable, refundable, warranty,
+    backorder*, weigh*, scale, print*, label*, has, contains, ebt, snap`,
   code: `*code, *sku, id, ref, reference, no, nr, *nummer, number, num, cod, codigo, codice, kod*, код, артикул, key, ma, *编码*, *编号*,
     *編號*, *コード*, *番号*, *코드*, *번호*, *รหัส*, sifra, symbol, kd, ean*, upc, gtin, isbn, plu`,
   name: `*name, title, nom, nombre, nome, naam, *namn, *navn, nazwa, naziv, nama, ten, наименование, название, назва, *bezeichnung,
@@ -31,9 +46,9 @@ const WORDS = {
   other: `cost*, cout, custo, purchas*, buy*, compra, achat, acquisto, einkauf*, ek, inkoop*, zakup*, alis, закуп*, приход*, beli, modal,
     von, nhap, supplier, supply, vendor, wholesale, trade, dealer, mayor*, atacado, grosir, gros, опт*, si, member*, loyalty, b2b,
     min, minim*, mindest*, max, maxim*, мин*, low, safety, alert*, reorder*, restock, threshold, warning, notify, optimal, ideal, melde*,
-    opening, initial, inicial, awal, old, previous, prev, last, anterior, order*, incoming, transit, reserv*, резерв*, committed,
-    allocated, sold, vendid*, forecast*, prevista, prognos*, per, kg, kilo*, l, litre, liter*, litra*, grund*, jamfor*, pack*, box, case,
-    caja, carton, bulk, margin*, markup, profit, shipping, delivery, deposit, pfand, cents, value, valor, valuation, account, difference,
+    opening, initial, inicial, awal, old, was, previous, prev, last, anterior, order*, incoming, transit, reserv*, резерв*, committed,
+    allocated, sold, verkauft, verkocht, vendu*, vendid*, forecast*, prevista, prognos*, per, kg, kilo*, l, litre, liter*, litra*, grund*, jamfor*, pack*, box, boxes, case, cases,
+    caja, carton, bulk, margin*, markup, profit, shipping, delivery, deposit, pfand, fee, fees, freight, commission, landed, cogs, value, valor, valuation, account, difference,
     manage*, track*, config, review*, rating*, view*, *进货*, *进价*, *成本*, *批发*, *批發*, *会员*, *會員*, *采购*, *上限*, *下限*, *预警*, *最低*,
     *最小*, *仕入*, *原価*, *会員*, *최소*, *최대*, *공급*, *안전*, *ทุน*, *ส่ง*, *ขั้นต่ำ*`,
   /** It says of what else a code or a name is. */

@@ -80,6 +80,12 @@ export const PERCENT_ROLES = new Set<Role>(
   SETTABLE_FIELDS.filter((field) => FIELDS[field].kind === "percent").map(wireName),
 ).add("percent_off");
 
+export const MONEY_ROLES = new Set<Role>([
+  ...SETTABLE_FIELDS.filter((field) => FIELDS[field].kind === "money").map(wireName),
+  "amount_off",
+  "surcharge",
+]);
+
 export const ROLES = new Map<Role, Kind>([
   ...ITEM_ROLES,
   ...REPLY_ROLES,

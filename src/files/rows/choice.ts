@@ -35,6 +35,8 @@ function holdsCounts(column: Column, hasRival: boolean): boolean {
 export function isSound(column: Column, columns: Column[]): boolean {
   const { source, filled, readable, profile } = column;
   if (source.isAsked || filled === 0) return true;
+  // A column with notes such as `while stocks last` is warned of, so that its rows do not fail.
+  if (source.doubt === "dates") return readable === filled;
   switch (source.role) {
     case "price":
       // A sure price is read whatever it holds, so that its rows fail and say why.
@@ -46,6 +48,7 @@ export function isSound(column: Column, columns: Column[]): boolean {
         other.readable > 0 &&
         !!other.source.isReserve &&
         other.source.doubt !== "guess" &&
+        other.source.doubt !== "remainder" &&
         other.source.doubt !== "opening";
       return holdsCounts(column, columns.some(isRival));
     }
@@ -97,9 +100,12 @@ export function columnsInUse(columns: Column[]): Column[] {
         : source.role === "description" && source.index === successor.source.index;
     used = [...used.filter((column) => !isReplaced(column)), successor];
   }
-  // By itself, `On sale` may as well mean "for sale".
+  // By itself, `On sale` may as well mean "for sale", and `Sale ends` has no sale to end.
   const hasSales = used.some(({ source }) => /^(sale_price|\w+_off)$/.test(source.role));
-  return used.filter(({ source }) => source.role !== "on_sale" || source.isAsked || hasSales);
+  return used.filter(
+    ({ source }) =>
+      (source.role !== "on_sale" && source.doubt !== "dates") || source.isAsked || hasSales,
+  );
 }
 
 /** A file that was sent for its stock column must not end as a success that changed nothing. */

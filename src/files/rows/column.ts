@@ -13,8 +13,9 @@ import {
 import { leastCountIn, stockWordIn } from "../cells/stock-words.ts";
 import type { Source } from "../columns/mapping.ts";
 import type { Cell } from "../formats/table.ts";
+import { minorPlacesOf } from "../headings/headings.ts";
 import { quoted } from "../model/refusals.ts";
-import { type Kind, PERCENT_ROLES, ROLES } from "../model/roles.ts";
+import { type Kind, MONEY_ROLES, PERCENT_ROLES, ROLES } from "../model/roles.ts";
 import type { Profile } from "./profile.ts";
 
 /** A cell that means nothing in its role. `problem` continues a sentence about its value. */
@@ -70,11 +71,20 @@ export class Column {
   /** How many of its cells have a word such as `Unlimited` for a count. */
   stockWords = 0;
   readonly profile: Profile;
+  /** What its numbers are divided by: 100 if its header says that they are cents. */
+  readonly divisor: number;
   #printedNumbers = 0;
   readonly #fidelity: Fidelity;
   readonly #numberIn: typeof readingsOf;
 
-  constructor(source: Source, name: string, fidelity: Fidelity, profile: Profile) {
+  constructor(
+    source: Source,
+    name: string,
+    fidelity: Fidelity,
+    profile: Profile,
+    currencyExponent: number,
+  ) {
+    this.divisor = MONEY_ROLES.has(source.role) ? 10 ** minorPlacesOf(name, currencyExponent) : 1;
     this.profile = profile;
     this.source = source;
     this.name = name;
@@ -100,7 +110,7 @@ export class Column {
           : this.dates.observe(dateReadingsOf(text), row, excerpt(text));
       if (!readable && this.source.role === "stock" && stockWordIn(text) !== undefined)
         this.stockWords++;
-    } else if (kind === "status" || kind === "flag" || kind === "number") {
+    } else if (kind === "status" || kind === "flag" || kind === "number" || kind === "date") {
       readable = !(this.read(cell) instanceof Misfit);
     } else if (text !== undefined && this.source.role === "ref" && this.#fidelity === "loose") {
       readable = !NO_CODE.test(text);
@@ -119,7 +129,7 @@ export class Column {
     if (typeof cell === "object")
       return ["json", "list", "options", "tax"].includes(kind) ? cell : (MISFITS[kind] ?? NOT_TEXT);
     if (typeof cell === "number") {
-      if (kind === "number") return cell;
+      if (kind === "number") return cell / this.divisor;
       if ((kind === "code" || kind === "barcode") && isDestroyed(cell)) return DESTROYED;
     }
     const raw = String(cell);
@@ -177,8 +187,12 @@ export class Column {
   #typed(text: string): unknown {
     const { role } = this.source;
     switch (this.kind) {
-      case "number":
-        return this.decimals.read(this.#numberIn(text));
+      case "number": {
+        const number = this.decimals.read(this.#numberIn(text));
+        // `£10` is ten pounds, even in a column of pence.
+        const isWhole = this.divisor === 1 || number === undefined || /\p{Sc}/u.test(text);
+        return isWhole ? number : Number(number) / this.divisor;
+      }
       case "integer":
         return /^\d+$/.test(text) ? Number(text) : undefined;
       case "date":

@@ -98,6 +98,7 @@ export async function readingOf(
         headers[source.index] ?? "",
         fidelity,
         profiles[source.index] ?? new Profile(),
+        store.currencyExponent,
       ),
   );
   return {
