@@ -29,7 +29,7 @@ describe("import", () => {
   test("prints the file's warnings first, and with --strict refuses it", async () => {
     const { run } = await newShop(server);
     const file = fileOf("SKU,Name,Price,Left\n1,Tea,3,7\n");
-    const stderr = expect.stringContaining("map[stock]=Left");
+    const stderr = expect.stringContaining("--map stock=Left");
     expect(await run("import", file, "--strict")).toMatchObject({ code: 1, stderr });
     const { code, stdout } = await run("import", file);
     expect(code).toBe(0);

@@ -17,6 +17,8 @@ function dividesRows({ profile }: Leftover, { profiles }: Reading): boolean {
     profile.values.values().map((value) => /^[✓✔☑]/.test(value) || flagIn(value)),
   );
   if (answers.has(undefined) || !answers.has(true)) return false;
+  // In a few rows, zeros and ones may as well be counts.
+  if (profile.isNumeric && profile.filled < 4) return false;
   return (
     answers.has(false) ||
     (!profile.isNumeric && profiles.some(({ filled }) => filled > profile.filled))
@@ -36,8 +38,9 @@ function isSwitch(leftover: Leftover, reading: Reading): boolean {
   )
     return true;
   if (!profile.hasFewValues) return false;
-  // `Cases in stock` holds counts.
-  if (isAbout("stock", "quantity") && profile.isNumeric && !profile.every(/^[01]$/)) return false;
+  // `Cases in stock` holds counts, but `Stock status` may number its states.
+  const isCount = isAbout("stock", "quantity") && !/stat/i.test(name);
+  if (isCount && profile.isNumeric && !profile.every(/^[01]$/)) return false;
   if (isAbout("hidden")) return values.some((value) => flagIn(value) !== false);
   if (isAbout("other", "code")) return false;
   if (isAbout("shown")) {

@@ -46,7 +46,7 @@ const WORDS = {
   other: `cost*, cout, custo, purchas*, buy*, compra, achat, acquisto, einkauf*, ek, inkoop*, zakup*, alis, закуп*, приход*, beli, modal,
     von, nhap, supplier, supply, vendor, wholesale, trade, dealer, mayor*, atacado, grosir, gros, опт*, si, member*, loyalty, b2b,
     min, minim*, mindest*, max, maxim*, мин*, low, safety, alert*, reorder*, restock, threshold, warning, notify, optimal, ideal, melde*,
-    opening, initial, inicial, awal, old, was, previous, prev, last, anterior, order*, incoming, transit, reserv*, резерв*, committed,
+    opening, initial, inicial, awal, old, was, previous, prev, last, anterior, order*, incoming, received, entradas, salidas, transit, reserv*, резерв*, committed,
     allocated, sold, verkauft, verkocht, vendu*, vendid*, forecast*, prevista, prognos*, per, kg, kilo*, l, litre, liter*, litra*, grund*, jamfor*, pack*, box, boxes, case, cases,
     caja, carton, bulk, margin*, markup, profit, shipping, delivery, deposit, pfand, fee, fees, freight, commission, landed, cogs, value, valor, valuation, account, difference,
     manage*, track*, config, review*, rating*, view*, *进货*, *进价*, *成本*, *批发*, *批發*, *会员*, *會員*, *采购*, *上限*, *下限*, *预警*, *最低*,

@@ -73,7 +73,7 @@ test.each([
   ["Price;Sale ends", ["10;01/02/2020"], { current_price: "10.00" }],
   ["Listino;Sconto;Prezzo finale", ["10;10%;9", "20;;20"], { current_price: "9.00" }],
   ["Price;Discount;Sale price", ["10;10%;9"], { current_price: "9.00" }],
-  ["Price;Stock inicial;Entradas;Salidas;Stock final", ["10;9;1;5;5"], { stock: 5 }],
+  ["Price;Stock inicial;Entradas;Salidas;Stock final", ["10;9;1;5;5", "20;10;0;2;8"], { stock: 5 }],
   ["Price;Cases in stock;Units in stock", ["10;1;5", "10;2;8"], { stock: 5 }],
   ["Price;Qty;Remaining;Days left", ["10;5;5;30"], { stock: 5 }],
   ["Preis;Preiseinheit", ["10,00;1", "4,00;Stk"], { price: "10.00" }],
