@@ -1,3 +1,4 @@
+import { MINUTE } from "../../src/core/time.ts";
 import { ok } from "./client.ts";
 
 /** So few that buyers compete for the last of them. */
@@ -34,8 +35,19 @@ export async function order({ api, market, account, orders }, line, journey) {
         : api(`PATCH /v1/orders/${id}`, { status }),
     );
   }
-  orders.push({ id, ...line, journey, status: journey.at(-1) ?? "pending" });
+  orders.push({ id, ...line, journey, status: journey.at(-1) ?? "pending", at: Date.now() });
   return true;
+}
+
+/** An unpaid order expires after 30 minutes, and a long run outlasts that. So it is paid well before. */
+export async function payOldOrders({ market, orders }) {
+  const old = orders.filter(
+    ({ status, at }) => status === "pending" && at < Date.now() - 10 * MINUTE,
+  );
+  for (const each of old) {
+    await ok(market(`POST /v1/orders/${each.id}/pay`));
+    Object.assign(each, { journey: ["paid"], status: "paid" });
+  }
 }
 
 /** Orders the life's good again and again, until `life` is over. */

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
 import { MINUTE, SECOND } from "../../src/core/time.ts";
 import { newServer, poll } from "../support/server.ts";
-import { buy, stockGood } from "./buyers.ts";
+import { buy, payOldOrders, stockGood } from "./buyers.ts";
 import { newClients, ok } from "./client.ts";
 import {
   expectCatalogsAsModelled,
@@ -51,6 +51,7 @@ test(`the guarantees hold through ${KILLS} kills, with seed ${SEED}`, { timeout 
     const newStore = ({ api }) => ok(api("POST /v1/stores", { ref: `${number}`, name: "Branch" }));
     const [branch, depot] = await Promise.all([chain, wholesaler].map(newStore));
     await Promise.all(sellers.map((seller) => stockGood(seller, life)));
+    await Promise.all(sellers.map(payOldOrders));
 
     // A request that a kill cuts off holds its key for a while, so each life brings new clients.
     const started = sellers.flatMap((seller, n) => [
