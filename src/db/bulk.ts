@@ -52,7 +52,8 @@ export function rowsOf<Row>(result: D1Result | undefined): Row[] {
 
 export type Cells = (string | number | null)[];
 
-const MAX_FUNCTION_ARGUMENTS = 32;
+/** The most arguments that D1 lets an SQL function take. */
+export const MAX_FUNCTION_ARGUMENTS = 32;
 
 /** Selects many columns as one: D1 spends far more on each cell that it returns than on each byte. */
 export function packed(columns: string[]): SQL {

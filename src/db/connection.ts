@@ -17,7 +17,7 @@ function connect(env: Env, d1: D1Database): Database {
   return drizzle(client);
 }
 
-/** Partners, keys and idempotency records. */
+/** Partners, keys and idempotency records. A key's query also joins its stores, to save a trip. */
 export function accountsDb(env: Env): Database {
   return connect(env, env.DB);
 }
@@ -32,7 +32,7 @@ export function partnerDb(env: Env, _partnerId: string): Database {
 
 /**
  * For the few queries that span partners: nearby search, a marketplace's orders, and the cron's
- * sweeps. With several databases, these are the ones that must ask each.
+ * sweeps. Some join `stores` to `partners`. With several databases, these are the ones that must ask each.
  */
 export function marketDb(env: Env): Database {
   return connect(env, env.DB);

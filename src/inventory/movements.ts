@@ -18,6 +18,7 @@ import { withDirectJob, withDirectJobs } from "../sync/direct.ts";
 import { CHUNK_SIZE } from "../sync/model/chunks.ts";
 import { earlierWrite } from "../sync/repeats.ts";
 import type { Transaction } from "../webhooks/outbox.ts";
+import { EMPTY_TRANSACTION } from "../webhooks/outbox.ts";
 import { type Movement, movementsOf } from "./ledger.ts";
 import { changesFor, type Line, lineRefused, transferChanges } from "./lines.ts";
 
@@ -31,8 +32,6 @@ export const MOVEMENT_RULES: Rules = {
 };
 
 const LINE_REFUSALS: ErrorCode[] = ["PRODUCT_NOT_FOUND", "VALIDATION_FAILED"];
-
-const NOTHING: Transaction = { statements: [], events: [] };
 
 interface Posting {
   /** The id of what the movements are a part of. Without it they get one of their own. */
@@ -139,7 +138,7 @@ function commitChanges(
   const changes = withCause(planned, { reference });
   async function alongside({ result }: Plan): Promise<Transaction> {
     requireApplied(result);
-    return (await posting.alongside?.()) ?? NOTHING;
+    return (await posting.alongside?.()) ?? EMPTY_TRANSACTION;
   }
   return withDirectJob(
     env,
@@ -191,7 +190,7 @@ async function commitTransfer(
       const second = await prepare(env, { ...into, changes, receipt: arrivalReceipt(from, to) });
       requireApplied(second.result);
       arrived = [second.result];
-      return second.transaction ?? NOTHING;
+      return second.transaction ?? EMPTY_TRANSACTION;
     }
     const { result } = await applyChanges(env, { ...out, alongside });
     return { reference, results: [result, ...arrived] };

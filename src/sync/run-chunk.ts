@@ -12,6 +12,7 @@ import { runBatch } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
 import { isBackingUp } from "../db/failures.ts";
 import type { Transaction } from "../webhooks/outbox.ts";
+import { EMPTY_TRANSACTION } from "../webhooks/outbox.ts";
 import { operationId } from "./model/operation.ts";
 import type { Payload } from "./model/payload.ts";
 import { decodePayload, encodePayload } from "./model/payload.ts";
@@ -49,7 +50,7 @@ async function refuseIfOrderMatters({ drafts, premature, result }: Plan): Promis
       id !== null && product.changed && placeOf(product.before) !== placeOf(product.values),
   );
   if (failsInFamily || movesStored) throw new RanAhead();
-  return { statements: [], events: [] };
+  return EMPTY_TRANSACTION;
 }
 
 /** A chunk can time out through its own fault. So it is an outage only if a trivial query fails too. */

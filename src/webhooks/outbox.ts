@@ -10,6 +10,8 @@ export interface Transaction {
   events: NewEvent[];
 }
 
+export const EMPTY_TRANSACTION: Transaction = { statements: [], events: [] };
+
 /** Whether the row `endpoint` takes an event of this type from this store. */
 function subscribes(type: SQL, storeId: SQL): SQL {
   return sql`endpoint.disabled_reason IS NULL

@@ -1,4 +1,5 @@
 import type { Cells } from "../../db/bulk.ts";
+import { MAX_FUNCTION_ARGUMENTS } from "../../db/bulk.ts";
 import { IS_RETIRED } from "../../db/product-ids.ts";
 import { columnsOf, valuesIn } from "../model/columns.ts";
 import type { Field } from "../model/fields.ts";
@@ -28,9 +29,6 @@ const USUAL = new Set<Field>([
   "stockVerifiedAt",
 ]);
 
-/** The most arguments that D1 lets a function take. */
-const GROUP = 32;
-
 function listOf(columns: string[]): string {
   return `json_array(${columns.join(", ")})`;
 }
@@ -45,7 +43,7 @@ class RowLayout {
     this.#table = table;
     this.#usual = fields.filter((field) => USUAL.has(field));
     const rare = fields.filter((field) => !USUAL.has(field));
-    while (rare.length > 0) this.#rare.push(rare.splice(0, GROUP));
+    while (rare.length > 0) this.#rare.push(rare.splice(0, MAX_FUNCTION_ARGUMENTS));
   }
 
   get columns(): string[] {
