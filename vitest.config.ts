@@ -17,7 +17,11 @@ Object.assign(process.env, {
 const workers = cloudflareTest({
   main: "test/support/worker.ts",
   wrangler: { configPath: "wrangler.toml" },
-  miniflare: { bindings: { MIGRATIONS: await readD1Migrations("drizzle") } },
+  miniflare: {
+    bindings: { MIGRATIONS: await readD1Migrations("drizzle") },
+    // Beside the first. The tests against `npm start` have one database, as a new service does.
+    d1Databases: { DB_2: "second", DB_3: "third" },
+  },
 });
 
 const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url));

@@ -46,6 +46,8 @@ function metered(env) {
   return { ...env, DB, SYNC_QUEUE, TRACKER: counted(env.TRACKER), COURIER: counted(env.COURIER) };
 }
 
+export { DatabaseGate, PartnerMover } from "../src/index.ts";
+
 export class WebhookCourier extends Courier {
   constructor(ctx, env) {
     super(ctx, metered(env));

@@ -19,6 +19,18 @@ export interface Schemas {
     failed: number;
     removed: number;
   };
+  Database: {
+    /** Its binding in wrangler.toml, such as `DB` or `DB_2`. */
+    name: string;
+    /** Null if it does not answer. */
+    bytes: number | null;
+    partners: number;
+    /** The newest that it has had. */
+    migration: string | null;
+    status: "ok" | "filling" | "full" | "behind" | "unavailable";
+    /** What to do, unless `status` is `ok`. */
+    warning: string | null;
+  };
   Delivery: {
     event_id: string;
     event_type: string;
@@ -52,7 +64,7 @@ export interface Schemas {
   };
   Error: {
     error: {
-      code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "UNPROCESSABLE_ITEM" | "LIMIT_REACHED" | "MALFORMED_BODY" | "VALIDATION_FAILED" | "DUPLICATE_GTIN" | "INVALID_CURSOR" | "UNREADABLE_FILE" | "AMBIGUOUS_FILE" | "COLUMN_NOT_FOUND" | "PARTNER_REQUIRED" | "INVALID_API_KEY" | "INVALID_SIGNATURE" | "INVALID_CREDENTIALS" | "INVALID_PASSWORD" | "INVALID_TOKEN" | "EMAIL_TAKEN" | "CANNOT_DEACTIVATE_SELF" | "CANNOT_DELETE_SELF" | "LAST_OWNER" | "RATE_LIMITED" | "PARTNER_NOT_APPROVED" | "NOT_FOUND" | "STORE_REQUIRED" | "DATABASE_TIMEOUT" | "NOT_ORDERABLE" | "INVALID_TRANSITION" | "WEBHOOK_DISABLED" | "INVALID_MODIFIERS" | "DEFINITION_IN_USE" | "OPERATION_NOT_QUEUED" | "NOTHING_HELD" | "SNAPSHOT_NOT_OPEN" | "DUPLICATE_ENTRY" | "DUPLICATE_INVOICE" | "ALREADY_RECEIVED" | "NOT_RECEIVABLE" | "HAS_INVOICES" | "KEY_NOT_ACTIVE" | "KEY_NOT_REVOKED" | "KEY_ALREADY_ROLLED" | "OPERATION_NOT_FAILED" | "IDEMPOTENCY_KEY_REUSED" | "REQUEST_IN_PROGRESS" | "OPERATION_EXPIRED" | "CURSOR_EXPIRED" | "BODY_TOO_LARGE" | "UNSUPPORTED_ENCODING" | "INTERNAL_ERROR" | "DATABASE_UNAVAILABLE" | "CATALOG_BUSY" | "SERVICE_BUSY" | "NOT_CONFIGURED" | "UNDER_MAINTENANCE";
+      code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "UNPROCESSABLE_ITEM" | "LIMIT_REACHED" | "MALFORMED_BODY" | "VALIDATION_FAILED" | "DUPLICATE_GTIN" | "INVALID_CURSOR" | "UNREADABLE_FILE" | "AMBIGUOUS_FILE" | "COLUMN_NOT_FOUND" | "PARTNER_REQUIRED" | "INVALID_API_KEY" | "INVALID_SIGNATURE" | "INVALID_CREDENTIALS" | "INVALID_PASSWORD" | "INVALID_TOKEN" | "EMAIL_TAKEN" | "CANNOT_DEACTIVATE_SELF" | "CANNOT_DELETE_SELF" | "LAST_OWNER" | "RATE_LIMITED" | "PARTNER_NOT_APPROVED" | "NOT_FOUND" | "STORE_REQUIRED" | "DATABASE_TIMEOUT" | "NOT_ORDERABLE" | "INVALID_TRANSITION" | "WEBHOOK_DISABLED" | "INVALID_MODIFIERS" | "DEFINITION_IN_USE" | "OPERATION_NOT_QUEUED" | "NOTHING_HELD" | "SNAPSHOT_NOT_OPEN" | "DUPLICATE_ENTRY" | "DUPLICATE_INVOICE" | "ALREADY_RECEIVED" | "NOT_RECEIVABLE" | "HAS_INVOICES" | "KEY_NOT_ACTIVE" | "KEY_NOT_REVOKED" | "KEY_ALREADY_ROLLED" | "OPERATION_NOT_FAILED" | "IDEMPOTENCY_KEY_REUSED" | "REQUEST_IN_PROGRESS" | "OPERATION_EXPIRED" | "CURSOR_EXPIRED" | "BODY_TOO_LARGE" | "UNSUPPORTED_ENCODING" | "INTERNAL_ERROR" | "DATABASE_UNAVAILABLE" | "CATALOG_BUSY" | "SERVICE_BUSY" | "PARTNER_MOVING" | "NOT_CONFIGURED" | "UNDER_MAINTENANCE";
       message: string;
       details?: Array<Schemas["Fault"]>;
       request_id: string;
@@ -517,6 +529,22 @@ export interface Schemas {
     revoked_at: string | null;
     last_used_at: string | null;
   };
+  Move: {
+    partner_id: string;
+    from: string;
+    to: string;
+    /** After `failed`, the partner is where it was. */
+    status: "running" | "moved" | "failed";
+    /** `purge` deletes the old rows, some minutes after the move has ended. */
+    step: "fence" | "clear" | "copy" | "index" | "compare" | "switch" | "undo" | "purge" | "done";
+    /** The table that the step is working on. */
+    table: string | null;
+    rows_copied: number;
+    /** Why the step is being tried again, or why the move failed. */
+    error: string | null;
+    started_at: string;
+    ended_at: string | null;
+  };
   Movement: {
     id: string;
     store_id: string;
@@ -687,6 +715,10 @@ export interface Schemas {
     name: string;
     currency: string;
     status: "pending" | "approved" | "suspended";
+    /** The database that holds its data, as GET /v1/databases names it. */
+    database: string;
+    /** The database that it is moving to. Null at rest. */
+    moving_to: string | null;
     created_at: string;
   };
   PriceChange: {
@@ -1229,7 +1261,7 @@ export interface Schemas {
       id: string | null;
       outcome: "created" | "updated" | "unchanged" | "failed";
       error?: {
-        code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "UNPROCESSABLE_ITEM" | "LIMIT_REACHED" | "MALFORMED_BODY" | "VALIDATION_FAILED" | "DUPLICATE_GTIN" | "INVALID_CURSOR" | "UNREADABLE_FILE" | "AMBIGUOUS_FILE" | "COLUMN_NOT_FOUND" | "PARTNER_REQUIRED" | "INVALID_API_KEY" | "INVALID_SIGNATURE" | "INVALID_CREDENTIALS" | "INVALID_PASSWORD" | "INVALID_TOKEN" | "EMAIL_TAKEN" | "CANNOT_DEACTIVATE_SELF" | "CANNOT_DELETE_SELF" | "LAST_OWNER" | "RATE_LIMITED" | "PARTNER_NOT_APPROVED" | "NOT_FOUND" | "STORE_REQUIRED" | "DATABASE_TIMEOUT" | "NOT_ORDERABLE" | "INVALID_TRANSITION" | "WEBHOOK_DISABLED" | "INVALID_MODIFIERS" | "DEFINITION_IN_USE" | "OPERATION_NOT_QUEUED" | "NOTHING_HELD" | "SNAPSHOT_NOT_OPEN" | "DUPLICATE_ENTRY" | "DUPLICATE_INVOICE" | "ALREADY_RECEIVED" | "NOT_RECEIVABLE" | "HAS_INVOICES" | "KEY_NOT_ACTIVE" | "KEY_NOT_REVOKED" | "KEY_ALREADY_ROLLED" | "OPERATION_NOT_FAILED" | "IDEMPOTENCY_KEY_REUSED" | "REQUEST_IN_PROGRESS" | "OPERATION_EXPIRED" | "CURSOR_EXPIRED" | "BODY_TOO_LARGE" | "UNSUPPORTED_ENCODING" | "INTERNAL_ERROR" | "DATABASE_UNAVAILABLE" | "CATALOG_BUSY" | "SERVICE_BUSY" | "NOT_CONFIGURED" | "UNDER_MAINTENANCE";
+        code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "UNPROCESSABLE_ITEM" | "LIMIT_REACHED" | "MALFORMED_BODY" | "VALIDATION_FAILED" | "DUPLICATE_GTIN" | "INVALID_CURSOR" | "UNREADABLE_FILE" | "AMBIGUOUS_FILE" | "COLUMN_NOT_FOUND" | "PARTNER_REQUIRED" | "INVALID_API_KEY" | "INVALID_SIGNATURE" | "INVALID_CREDENTIALS" | "INVALID_PASSWORD" | "INVALID_TOKEN" | "EMAIL_TAKEN" | "CANNOT_DEACTIVATE_SELF" | "CANNOT_DELETE_SELF" | "LAST_OWNER" | "RATE_LIMITED" | "PARTNER_NOT_APPROVED" | "NOT_FOUND" | "STORE_REQUIRED" | "DATABASE_TIMEOUT" | "NOT_ORDERABLE" | "INVALID_TRANSITION" | "WEBHOOK_DISABLED" | "INVALID_MODIFIERS" | "DEFINITION_IN_USE" | "OPERATION_NOT_QUEUED" | "NOTHING_HELD" | "SNAPSHOT_NOT_OPEN" | "DUPLICATE_ENTRY" | "DUPLICATE_INVOICE" | "ALREADY_RECEIVED" | "NOT_RECEIVABLE" | "HAS_INVOICES" | "KEY_NOT_ACTIVE" | "KEY_NOT_REVOKED" | "KEY_ALREADY_ROLLED" | "OPERATION_NOT_FAILED" | "IDEMPOTENCY_KEY_REUSED" | "REQUEST_IN_PROGRESS" | "OPERATION_EXPIRED" | "CURSOR_EXPIRED" | "BODY_TOO_LARGE" | "UNSUPPORTED_ENCODING" | "INTERNAL_ERROR" | "DATABASE_UNAVAILABLE" | "CATALOG_BUSY" | "SERVICE_BUSY" | "PARTNER_MOVING" | "NOT_CONFIGURED" | "UNDER_MAINTENANCE";
         field: string | null;
         message: string;
       };
@@ -1589,7 +1621,7 @@ export interface Routes {
       data: Schemas["Operation"];
     };
   };
-  /** Check that the service and its database answer */
+  /** Check that the service and its databases answer */
   "GET /health": {
     params: [];
     query: Record<string, never>;
@@ -1836,6 +1868,19 @@ export interface Routes {
     body: Record<string, never>;
     reply: {
       data: Array<Schemas["AuditEntry"]>;
+      next_cursor: string | null;
+    };
+  };
+  /** List the databases, with their sizes and partners */
+  "GET /v1/databases": {
+    params: [];
+    query: {
+      limit?: number;
+      cursor?: string;
+    };
+    body: Record<string, never>;
+    reply: {
+      data: Array<Schemas["Database"]>;
       next_cursor: string | null;
     };
   };
@@ -2312,6 +2357,8 @@ export interface Routes {
       name: string;
       currency: string;
       approved?: boolean;
+      /** By default, the emptiest that has room. */
+      database?: string;
     };
     reply: {
       data: Schemas["Partner"];
@@ -2331,6 +2378,26 @@ export interface Routes {
     params: [id: string];
     query: Record<string, never>;
     body: Record<string, never>;
+    reply: {
+      data: Schemas["Partner"];
+    };
+  };
+  /** Read how far a partner's latest move has come */
+  "GET /v1/partners/{id}/move": {
+    params: [id: string];
+    query: Record<string, never>;
+    body: Record<string, never>;
+    reply: {
+      data: Schemas["Move"];
+    };
+  };
+  /** Start moving a partner to another database */
+  "POST /v1/partners/{id}/move": {
+    params: [id: string];
+    query: Record<string, never>;
+    body: {
+      database: string;
+    };
     reply: {
       data: Schemas["Partner"];
     };

@@ -1,6 +1,9 @@
 import { and, eq, type SQL } from "drizzle-orm";
 import type { SQLiteColumn } from "drizzle-orm/sqlite-core";
+import type { Home } from "../core/databases.ts";
 import { AppError } from "../core/errors.ts";
+import type { Database } from "../db/bulk.ts";
+import { partnerDb } from "../db/connection.ts";
 import type { apiKeys, partners } from "../db/schema/accounts.ts";
 import type { Scope } from "./scopes.ts";
 
@@ -44,4 +47,13 @@ export function visibleTo(
   storeId: SQLiteColumn,
 ): SQL | undefined {
   return and(eq(partnerId, partner.id), grant?.storeId ? eq(storeId, grant.storeId) : undefined);
+}
+
+export function homeOf({ id, database }: Partner): Home {
+  return { partnerId: id, database };
+}
+
+/** The database of the actor's partner. */
+export function dbOf({ env, partner }: Actor): Database {
+  return partnerDb(env, homeOf(partner));
 }

@@ -8,8 +8,10 @@ import { MINUTE } from "../core/time.ts";
 import { accountsDb } from "../db/connection.ts";
 import { apiKeys, partners } from "../db/schema/accounts.ts";
 import { catalogs, stores } from "../db/schema/stores.ts";
-import type { Prefetched, Store } from "../stores/stores.ts";
-import { notePrefetched, STORE_COLUMNS } from "../stores/stores.ts";
+import type { Store } from "../stores/store.ts";
+import { STORE_COLUMNS } from "../stores/store.ts";
+import type { Prefetched } from "../stores/stores.ts";
+import { notePrefetched } from "../stores/stores.ts";
 import { unseal } from "./cipher.ts";
 import { type ApiKey, keyStatus } from "./keys.ts";
 
@@ -19,7 +21,7 @@ export interface Credential {
   prefetched: Prefetched;
 }
 
-/** The stores to read in the same trip as a key: the one with this id, or else its first few. */
+/** The stores to read from the directory in the same trip as a key: the one with this id, or else its first few. */
 export interface StoreHint {
   id?: string | undefined;
   atMost: number;
@@ -37,7 +39,12 @@ async function activeCredential(env: Env, match: SQL, hint: StoreHint): Promise<
     hint.id === undefined ? undefined : eq(stores.id, hint.id),
   );
   const rows = await accountsDb(env)
-    .select({ key: apiKeys, partner: partners, store: STORE_COLUMNS })
+    .select({
+      key: apiKeys,
+      partner: partners,
+      store: STORE_COLUMNS,
+      unsettledSince: stores.unsettledSince,
+    })
     .from(apiKeys)
     .innerJoin(partners, eq(partners.id, apiKeys.partnerId))
     .leftJoin(stores, reached)
@@ -46,9 +53,11 @@ async function activeCredential(env: Env, match: SQL, hint: StoreHint): Promise<
     .limit(hint.atMost);
   const [found] = rows;
   if (!found || keyStatus(found.key) !== "active") throw invalidApiKey();
+  const { database } = found.partner;
+  const settled = rows.filter(({ unsettledSince }) => unsettledSince === null);
   const prefetched = {
-    stores: rows.flatMap(({ store }) => (store?.id ? [store as Store] : [])),
-    areAll: hint.id === undefined && rows.length < hint.atMost,
+    stores: settled.flatMap(({ store }) => (store?.id ? [{ ...store, database } as Store] : [])),
+    areAll: hint.id === undefined && rows.length < hint.atMost && settled.length === rows.length,
   };
   return { key: found.key, partner: found.partner, prefetched };
 }

@@ -1,9 +1,12 @@
 import { waitUntil } from "cloudflare:workers";
 import { and, eq, isNull, lt, or } from "drizzle-orm";
+import type { Partner } from "../access/actor.ts";
+import { homeOf } from "../access/actor.ts";
 import { AppError } from "../core/errors.ts";
 import { DAY, SECOND } from "../core/time.ts";
+import type { Database } from "../db/bulk.ts";
 import { pruneBefore } from "../db/bulk.ts";
-import { accountsDb } from "../db/connection.ts";
+import { accountsDb, partnerDb } from "../db/connection.ts";
 import { idempotencyRecords as records } from "../db/schema/accounts.ts";
 import { seal, unseal } from "./cipher.ts";
 
@@ -19,16 +22,29 @@ export interface Claim {
   id: string;
   fingerprint: string;
   requestId: string;
+  /** Null if the request is made for no partner. */
+  partner: Partner | null;
+}
+
+function dbFor(env: Env, { partner }: Claim): Database {
+  return partner ? partnerDb(env, homeOf(partner)) : accountsDb(env);
 }
 
 async function tryToClaim(env: Env, claim: Claim): Promise<boolean> {
   const now = Date.now();
   const { id, requestId } = claim;
   const sealedFingerprint = await seal(env, id, claim.fingerprint);
-  const record = { id, requestId, sealedFingerprint, sealedReply: null, createdAt: now };
+  const record = {
+    id,
+    partnerId: claim.partner?.id ?? "",
+    requestId,
+    sealedFingerprint,
+    sealedReply: null,
+    createdAt: now,
+  };
   const expired = lt(records.createdAt, now - IDEMPOTENCY_WINDOW);
   const abandoned = and(isNull(records.sealedReply), lt(records.createdAt, now - LEASE));
-  const claimed = await accountsDb(env)
+  const claimed = await dbFor(env, claim)
     .insert(records)
     .values(record)
     .onConflictDoUpdate({ target: records.id, set: record, setWhere: or(expired, abandoned) })
@@ -45,7 +61,7 @@ async function tryToClaim(env: Env, claim: Claim): Promise<boolean> {
 export async function claimOrRecall(env: Env, claim: Claim): Promise<string | null> {
   for (const wait of WAITS) {
     if (await tryToClaim(env, claim)) return null;
-    const [record] = await accountsDb(env).select().from(records).where(eq(records.id, claim.id));
+    const [record] = await dbFor(env, claim).select().from(records).where(eq(records.id, claim.id));
     if (record && (await unseal(env, claim.id, record.sealedFingerprint)) !== claim.fingerprint) {
       throw new AppError(
         "IDEMPOTENCY_KEY_REUSED",
@@ -60,7 +76,7 @@ export async function claimOrRecall(env: Env, claim: Claim): Promise<string | nu
 
 /** Ends a claim. With no reply to remember, the next request under it runs afresh. */
 export async function settleClaim(env: Env, claim: Claim, reply: string | null): Promise<void> {
-  const db = accountsDb(env);
+  const db = dbFor(env, claim);
   const held = and(eq(records.id, claim.id), eq(records.requestId, claim.requestId));
   if (reply === null) {
     await db.delete(records).where(held);
@@ -70,11 +86,6 @@ export async function settleClaim(env: Env, claim: Claim, reply: string | null):
   }
 }
 
-export function pruneIdempotencyRecords(env: Env): Promise<void> {
-  return pruneBefore(
-    accountsDb(env),
-    records.id,
-    records.createdAt,
-    Date.now() - IDEMPOTENCY_WINDOW,
-  );
+export function pruneIdempotencyRecords(db: Database): Promise<void> {
+  return pruneBefore(db, records.id, records.createdAt, Date.now() - IDEMPOTENCY_WINDOW);
 }

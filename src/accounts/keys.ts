@@ -56,8 +56,13 @@ function audited(actor: Actor, before: ApiKey | null, after: ApiKey | null): Pro
       revoked_at: iso(key.revokedAt),
     };
   const { id = "", storeId = null } = before ?? after ?? {};
-  const entry = { partnerId: actor.partner.id, storeId, author: authorOf(actor) };
-  return auditAfter(actor.env, entry, differenceBetween("key", id, told(before), told(after)));
+  const entry = { storeId, author: authorOf(actor) };
+  return auditAfter(
+    actor.env,
+    actor.partner,
+    entry,
+    differenceBetween("key", id, told(before), told(after)),
+  );
 }
 
 function beyondRights(what: string): AppError {

@@ -10,6 +10,7 @@ import { accountsDb } from "../db/connection.ts";
 import { isDuplicate } from "../db/failures.ts";
 import { newestFirst } from "../db/newest-first.ts";
 import { partners } from "../db/schema/accounts.ts";
+import { databaseFor } from "./databases.ts";
 
 export const PARTNER_STATUSES = partners.status.enumValues;
 
@@ -31,18 +32,19 @@ async function audited(
 ): Promise<Partner> {
   const told = ({ name, currency, status }: Partner): object => ({ name, currency, status });
   const difference = differenceBetween("partner", after.id, before && told(before), told(after));
-  await auditAfter(env, { partnerId: after.id, storeId: null, author }, difference);
+  await auditAfter(env, after, { storeId: null, author }, difference);
   return after;
 }
 
 /** `alongside` is stored in the same transaction. If it clashes with what exists, there is no partner. */
 export async function createPartner(
   env: Env,
-  input: { name: string; currency: string; approved: boolean },
+  input: { name: string; currency: string; approved: boolean; database?: string | undefined },
   alongside?: { author: string; statementFor: (partnerId: string) => SQL },
 ): Promise<Partner> {
   const { name, currency, approved } = input;
   const db = accountsDb(env);
+  const database = await databaseFor(env, input.database);
   const base = slugOf(name);
   for (let slug = base; ; slug = `${base}-${randomToken(4)}`) {
     const partner: Partner = {
@@ -51,6 +53,9 @@ export async function createPartner(
       name,
       currency,
       status: approved ? "approved" : "pending",
+      database,
+      movingTo: null,
+      parentId: null,
       createdAt: Date.now(),
     };
     try {

@@ -1,24 +1,28 @@
-import { sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import { log } from "../core/log.ts";
 import { cell, jsonParameters, rowsOf, runBatch } from "../db/bulk.ts";
-import { accountsDb, marketDb } from "../db/connection.ts";
+import { wholeDb } from "../db/connection.ts";
+import { isUnfenced } from "../db/fences.ts";
 import { prefixOf, seal, unseal } from "./cipher.ts";
 
 const PER_RUN = 200;
 
-/** Idempotency records are sealed too, and are gone in a day. */
-const SEALED = [
-  [accountsDb, "api_keys", "sealed_secret"],
-  [marketDb, "webhook_endpoints", "sealed_secret"],
-  [marketDb, "webhook_endpoints", "sealed_old_secret"],
-] as const;
+const ENDPOINT_IS_UNFENCED = isUnfenced(sql`webhook_endpoints.partner_id`);
 
-/** While there is an old encryption key, moves some secrets from under it. It logs 0 once all are moved. */
-export async function resealSecrets(env: Env): Promise<void> {
+/** Each with when a row may be written. Idempotency records are sealed too, and are gone in a day. */
+const SEALED: [table: string, column: string, isWritable: SQL][] = [
+  ["api_keys", "sealed_secret", sql`true`],
+  ["webhook_endpoints", "sealed_secret", ENDPOINT_IS_UNFENCED],
+  ["webhook_endpoints", "sealed_old_secret", ENDPOINT_IS_UNFENCED],
+];
+
+/** While there is an old encryption key, moves some secrets from under it. It logs 0 once all the database's are moved. */
+export async function resealSecrets(env: Env, database: string): Promise<void> {
   if (!env.OLD_ENCRYPTION_KEY || env.OLD_ENCRYPTION_KEY === env.ENCRYPTION_KEY) return;
+  const db = wholeDb(env, database);
   let found = 0;
-  for (const [dbOf, tableName, columnName] of SEALED) {
-    const [db, table, column] = [dbOf(env), sql.raw(tableName), sql.raw(columnName)];
+  for (const [tableName, columnName, isWritable] of SEALED) {
+    const [table, column] = [sql.raw(tableName), sql.raw(columnName)];
     const [stale] = await runBatch(db, [
       sql`SELECT id, ${column} AS sealed FROM ${table} WHERE instr(${column}, ${prefixOf(env.OLD_ENCRYPTION_KEY)}) = 1 LIMIT ${PER_RUN}`,
     ]);
@@ -33,9 +37,9 @@ export async function resealSecrets(env: Env): Promise<void> {
     // A secret that has been replaced meanwhile is left as it is.
     for (const json of jsonParameters(rows)) {
       await runBatch(db, [
-        sql`UPDATE ${table} SET ${column} = iif(${column} = ${cell(1)}, ${cell(2)}, ${column}) FROM json_each(${json}) WHERE ${table}.id = ${cell(0)}`,
+        sql`UPDATE ${table} SET ${column} = iif(${column} = ${cell(1)}, ${cell(2)}, ${column}) FROM json_each(${json}) WHERE ${table}.id = ${cell(0)} AND ${isWritable}`,
       ]);
     }
   }
-  log("secrets_resealed", { count: found });
+  log("secrets_resealed", { database, count: found });
 }

@@ -42,9 +42,10 @@ export function auditUser(actor: Actor, before: User | null, after: User | null)
     const isNew = before && passwordHash !== before.passwordHash;
     return { ...snakeKeys(shown), password: isNew ? "changed" : null };
   }
-  const entry = { partnerId: actor.partner.id, storeId: null, author: authorOf(actor) };
+  const entry = { storeId: null, author: authorOf(actor) };
   return auditAfter(
     actor.env,
+    actor.partner,
     entry,
     differenceBetween("user", (before ?? after)?.id ?? "", told(before), told(after)),
   );

@@ -8,6 +8,7 @@ import { bearerAuth, marketAuth, operatorAuth, userAuth } from "../http/bearer.t
 import { expectedBytes } from "../http/body.ts";
 import { holdMemory } from "../http/body-budget.ts";
 import type { HttpContext, HttpEnv } from "../http/context.ts";
+import type { Early } from "../http/early.ts";
 import { errorSchema } from "../http/errors.ts";
 import { idempotent } from "../http/idempotency.ts";
 import { bufferBody, jsonBody } from "../http/json-body.ts";
@@ -166,4 +167,9 @@ export function presentPage<T, Wire>(
   present: (item: T) => Wire,
 ): { data: Wire[]; next_cursor: string | null } {
   return { data: items.map((item) => present(item)), next_cursor: nextCursor };
+}
+
+/** The same guard, with a read that starts while the key is being checked. */
+export function alongside({ start }: Early<unknown>, { security, middleware }: Guard): Guard {
+  return { security, middleware: [start, ...middleware] };
 }

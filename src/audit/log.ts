@@ -1,10 +1,13 @@
 import { and, desc, eq, lt, sql } from "drizzle-orm";
 import { z } from "zod";
-import { type Actor, visibleTo } from "../access/actor.ts";
+import type { Partner } from "../access/actor.ts";
+import { type Actor, dbOf, homeOf, visibleTo } from "../access/actor.ts";
 import { errorFields, log } from "../core/log.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
+import { besideDatabase } from "../core/settings.ts";
 import { runBatch } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
+import { isFenced } from "../db/failures.ts";
 import { auditLog } from "../db/schema/audit.ts";
 import { audit, type Difference, type Entry } from "./entry.ts";
 import { fromStored, mayTellOf, type StoredDifference } from "./stored.ts";
@@ -28,12 +31,23 @@ const PAGE_BYTES = 2_000_000;
  */
 export async function auditAfter(
   env: Env,
-  entry: Entry,
+  partner: Partner,
+  about: Omit<Entry, "partnerId">,
   difference: Difference | undefined,
 ): Promise<void> {
   if (!difference) return;
+  const entry = { ...about, partnerId: partner.id };
   try {
-    await runBatch(partnerDb(env, entry.partnerId), audit(entry, [difference]));
+    await runBatch(partnerDb(env, homeOf(partner)), audit(entry, [difference])).catch(
+      (error: unknown) => {
+        if (!isFenced(error)) throw error;
+        // A key can be revoked during a move. The mover stores the entry once the partner takes writes again.
+        return env.MOVER.getByName(partner.id, besideDatabase(env)).auditLater(
+          entry,
+          JSON.stringify(difference),
+        );
+      },
+    );
   } catch (error) {
     const { type, id, action } = difference;
     log("audit_failed", { author: entry.author, type, id, action, ...errorFields(error) });
@@ -43,7 +57,7 @@ export async function auditAfter(
 /** Newest first. */
 export async function listAudit(actor: Actor, query: AuditQuery): Promise<Page<AuditEntry>> {
   const { limit, cursor, storeId, about } = query;
-  const db = partnerDb(actor.env, actor.partner.id);
+  const db = dbOf(actor);
   const before = positionIn(cursor, z.int());
   const filter = and(
     visibleTo(actor, auditLog.partnerId, auditLog.storeId),

@@ -8,19 +8,7 @@ export function randomToken(length: number): string {
 }
 
 export function newId(
-  prefix:
-    | "ptr"
-    | "key"
-    | "cat"
-    | "sto"
-    | "req"
-    | "ord"
-    | "whk"
-    | "spl"
-    | "usr"
-    | "sup"
-    | "ent"
-    | "inv",
+  prefix: "ptr" | "key" | "cat" | "sto" | "req" | "whk" | "spl" | "usr" | "sup" | "ent" | "inv",
 ): string {
   return `${prefix}_${randomToken(16)}`;
 }

@@ -6,6 +6,10 @@ const SECRETS = ["ADMIN_TOKEN", "ENCRYPTION_KEY"] as const;
 const DEFAULT_SETTINGS = {
   /** How long one D1 call may take. */
   DB_TIMEOUT_SECONDS: 10,
+  /** A database of this size gets no new partners. D1 refuses writes at 10 GB, and partners grow. */
+  DATABASE_FULL_GB: 5,
+  /** How long a moved partner's rows stay in its old database, for the reads that are still under way. */
+  PURGE_AFTER_MINUTES: 10,
   /** The wait before a chunk's second attempt. It doubles with each further one. */
   CHUNK_RETRY_SECONDS: 1,
   /** How long a stock count is trusted. */
@@ -37,7 +41,7 @@ export function verificationWindow(env: Env): number {
   return setting(env, "VERIFICATION_WINDOW_HOURS") * HOUR;
 }
 
-const NEVER_ZERO: Setting[] = ["DELIVERY_SPEED_KMH", "AUDIT_DAYS"];
+const NEVER_ZERO: Setting[] = ["DELIVERY_SPEED_KMH", "AUDIT_DAYS", "DATABASE_FULL_GB"];
 
 /** What stops this deployment from serving, in words for its operator. */
 export function configurationFaults(env: Env): string[] {

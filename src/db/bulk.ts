@@ -1,20 +1,23 @@
 import { inArray, lt, type SQL, sql } from "drizzle-orm";
+import type { DrizzleD1Database } from "drizzle-orm/d1";
 import { SQLiteAsyncDialect, type SQLiteColumn } from "drizzle-orm/sqlite-core";
 import { utf8 } from "../core/bytes.ts";
-import type { Database } from "./connection.ts";
+
+export type Database = DrizzleD1Database & { $client: D1Database };
 
 /** D1 and Durable Objects refuse a value or row over 2,000,000 bytes. This leaves room to spare. */
 export const MAX_VALUE_BYTES = 1_900_000;
 
 const dialect = new SQLiteAsyncDialect();
 
+export function prepared(d1: D1Database, statement: SQL): D1PreparedStatement {
+  const query = dialect.sqlToQuery(statement);
+  return d1.prepare(query.sql).bind(...query.params);
+}
+
 /** Runs statements as one transaction. Drizzle's own `batch` cannot bind raw SQL's parameters. */
-export function runBatch(db: Database, statements: SQL[]): Promise<D1Result[]> {
-  const prepared = statements.map((statement) => {
-    const query = dialect.sqlToQuery(statement);
-    return db.$client.prepare(query.sql).bind(...query.params);
-  });
-  return db.$client.batch(prepared);
+export function runBatch({ $client }: Database, statements: SQL[]): Promise<D1Result[]> {
+  return $client.batch(statements.map((statement) => prepared($client, statement)));
 }
 
 /** Rows as JSON arrays for `json_each`: as few as fit in a parameter each, and none for no rows. */
@@ -64,9 +67,14 @@ export function packed(columns: string[]): SQL {
   return sql.raw(`json_array(${parts.join(", ")}) AS cells`);
 }
 
-export function unpacked(result: D1Result | undefined): Cells[] {
+/** One row's `cells`. */
+export function unpack(cells: string): Cells {
   const whole: Cells = [];
-  return rowsOf<{ cells: string }>(result).map(({ cells }) => whole.concat(...JSON.parse(cells)));
+  return whole.concat(...JSON.parse(cells));
+}
+
+export function unpacked(result: D1Result | undefined): Cells[] {
+  return rowsOf<{ cells: string }>(result).map(({ cells }) => unpack(cells));
 }
 
 /** Matches a column against any number of values, in one parameter. */

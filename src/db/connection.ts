@@ -1,39 +1,50 @@
-import { type DrizzleD1Database, drizzle } from "drizzle-orm/d1";
+import { eq } from "drizzle-orm";
+import { drizzle } from "drizzle-orm/d1";
+import { bindingOf, FIRST_DATABASE, type Home } from "../core/databases.ts";
+import { AppError, notFound } from "../core/errors.ts";
 import { setting } from "../core/settings.ts";
 import { SECOND, within } from "../core/time.ts";
+import { type Database, prepared } from "./bulk.ts";
 import { databaseTimeout, translateFailure } from "./failures.ts";
+import { isUnfenced, requireAtRest } from "./fences.ts";
+import { guardWrites } from "./guard.ts";
 import { intercept } from "./intercept.ts";
+import { partners } from "./schema/accounts.ts";
 
-export type Database = DrizzleD1Database & { $client: D1Database };
-
-function connect(env: Env, d1: D1Database): Database {
+function clientOf(env: Env, name: string): D1Database {
+  const d1 = bindingOf(env, name);
+  if (!d1) throw new AppError("DATABASE_UNAVAILABLE", `The database ${name} is not configured`);
   const timeout = setting(env, "DB_TIMEOUT_SECONDS") * SECOND;
-  const client = intercept(d1, (call) => {
+  return intercept(d1, (call) => {
     const result = call().catch((error: unknown) => Promise.reject(translateFailure(error)));
     return within(timeout, result, () => {
       throw databaseTimeout();
     });
   });
-  return drizzle(client);
 }
 
-/** Partners, keys and idempotency records. A key's query also joins its stores, to save a trip. */
+/** One database, with no regard to partners. Whoever writes to it must mind the fences. */
+export function wholeDb(env: Env, name: string): Database {
+  return drizzle(clientOf(env, name));
+}
+
+/** Partners, users, keys and the store directory. */
 export function accountsDb(env: Env): Database {
-  return connect(env, env.DB);
+  return wholeDb(env, FIRST_DATABASE);
 }
 
-/**
- * A partner's stores, catalogs and operations. Every partner is in the one database; spreading
- * them over several changes only this function, so nothing here may join the account tables.
- */
-export function partnerDb(env: Env, _partnerId: string): Database {
-  return connect(env, env.DB);
+/** All else of one partner. A write fails with `PARTNER_MOVING` if the partner is leaving it, or has left. */
+export function partnerDb(env: Env, { partnerId, database }: Home): Database {
+  const client = clientOf(env, database);
+  return drizzle(guardWrites(client, () => prepared(client, requireAtRest(isUnfenced(partnerId)))));
 }
 
-/**
- * For the few queries that span partners: nearby search, a marketplace's orders, and the cron's
- * sweeps. Some join `stores` to `partners`. With several databases, these are the ones that must ask each.
- */
-export function marketDb(env: Env): Database {
-  return connect(env, env.DB);
+/** For work that runs outside a request, and so has no partner's row. */
+export async function findHome(env: Env, partnerId: string): Promise<Home & { isMoving: boolean }> {
+  const [partner] = await accountsDb(env)
+    .select({ database: partners.database, movingTo: partners.movingTo })
+    .from(partners)
+    .where(eq(partners.id, partnerId));
+  if (!partner) throw notFound("Partner");
+  return { partnerId, database: partner.database, isMoving: partner.movingTo !== null };
 }

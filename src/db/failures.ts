@@ -1,4 +1,5 @@
-import { AppError, causesOf } from "../core/errors.ts";
+import { AppError, asAppError, causesOf } from "../core/errors.ts";
+import { FENCED } from "./fences.ts";
 import { PRECONDITION_FAILED } from "./precondition.ts";
 
 // D1 tells its failures apart by message alone.
@@ -24,10 +25,24 @@ function says(error: unknown, pattern: RegExp): boolean {
 
 /** Turns a passing failure of D1 into the error that callers see, and leaves any other alone. */
 export function translateFailure(error: unknown): unknown {
+  if (says(error, new RegExp(FENCED))) {
+    const message = "The partner's data is moving to another database; try again shortly";
+    return new AppError("PARTNER_MOVING", message, { cause: error });
+  }
   if (says(error, /constraint failed/i)) return error;
   if (says(error, TIMED_OUT)) return databaseTimeout(error);
   const passes = [OVERLOADED, BACKING_UP, INTERRUPTED].some((pattern) => says(error, pattern));
   return passes ? databaseUnavailable(error) : error;
+}
+
+/** The database did not answer, or not in time. */
+export function isUnanswered(error: unknown): boolean {
+  return ["DATABASE_UNAVAILABLE", "DATABASE_TIMEOUT"].includes(asAppError(error).code);
+}
+
+/** A fence has refused the call: see fences.ts. */
+export function isFenced(error: unknown): boolean {
+  return asAppError(error).code === "PARTNER_MOVING";
 }
 
 /** The database answers no queries while it is exported or imported. */

@@ -36,13 +36,14 @@ class Statement implements Query {
   }
 }
 
-/** The part of a D1 binding that Drizzle uses, with every call passing through `around`. */
+/** The part of a D1 binding that we and Drizzle use, with every call passing through `around`. */
 export function intercept(d1: D1Database, around: Interceptor): D1Database {
   const client = {
     prepare: (sql: string): Statement =>
       new Statement(d1.prepare(sql), { sql, params: [] }, around),
     batch: (statements: Statement[]): Promise<D1Result[]> =>
       around(() => d1.batch(statements.map(({ inner }) => inner)), statements),
+    withSession: (): D1Database => intercept(d1.withSession() as unknown as D1Database, around),
   };
   return client as unknown as D1Database;
 }

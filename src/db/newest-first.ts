@@ -17,6 +17,15 @@ interface Unfiltered<Row> {
 
 const position = z.tuple([z.int(), z.string()]);
 
+export function positionOf({ createdAt, id }: Dated): z.infer<typeof position> {
+  return [createdAt, id];
+}
+
+/** The order of `newestFirst`, for merging its pages. */
+export function newerFirst(a: Dated, b: Dated): number {
+  return b.createdAt - a.createdAt || Number(b.id > a.id) - Number(b.id < a.id);
+}
+
 /** One page of a query, newest row first. Rows added meanwhile never shift a later page. */
 export async function newestFirst<Row extends Dated>(
   query: Unfiltered<Row>,
@@ -30,5 +39,5 @@ export async function newestFirst<Row extends Dated>(
     .where(and(filter, older))
     .orderBy(desc(table.createdAt), desc(table.id))
     .limit(limit + 1);
-  return pageOf(rows, limit, (row) => [row.createdAt, row.id]);
+  return pageOf(rows, limit, positionOf);
 }

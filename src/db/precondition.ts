@@ -9,8 +9,8 @@ export const PRECONDITION_FAILED = "precondition constraint failed";
  * An expression that is 0 if `condition` is true, and else aborts the batch. SQLite can raise an error
  * only in a trigger, so this has it refuse a JSON path, which it quotes in the message.
  */
-export function precondition(condition: SQL): SQL {
-  return sql`json_extract('0', iif(${condition}, '$', ${sql.raw(`'${PRECONDITION_FAILED}'`)}))`;
+export function precondition(condition: SQL, failure = PRECONDITION_FAILED): SQL {
+  return sql`json_extract('0', iif(${condition}, '$', ${sql.raw(`'${failure}'`)}))`;
 }
 
 /** The number `value`, to be stored in a column. It aborts the batch unless `condition` is true. */

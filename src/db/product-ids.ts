@@ -1,9 +1,17 @@
+import { type SQL, sql } from "drizzle-orm";
+
 const IDS_PER_CATALOG = 1_000_000_000;
 
 /** A catalog's products have the ids between these two, in the order of their creation. */
 export function idRangeOf(catalogNumber: number): { above: number; below: number } {
   const above = catalogNumber * IDS_PER_CATALOG;
   return { above, below: above + IDS_PER_CATALOG };
+}
+
+/** The same as a condition on `id`. */
+export function inIdRange(id: SQL, catalogNumber: SQL): SQL {
+  const size = sql.raw(String(IDS_PER_CATALOG));
+  return sql`${id} > ${catalogNumber} * ${size} AND ${id} < (${catalogNumber} + 1) * ${size}`;
 }
 
 export function catalogNumberOf(id: number): number {

@@ -2,8 +2,8 @@ import { eq, type SQL, sql } from "drizzle-orm";
 import { log } from "../core/log.ts";
 import { setting } from "../core/settings.ts";
 import { DAY, HOUR } from "../core/time.ts";
-import { rowsOf, runBatch } from "./bulk.ts";
-import { type Database, marketDb } from "./connection.ts";
+import { type Database, rowsOf, runBatch } from "./bulk.ts";
+import { IS_COPY, isUnfenced, requireUnfenced } from "./fences.ts";
 import { chores } from "./schema/chores.ts";
 
 // These tables have no index by age, as it would cost a row with each of theirs. But each is in order
@@ -79,6 +79,7 @@ function stepFor(env: Env, stores: StoreIds[], now: number): SQL[] {
       SELECT operations.id FROM ${partners}
       CROSS JOIN operations ON partner_id = owners.value AND created_at < ${now - SUMMARY_DAYS * DAY}
       WHERE ended_at < ${before} LIMIT ${ROWS_PER_STEP})`,
+    requireUnfenced(stores.map(({ partnerId }) => partnerId)),
   ];
 }
 
@@ -95,8 +96,7 @@ async function drain(db: Database, step: SQL[]): Promise<boolean> {
  * Takes the pass on by some stores, or begins one if it is time. Its place is stored only once those
  * stores are done, so after a backlog or a failure the next run takes the same ones.
  */
-export async function pruneHistory(env: Env, now: number): Promise<void> {
-  const db = marketDb(env);
+export async function pruneHistory(env: Env, db: Database, now: number): Promise<void> {
   const [pass] = await db.select().from(chores).where(eq(chores.name, CHORE));
   // In either direction, so that a clock that was once far ahead does not put off every pass.
   if (pass && !pass.cursor && Math.abs(now - pass.startedAt) < PASS_INTERVAL) return;
@@ -104,7 +104,7 @@ export async function pruneHistory(env: Env, now: number): Promise<void> {
   const after = pass?.cursor ?? "";
   const [found] = await runBatch(db, [
     sql`SELECT id, catalog_id AS catalogId, partner_id AS partnerId FROM stores
-        WHERE id > ${after} ORDER BY id LIMIT ${STORES_PER_RUN}`,
+        WHERE id > ${after} AND ${isUnfenced(sql`stores.partner_id`)} AND NOT ${IS_COPY} ORDER BY id LIMIT ${STORES_PER_RUN}`,
   ]);
   const stores = rowsOf<StoreIds>(found);
   if (!(await drain(db, stepFor(env, stores, now)))) {

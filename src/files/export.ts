@@ -6,7 +6,7 @@ import type { ListedProduct } from "../catalog/read/view.ts";
 import { SETTABLE_FIELDS } from "../catalog/wire/input.ts";
 import { presentValue, wireName } from "../catalog/wire/values.ts";
 import type { Page } from "../core/page.ts";
-import type { Store } from "../stores/stores.ts";
+import type { Store } from "../stores/store.ts";
 import { listProblems } from "../sync/operations.ts";
 import { BYTE_ORDER_MARK, csvLine, Digits } from "./csv-text.ts";
 

@@ -6,7 +6,7 @@ import type { Session } from "../accounts/sessions.ts";
 import { validationFailed } from "../core/errors.ts";
 import { faultsIn } from "../core/validation.ts";
 import type { Upload } from "../files/formats/upload.ts";
-import type { Store } from "../stores/stores.ts";
+import type { Store } from "../stores/store.ts";
 
 export interface HttpEnv {
   Bindings: Env;

@@ -23,10 +23,14 @@ interface Reply {
   etag: string | null;
 }
 
+function actorIn(c: HttpContext): Actor | undefined {
+  return c.get("actor");
+}
+
 /** A reply may hold a secret, so it is recalled only for the integration or the user that got it. */
 function callerOf(c: HttpContext, fingerprint: string): string {
   if (c.var.isAnonymous) return `anyone who sends ${keyedHash(c.env.ENCRYPTION_KEY, fingerprint)}`;
-  const actor = c.get("actor") as Actor | undefined;
+  const actor = actorIn(c);
   return actor?.grant?.machineId ?? `operator ${actor?.partner.id ?? ""}`;
 }
 
@@ -39,6 +43,7 @@ async function claimFor(c: HttpContext, name: string): Promise<Claim> {
     id: await sha256(`${callerOf(c, fingerprint)}\n${name}`),
     fingerprint,
     requestId: c.var.requestId,
+    partner: actorIn(c)?.partner ?? null,
   };
 }
 

@@ -8,7 +8,7 @@ import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts
 import { rowsOf, runBatch } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
 import { movements } from "../db/schema/inventory.ts";
-import type { Store } from "../stores/stores.ts";
+import type { Store } from "../stores/store.ts";
 import { type Movement, movementsWhere } from "./ledger.ts";
 
 /** A count that changed the stock. Quantities are in thousandths, and null while it is not tracked. */
@@ -35,7 +35,7 @@ async function countsOf(
   before: number,
   limit: number,
 ): Promise<Count[]> {
-  const [result] = await runBatch(partnerDb(env, store.partnerId), [
+  const [result] = await runBatch(partnerDb(env, store), [
     sql`SELECT position AS auditPosition, author, operation_id AS operationId, created_at AS createdAt,
         told.value ->> '$[1].stock[0]' AS stockBefore,
         round((told.value ->> '$[1].stock[1]') - coalesce(told.value ->> 4, 0), 3) AS stockAfter

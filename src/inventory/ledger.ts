@@ -9,13 +9,13 @@ import { iso } from "../core/time.ts";
 import { partnerDb } from "../db/connection.ts";
 import { products } from "../db/schema/catalog.ts";
 import { movements } from "../db/schema/inventory.ts";
-import type { Store } from "../stores/stores.ts";
+import type { Store } from "../stores/store.ts";
 
 export type Movement = typeof movements.$inferSelect & { ref: string; name: string };
 
 export const MOVEMENT_TYPES = movements.type.enumValues;
 
-type Place = Pick<Store, "id" | "partnerId">;
+type Place = Pick<Store, "id" | "partnerId" | "database">;
 
 /** Newest first. */
 export function movementsWhere(
@@ -24,7 +24,7 @@ export function movementsWhere(
   filter: SQL | undefined,
   limit = -1,
 ): Promise<Movement[]> {
-  return partnerDb(env, store.partnerId)
+  return partnerDb(env, store)
     .select({ ...getTableColumns(movements), ref: products.ref, name: products.name })
     .from(movements)
     .crossJoin(products)
@@ -51,7 +51,7 @@ export function salesOf(
   store: Place,
   orderId: string,
 ): Promise<(typeof movements.$inferSelect)[]> {
-  return partnerDb(env, store.partnerId)
+  return partnerDb(env, store)
     .select()
     .from(movements)
     .where(and(eq(movements.storeId, store.id), referringTo(store, orderId)));

@@ -6,7 +6,7 @@ import { shapeOf } from "../catalog/model/shapes.ts";
 import { findProducts } from "../catalog/read/products.ts";
 import type { ListedProduct } from "../catalog/read/view.ts";
 import { AppError, type ErrorCode } from "../core/errors.ts";
-import type { Store } from "../stores/stores.ts";
+import type { Store } from "../stores/store.ts";
 import { measureOf } from "./measures.ts";
 import { takesOf } from "./takes.ts";
 

@@ -8,7 +8,7 @@ import { DAY, iso } from "../core/time.ts";
 import { anyInstant } from "../core/validation.ts";
 import { rowsOf, runBatch } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
-import type { Store } from "../stores/stores.ts";
+import type { Store } from "../stores/store.ts";
 
 export const expirySchema = z
   .union(
@@ -42,7 +42,7 @@ export async function listExpiring(
   { limit, cursor, by }: PageRequest & { by: number },
 ): Promise<Page<ExpiringLot>> {
   const after = positionIn(cursor, position) ?? ["", 0, 0];
-  const [result] = await runBatch(partnerDb(env, store.partnerId), [
+  const [result] = await runBatch(partnerDb(env, store), [
     sql`SELECT products.id, lot.key AS place, ref, name, lot.value ->> 'code' AS code,
         lot.value ->> 'expires_at' AS expiry, lot.value ->> 'quantity' AS quantity
       FROM listings INDEXED BY listings_with_lots CROSS JOIN json_each(lots) AS lot CROSS JOIN products ON products.id = product_id

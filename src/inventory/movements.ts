@@ -13,7 +13,7 @@ import type { Plan } from "../catalog/write/plan.ts";
 import { referenceOf } from "../catalog/write/records/ledger.ts";
 import { writeTo } from "../catalog/write/request.ts";
 import { AppError, type ErrorCode, invalidField } from "../core/errors.ts";
-import { type Store, targetOf } from "../stores/stores.ts";
+import { type Store, targetOf } from "../stores/store.ts";
 import { withDirectJob, withDirectJobs } from "../sync/direct.ts";
 import { CHUNK_SIZE } from "../sync/model/chunks.ts";
 import { earlierWrite } from "../sync/repeats.ts";

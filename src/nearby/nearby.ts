@@ -1,23 +1,16 @@
-import { type SQL, sql } from "drizzle-orm";
+import { sql } from "drizzle-orm";
 import { z } from "zod";
-import { expiredSql } from "../catalog/model/lots.ts";
-import {
-  asking,
-  isListed,
-  isOnShow,
-  isParent,
-  joinParent,
-  MAIN,
-} from "../catalog/read/fragments.ts";
-import { followRecipes } from "../catalog/read/recipe-book.ts";
-import { BRIEF_COLUMNS, type ListedProduct, listedProduct } from "../catalog/read/view.ts";
+import type { ListedProduct } from "../catalog/read/view.ts";
 import { searchFor } from "../catalog/search/terms.ts";
+import { withReplicas } from "../core/databases.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
-import { setting, verificationWindow } from "../core/settings.ts";
-import { packed, rowsOf, runBatch, unpacked } from "../db/bulk.ts";
-import { marketDb } from "../db/connection.ts";
-import { STORE_CELLS, type Store, storeIn } from "../stores/stores.ts";
+import { setting } from "../core/settings.ts";
+import { rowsOf, runBatch } from "../db/bulk.ts";
+import { accountsDb } from "../db/connection.ts";
+import type { Store } from "../stores/store.ts";
 import { distanceKm, type Point, reachOf } from "./geo.ts";
+import type { Find, Stop } from "./stock.ts";
+import { findIn, unpackFinds } from "./stock.ts";
 
 export interface NearbyQuery extends PageRequest {
   /** Words or a barcode. Without it, everything in stock matches. */
@@ -36,6 +29,7 @@ export interface Hit {
 export interface Candidate {
   id: string;
   tradingName: string;
+  database: string;
   catalogNumber: number;
   distance: number;
 }
@@ -48,7 +42,7 @@ function nearerFirst(a: Place, b: Place): number {
   return a.distance - b.distance || Number(a.id > b.id) - Number(a.id < b.id);
 }
 
-/** The approved partners' stores, nearest first. The index gives a box, and the true distance decides. */
+/** The approved partners' stores, nearest first. The directory's index gives a box, and the true distance decides. */
 export async function storesWithin(
   env: Env,
   centre: Point,
@@ -56,89 +50,65 @@ export async function storesWithin(
 ): Promise<Candidate[]> {
   const reach = reachOf(centre, radiusKm);
   const apart = sql`abs(lng - ${centre.lng})`;
-  const [result] = await runBatch(marketDb(env), [
-    sql`SELECT json_group_array(json_array(stores.id, partners.name, number, lat, lng)) AS list
+  const [result] = await runBatch(accountsDb(withReplicas(env)), [
+    sql`SELECT json_group_array(json_array(stores.id, partners.name, partners.database, number, lat, lng)) AS list
         FROM stores CROSS JOIN catalogs ON catalogs.id = catalog_id
         CROSS JOIN partners ON partners.id = stores.partner_id AND partners.status = 'approved'
         WHERE lat BETWEEN ${centre.lat - reach.lat} AND ${centre.lat + reach.lat}
           AND min(${apart}, 360 - ${apart}) <= ${reach.lng}`,
   ]);
-  const rows: [string, string, number, number, number][] = JSON.parse(
+  const rows: [string, string, string, number, number, number][] = JSON.parse(
     rowsOf<{ list: string }>(result)[0]?.list ?? "[]",
   );
   return rows
-    .map(([id, tradingName, catalogNumber, lat, lng]) => {
-      return { id, tradingName, catalogNumber, distance: distanceKm(centre, { lat, lng }) };
+    .map(([id, tradingName, database, catalogNumber, lat, lng]) => {
+      return {
+        id,
+        tradingName,
+        database,
+        catalogNumber,
+        distance: distanceKm(centre, { lat, lng }),
+      };
     })
     .filter(({ distance }) => distance <= radiusKm)
     .sort(nearerFirst);
 }
 
-/** A store's id, the product id to start after, and what to match in the search index. */
-type Stop = [storeId: string, after: number, match: string | undefined];
-
-/** Keeps the parameter that lists them far below its limit. */
-const STOPS_PER_QUERY = 500;
+/** How many databases are asked together. Each may give a whole page, which is held in memory. */
+const DATABASES_PER_WAVE = 16;
 
 /**
- * CROSS JOIN fixes the order of the loops, so rows come store by store and by id within a store. An
- * ORDER BY would make SQLite find every match before it returned the first.
+ * The first `limit` finds at these stores, in their order. The databases with the nearest stores are asked
+ * first. Once there are enough finds, the others are asked only about stores that are nearer than the last.
  */
-function inStockAt(
-  stops: Stop[],
-  channel: string | undefined,
-  verifiedSince: number,
+async function nearestFinds(
+  stores: Candidate[],
   limit: number,
-): SQL {
-  const [storeId, after, match] = [0, 1, 2].map((position) =>
-    sql.raw(`stop.value ->> ${position}`),
-  );
-  const listingsOfStop = stops[0]?.[2]
-    ? sql`product_search ON product_search MATCH ${match} AND product_search.rowid > ${after}
-          CROSS JOIN listings ON listings.store_id = ${storeId} AND listings.product_id = product_search.rowid`
-    : sql`listings ON listings.store_id = ${storeId} AND listings.product_id > ${after}`;
-  return sql`
-    SELECT ${packed([...BRIEF_COLUMNS, ...STORE_CELLS])}
-    FROM ${asking(MAIN, channel)} CROSS JOIN json_each(${JSON.stringify(stops)}) AS stop CROSS JOIN ${listingsOfStop}
-    CROSS JOIN products ON products.id = listings.product_id
-    CROSS JOIN stores ON stores.id = listings.store_id CROSS JOIN catalogs ON catalogs.id = stores.catalog_id
-    ${sql.raw(joinParent(MAIN))}
-    WHERE listings.stock > listings.reserved + ${sql.raw(expiredSql("listings", "asked.now"))}
-      AND listings.stock_verified_at >= ${verifiedSince}
-      AND listings.availability IS NOT 'out_of_stock' AND ${sql.raw(`${isListed(MAIN)} AND ${isOnShow(MAIN)} AND NOT ${isParent(MAIN)}`)}
-    LIMIT ${limit}`;
-}
-
-async function productsAt(
-  env: Env,
-  stops: Stop[],
-  channel: string | undefined,
-  limit: number,
-): Promise<Pick<Hit, "store" | "product">[]> {
-  const since = Date.now() - verificationWindow(env);
-  const found = [];
-  for (let from = 0; from < stops.length && found.length < limit; from += STOPS_PER_QUERY) {
-    const query = inStockAt(
-      stops.slice(from, from + STOPS_PER_QUERY),
-      channel,
-      since,
-      limit - found.length,
+  ask: (database: string, own: Candidate[]) => Promise<Find[]>,
+): Promise<Find[]> {
+  const ranks = new Map(stores.map(({ id }, rank) => [id, rank]));
+  const rankOf = (id: string): number => ranks.get(id) ?? 0;
+  let finds: Find[] = [];
+  for (let unasked = stores; unasked.length > 0; ) {
+    const wave = new Map(
+      [...Map.groupBy(unasked, ({ database }) => database)].slice(0, DATABASES_PER_WAVE),
     );
-    const [rows] = await runBatch(marketDb(env), [query]);
-    for (const cells of unpacked(rows))
-      found.push({
-        product: listedProduct(cells),
-        store: storeIn(cells.slice(BRIEF_COLUMNS.length)),
-      });
+    const answers = await Promise.all(Array.from(wave, ([database, own]) => ask(database, own)));
+    finds = finds
+      .concat(...answers)
+      .sort((a, b) => rankOf(a.storeId) - rankOf(b.storeId))
+      .slice(0, limit);
+    const last = finds[limit - 1];
+    const cutOff = last ? rankOf(last.storeId) : Infinity;
+    unasked = unasked.filter(({ id, database }) => !wave.has(database) && rankOf(id) < cutOff);
   }
-  await followRecipes(
-    marketDb(env),
-    found.map(({ product }) => product),
-  );
-  return found;
+  return finds;
 }
 
-/** What is verified to be in stock at the stores that `storesWithin` has found, nearest first. */
+/**
+ * What is verified to be in stock at the stores that `storesWithin` has found, nearest first. If a database
+ * that it needs fails, so does the search: its cursor must not pass over stores.
+ */
 export async function findNearby(
   env: Env,
   within: Candidate[],
@@ -148,13 +118,16 @@ export async function findNearby(
   const open = within.filter((store) => nearerFirst(store, { distance, id }) >= 0);
 
   const match = query.text ? searchFor(query.text) : undefined;
-  const stops = open.map(
-    (store): Stop => [store.id, store.id === id ? after : 0, match?.(store.catalogNumber)],
+  const stopAt = (store: Candidate): Stop => [
+    store.id,
+    store.id === id ? after : 0,
+    match?.(store.catalogNumber),
+  ];
+  const [replicas, limit] = [withReplicas(env), query.limit + 1];
+  const finds = await nearestFinds(open, limit, (database, own) =>
+    findIn(replicas, database, own.map(stopAt), query.channel, limit),
   );
-  const found = Map.groupBy(
-    await productsAt(env, stops, query.channel, query.limit + 1),
-    ({ store }) => store.id,
-  );
+  const found = Map.groupBy(await unpackFinds(replicas, finds), ({ store }) => store.id);
 
   const minutesPerKm = 60 / setting(env, "DELIVERY_SPEED_KMH");
   const hits = open.flatMap(({ id, tradingName, distance }) =>

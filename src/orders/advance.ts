@@ -7,6 +7,7 @@ import { untilSettled } from "../db/failures.ts";
 import { commit } from "../webhooks/outbox.ts";
 import type { OrderAtStore } from "./access.ts";
 import { getOrderAtStore, isSeller } from "./access.ts";
+import type { OrderAddress } from "./address.ts";
 import { EXPIRY } from "./expiry.ts";
 import { type Order, type OrderStatus, PAYMENT_WINDOW } from "./order.ts";
 import {
@@ -50,7 +51,7 @@ async function advance(
     if (!changes) return { order, warnings: [] };
     const step = stepOf(order, changes);
     if (stockDirection(step) === 0) {
-      await commit(env, partnerDb(env, order.partnerId), transactionFor(author, [step]));
+      await commit(env, partnerDb(env, store), transactionFor(author, [step]));
       return {
         order: step.after,
         warnings: step.restock === false && reserves(order) ? [NOTHING_TAKEN] : [],
@@ -90,11 +91,11 @@ function illegal({ status }: Order, wanted: OrderStatus): AppError {
 /** Records a payment that the marketplace has taken. A key pays only what its partner placed. */
 export async function payOrder(
   caller: Caller,
-  id: string,
+  address: OrderAddress,
   reference: string | null,
 ): Promise<Order> {
   const load = (): Promise<OrderAtStore> =>
-    getOrderAtStore(caller, id, caller.grant ? [] : ["orders:place"]);
+    getOrderAtStore(caller, address, caller.grant ? [] : ["orders:place"]);
   const { order } = await advance(caller, load, ({ status, createdAt }) => {
     if (status !== "pending") return null;
     // The cron may not have come by yet.
@@ -111,7 +112,7 @@ export async function payOrder(
 /** The seller takes an order along. The buyer's side can only cancel it, and only until accepted. */
 export function setOrderStatus(
   caller: Caller,
-  id: string,
+  address: OrderAddress,
   {
     status,
     reason = null,
@@ -120,7 +121,7 @@ export function setOrderStatus(
 ): Promise<Advanced> {
   if (restock !== undefined && status !== "cancelled")
     throw invalidField("restock", "can come only with the status cancelled");
-  const load = (): Promise<OrderAtStore> => getOrderAtStore(caller, id, ["orders:write"]);
+  const load = (): Promise<OrderAtStore> => getOrderAtStore(caller, address, ["orders:write"]);
   return advance(caller, load, (order) => {
     if (order.status === status) return null;
     if (!NEXT_STATUSES[order.status].includes(status)) throw illegal(order, status);

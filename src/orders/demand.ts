@@ -5,7 +5,7 @@ import type { ListedProduct } from "../catalog/read/view.ts";
 import { AppError, invalidField } from "../core/errors.ts";
 import type { OrderLine } from "../db/schema/orders.ts";
 import { type Take, takesOf } from "../inventory/takes.ts";
-import type { Store } from "../stores/stores.ts";
+import type { Store } from "../stores/store.ts";
 import { CHUNK_SIZE } from "../sync/model/chunks.ts";
 import { ingredientsOf } from "./modifiers.ts";
 import { shortages } from "./shortages.ts";

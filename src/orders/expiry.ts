@@ -1,7 +1,8 @@
 import { and, lt, sql } from "drizzle-orm";
 import { SYSTEM } from "../audit/entry.ts";
-import { marketDb } from "../db/connection.ts";
+import type { Database } from "../db/bulk.ts";
 import { untilSettled } from "../db/failures.ts";
+import { isUnfenced, requireUnfenced } from "../db/fences.ts";
 import { orders } from "../db/schema/orders.ts";
 import { commit } from "../webhooks/outbox.ts";
 import { PAYMENT_WINDOW } from "./order.ts";
@@ -13,19 +14,25 @@ export const EXPIRY: StepChanges = { status: "cancelled", cancelReason: "expired
 const PER_BATCH = 100;
 const MAX_BATCHES = 6;
 
-async function expireBatch(env: Env): Promise<number> {
-  const db = marketDb(env);
+async function expireBatch(env: Env, db: Database): Promise<number> {
   // The status is a literal, because SQLite will not use a partial index for a bound value.
-  const overdue = and(sql`status = 'pending'`, lt(orders.createdAt, Date.now() - PAYMENT_WINDOW));
+  const overdue = and(
+    sql`status = 'pending'`,
+    lt(orders.createdAt, Date.now() - PAYMENT_WINDOW),
+    isUnfenced(orders.partnerId),
+  );
   const unpaid = await db.select().from(orders).where(overdue).limit(PER_BATCH);
   const steps = unpaid.map((order) => stepOf(order, EXPIRY));
-  if (steps.length > 0) await commit(env, db, transactionFor(SYSTEM, steps));
+  if (steps.length === 0) return 0;
+  const { statements, events } = transactionFor(SYSTEM, steps);
+  const guard = requireUnfenced(unpaid.map(({ partnerId }) => partnerId));
+  await commit(env, db, { statements: [...statements, guard], events });
   return steps.length;
 }
 
 /** Cancels the orders that were not paid in time, which gives their stock back. */
-export async function expireUnpaidOrders(env: Env): Promise<void> {
+export async function expireUnpaidOrders(env: Env, db: Database): Promise<void> {
   for (let batches = 0; batches < MAX_BATCHES; batches++) {
-    if ((await untilSettled(() => expireBatch(env))) < PER_BATCH) return;
+    if ((await untilSettled(() => expireBatch(env, db))) < PER_BATCH) return;
   }
 }

@@ -6,19 +6,19 @@ import { byRefAsSent } from "../catalog/read/by-ref.ts";
 import { selectOrdered } from "../catalog/read/products.ts";
 import { followRecipes } from "../catalog/read/recipe-book.ts";
 import { listedProduct } from "../catalog/read/view.ts";
-import { newId } from "../core/ids.ts";
 import { rowsOf, runBatch, unpacked } from "../db/bulk.ts";
-import { marketDb } from "../db/connection.ts";
+import { partnerDb } from "../db/connection.ts";
 import { untilSettled } from "../db/failures.ts";
 import { type Customer, orders } from "../db/schema/orders.ts";
-import { sellingStore } from "./access.ts";
+import type { Store } from "../stores/store.ts";
+import { requireSelling } from "./access.ts";
+import { newOrderId } from "./address.ts";
 import type { Order } from "./order.ts";
 import { type Basket, priceLines, serviceFeeOn } from "./pricing.ts";
 import { reserve } from "./reservations.ts";
 import { auditOrder } from "./steps.ts";
 
 export interface NewOrder extends Basket {
-  storeId: string;
   customer?: Customer | undefined;
   note?: string | undefined;
   /** Repeats of one request share a token, and make one order. */
@@ -26,24 +26,26 @@ export interface NewOrder extends Basket {
 }
 
 /** Reserves every line or none. If the reservation fails, the next read says which line is short. */
-export async function placeOrder(caller: Caller, input: NewOrder): Promise<Order> {
+export async function placeOrder(
+  caller: Caller,
+  store: Store | undefined,
+  input: NewOrder,
+): Promise<Order> {
+  requireSelling(caller, store);
   const { env } = caller;
   const { token = null, customer = null, note = null } = input;
-  const db = marketDb(env);
+  const db = partnerDb(env, store);
   const refs = input.lines.map(({ ref }) => ref);
-  const id = newId("ord");
+  const id = newOrderId(store.id);
   const tokenExpiry = Date.now() - IDEMPOTENCY_WINDOW;
   const sameToken = eq(orders.token, token ?? id);
 
   return untilSettled(async () => {
     const earlier = or(eq(orders.id, id), and(sameToken, gte(orders.createdAt, tokenExpiry)));
     // In one transaction, so that products which show this very order's reservation come with the order.
-    const [store, [rows, repeats]] = await Promise.all([
-      sellingStore(caller, input.storeId),
-      runBatch(db, [
-        selectOrdered(input.storeId, refs, input.channel),
-        sql`SELECT 1 FROM orders WHERE ${earlier}`,
-      ]),
+    const [rows, repeats] = await runBatch(db, [
+      selectOrdered(store.id, refs, input.channel),
+      sql`SELECT 1 FROM orders WHERE ${earlier}`,
     ]);
     const [placed] =
       rowsOf(repeats).length > 0 ? await db.select().from(orders).where(earlier) : [];

@@ -9,7 +9,7 @@ import { fullName } from "../catalog/wire/document.ts";
 import { AppError, type ErrorCode, type Fault, invalidField } from "../core/errors.ts";
 import { setting } from "../core/settings.ts";
 import type { OrderLine } from "../db/schema/orders.ts";
-import type { Store } from "../stores/stores.ts";
+import type { Store } from "../stores/store.ts";
 import { type PricedLine, withTakes } from "./demand.ts";
 import { choose, InvalidChoice, priceOfChoices, type WantedChoice } from "./modifiers.ts";
 import { subtotalOf } from "./order.ts";

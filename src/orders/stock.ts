@@ -4,7 +4,7 @@ import { isFailure } from "../catalog/model/change.ts";
 import { lotsIn } from "../catalog/model/lots.ts";
 import { salesOf } from "../inventory/ledger.ts";
 import { MOVEMENT_RULES, requireApplied } from "../inventory/movements.ts";
-import type { Store } from "../stores/stores.ts";
+import type { Store } from "../stores/store.ts";
 import { writeNow } from "../sync/direct.ts";
 import type { Transaction } from "../webhooks/outbox.ts";
 import { type Step, stockDirection } from "./steps.ts";

@@ -1,10 +1,11 @@
 import { sql } from "drizzle-orm";
 import type { Actor } from "../access/actor.ts";
+import { homeOf } from "../access/actor.ts";
 import { verificationWindow } from "../core/settings.ts";
 import { rowsOf, runBatch } from "../db/bulk.ts";
 import { accountsDb, partnerDb } from "../db/connection.ts";
 import { idRangeOf } from "../db/product-ids.ts";
-import type { Store } from "../stores/stores.ts";
+import type { Store } from "../stores/store.ts";
 
 export type Milestone =
   | "hasKey"
@@ -32,7 +33,7 @@ export async function milestonesOf(
       sql`SELECT EXISTS (${keys} AND revoked_at IS NULL AND coalesce(expires_at > ${Date.now()}, true)) AS hasKey,
         EXISTS (${keys} AND last_used_at IS NOT NULL) AS usedKey`,
     ]),
-    runBatch(partnerDb(env, partner.id), [
+    runBatch(partnerDb(env, homeOf(partner)), [
       sql`SELECT
         EXISTS (SELECT 1 FROM operations WHERE partner_id = ${partner.id} AND store_id = ${storeId}
           AND status IN ('completed', 'completed_with_errors') AND failed < received AND NOT dry_run) AS synced,

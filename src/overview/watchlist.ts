@@ -5,7 +5,7 @@ import type { ListedProduct } from "../catalog/read/view.ts";
 import { verificationWindow } from "../core/settings.ts";
 import { rowsOf, runBatch } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
-import type { Store } from "../stores/stores.ts";
+import type { Store } from "../stores/store.ts";
 
 const SHOWN = 6;
 
@@ -22,7 +22,7 @@ export interface Watched {
 }
 
 async function watched(env: Env, store: Store, condition: SQL, order: SQL): Promise<Watched> {
-  const [result] = await runBatch(partnerDb(env, store.partnerId), [
+  const [result] = await runBatch(partnerDb(env, store), [
     sql`SELECT ref, count(*) OVER () AS total FROM listings CROSS JOIN products ON products.id = product_id
       WHERE store_id = ${store.id} AND status = 'live' AND ${condition} AND ${sql.raw(isListed(MAIN))}
       ORDER BY ${order}, product_id LIMIT ${SHOWN}`,

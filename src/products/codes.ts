@@ -5,7 +5,7 @@ import { barcodeStem } from "../catalog/search/terms.ts";
 import { fold } from "../catalog/search/words.ts";
 import { rowsOf, runBatch } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
-import type { Store } from "../stores/stores.ts";
+import type { Store } from "../stores/store.ts";
 
 // Each code is drawn by one statement on a counter, so concurrent requests never get the same one.
 
@@ -23,7 +23,7 @@ async function draw(
   const last = sql`coalesce((SELECT value FROM counters WHERE catalog_id = ${store.catalogId} AND name = ${name}), 0)`;
   const statement = sql`INSERT OR REPLACE INTO counters (catalog_id, name, value)
     VALUES (${store.catalogId}, ${name}, ${next(last)}) RETURNING value`;
-  const results = await runBatch(partnerDb(env, store.partnerId), Array(count).fill(statement));
+  const results = await runBatch(partnerDb(env, store), Array(count).fill(statement));
   return results.flatMap((result) => rowsOf<{ value: number }>(result)).map(({ value }) => value);
 }
 

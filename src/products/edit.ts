@@ -12,7 +12,7 @@ import type { ListedProduct } from "../catalog/read/view.ts";
 import { changeFrom, type ProductInput, replacing, rulesFor } from "../catalog/wire/input.ts";
 import { ETAG_MISMATCH, matchesEtag } from "../catalog/write/rules/conditions.ts";
 import { AppError, invalidField, notFound } from "../core/errors.ts";
-import type { Store } from "../stores/stores.ts";
+import type { Store } from "../stores/store.ts";
 import { writeNow } from "../sync/direct.ts";
 import { earlierWrite } from "../sync/repeats.ts";
 import { nextBarcodes, nextProductRef, nextVariantRefs, slugFor } from "./codes.ts";

@@ -1,9 +1,9 @@
 import { and, eq } from "drizzle-orm";
 import type { Actor } from "../access/actor.ts";
+import { dbOf } from "../access/actor.ts";
 import { auditOf, differenceBetween } from "../audit/entry.ts";
 import { AppError } from "../core/errors.ts";
 import { runBatch } from "../db/bulk.ts";
-import { partnerDb } from "../db/connection.ts";
 import { untilSettled } from "../db/failures.ts";
 import { confirmedMatches, invoices, supplierEntries, suppliers } from "../db/schema/purchasing.ts";
 import { reverseReceipts } from "../inventory/movements.ts";
@@ -45,7 +45,7 @@ function invoiced(thing: string, number: string): AppError {
 /** Its entries go with it. */
 export function deleteSupplier(actor: Actor, id: string): Promise<Supplier> {
   requireAllStores(actor);
-  const db = partnerDb(actor.env, actor.partner.id);
+  const db = dbOf(actor);
   return untilGone(
     () => getSupplier(actor, id),
     async (supplier) => {
@@ -70,7 +70,7 @@ export function deleteSupplier(actor: Actor, id: string): Promise<Supplier> {
 
 export function deleteEntry(actor: Actor, id: string): Promise<Entry> {
   requireAllStores(actor);
-  const db = partnerDb(actor.env, actor.partner.id);
+  const db = dbOf(actor);
   return untilGone(
     () => getEntry(actor, id, EXPANSIONS),
     async (entry) => {
@@ -105,8 +105,7 @@ export function deleteInvoice(
     () => getInvoice(actor, id),
     async (invoice) => {
       const statements = deleting(actor, invoice);
-      if (invoice.receivedAt === null || stock === "keep")
-        return runBatch(partnerDb(actor.env, actor.partner.id), statements);
+      if (invoice.receivedAt === null || stock === "keep") return runBatch(dbOf(actor), statements);
       if (!stock) {
         const message =
           "The invoice is received: say with stock=reverse or stock=keep what becomes of its goods";

@@ -1,63 +1,24 @@
-import { and, eq, getTableColumns, getTableName, type SQL } from "drizzle-orm";
-import { type Actor, visibleTo } from "../access/actor.ts";
+import { and, eq, type SQL } from "drizzle-orm";
+import { type Actor, dbOf, homeOf, visibleTo } from "../access/actor.ts";
 import { auditOf, differenceBetween } from "../audit/entry.ts";
 import { snakeKeys } from "../core/casing.ts";
 import { AppError, fieldError, invalidField, notFound } from "../core/errors.ts";
 import { newId } from "../core/ids.ts";
 import type { Page, PageRequest } from "../core/page.ts";
-import type { Cells } from "../db/bulk.ts";
-import { runBatch } from "../db/bulk.ts";
-import { type Database, marketDb, partnerDb } from "../db/connection.ts";
 import { isDuplicate } from "../db/failures.ts";
 import { newestFirst } from "../db/newest-first.ts";
-import { partners } from "../db/schema/accounts.ts";
 import { catalogs, stores } from "../db/schema/stores.ts";
 import { currencyExponent } from "./currency.ts";
+import type { NewCatalog } from "./directory.ts";
+import { writeStore } from "./directory.ts";
 import { noteEverything } from "./feed-notes.ts";
-
-type Catalog = typeof catalogs.$inferSelect;
-
-/** A store and its catalog, as far as a write needs to know them. */
-export interface Target {
-  partnerId: string;
-  storeId: string;
-  catalogId: string;
-  catalogNumber: number;
-  currency: string;
-  currencyExponent: number;
-}
-
-export type Store = typeof stores.$inferSelect & Omit<Target, "storeId">;
-
-export type StoreDetails = Omit<
-  typeof stores.$inferInsert,
-  "id" | "partnerId" | "catalogId" | "createdAt"
->;
+import type { Catalog, Store, StoreDetails } from "./store.ts";
+import { STORE_COLUMNS, storesWhere } from "./store.ts";
 
 export interface NewStore extends StoreDetails {
   /** An existing catalog to share. Without it the store gets one of its own. */
   catalogId?: string | undefined;
   currency?: string | undefined;
-}
-
-export const STORE_COLUMNS = {
-  ...getTableColumns(stores),
-  catalogNumber: catalogs.number,
-  currency: catalogs.currency,
-  currencyExponent: catalogs.currencyExponent,
-};
-
-/** For raw SQL that joins `stores` and `catalogs`: what `storeIn` reads. */
-export const STORE_CELLS = Object.values(STORE_COLUMNS).map(
-  ({ table, name }) => `${getTableName(table)}."${name}"`,
-);
-
-export function storeIn(cells: Cells): Store {
-  const entries = Object.entries(STORE_COLUMNS).map(([key, column], at) => [
-    key,
-    cells[at] === null ? null : column.mapFromDriverValue(cells[at]),
-  ]);
-  return Object.fromEntries(entries);
 }
 
 /** The stores that were read together with an actor's key. `areAll`: it reaches no others. */
@@ -71,11 +32,6 @@ const prefetched = new WeakMap<Actor, Prefetched>();
 
 export function notePrefetched(actor: Actor, known: Prefetched): void {
   prefetched.set(actor, known);
-}
-
-export function targetOf(store: Store): Target {
-  const { partnerId, id, catalogId, catalogNumber, currency, currencyExponent } = store;
-  return { partnerId, storeId: id, catalogId, catalogNumber, currency, currencyExponent };
 }
 
 function requireWholeLocation({ lat, lng }: Partial<StoreDetails>): void {
@@ -96,14 +52,14 @@ function explainTakenRef(error: unknown): never {
 }
 
 export async function findCatalog(actor: Actor, id: string): Promise<Catalog | undefined> {
-  const [catalog] = await partnerDb(actor.env, actor.partner.id)
+  const [catalog] = await dbOf(actor)
     .select()
     .from(catalogs)
     .where(and(eq(catalogs.id, id), eq(catalogs.partnerId, actor.partner.id)));
   return catalog;
 }
 
-async function catalogFor(actor: Actor, input: NewStore): Promise<typeof catalogs.$inferInsert> {
+async function catalogFor(actor: Actor, input: NewStore): Promise<NewCatalog> {
   if (input.catalogId === undefined) {
     const { currency = actor.partner.currency } = input;
     return {
@@ -132,10 +88,10 @@ export async function createStore(actor: Actor, input: NewStore): Promise<Store>
   const catalog = await catalogFor(actor, input);
   const { id: catalogId, partnerId } = catalog;
   const id = newId("sto");
-  const db = partnerDb(actor.env, partnerId);
+  const db = dbOf(actor);
   const { catalogId: _, currency, ...details } = input;
-  await runBatch(db, [
-    db.insert(catalogs).values(catalog).onConflictDoNothing().getSQL(),
+  await writeStore(actor.env, homeOf(actor.partner), id, catalog, (numbered) => [
+    db.insert(catalogs).values(numbered).onConflictDoNothing().getSQL(),
     db
       .insert(stores)
       .values({ ...details, id, partnerId, catalogId, createdAt: Date.now() })
@@ -147,24 +103,13 @@ export async function createStore(actor: Actor, input: NewStore): Promise<Store>
   return getStore(actor, id);
 }
 
-/** With no regard to who asks. */
-export function storesWhere(db: Database, match: SQL | undefined, limit = -1): Promise<Store[]> {
-  return db
-    .select(STORE_COLUMNS)
-    .from(stores)
-    .innerJoin(catalogs, eq(catalogs.id, stores.catalogId))
-    .where(match)
-    .limit(limit);
-}
-
-export async function sharesCatalog(env: Env, { partnerId, catalogId }: Store): Promise<boolean> {
-  const match = and(eq(stores.partnerId, partnerId), eq(stores.catalogId, catalogId));
-  return (await storesWhere(partnerDb(env, partnerId), match, 2)).length > 1;
+export async function sharesCatalog(env: Env, store: Store): Promise<boolean> {
+  return (await storesWhere(env, store, eq(stores.catalogId, store.catalogId), 2)).length > 1;
 }
 
 function visibleStores(actor: Actor, match: SQL | undefined, limit: number): Promise<Store[]> {
   const visible = visibleTo(actor, stores.partnerId, stores.id);
-  return storesWhere(partnerDb(actor.env, actor.partner.id), and(match, visible), limit);
+  return storesWhere(actor.env, homeOf(actor.partner), and(match, visible), limit);
 }
 
 export async function findStore(
@@ -186,24 +131,6 @@ export async function getStore(actor: Actor, id: string): Promise<Store> {
   return store;
 }
 
-/** A store of an approved partner, with no regard to who asks. */
-export async function approvedStore(env: Env, id: string): Promise<Store | undefined> {
-  const [store] = await marketDb(env)
-    .select(STORE_COLUMNS)
-    .from(stores)
-    .innerJoin(catalogs, eq(catalogs.id, stores.catalogId))
-    .innerJoin(partners, eq(partners.id, stores.partnerId))
-    .where(and(eq(stores.id, id), eq(partners.status, "approved")));
-  return store;
-}
-
-/** A store that anyone may read. To everyone else, one that has not opened is as an unknown one. */
-export async function openStorefront(env: Env, id: string): Promise<Store> {
-  const store = await approvedStore(env, id);
-  if (store?.storefront) return store;
-  throw notFound("Store");
-}
-
 /** The store that is named or, if none is, the only one that the actor reaches. */
 export async function impliedStore(actor: Actor, id: string | undefined): Promise<Store> {
   if (id !== undefined) return getStore(actor, id);
@@ -223,12 +150,18 @@ export async function requireOwnStore(actor: Actor, id: string | null): Promise<
   }
 }
 
-export function listStores(actor: Actor, page: PageRequest): Promise<Page<Store>> {
-  const query = partnerDb(actor.env, actor.partner.id)
+export async function listStores(actor: Actor, page: PageRequest): Promise<Page<Store>> {
+  const query = dbOf(actor)
     .select(STORE_COLUMNS)
     .from(stores)
     .innerJoin(catalogs, eq(catalogs.id, stores.catalogId));
-  return newestFirst(query, stores, visibleTo(actor, stores.partnerId, stores.id), page);
+  const { items, nextCursor } = await newestFirst(
+    query,
+    stores,
+    visibleTo(actor, stores.partnerId, stores.id),
+    page,
+  );
+  return { items: items.map((row) => ({ ...row, database: actor.partner.database })), nextCursor };
 }
 
 export async function updateStore(
@@ -242,8 +175,8 @@ export async function updateStore(
   requireOperatorForRating(actor, changes);
   const difference = differenceBetween("store", id, snakeKeys(before), snakeKeys(store));
   if (!difference) return store;
-  const db = partnerDb(actor.env, actor.partner.id);
-  await runBatch(db, [
+  const db = dbOf(actor);
+  await writeStore(actor.env, store, id, null, () => [
     db.update(stores).set(changes).where(eq(stores.id, id)).getSQL(),
     ...(difference.changes.groups ? [noteEverything(store.catalogId, id)] : []),
     ...auditOf(actor, id, [difference]),

@@ -3,7 +3,7 @@ import { matchKeysOf, type ProductChange, type WritePosition } from "../catalog/
 import { AppError } from "../core/errors.ts";
 import { errorFields, log } from "../core/log.ts";
 import { SECOND } from "../core/time.ts";
-import type { Store } from "../stores/stores.ts";
+import type { Store } from "../stores/store.ts";
 import { callTracker } from "./tracker/client.ts";
 
 /** How long a write waits for a queued sync that it depends on. */

@@ -1,7 +1,8 @@
 import { sql } from "drizzle-orm";
+import { wrapDatabases } from "../core/databases.ts";
 import { SECOND } from "../core/time.ts";
 import { rowsOf, runBatch } from "../db/bulk.ts";
-import { marketDb } from "../db/connection.ts";
+import { wholeDb } from "../db/connection.ts";
 import { intercept } from "../db/intercept.ts";
 import type { ChunkMessage } from "./model/messages.ts";
 
@@ -24,11 +25,12 @@ export class Allowance {
   #queries = 0;
 
   constructor(env: Env) {
-    const DB = intercept(env.DB, (call, queries) => {
-      this.#queries += queries.length;
-      return call();
-    });
-    this.env = Object.create(env, { DB: { value: DB } });
+    this.env = wrapDatabases(env, (d1) =>
+      intercept(d1, (call, queries) => {
+        this.#queries += queries.length;
+        return call();
+      }),
+    );
   }
 
   get isSpent(): boolean {
@@ -37,7 +39,7 @@ export class Allowance {
 }
 
 /**
- * Tells whether another catalog's sync may be waiting behind a message: one that was accepted after the
+ * Tells whether another catalog's sync may be waiting behind a message: one in the same database that was accepted after the
  * message was sent, and has not ended. Those accepted before it were ahead of it in the queue.
  */
 export class Lookout {
@@ -52,14 +54,15 @@ export class Lookout {
   }
 
   /** Call it before running a chunk and await it after, so that it costs no trip of its own. */
-  seesOthers(): Promise<boolean> {
-    if (++this.#chunks % CHUNKS_PER_LOOK === 0) this.#seesOthers = this.#look().catch(() => true);
+  seesOthers(database: string): Promise<boolean> {
+    if (++this.#chunks % CHUNKS_PER_LOOK === 0)
+      this.#seesOthers = this.#look(database).catch(() => true);
     return this.#seesOthers;
   }
 
-  async #look(): Promise<boolean> {
+  async #look(database: string): Promise<boolean> {
     const { catalogId, sentAt = 0 } = this.#message;
-    const [found] = await runBatch(marketDb(this.#env), [
+    const [found] = await runBatch(wholeDb(this.#env, database), [
       sql`SELECT 1 FROM operations WHERE ended_at IS NULL AND created_at > ${sentAt}
         AND NOT EXISTS (SELECT 1 FROM stores WHERE stores.id = store_id AND catalog_id = ${catalogId}) LIMIT 1`,
     ]);

@@ -1,10 +1,13 @@
 import { errorFields, log } from "../core/log.ts";
 import { SECOND } from "../core/time.ts";
+import { findHome } from "../db/connection.ts";
+import { isUnanswered } from "../db/failures.ts";
+import { Places } from "../db/gate.ts";
 import { Allowance, Lookout } from "./allowance.ts";
 import type { ChunkMessage } from "./model/messages.ts";
 import { operationId } from "./model/operation.ts";
 import type { Run } from "./run-chunk.ts";
-import { runChunk } from "./run-chunk.ts";
+import { runChunk, setbackFrom } from "./run-chunk.ts";
 import type { Assignment } from "./tracker/attempts.ts";
 import { callTracker } from "./tracker/client.ts";
 import type { ChunkKey } from "./tracker/tables/chunks.ts";
@@ -20,10 +23,14 @@ const LARGE_CHUNK_BYTES = 1_000_000;
 class Delivery {
   readonly #id = crypto.randomUUID();
   readonly #allowance: Allowance;
+  readonly #places: Places;
   readonly #lookout: Lookout;
   readonly #message: Message<ChunkMessage>;
+  /** Found for the first chunk. If the partner moves after that, the fence stops the next commit. */
+  #database: Promise<string | Run> | undefined;
 
-  constructor(allowance: Allowance, message: Message<ChunkMessage>) {
+  constructor(allowance: Allowance, places: Places, message: Message<ChunkMessage>) {
+    this.#places = places;
     this.#allowance = allowance;
     this.#lookout = new Lookout(allowance.env, message.body);
     this.#message = message;
@@ -50,13 +57,31 @@ class Delivery {
     else log("chunk", { ...line, outcome: "skipped" });
   }
 
+  /** The partner's database, or why its chunks must wait. */
+  async #admit(partnerId: string): Promise<string | Run> {
+    try {
+      const { database, isMoving } = await findHome(this.#allowance.env, partnerId);
+      if (!isMoving && (await this.#places.take(database))) return database;
+      return { setback: { kind: "held" }, logged: { outcome: "waiting", database } };
+    } catch (error) {
+      return setbackFrom(error, isUnanswered(error));
+    }
+  }
+
+  async #run(assignment: Assignment): Promise<[run: Run, othersWait: boolean]> {
+    this.#database ??= this.#admit(assignment.submission.partnerId);
+    const database = await this.#database;
+    if (typeof database !== "string") return [database, false];
+    return Promise.all([
+      runChunk(this.#allowance.env, database, assignment),
+      this.#lookout.seesOthers(database),
+    ]);
+  }
+
   async #work(assignment: Assignment): Promise<void> {
     const { key, submission, attempt } = assignment;
     const startedAt = Date.now();
-    const [run, othersWait] = await Promise.all([
-      runChunk(this.#allowance.env, assignment),
-      this.#lookout.seesOthers(),
-    ]);
+    const [run, othersWait] = await this.#run(assignment);
     // The next chunks may take long, and this one's bytes must not stay in memory meanwhile.
     assignment.payload = new Uint8Array();
     const isTroubled = "setback" in run && run.setback.kind !== "ahead";
@@ -98,6 +123,8 @@ export async function consumeChunks(env: Env, messages: Message<ChunkMessage>[])
   const { small = [], large = [] } = Object.groupBy(messages, ({ body }) =>
     body.bytes > LARGE_CHUNK_BYTES ? "large" : "small",
   );
-  await Promise.all(small.map((message) => new Delivery(allowance, message).start()));
-  for (const message of large) await new Delivery(allowance, message).start();
+  const places = new Places(env, "chunks");
+  await Promise.all(small.map((message) => new Delivery(allowance, places, message).start()));
+  for (const message of large) await new Delivery(allowance, places, message).start();
+  await places.giveUp();
 }

@@ -2,7 +2,7 @@ import type { Caller } from "../access/actor.ts";
 import type { ProductChange, Rules, WriteResult } from "../catalog/model/change.ts";
 import { applyChanges, type Job } from "../catalog/write/apply.ts";
 import { writeTo } from "../catalog/write/request.ts";
-import type { Store } from "../stores/stores.ts";
+import type { Store } from "../stores/store.ts";
 import { type Admission, awaitPending, awaitPendingAmong, withAdmission } from "./admission.ts";
 import { pendingFinder } from "./tracker/client.ts";
 

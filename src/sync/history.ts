@@ -1,7 +1,6 @@
 import { and, count, eq, type SQL } from "drizzle-orm";
-import { type Actor, visibleTo } from "../access/actor.ts";
+import { type Actor, dbOf, visibleTo } from "../access/actor.ts";
 import type { Page, PageRequest } from "../core/page.ts";
-import { partnerDb } from "../db/connection.ts";
 import { newestFirst } from "../db/newest-first.ts";
 import { operations } from "../db/schema/sync.ts";
 import { addressOf, type Operation } from "./model/operation.ts";
@@ -21,7 +20,7 @@ function matching(actor: Actor, { storeId, machineId }: HistoryFilter): SQL | un
 }
 
 export async function findSummary(actor: Actor, id: string): Promise<Operation | undefined> {
-  const [operation] = await partnerDb(actor.env, actor.partner.id)
+  const [operation] = await dbOf(actor)
     .select()
     .from(operations)
     .where(and(eq(operations.id, id), matching(actor, {})));
@@ -48,13 +47,13 @@ export async function listOperations(
   filter: HistoryFilter,
   request: PageRequest,
 ): Promise<Page<Operation>> {
-  const query = partnerDb(actor.env, actor.partner.id).select().from(operations);
+  const query = dbOf(actor).select().from(operations);
   const page = await newestFirst(query, operations, matching(actor, filter), request);
   return { ...page, items: await withLiveProgress(actor.env, page.items) };
 }
 
 export async function countOperations(actor: Actor, filter: HistoryFilter): Promise<number> {
-  const [row] = await partnerDb(actor.env, actor.partner.id)
+  const [row] = await dbOf(actor)
     .select({ total: count() })
     .from(operations)
     .where(matching(actor, filter));

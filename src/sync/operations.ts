@@ -9,7 +9,8 @@ import { snakeKeys } from "../core/casing.ts";
 import { AppError, invalidField, notFound, RateLimited } from "../core/errors.ts";
 import { cursorAt, type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
 import { DAY } from "../core/time.ts";
-import { findCatalog, type Store } from "../stores/stores.ts";
+import type { Store } from "../stores/store.ts";
+import { findCatalog } from "../stores/stores.ts";
 import { findSummary } from "./history.ts";
 import { takeIntakeSlot } from "./intake.ts";
 import { type Chunk, toChunks } from "./model/chunks.ts";
@@ -183,13 +184,13 @@ export async function commandOperation(
   const told = ({ status, cancelled, heldRemovals, retries }: Operation): object =>
     snakeKeys({ status, cancelled, heldRemovals, retries });
   const entry = {
-    partnerId: before.partnerId,
     storeId: before.storeId,
     author: authorOf(actor),
     operationId: id,
   };
   await auditAfter(
     actor.env,
+    actor.partner,
     entry,
     differenceBetween("operation", id, told(before), told(obeyed.operation)),
   );

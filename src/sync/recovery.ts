@@ -1,8 +1,13 @@
-import { type SQL, sql } from "drizzle-orm";
+import { and, gt, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
+import { databaseAfter, FIRST_DATABASE } from "../core/databases.ts";
 import { cursorAt, positionIn, type Step } from "../core/page.ts";
-import { rowsOf, runBatch } from "../db/bulk.ts";
-import { marketDb } from "../db/connection.ts";
+import { runBatch } from "../db/bulk.ts";
+import { partnerDb, wholeDb } from "../db/connection.ts";
+import { IS_COPY, isWhole } from "../db/fences.ts";
+import { catalogs } from "../db/schema/stores.ts";
+import { distrustCopies, restoreCopies } from "../stores/directory.ts";
+import type { Catalog } from "../stores/store.ts";
 import { callTracker } from "./tracker/client.ts";
 
 // A restored database has forgotten numbers that were given out, and would give them out again: a
@@ -36,26 +41,53 @@ function restartFeed(catalogId: string, at: number): SQL[] {
   ];
 }
 
-/** Moves the next catalog's numbers, and its partner's, past all that came before a restore. */
-export async function recover(env: Env, cursor: string | undefined): Promise<Step> {
-  const db = marketDb(env);
-  const fresh = freshNumber();
-  const position = z.object({ catalog: z.int(), floor: z.int().min(1).max(fresh) });
-  const { catalog: after, floor } = positionIn(cursor, position) ?? { catalog: 0, floor: fresh };
-  const [next] = await runBatch(db, [
-    sql`SELECT number, id, partner_id AS partnerId FROM catalogs WHERE number > ${after} ORDER BY number LIMIT 1`,
-  ]);
-  const [catalog] = rowsOf<{ number: number; id: string; partnerId: string }>(next);
-  if (!catalog) return { count: 0, nextCursor: null };
+/** Among those whose partners are in this database. One that is leaving counts: the step then fails until it has left. */
+async function catalogAfter(
+  env: Env,
+  database: string,
+  number: number,
+): Promise<Catalog | undefined> {
+  const isOwn = sql`EXISTS (SELECT 1 FROM stores WHERE stores.partner_id = catalogs.partner_id
+    AND catalog_id = catalogs.id AND NOT ${IS_COPY} AND ${isWhole(sql`stores.partner_id`)})`;
+  const [catalog] = await wholeDb(env, database)
+    .select()
+    .from(catalogs)
+    .where(and(gt(catalogs.number, number), isOwn))
+    .orderBy(catalogs.number)
+    .limit(1);
+  return catalog;
+}
 
+/**
+ * Moves the next catalog's numbers, and its partner's, past all that came before a restore, and puts its
+ * stores right in the directory. It goes through the databases in order.
+ */
+export async function recover(env: Env, cursor: string | undefined): Promise<Step> {
+  const fresh = freshNumber();
+  const position = z.object({
+    database: z.string().default(FIRST_DATABASE),
+    catalog: z.int(),
+    floor: z.int().min(1).max(fresh),
+  });
+  const at = positionIn(cursor, position) ?? { database: FIRST_DATABASE, catalog: 0, floor: fresh };
+  const { database, floor } = at;
+  const catalog = await catalogAfter(env, database, at.catalog);
+  if (!catalog) {
+    const next = databaseAfter(env, database);
+    if (next) await distrustCopies(env, next);
+    return { count: 0, nextCursor: next ? cursorAt({ database: next, catalog: 0, floor }) : null };
+  }
+
+  const home = { partnerId: catalog.partnerId, database };
   await callTracker(env, catalog.id, (tracker) => tracker.skipTo(floor));
-  const results = await runBatch(db, [
+  await restoreCopies(env, home, catalog);
+  const results = await runBatch(partnerDb(env, home), [
     skipEvents(catalog.partnerId, floor),
     ...restartFeed(catalog.id, floor),
   ]);
   const finished = (results.at(-1)?.meta.changes ?? 0) < NOTES_PER_STEP;
   return {
     count: Number(finished),
-    nextCursor: cursorAt({ catalog: finished ? catalog.number : after, floor }),
+    nextCursor: cursorAt({ ...at, catalog: finished ? catalog.number : at.catalog }),
   };
 }

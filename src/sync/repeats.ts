@@ -2,7 +2,7 @@ import { and, eq } from "drizzle-orm";
 import type { ReceiptKey, WritePosition, WriteResult } from "../catalog/model/change.ts";
 import { partnerDb } from "../db/connection.ts";
 import { receipts } from "../db/schema/catalog.ts";
-import type { Store } from "../stores/stores.ts";
+import type { Store } from "../stores/store.ts";
 import type { Operation } from "./model/operation.ts";
 import { callTracker } from "./tracker/client.ts";
 
@@ -12,16 +12,17 @@ import { callTracker } from "./tracker/client.ts";
 /** The direct write that was committed under this token, if any. */
 export async function earlierWrite(
   env: Env,
-  { id, partnerId, catalogId }: Store,
+  store: Store,
   token: string | undefined,
   { chunk, round }: ReceiptKey = { chunk: 0, round: 0 },
 ): Promise<{ position: WritePosition; result: WriteResult } | undefined> {
   if (token === undefined) return undefined;
+  const { id, catalogId } = store;
   const position = await callTracker<WritePosition | undefined>(env, catalogId, (tracker) =>
     tracker.positionOf(token, id),
   );
   if (!position) return undefined;
-  const [receipt] = await partnerDb(env, partnerId)
+  const [receipt] = await partnerDb(env, store)
     .select({ result: receipts.result })
     .from(receipts)
     .where(

@@ -10,7 +10,7 @@ import type { LogFields } from "../core/log.ts";
 import { errorFields } from "../core/log.ts";
 import { runBatch } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
-import { isBackingUp } from "../db/failures.ts";
+import { isBackingUp, isFenced, isUnanswered } from "../db/failures.ts";
 import type { Transaction } from "../webhooks/outbox.ts";
 import { EMPTY_TRANSACTION } from "../webhooks/outbox.ts";
 import { operationId } from "./model/operation.ts";
@@ -54,18 +54,24 @@ async function refuseIfOrderMatters({ drafts, premature, result }: Plan): Promis
 }
 
 /** A chunk can time out through its own fault. So it is an outage only if a trivial query fails too. */
-async function isOutage(
-  env: Env,
-  { partnerId, catalogId }: Write,
-  error: unknown,
-): Promise<boolean> {
+async function isOutage(env: Env, write: Write, error: unknown): Promise<boolean> {
   if (isBackingUp(error)) return true;
-  if (!["DATABASE_UNAVAILABLE", "DATABASE_TIMEOUT"].includes(asAppError(error).code)) return false;
-  const probe = sql`SELECT 1 FROM receipts WHERE catalog_id = ${catalogId} LIMIT 1`;
-  return runBatch(partnerDb(env, partnerId), [probe]).then(
-    () => false,
-    () => true,
-  );
+  if (!isUnanswered(error)) return false;
+  try {
+    const probe = sql`SELECT 1 FROM receipts WHERE catalog_id = ${write.catalogId} LIMIT 1`;
+    await runBatch(partnerDb(env, write), [probe]);
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+export function setbackFrom(error: unknown, isDown: boolean): Run {
+  const waiting = { outcome: "waiting", ...errorFields(error) };
+  if (isDown) return { setback: { kind: "outage" }, logged: waiting };
+  if (isFenced(error)) return { setback: { kind: "held" }, logged: waiting };
+  const cause = asAppError(error).message;
+  return { setback: { kind: "failed", cause }, logged: { ...waiting, outcome: "retrying" } };
 }
 
 async function apply(env: Env, write: Write, assignment: Assignment): Promise<Run> {
@@ -94,21 +100,15 @@ async function apply(env: Env, write: Write, assignment: Assignment): Promise<Ru
 }
 
 /** Never throws. If the consumer dies after the commit, the next run finds the receipt and only reports it. */
-export async function runChunk(env: Env, assignment: Assignment): Promise<Run> {
+export async function runChunk(env: Env, database: string, assignment: Assignment): Promise<Run> {
   const { key, submission, position } = assignment;
   const id = operationId({ catalogId: submission.catalogId, sequence: key.sequence });
-  const write = { ...submission, ...position, operationId: id };
+  const write = { ...submission, ...position, database, operationId: id };
   try {
     return await apply(env, write, assignment);
   } catch (error) {
     if (error instanceof RanAhead)
       return { setback: { kind: "ahead" }, logged: { outcome: "deferred" } };
-    if (await isOutage(env, write, error))
-      return { setback: { kind: "outage" }, logged: { outcome: "waiting", ...errorFields(error) } };
-    const cause = asAppError(error).message;
-    return {
-      setback: { kind: "failed", cause },
-      logged: { outcome: "retrying", ...errorFields(error) },
-    };
+    return setbackFrom(error, await isOutage(env, write, error));
   }
 }

@@ -44,7 +44,7 @@ type Listed = [
 
 /** Every product that the store lists. Ids have no gaps, so pages are ranges of them. */
 async function* listingsOf(env: Env, write: Write, since: number): AsyncGenerator<Listed[]> {
-  const db = partnerDb(env, write.partnerId);
+  const db = partnerDb(env, write);
   const { above, below } = idRangeOf(write.catalogNumber);
   const [last] = await runBatch(db, [
     sql`SELECT max(id) AS id FROM products WHERE id > ${above} AND id < ${below}`,
@@ -77,7 +77,7 @@ async function* wantedAmong(
   sent: Set<string>,
 ): AsyncGenerator<number> {
   for (let from = 0; from < ids.length; from += CLAIMANTS_PER_QUERY) {
-    const [rows] = await runBatch(partnerDb(env, write.partnerId), [
+    const [rows] = await runBatch(partnerDb(env, write), [
       sql`SELECT id, slug, parent_ref AS parentRef, options FROM products
           WHERE id IN ${among(ids.slice(from, from + CLAIMANTS_PER_QUERY))} AND coalesce(slug, options) IS NOT NULL`,
     ]);

@@ -4,7 +4,7 @@ import type { WriteMode } from "../catalog/model/change.ts";
 import type { Defined } from "../catalog/model/definitions.ts";
 import { rulesFor } from "../catalog/wire/input.ts";
 import { invalidField } from "../core/errors.ts";
-import type { Store } from "../stores/stores.ts";
+import type { Store } from "../stores/store.ts";
 import { addressOf, type Operation, type Submission } from "./model/operation.ts";
 import { type Sync, submitOperation } from "./operations.ts";
 import { earlierOperation } from "./repeats.ts";

@@ -1,10 +1,10 @@
 import { and, desc, eq, getTableColumns, lt, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import type { Actor } from "../access/actor.ts";
+import { dbOf } from "../access/actor.ts";
 import { AppError, invalidField, notFound } from "../core/errors.ts";
 import { cursorAt, type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
 import { rowsOf, runBatch } from "../db/bulk.ts";
-import { partnerDb } from "../db/connection.ts";
 import { deliveries, events } from "../db/schema/webhooks.ts";
 import { type Endpoint, getEndpoint, wakeEndpoint } from "./endpoints.ts";
 import { eventId, type NewEvent } from "./event.ts";
@@ -36,7 +36,7 @@ export async function listDeliveries(
 ): Promise<Page<Delivery>> {
   const { partnerId } = await getEndpoint(actor, endpointId);
   const before = positionIn(cursor, z.int());
-  const rows = await partnerDb(actor.env, partnerId)
+  const rows = await dbOf(actor)
     .select({
       ...getTableColumns(deliveries),
       partnerId: events.partnerId,
@@ -76,14 +76,14 @@ export async function sendTestEvent(actor: Actor, endpointId: string): Promise<s
   const { partnerId, storeId } = await enabledEndpoint(actor, endpointId);
   const data = { webhook_id: endpointId };
   const event: NewEvent = { partnerId, storeId, type: "webhook.test", subject: endpointId, data };
-  const db = partnerDb(actor.env, partnerId);
+  const db = dbOf(actor);
   const committed = await commit(actor.env, db, { statements: [], events: [event] });
   return eventId({ partnerId, sequence: committed.deliveries[0]?.sequence ?? 0 });
 }
 
 /** Starts deliveries afresh, with ten attempts each, and counts them. Their logs are kept. */
 async function redeliver(actor: Actor, { id, partnerId }: Endpoint, which: SQL): Promise<number> {
-  const [result] = await runBatch(partnerDb(actor.env, partnerId), [
+  const [result] = await runBatch(dbOf(actor), [
     sql`INSERT INTO deliveries (endpoint_id, event_sequence, lane, status, due_at)
         SELECT endpoint.id, event.sequence, ${LANE_OF_EVENT}, 'pending', ${Date.now()}
         FROM webhook_endpoints AS endpoint CROSS JOIN events AS event ON event.partner_id = ${partnerId}
@@ -109,7 +109,7 @@ export async function replaySince(
   since: number,
 ): Promise<number> {
   const endpoint = await enabledEndpoint(actor, endpointId);
-  const [span] = await runBatch(partnerDb(actor.env, endpoint.partnerId), [
+  const [span] = await runBatch(dbOf(actor), [
     sql`SELECT min(sequence) AS first, max(sequence) AS last FROM events
         WHERE partner_id = ${endpoint.partnerId} AND created_at >= ${since}`,
   ]);

@@ -1,5 +1,5 @@
 import { and, eq, type SQL, sql } from "drizzle-orm";
-import { type Actor, visibleTo } from "../access/actor.ts";
+import { type Actor, dbOf, visibleTo } from "../access/actor.ts";
 import { seal } from "../accounts/cipher.ts";
 import { auditOf, differenceBetween } from "../audit/entry.ts";
 import { AppError, invalidField, notFound } from "../core/errors.ts";
@@ -7,7 +7,6 @@ import { newId } from "../core/ids.ts";
 import type { Page, PageRequest } from "../core/page.ts";
 import { iso } from "../core/time.ts";
 import { runBatch } from "../db/bulk.ts";
-import { type Database, partnerDb } from "../db/connection.ts";
 import { failedPrecondition } from "../db/failures.ts";
 import { newestFirst } from "../db/newest-first.ts";
 import { requireNone } from "../db/precondition.ts";
@@ -29,10 +28,6 @@ type Settings = Pick<typeof endpoints.$inferInsert, "url" | "events" | "descript
 export interface EndpointWithSecret {
   endpoint: Endpoint;
   secret: string;
-}
-
-function dbOf({ env, partner }: Actor): Database {
-  return partnerDb(env, partner.id);
 }
 
 function audited(actor: Actor, before: Endpoint | null, after: Endpoint | null): SQL[] {

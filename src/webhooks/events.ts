@@ -1,6 +1,6 @@
 import { and, eq, gt, inArray, min, type SQL } from "drizzle-orm";
 import { z } from "zod";
-import { type Actor, holds, visibleTo } from "../access/actor.ts";
+import { type Actor, dbOf, holds, homeOf, visibleTo } from "../access/actor.ts";
 import { AppError, notFound } from "../core/errors.ts";
 import { partsOf } from "../core/ids.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
@@ -21,7 +21,7 @@ function readable(actor: Actor, filter: SQL | undefined, limit: number): Promise
     (type) => holds(actor, EVENT_TYPES[type].scope) || holds(actor, "webhooks:manage"),
   );
   const visible = visibleTo(actor, events.partnerId, events.storeId);
-  return partnerDb(actor.env, actor.partner.id)
+  return dbOf(actor)
     .select()
     .from(events)
     .where(and(visible, inArray(events.type, types), filter))
@@ -30,7 +30,7 @@ function readable(actor: Actor, filter: SQL | undefined, limit: number): Promise
 }
 
 async function requireKeptAfter({ env, partner }: Actor, seen: number): Promise<void> {
-  const [oldest] = await partnerDb(env, partner.id)
+  const [oldest] = await partnerDb(env, homeOf(partner))
     .select({ sequence: min(events.sequence) })
     .from(events)
     .where(eq(events.partnerId, partner.id));

@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
+import type { Database } from "../db/bulk.ts";
 import { cell, jsonParameters, rowsOf, runBatch } from "../db/bulk.ts";
-import type { Database } from "../db/connection.ts";
 import { ALL_EVENT_TYPES, EVENT_TYPES, type NewEvent, SUBSCRIBABLE_TYPES } from "./event.ts";
 import { type Route, wakeCouriers } from "./wake.ts";
 

@@ -2,8 +2,8 @@ import { and, eq, isNotNull, lte, min, type SQL, sql } from "drizzle-orm";
 import { audit, differenceBetween, SYSTEM } from "../audit/entry.ts";
 import { log } from "../core/log.ts";
 import { SECOND } from "../core/time.ts";
-import { cell, runBatch } from "../db/bulk.ts";
-import { type Database, partnerDb } from "../db/connection.ts";
+import { cell, type Database, runBatch } from "../db/bulk.ts";
+import { findHome, partnerDb } from "../db/connection.ts";
 import { deliveries, events, webhookEndpoints } from "../db/schema/webhooks.ts";
 import { eventId, type StoredEvent } from "./event.ts";
 import { FAILURE_LIMIT, nextAttemptAt, waitAskedFor } from "./schedule.ts";
@@ -23,6 +23,8 @@ const ROUND_LENGTH = 2 * SECOND;
 
 /** The log of a delivery that is replayed again and again drops its oldest attempts. */
 const MAX_LOGGED_ATTEMPTS = 30;
+
+const MOVE_PAUSE = 2 * SECOND;
 
 const GONE = 410;
 
@@ -123,7 +125,10 @@ function recordHealth(endpoint: Endpoint, done: Sent[]): SQL[] {
  * the next round makes them again: a receiver gets each event at least once.
  */
 export async function deliverDue(env: Env, route: Route): Promise<number | null> {
-  const db = partnerDb(env, route.partnerId);
+  const home = await findHome(env, route.partnerId);
+  // Attempts could not be recorded now.
+  if (home.isMoving) return Date.now() + MOVE_PAUSE;
+  const db = partnerDb(env, home);
   const [[endpoint], due] = await Promise.all([
     db.select().from(webhookEndpoints).where(eq(webhookEndpoints.id, route.endpointId)),
     dueOn(db, route),

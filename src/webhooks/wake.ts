@@ -2,8 +2,8 @@ import { waitUntil } from "cloudflare:workers";
 import { sql } from "drizzle-orm";
 import { errorFields, log } from "../core/log.ts";
 import { besideDatabase } from "../core/settings.ts";
+import type { Database } from "../db/bulk.ts";
 import { rowsOf, runBatch } from "../db/bulk.ts";
-import { marketDb } from "../db/connection.ts";
 import { deliveries } from "../db/schema/webhooks.ts";
 import type { Lane } from "./event.ts";
 
@@ -37,9 +37,9 @@ export function wakeCouriers(env: Env, routes: Route[]): void {
 }
 
 /** For deliveries whose courier was never told, because the Worker stopped just after their commit. */
-export async function wakeOverdueCouriers(env: Env): Promise<void> {
+export async function wakeOverdueCouriers(env: Env, db: Database): Promise<void> {
   // It hops from endpoint to endpoint in the index of pending deliveries, so an idle one costs no read.
-  const [overdue] = await runBatch(marketDb(env), [
+  const [overdue] = await runBatch(db, [
     sql`WITH RECURSIVE waiting (id) AS (SELECT '' UNION ALL
           SELECT (SELECT min(endpoint_id) FROM deliveries INDEXED BY deliveries_due
             WHERE due_at IS NOT NULL AND endpoint_id > waiting.id) FROM waiting WHERE id IS NOT NULL)

@@ -3,7 +3,7 @@
  * delay it, repeat it, skip it or throw. All are cleared after each test.
  */
 export const faults = {
-  /** `(call, queries)`: each call to D1. */
+  /** `(call, queries, database)`: each call to D1. */
   d1: null,
   /** `(send, messages)`: each `sendBatch` to a queue. */
   queue: null,

@@ -9,9 +9,12 @@ export function noteQueries(queries) {
 /** Queries that are meant to walk a table: the cron's, the operator's, and the health check. */
 const WALKS = [
   /instr\(sealed_/,
-  /ORDER BY random\(\)/,
+  /ORDER BY random\(\)/i,
   /from "partners" (order by|limit|where \(*"partners"."(status|created_at)")/,
   /from "orders" order by/,
+  /FROM partners GROUP BY database/,
+  // These walk an index of what is unfinished.
+  /from "moves" .*step != 'done'/,
 ];
 
 async function faultIn(db, sql, params, tables) {

@@ -1,6 +1,7 @@
 import { applyD1Migrations, reset } from "cloudflare:test";
 import { env } from "cloudflare:workers";
 import { afterAll, afterEach, expect, vi } from "vitest";
+import { databaseNames } from "../../src/core/databases.ts";
 import { endTest } from "./faults.ts";
 import { breaches, checkStoredRows } from "./limits.ts";
 import { slowPlans } from "./plans.ts";
@@ -8,7 +9,8 @@ import { slowPlans } from "./plans.ts";
 import "./receivers.ts";
 
 await reset();
-await applyD1Migrations(env.DB, env.MIGRATIONS);
+const databases = databaseNames(env).map((name) => env[name]);
+for (const db of databases) await applyD1Migrations(db, env.MIGRATIONS);
 
 afterEach(() => {
   endTest();
@@ -17,7 +19,7 @@ afterEach(() => {
 });
 
 afterAll(async () => {
-  await checkStoredRows(env.DB);
+  await Promise.all(databases.map(checkStoredRows));
   expect(breaches, "production limits").toEqual([]);
   expect(await slowPlans(env.DB), "query plans").toEqual([]);
 });

@@ -1,6 +1,12 @@
 // The product's Worker on its real bindings, with the limits checked and the faults let in.
+
+import { databaseNames } from "../../src/core/databases.ts";
 import { intercept } from "../../src/db/intercept.ts";
-import worker, { WebhookCourier as Courier, OperationTracker as Tracker } from "../../src/index.ts";
+import worker, {
+  WebhookCourier as Courier,
+  PartnerMover as Mover,
+  OperationTracker as Tracker,
+} from "../../src/index.ts";
 import { faults, sendWithFaults } from "./faults.ts";
 import {
   checkBatch,
@@ -38,22 +44,30 @@ function watchedObjects(namespace, hook) {
   return { getByName: (name) => new Proxy(namespace.getByName(name), { get: method }) };
 }
 
-function watched(env) {
-  const DB = intercept(env.DB, (call, queries) => {
+function watchedDatabase(d1, name) {
+  return intercept(d1, (call, queries) => {
     checkQueries(queries);
     noteQueries(queries);
     const checked = () => call().then(checkReply);
-    return faults.d1 ? faults.d1(checked, queries) : checked();
+    return faults.d1 ? faults.d1(checked, queries, name) : checked();
   });
+}
+
+function watched(env) {
   const replaced = {
-    DB,
+    ...Object.fromEntries(
+      databaseNames(env).map((name) => [name, watchedDatabase(env[name], name)]),
+    ),
     SYNC_QUEUE: watchedQueue(env.SYNC_QUEUE),
     TRACKER: watchedObjects(env.TRACKER, "tracker"),
     COURIER: watchedObjects(env.COURIER, "courier"),
     EMAIL: { send: async (mail) => faults.mail.push({ ...mail, ...(await env.EMAIL.send(mail)) }) },
     CHUNK_RETRY_SECONDS: 0,
   };
-  return new Proxy({}, { get: (_, name) => faults.env[name] ?? replaced[name] ?? env[name] });
+  return new Proxy(
+    { ...env },
+    { get: (_, name) => faults.env[name] ?? replaced[name] ?? env[name] },
+  );
 }
 
 export class OperationTracker extends Tracker {
@@ -74,8 +88,16 @@ export class WebhookCourier extends Courier {
   }
 }
 
+export class PartnerMover extends Mover {
+  constructor(ctx, env) {
+    super(ctx, watched(env));
+  }
+}
+
+export { DatabaseGate } from "../../src/index.ts";
+
 // One instance serves many invocations: each call of a method is one, and so is each alarm.
-for (const { prototype } of [OperationTracker, WebhookCourier]) {
+for (const { prototype } of [OperationTracker, WebhookCourier, PartnerMover]) {
   const product = Object.getPrototypeOf(prototype);
   for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(product))) {
     if (name === "constructor" || typeof value !== "function") continue;

@@ -10,7 +10,7 @@ import { type Decimal, QUANTITY_PLACES, toUnits } from "../../catalog/model/deci
 import { type Field, PERCENT_PLACES } from "../../catalog/model/fields.ts";
 import { refSchema } from "../../catalog/model/shapes.ts";
 import { faultsIn } from "../../core/validation.ts";
-import type { Store } from "../../stores/stores.ts";
+import type { Store } from "../../stores/store.ts";
 import { setSoldByWeight } from "../loose-flag.ts";
 import { type ConnectItem, compiledItemSchema } from "./payload.ts";
 

@@ -5,12 +5,12 @@ import { availableStock } from "../../catalog/model/offer.ts";
 import { fullName } from "../../catalog/wire/document.ts";
 import { itemSchema, presentItem } from "../../catalog/wire/item.ts";
 import { queryInt, queryNumber, timeSchema } from "../../core/validation.ts";
-import type { HttpContext } from "../../http/context.ts";
 import { createRouter } from "../../http/context.ts";
-import type { Candidate } from "../../nearby/nearby.ts";
+import { early } from "../../http/early.ts";
 import { findNearby, type Hit, storesWithin } from "../../nearby/nearby.ts";
-import { targetOf } from "../../stores/stores.ts";
+import { targetOf } from "../../stores/store.ts";
 import {
+  alongside,
   FAILURES,
   many,
   needsAtMarket,
@@ -106,22 +106,11 @@ const query = pageQuery.extend({
 });
 
 const area = z.object(query.shape).pick({ lat: true, lng: true, radius_km: true });
-const searches = new WeakMap<HttpContext, Promise<Candidate[]>>();
 
-function storesFor(
-  c: HttpContext,
-  { lat, lng, radius_km }: z.infer<typeof area>,
-): Promise<Candidate[]> {
-  const search = searches.get(c) ?? storesWithin(c.env, { lat, lng }, radius_km);
-  searches.set(c, search);
-  return search;
-}
-
-// Looks for stores while the key is being checked, which saves a trip. The handler sees any failure.
-nearby.use("/inventory/nearby", (c, next) => {
-  const { data } = area.safeParse(c.req.query());
-  if (data && c.req.header("Authorization")) storesFor(c, data).catch(() => {});
-  return next();
+/** The handler runs only if the query is valid, and so never sees this fail to parse it. */
+const inRange = early(async (c) => {
+  const { lat, lng, radius_km } = area.parse(c.req.query());
+  return storesWithin(c.env, { lat, lng }, radius_km);
 });
 
 nearby.openapi(
@@ -130,13 +119,13 @@ nearby.openapi(
     path: "/inventory/nearby",
     tags: ["Connect"],
     summary: "Find what is in stock around a point, at any partner, nearest first",
-    ...needsAtMarket("inventory:read"),
+    ...alongside(inRange, needsAtMarket("inventory:read")),
     request: { query },
     responses: { 200: many(hitSchema), ...FAILURES },
   }),
   async (c) => {
     const asked = c.req.valid("query");
-    const page = await findNearby(c.env, await storesFor(c, asked), {
+    const page = await findNearby(c.env, await inRange.of(c), {
       ...asked,
       text: asked.product,
     });

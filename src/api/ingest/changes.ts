@@ -15,7 +15,7 @@ import {
   validationFailed,
 } from "../../core/errors.ts";
 import { faultsIn } from "../../core/validation.ts";
-import type { Store } from "../../stores/stores.ts";
+import type { Store } from "../../stores/store.ts";
 import { setSoldByWeight } from "../loose-flag.ts";
 import type { IngestProduct } from "./payload.ts";
 

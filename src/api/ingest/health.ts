@@ -16,7 +16,7 @@ health.openapi(
     method: "get",
     path: "/health",
     tags: ["Ingest"],
-    summary: "Check that the service and its database answer",
+    summary: "Check that the service and its databases answer",
     security: [],
     middleware: [requireConfiguration],
     responses: { 200: json("Healthy", healthSchema), ...FAILURES },

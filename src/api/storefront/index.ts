@@ -10,16 +10,20 @@ import {
   throughVariants,
 } from "../../catalog/read/products.ts";
 import { camelKeys } from "../../core/casing.ts";
+import { withReplicas } from "../../core/databases.ts";
 import { createRouter } from "../../http/context.ts";
 import { limitAddress } from "../../http/rate-limits.ts";
-import { openStorefront } from "../../stores/stores.ts";
+import { openStorefront } from "../../stores/directory.ts";
 import { counted, FAILURES, one } from "../conventions.ts";
 import { browseQuery, channelQuery, sectionSchema, suggestionQuery } from "../product-query.ts";
 import { presenterFor, storefrontProductSchema as productSchema } from "./view.ts";
 
 export const storefront = createRouter();
 
-storefront.use(cors({ allowMethods: ["GET"] }), limitAddress);
+storefront.use(cors({ allowMethods: ["GET"] }), limitAddress, (c, next) => {
+  c.env = withReplicas(c.env);
+  return next();
+});
 
 const shared = { tags: ["Storefront"], security: [] };
 const params = z.object({ store: z.string() });

@@ -16,7 +16,7 @@ import { shapeOf } from "../../catalog/model/shapes.ts";
 import { attributesOf, groupsOf, variantsOf } from "../../catalog/read/relations.ts";
 import type { ListedProduct } from "../../catalog/read/view.ts";
 import { presentProduct, productSchema } from "../../catalog/wire/document.ts";
-import type { Store } from "../../stores/stores.ts";
+import type { Store } from "../../stores/store.ts";
 import { attributesSchema } from "../product-query.ts";
 
 /** A field is private until it is named here. */

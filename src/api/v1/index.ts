@@ -5,6 +5,7 @@ import { faultsIn } from "../../core/validation.ts";
 import { createRouter, type HttpContext, type Router } from "../../http/context.ts";
 import { idempotencyHeaders } from "../../http/idempotency.ts";
 import { account } from "./accounts/account.ts";
+import { databases } from "./accounts/databases.ts";
 import { keys } from "./accounts/keys.ts";
 import { partners } from "./accounts/partners.ts";
 import { stores } from "./accounts/stores.ts";
@@ -48,6 +49,7 @@ function applyConventions({ openAPIRegistry }: Router): void {
 
 for (const routes of [
   partners,
+  databases,
   // Ahead of `users`, whose `/users/{id}` would take `/users/me`.
   account,
   users,

@@ -1,15 +1,16 @@
 import { type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import type { Actor } from "../../access/actor.ts";
+import { dbOf } from "../../access/actor.ts";
 import { auditOf, type Difference, differenceBetween } from "../../audit/entry.ts";
 import { AppError, notFound } from "../../core/errors.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../../core/page.ts";
-import { rowsOf, runBatch } from "../../db/bulk.ts";
-import { type Database, partnerDb } from "../../db/connection.ts";
+import { type Database, rowsOf, runBatch } from "../../db/bulk.ts";
 import { failedPrecondition } from "../../db/failures.ts";
 import { precondition } from "../../db/precondition.ts";
 import { noteEverything } from "../../stores/feed-notes.ts";
-import { type Store, sharesCatalog } from "../../stores/stores.ts";
+import type { Store } from "../../stores/store.ts";
+import { sharesCatalog } from "../../stores/stores.ts";
 import {
   type Defined,
   type Definition,
@@ -31,10 +32,6 @@ import {
 import { define, mention, readDefinitions } from "./table.ts";
 
 type Group = Definition<"modifier_group">;
-
-function dbOf({ env, partner }: Actor): Database {
-  return partnerDb(env, partner.id);
-}
 
 export async function listDefinitions(
   actor: Actor,

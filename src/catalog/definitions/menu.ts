@@ -1,5 +1,5 @@
 import { partnerDb } from "../../db/connection.ts";
-import type { Store } from "../../stores/stores.ts";
+import type { Store } from "../../stores/store.ts";
 import { type Definition, keyOf } from "../model/definitions.ts";
 import { CATEGORY_SEPARATOR, categoryTrail } from "../model/names.ts";
 import { groupsWithin, MAX_GROUP_DEPTH } from "./rules.ts";
@@ -16,7 +16,7 @@ export interface Section {
 
 /** The active categories as a menu reads: each before those within it, by position and then name. */
 export async function listSections(env: Env, store: Store): Promise<Section[]> {
-  const db = partnerDb(env, store.partnerId);
+  const db = partnerDb(env, store);
   const categories = await readDefinitions(db, store.catalogId, "category", {
     limit: MAX_SECTIONS,
   });
@@ -38,7 +38,7 @@ export type Groups = Map<string, Definition<"modifier_group">>;
 
 /** These modifier groups and those nested in them, by name. */
 export async function modifierGroups(env: Env, store: Store, wanted: string[]): Promise<Groups> {
-  const db = partnerDb(env, store.partnerId);
+  const db = partnerDb(env, store);
   const groups: Groups = new Map();
   let names = wanted;
   for (let depth = 0; depth < MAX_GROUP_DEPTH && names.length > 0; depth++) {

@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
+import type { Database } from "../../db/bulk.ts";
 import { among, cell, jsonParameters, rowsOf, runBatch } from "../../db/bulk.ts";
-import type { Database } from "../../db/connection.ts";
 import { type Defined, type Definition, type Kind, keyOf } from "../model/definitions.ts";
 
 /** Keeps a parameter under its limit, at the longest names. */

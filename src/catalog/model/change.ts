@@ -1,6 +1,6 @@
 import { ITEM_ERROR_CODES } from "../../core/errors.ts";
 import type { movements } from "../../db/schema/inventory.ts";
-import type { Target } from "../../stores/stores.ts";
+import type { Target } from "../../stores/store.ts";
 import { type Decimal, losesDigits, toUnits } from "./decimal.ts";
 import type { Defined } from "./definitions.ts";
 import { FIELDS, type Field, type NumberField, placesOf, type Values } from "./fields.ts";

@@ -3,10 +3,10 @@ import { z } from "zod";
 import type { Actor } from "../../access/actor.ts";
 import { AppError } from "../../core/errors.ts";
 import { cursorAt, type PageRequest, positionIn } from "../../core/page.ts";
-import { rowsOf, runBatch } from "../../db/bulk.ts";
-import { type Database, partnerDb } from "../../db/connection.ts";
+import { type Database, rowsOf, runBatch } from "../../db/bulk.ts";
+import { partnerDb } from "../../db/connection.ts";
 import { KEPT_DAYS } from "../../db/retention.ts";
-import type { Store } from "../../stores/stores.ts";
+import type { Store } from "../../stores/store.ts";
 import { listProducts } from "./products.ts";
 import type { ListedProduct } from "./view.ts";
 
@@ -117,7 +117,7 @@ export async function readFeed(
   store: Store,
   request: PageRequest,
 ): Promise<FeedPage> {
-  const db = partnerDb(actor.env, store.partnerId);
+  const db = partnerDb(actor.env, store);
   const window = await windowFor(db, store, request);
   const found = await refsIn(db, store, window, request.limit + 1);
   const wanted = found.slice(0, request.limit);

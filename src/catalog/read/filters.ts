@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import { among } from "../../db/bulk.ts";
 import { IS_RETIRED } from "../../db/product-ids.ts";
-import type { Store } from "../../stores/stores.ts";
+import type { Store } from "../../stores/store.ts";
 import { slugClaim } from "../model/claims.ts";
 import { type Decimal, toUnits } from "../model/decimal.ts";
 import { keyOf } from "../model/definitions.ts";

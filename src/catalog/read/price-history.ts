@@ -4,7 +4,7 @@ import type { Difference } from "../../audit/entry.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../../core/page.ts";
 import { partnerDb } from "../../db/connection.ts";
 import { priceChanges } from "../../db/schema/history.ts";
-import type { Store } from "../../stores/stores.ts";
+import type { Store } from "../../stores/store.ts";
 import { getProduct } from "./products.ts";
 
 export type PriceChange = Omit<typeof priceChanges.$inferSelect, "changes"> &
@@ -19,7 +19,7 @@ export async function listPriceChanges(
 ): Promise<Page<PriceChange>> {
   const { id } = await getProduct(env, store, { refs: [ref], deleted: "any" });
   const before = positionIn(cursor, z.int());
-  const rows = await partnerDb(env, store.partnerId)
+  const rows = await partnerDb(env, store)
     .select()
     .from(priceChanges)
     .where(

@@ -6,7 +6,7 @@ import { type PageRequest, positionIn } from "../../core/page.ts";
 import { packed, rowsOf, runBatch, unpacked } from "../../db/bulk.ts";
 import { partnerDb } from "../../db/connection.ts";
 import { idRangeOf } from "../../db/product-ids.ts";
-import type { Store } from "../../stores/stores.ts";
+import type { Store } from "../../stores/store.ts";
 import { columnsOf } from "../model/columns.ts";
 import { ALL_FIELDS, FIELDS } from "../model/fields.ts";
 import { byRefAsSent, refsMeantBy } from "./by-ref.ts";
@@ -100,7 +100,7 @@ async function runFiltered(
   filter: ProductFilter,
   queryFor: (filter: ProductFilter) => SQL,
 ): Promise<D1Result | undefined> {
-  const db = partnerDb(env, store.partnerId);
+  const db = partnerDb(env, store);
   if (filter.inStock === undefined) return (await runBatch(db, [queryFor(filter)]))[0];
   const { rows } = select(store, { ...filter, inStock: undefined, deducts: "ingredients" });
   const [result, found] = await runBatch(db, [
@@ -167,7 +167,7 @@ export async function listProducts(
     ),
   );
   const products = rows.map(listedProduct);
-  await followRecipes(partnerDb(env, store.partnerId), products);
+  await followRecipes(partnerDb(env, store), products);
   const page = productPage(
     products,
     rows.map((cells) => [query.sort ?? "created_at", cells.at(-1), cells[0]]),

@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { AppError } from "../../core/errors.ts";
+import type { Database } from "../../db/bulk.ts";
 import { cell, jsonParameters, packed, runBatch, unpacked } from "../../db/bulk.ts";
-import type { Database } from "../../db/connection.ts";
 import { columnsOf, valuesIn } from "../model/columns.ts";
 import { ONE, thousandthsOf } from "../model/decimal.ts";
 import { BLANK, type Field, type FullValues } from "../model/fields.ts";

@@ -1,5 +1,5 @@
 import { partnerDb } from "../../db/connection.ts";
-import type { Store } from "../../stores/stores.ts";
+import type { Store } from "../../stores/store.ts";
 import { modifierGroups } from "../definitions/menu.ts";
 import { groupsWithin } from "../definitions/rules.ts";
 import { readDefinitions } from "../definitions/table.ts";
@@ -85,7 +85,7 @@ export async function definitionOf<K extends Kind & ("brand" | "category")>(
   kind: K,
 ): Promise<Related<Definition<K> | null>> {
   const names = products.flatMap((product) => product[kind] ?? []);
-  const found = await readDefinitions(partnerDb(env, store.partnerId), store.catalogId, kind, {
+  const found = await readDefinitions(partnerDb(env, store), store.catalogId, kind, {
     names,
   });
   const byKey = new Map(found.map((definition) => [keyOf(kind, definition.name), definition]));

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { numberedId } from "../../core/ids.ts";
 import { iso } from "../../core/time.ts";
 import { numberOf } from "../../db/product-ids.ts";
-import type { Store } from "../../stores/stores.ts";
+import type { Store } from "../../stores/store.ts";
 import { formatUnits, quantityOf } from "../model/decimal.ts";
 import { ALL_FIELDS, FIELDS } from "../model/fields.ts";
 import { availableStock, chargeFor, STOCK_STATUSES, stockStatusOf } from "../model/offer.ts";

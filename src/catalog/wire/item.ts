@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { iso } from "../../core/time.ts";
-import type { Target } from "../../stores/stores.ts";
+import type { Target } from "../../stores/store.ts";
 import { formatUnits, quantityOf, unitsAsNumber } from "../model/decimal.ts";
 import { FIELDS, PERCENT_PLACES } from "../model/fields.ts";
 import {

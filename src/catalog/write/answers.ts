@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
+import type { Database } from "../../db/bulk.ts";
 import { type Cells, cell, packed, rowsOf, unpacked } from "../../db/bulk.ts";
-import type { Database } from "../../db/connection.ts";
 import type { Write } from "../model/change.ts";
 import { columnsOf, valuesIn } from "../model/columns.ts";
 import { type Kind, PLURALS } from "../model/definitions.ts";

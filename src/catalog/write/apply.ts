@@ -1,7 +1,8 @@
 import type { SQL } from "drizzle-orm";
 import type { Difference } from "../../audit/entry.ts";
 import { AppError } from "../../core/errors.ts";
-import { type Database, partnerDb } from "../../db/connection.ts";
+import type { Database } from "../../db/bulk.ts";
+import { partnerDb } from "../../db/connection.ts";
 import { untilSettled } from "../../db/failures.ts";
 import { commit, type Transaction } from "../../webhooks/outbox.ts";
 import {
@@ -92,7 +93,7 @@ export async function prepare(
 ): Promise<Omit<Applied, "rowsWritten"> & { transaction?: Transaction }> {
   const { write } = job;
   const prepared = await loadAndPlan(
-    partnerDb(env, write.partnerId),
+    partnerDb(env, write),
     { ...job, changes: firstPart(write, job.changes) },
     [],
   );
@@ -128,8 +129,7 @@ export async function prepare(
 
 async function tryOnce(env: Env, job: Job): Promise<Applied> {
   const { transaction, ...applied } = await prepare(env, job);
-  const committed =
-    transaction && (await commit(env, partnerDb(env, job.write.partnerId), transaction));
+  const committed = transaction && (await commit(env, partnerDb(env, job.write), transaction));
   return { ...applied, rowsWritten: committed?.rowsWritten ?? 0 };
 }
 

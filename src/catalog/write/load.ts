@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import { utf8 } from "../../core/bytes.ts";
+import type { Database } from "../../db/bulk.ts";
 import { among, rowsOf, runBatch } from "../../db/bulk.ts";
-import type { Database } from "../../db/connection.ts";
 import type { EventType } from "../../webhooks/event.ts";
 import { wantedTypes } from "../../webhooks/outbox.ts";
 import type { ReceiptKey } from "../model/change.ts";

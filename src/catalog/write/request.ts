@@ -2,7 +2,7 @@ import type { Caller } from "../../access/actor.ts";
 import { authorOf } from "../../audit/entry.ts";
 
 import { verificationWindow } from "../../core/settings.ts";
-import { type Store, targetOf } from "../../stores/stores.ts";
+import { type Store, targetOf } from "../../stores/store.ts";
 import type { Rules, Write, WritePosition } from "../model/change.ts";
 
 /** Describes a write, except for the position that the tracker will give it. */

@@ -1,7 +1,8 @@
 /** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { HttpContext } from "../../http/context.ts";
-import { getStore, listStores, type Store } from "../../stores/stores.ts";
+import type { Store } from "../../stores/store.ts";
+import { getStore, listStores } from "../../stores/stores.ts";
 import { url } from "../request/urls.ts";
 import { Select } from "./forms.tsx";
 import type { View } from "./layout.tsx";

@@ -1,16 +1,32 @@
+import { sql } from "drizzle-orm";
 import { index, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
+import { FIRST_DATABASE } from "../../core/databases.ts";
 
 // Times are Unix milliseconds in every table.
 
-export const partners = sqliteTable("partners", {
-  id: text("id").primaryKey(),
-  slug: text("slug").notNull().unique(),
-  name: text("name").notNull(),
-  /** The currency that the partner's new catalogs get. */
-  currency: text("currency").notNull(),
-  status: text("status", { enum: ["pending", "approved", "suspended"] }).notNull(),
-  createdAt: integer("created_at").notNull(),
-});
+export const partners = sqliteTable(
+  "partners",
+  {
+    id: text("id").primaryKey(),
+    slug: text("slug").notNull().unique(),
+    name: text("name").notNull(),
+    /** The currency that the partner's new catalogs get. */
+    currency: text("currency").notNull(),
+    status: text("status", { enum: ["pending", "approved", "suspended"] }).notNull(),
+    /** The database that holds all else of this partner: see core/databases.ts. */
+    database: text("database").notNull().default(FIRST_DATABASE),
+    /** Null unless a move is under way. */
+    movingTo: text("moving_to"),
+    /** The partner that manages this one, such as its POS vendor. */
+    parentId: text("parent_id"),
+    createdAt: integer("created_at").notNull(),
+  },
+  (partner) => [
+    index("partners_by_parent")
+      .on(partner.parentId, partner.createdAt, partner.id)
+      .where(sql`parent_id IS NOT NULL`),
+  ],
+);
 
 export const apiKeys = sqliteTable(
   "api_keys",
@@ -24,7 +40,7 @@ export const apiKeys = sqliteTable(
     label: text("label").notNull(),
     kind: text("kind", { enum: ["bearer", "signing"] }).notNull(),
     scopes: text("scopes", { mode: "json" }).$type<string[]>().notNull(),
-    /** No foreign key: stores live with the catalog data, which may move to another database. */
+    /** No foreign key: the store may be in another database. */
     storeId: text("store_id"),
     /** A bearer key's secret, hashed. */
     secretHash: text("secret_hash").unique(),
@@ -90,12 +106,14 @@ export const throttles = sqliteTable(
   (throttle) => [index("throttles_by_expiry").on(throttle.expiresAt)],
 );
 
-/** WITHOUT ROWID. */
+/** WITHOUT ROWID. Unlike the tables above, it is in the database of the partner that asked. */
 export const idempotencyRecords = sqliteTable(
   "idempotency_records",
   {
     /** A hash of who asked and of the key that they gave. */
     id: text("id").primaryKey(),
+    /** Empty if no partner asked. Null in the rows of release 0.1.0, which may be any partner's. */
+    partnerId: text("partner_id"),
     /** A hash of the request. Encrypted, because a password in the request could be guessed from it. */
     sealedFingerprint: text("sealed_fingerprint").notNull(),
     /** The request that runs, or ran, under this record. */

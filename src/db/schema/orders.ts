@@ -69,3 +69,9 @@ export const orders = sqliteTable(
     uniqueIndex("orders_by_token").on(order.token).where(sql`token IS NOT NULL`),
   ],
 );
+
+/** WITHOUT ROWID. An order id of release 0.1.0 names no store, so the first database keeps this when the order leaves it. */
+export const orderStores = sqliteTable("order_stores", {
+  orderId: text("order_id").primaryKey(),
+  storeId: text("store_id").notNull(),
+});

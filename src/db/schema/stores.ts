@@ -47,10 +47,14 @@ export const stores = sqliteTable(
       .$type<Record<string, string>>()
       .notNull()
       .default({}),
+    // These two keep the directory's copy of a store in step with it: see stores/directory.ts.
+    revision: integer("revision").notNull().default(0),
+    unsettledSince: integer("unsettled_since"),
     createdAt: integer("created_at").notNull(),
   },
   (store) => [
     uniqueIndex("stores_by_ref").on(store.partnerId, store.ref),
     index("stores_by_place").on(store.lat, store.lng).where(sql`lat IS NOT NULL`),
+    index("stores_unsettled").on(store.unsettledSince).where(sql`unsettled_since IS NOT NULL`),
   ],
 );

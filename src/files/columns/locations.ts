@@ -1,5 +1,5 @@
 import { type AppError, invalidField } from "../../core/errors.ts";
-import type { Store } from "../../stores/stores.ts";
+import type { Store } from "../../stores/store.ts";
 import { lettersOf } from "../formats/table.ts";
 import { keyOf } from "../headings/headings.ts";
 import { matchesOf } from "../headings/recognise.ts";

@@ -1,5 +1,5 @@
 import { findProducts, listProducts } from "../../catalog/read/products.ts";
-import type { Store } from "../../stores/stores.ts";
+import type { Store } from "../../stores/store.ts";
 import { lettersOf } from "../formats/table.ts";
 import { mapParameter } from "../model/refusals.ts";
 import type { Role } from "../model/roles.ts";

@@ -1,5 +1,5 @@
 import { AppError } from "../../core/errors.ts";
-import type { Store } from "../../stores/stores.ts";
+import type { Store } from "../../stores/store.ts";
 import type { FileWarning } from "../../sync/model/file-report.ts";
 import type { Spool } from "../../sync/spool.ts";
 import { currencyIn } from "../cells/numbers.ts";

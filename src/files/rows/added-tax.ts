@@ -4,7 +4,7 @@ import type { ProductChange } from "../../catalog/model/change.ts";
 import type { Definition } from "../../catalog/model/definitions.ts";
 import { quotedFor } from "../../catalog/model/offer.ts";
 import { findProducts } from "../../catalog/read/products.ts";
-import type { Store } from "../../stores/stores.ts";
+import type { Store } from "../../stores/store.ts";
 
 // A column such as `Price incl. tax` is what buyers pay. Where a product's rate is added on top of its
 // price, the tax must come off first: with 20% on top, 12.00 is stored as 10.00.

@@ -1,4 +1,4 @@
-import type { Store } from "../../stores/stores.ts";
+import type { Store } from "../../stores/store.ts";
 import type { Convention } from "../cells/convention.ts";
 import type { DecimalMark } from "../cells/numbers.ts";
 import type { ImportOptions } from "../model/options.ts";

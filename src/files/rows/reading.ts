@@ -1,5 +1,5 @@
 import { AppError } from "../../core/errors.ts";
-import type { Store } from "../../stores/stores.ts";
+import type { Store } from "../../stores/store.ts";
 import type { FileReport, FileWarning } from "../../sync/model/file-report.ts";
 import { findHeader, type Header } from "../columns/header.ts";
 import {

@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import type { Actor } from "../../access/actor.ts";
+import { dbOf } from "../../access/actor.ts";
 import { inForce, prevailing } from "../../catalog/model/price.ts";
-import { partnerDb } from "../../db/connection.ts";
 import { divide, ONE, unitsOf } from "../model/amounts.ts";
 import { parsePack } from "../model/pack.ts";
 import type { Details } from "./entry.ts";
@@ -66,7 +66,7 @@ export async function termsOn(
   { storeId, date }: { storeId: string; date: string },
   entryIds: string[],
 ): Promise<Map<string, TermsPer>> {
-  const rows = await partnerDb(actor.env, actor.partner.id).all<Row>(sql`
+  const rows = await dbOf(actor).all<Row>(sql`
     SELECT supplier_entries.id, supplier_entries.details ->> 'pack_size' AS packSize,
       ${sql.raw(COST)} AS cost, ${sql.raw(ALLOWANCES)} AS allowances
     FROM json_each(${JSON.stringify([...new Set(entryIds)])}) AS wanted

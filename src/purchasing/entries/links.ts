@@ -1,11 +1,11 @@
-import { and, eq, sql } from "drizzle-orm";
+import { sql } from "drizzle-orm";
 import type { Actor } from "../../access/actor.ts";
+import { dbOf, homeOf } from "../../access/actor.ts";
 import { cleanFormsOf } from "../../catalog/model/refs.ts";
 import { type AppError, invalidField } from "../../core/errors.ts";
 import { jsonParameters } from "../../db/bulk.ts";
-import { partnerDb } from "../../db/connection.ts";
 import { stores } from "../../db/schema/stores.ts";
-import { storesWhere } from "../../stores/stores.ts";
+import { storesWhere } from "../../stores/store.ts";
 import { type Entry, type EntryChanges, EXPANSIONS } from "./entry.ts";
 
 // What an entry names outside purchasing must be the partner's own.
@@ -22,11 +22,9 @@ export async function storeCheck(
   );
   const lookups = jsonParameters([...named]).map((json) =>
     storesWhere(
-      partnerDb(actor.env, actor.partner.id),
-      and(
-        eq(stores.partnerId, actor.partner.id),
-        sql`${stores.id} IN (SELECT value FROM json_each(${json}))`,
-      ),
+      actor.env,
+      homeOf(actor.partner),
+      sql`${stores.id} IN (SELECT value FROM json_each(${json}))`,
     ),
   );
   const own = new Set((await Promise.all(lookups)).flat().map(({ id }) => id));
@@ -53,7 +51,7 @@ export async function productCheck(
     AND catalog_id IN (SELECT catalog_id FROM stores WHERE partner_id = ${actor.partner.id})`;
   const spellings = sql`(value ->> 0, value ->> 1, value ->> 2)`;
   const lookups = jsonParameters(links.map((ref) => [ref, ...cleanFormsOf(ref)])).map((json) =>
-    partnerDb(actor.env, actor.partner.id).all<{ ref: string }>(sql`
+    dbOf(actor).all<{ ref: string }>(sql`
       SELECT value ->> 0 AS ref FROM json_each(${json})
       WHERE EXISTS (${own} AND products.ref IN ${spellings}) OR EXISTS (${own} AND clean_ref IN ${spellings})`),
   );

@@ -1,10 +1,10 @@
 import { and, eq, type SQL, sql } from "drizzle-orm";
 import type { Actor } from "../../access/actor.ts";
+import { dbOf } from "../../access/actor.ts";
 import { wordsToFind } from "../../catalog/search/words.ts";
 import { notFound } from "../../core/errors.ts";
 import type { Page, PageRequest } from "../../core/page.ts";
 import { among } from "../../db/bulk.ts";
-import { partnerDb } from "../../db/connection.ts";
 import { newestFirst } from "../../db/newest-first.ts";
 import { supplierEntries as entries } from "../../db/schema/purchasing.ts";
 import { getStore } from "../../stores/stores.ts";
@@ -58,7 +58,7 @@ export function entriesWhere(
   match: SQL | undefined,
   expand: readonly Expansion[] = [],
 ): Promise<Entry[]> {
-  return partnerDb(actor.env, actor.partner.id)
+  return dbOf(actor)
     .select(columnsFor(expand))
     .from(entries)
     .where(and(sql`+${entries.partnerId} = ${actor.partner.id}`, match));
@@ -120,7 +120,7 @@ export async function listEntries(actor: Actor, query: EntryQuery): Promise<Page
     hasWords && sql`(${hasWords} OR ${entries.key} = ${upcKey(search)})`,
   );
   const limit = expand.length > 0 ? Math.min(query.limit, MAX_EXPANDED_PAGE) : query.limit;
-  const select = partnerDb(actor.env, actor.partner.id).select(columnsFor(expand)).from(entries);
+  const select = dbOf(actor).select(columnsFor(expand)).from(entries);
   const page = await newestFirst(select, entries, filter, { limit, cursor });
   return { ...page, items: await confined(actor, page.items) };
 }

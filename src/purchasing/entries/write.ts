@@ -1,10 +1,10 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Actor } from "../../access/actor.ts";
+import { dbOf } from "../../access/actor.ts";
 import { auditOf, type Difference, differenceBetween } from "../../audit/entry.ts";
 import { AppError } from "../../core/errors.ts";
 import { newId } from "../../core/ids.ts";
 import { among, cell, commaList, jsonParameters, runBatch } from "../../db/bulk.ts";
-import { partnerDb } from "../../db/connection.ts";
 import { untilSettled } from "../../db/failures.ts";
 import { provided } from "../../db/precondition.ts";
 import { supplierEntries as entries } from "../../db/schema/purchasing.ts";
@@ -118,7 +118,7 @@ async function commit(actor: Actor, written: Written[]): Promise<void> {
       ON CONFLICT (id) DO UPDATE SET version = ${provided(sql`version + 1 = excluded.version`, sql`excluded.version`)},
         ${sql.raw(REWRITTEN.map((name) => `${name} = excluded.${name}`).join(", "))}`,
   );
-  await runBatch(partnerDb(actor.env, actor.partner.id), [
+  await runBatch(dbOf(actor), [
     ...upserts,
     ...auditOf(
       actor,

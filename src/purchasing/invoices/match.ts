@@ -1,8 +1,8 @@
 import { and, eq, inArray, type SQL, sql } from "drizzle-orm";
 import type { SQLiteColumn } from "drizzle-orm/sqlite-core";
 import type { Actor } from "../../access/actor.ts";
+import { dbOf } from "../../access/actor.ts";
 import { among } from "../../db/bulk.ts";
-import { partnerDb } from "../../db/connection.ts";
 import {
   confirmedMatches as confirmed,
   supplierEntries as entries,
@@ -87,7 +87,7 @@ async function recall(
   { supplierId, storeId }: Origin,
   lines: Naming[],
 ): Promise<Map<string, string>> {
-  const rows = await partnerDb(actor.env, actor.partner.id)
+  const rows = await dbOf(actor)
     .select({ wording: confirmed.wording, entryId: confirmed.entryId })
     .from(confirmed)
     .crossJoin(entries)
@@ -111,7 +111,7 @@ export function remember(
   line: Naming,
   entryId: string | null,
 ): SQL[] {
-  const db = partnerDb(actor.env, actor.partner.id);
+  const db = dbOf(actor);
   const storeId = actor.grant?.storeId ?? EVERY_STORE;
   const wording = wordingOf(line);
   const replaced = and(
@@ -145,7 +145,7 @@ export async function matchLines<Line extends Naming>(
   if (!matched.some(isLost)) return matched;
 
   const similarTo = similarAmong(
-    await partnerDb(actor.env, actor.partner.id)
+    await dbOf(actor)
       .select({ id: entries.id, name: entries.nameKey })
       .from(entries)
       .where(and(eq(entries.supplierId, origin.supplierId), isRetired(false)))

@@ -1,10 +1,9 @@
 import { and, desc, eq, gt, gte, isNotNull, isNull, lte, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
-import { type Actor, visibleTo } from "../../access/actor.ts";
+import { type Actor, dbOf, visibleTo } from "../../access/actor.ts";
 import { notFound } from "../../core/errors.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../../core/page.ts";
 import { among } from "../../db/bulk.ts";
-import { partnerDb } from "../../db/connection.ts";
 import { newestFirst } from "../../db/newest-first.ts";
 import { invoiceLines, invoices } from "../../db/schema/purchasing.ts";
 import { entriesById, getEntry } from "../entries/read.ts";
@@ -40,7 +39,7 @@ export interface Purchase extends Line {
 const MAX_EXPANDED_PAGE = 20;
 
 async function withLines(actor: Actor, found: Invoice[]): Promise<WholeInvoice[]> {
-  const rows = await partnerDb(actor.env, actor.partner.id)
+  const rows = await dbOf(actor)
     .select({ invoiceId: invoiceLines.invoiceId, details: invoiceLines.details })
     .from(invoiceLines)
     .where(sql`${invoiceLines.invoiceId} IN ${among(found.map(({ id }) => id))}`)
@@ -54,7 +53,7 @@ async function withLines(actor: Actor, found: Invoice[]): Promise<WholeInvoice[]
 
 /** The lines are read last, so a write that is guarded by the version never rests on older ones. */
 export async function getInvoice(actor: Actor, id: string): Promise<WholeInvoice> {
-  const found = await partnerDb(actor.env, actor.partner.id)
+  const found = await dbOf(actor)
     .select()
     .from(invoices)
     .where(and(eq(invoices.id, id), visibleTo(actor, invoices.partnerId, invoices.storeId)));
@@ -91,7 +90,7 @@ export function listInvoices(actor: Actor, query: InvoiceQuery): Promise<Page<In
     status && (status === "open" ? isNull : isNotNull)(invoices.receivedAt),
     unmatched === undefined ? undefined : (unmatched ? gt : eq)(invoices.unmatchedLines, 0),
   );
-  const select = partnerDb(actor.env, actor.partner.id).select().from(invoices);
+  const select = dbOf(actor).select().from(invoices);
   return newestFirst(select, invoices, filter, query);
 }
 
@@ -122,7 +121,7 @@ export async function listPurchases(
   await getEntry(actor, entryId);
   const { date, invoiceId, line, details } = invoiceLines;
   const after = positionIn(query.cursor, position);
-  const rows = await partnerDb(actor.env, actor.partner.id)
+  const rows = await dbOf(actor)
     .select({
       details,
       invoice_id: invoiceId,

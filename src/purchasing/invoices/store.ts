@@ -1,9 +1,9 @@
 import { eq, type SQL, sql } from "drizzle-orm";
 import type { Actor } from "../../access/actor.ts";
+import { dbOf } from "../../access/actor.ts";
 import { auditOf, type Difference, differenceBetween } from "../../audit/entry.ts";
 import { AppError } from "../../core/errors.ts";
 import { jsonParameters } from "../../db/bulk.ts";
-import { partnerDb } from "../../db/connection.ts";
 import { invoiceLines, invoices } from "../../db/schema/purchasing.ts";
 import { sumOf } from "../model/amounts.ts";
 import { stillAt } from "../model/guards.ts";
@@ -54,7 +54,7 @@ export function saving(actor: Actor, before: WholeInvoice | null, after: WholeIn
     (line, at) => JSON.stringify(line) !== JSON.stringify(before?.lines[at]),
   );
   if (changed.length === 0) return [];
-  const db = partnerDb(actor.env, actor.partner.id);
+  const db = dbOf(actor);
   return [
     ...(before
       ? [
@@ -72,7 +72,7 @@ export function saving(actor: Actor, before: WholeInvoice | null, after: WholeIn
 }
 
 export function deleting(actor: Actor, invoice: WholeInvoice): SQL[] {
-  const db = partnerDb(actor.env, actor.partner.id);
+  const db = dbOf(actor);
   return [
     stillAt(invoices, invoice),
     db.delete(invoiceLines).where(eq(invoiceLines.invoiceId, invoice.id)).getSQL(),

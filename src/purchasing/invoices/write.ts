@@ -1,9 +1,9 @@
 import { and, eq, type SQL } from "drizzle-orm";
 import type { Actor } from "../../access/actor.ts";
+import { dbOf } from "../../access/actor.ts";
 import { AppError, fieldError, invalidField, notFound } from "../../core/errors.ts";
 import { newId } from "../../core/ids.ts";
 import { runBatch } from "../../db/bulk.ts";
-import { partnerDb } from "../../db/connection.ts";
 import { untilSettled } from "../../db/failures.ts";
 import { invoices } from "../../db/schema/purchasing.ts";
 import { requireOwnStore } from "../../stores/stores.ts";
@@ -42,7 +42,7 @@ async function tryPost(
   input: NewInvoice,
   token: string | undefined,
 ): Promise<WholeInvoice> {
-  const db = partnerDb(actor.env, actor.partner.id);
+  const db = dbOf(actor);
   const numberKey = plain(input.number);
   const found = await findSuppliers(actor, [input]);
   const [holder] = await db
@@ -114,7 +114,7 @@ function revise(
     );
     const statements = saving(actor, before, after);
     if (statements.length === 0) return before;
-    await runBatch(partnerDb(actor.env, actor.partner.id), [...statements, ...alongside]);
+    await runBatch(dbOf(actor), [...statements, ...alongside]);
     return after;
   });
 }

@@ -1,11 +1,11 @@
 import { and, eq, or, sql } from "drizzle-orm";
 import type { Actor } from "../../access/actor.ts";
+import { dbOf } from "../../access/actor.ts";
 import { auditOf, differenceBetween } from "../../audit/entry.ts";
 import { type AppError, fieldError, invalidField, notFound } from "../../core/errors.ts";
 import { newId } from "../../core/ids.ts";
 import type { Page, PageRequest } from "../../core/page.ts";
 import { among, runBatch } from "../../db/bulk.ts";
-import { partnerDb } from "../../db/connection.ts";
 import { untilSettled } from "../../db/failures.ts";
 import { newestFirst } from "../../db/newest-first.ts";
 import { suppliers } from "../../db/schema/purchasing.ts";
@@ -26,7 +26,7 @@ export function findSuppliers(actor: Actor, names: SupplierName[]): Promise<Supp
     sql`${suppliers.id} IN ${among(names.flatMap(({ supplier_id }) => supplier_id ?? []))}`,
     sql`${suppliers.ref} IN ${among(names.flatMap(({ supplier_ref }) => supplier_ref ?? []))}`,
   );
-  return partnerDb(actor.env, actor.partner.id)
+  return dbOf(actor)
     .select()
     .from(suppliers)
     .where(and(eq(suppliers.partnerId, actor.partner.id), named));
@@ -54,7 +54,7 @@ export function listSuppliers(
   actor: Actor,
   { ref, ...page }: PageRequest & { ref?: string | undefined },
 ): Promise<Page<Supplier>> {
-  const query = partnerDb(actor.env, actor.partner.id).select().from(suppliers);
+  const query = dbOf(actor).select().from(suppliers);
   const filter = and(
     eq(suppliers.partnerId, actor.partner.id),
     ref === undefined ? undefined : eq(suppliers.ref, ref),
@@ -80,7 +80,7 @@ async function save(actor: Actor, before: Supplier | null, after: Supplier): Pro
   }
   // An earlier try was stored, and only its reply was lost.
   if (holder && !before) return holder;
-  const db = partnerDb(actor.env, actor.partner.id);
+  const db = dbOf(actor);
   await runBatch(db, [
     ...(before ? [stillAt(suppliers, before)] : []),
     db

@@ -19,7 +19,10 @@ export const MAX_OPEN_OPERATIONS = 200;
 /** How long after its end an operation can be retried, and its problems listed. */
 export const RETENTION = 7 * DAY;
 
-/** What a tracker is told about an operation, beside its chunks. It is stored as JSON. */
+/**
+ * What a tracker is told about an operation, beside its chunks. It is stored as JSON. Its `database` is
+ * only where the partner was then, and release 0.1.0 stored none: a consumer looks it up afresh.
+ */
 export interface Submission
   extends Pick<Operation, "machineId" | "source">,
     Omit<Write, keyof WritePosition> {

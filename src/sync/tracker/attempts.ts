@@ -4,7 +4,7 @@ import { CANCELLED, type Dispatcher } from "./dispatcher.ts";
 import type { WriteOrder } from "./order.ts";
 import type { ChunkKey, ChunkRow } from "./tables/chunks.ts";
 import type { Tables } from "./tables/index.ts";
-import { LEASE, MAX_ATTEMPTS, outageDelay, retryDelay } from "./timing.ts";
+import { holdDelay, LEASE, MAX_ATTEMPTS, outageDelay, retryDelay } from "./timing.ts";
 
 /** A chunk, handed to a consumer. */
 export interface Assignment {
@@ -24,9 +24,11 @@ export interface Assignment {
  * Why a consumer gives a chunk back.
  * - `failed`: the chunk threw. That costs an attempt.
  * - `outage`: the database is down. The chunk waits for as long as that lasts.
+ * - `held`: the partner is moving, or its database has its share of the consumers. The chunk waits briefly.
  * - `ahead`: its outcome depends on an earlier chunk, so it runs again after all of those.
  */
-export type Setback = { kind: "failed"; cause: string } | { kind: "outage" } | { kind: "ahead" };
+export type Setback =
+  { kind: "failed"; cause: string } | { kind: "outage" } | { kind: "held" } | { kind: "ahead" };
 
 /** Lends chunks to consumers, one consumer at a time, and decides when a chunk is run again. */
 export class Attempts {
@@ -82,6 +84,8 @@ export class Attempts {
     } else if (setback.kind === "outage") {
       const outages = chunk.outages + 1;
       chunks.update(key, { ...refunded, outages, due_at: Date.now() + outageDelay(outages) });
+    } else if (setback.kind === "held") {
+      chunks.update(key, { ...refunded, due_at: Date.now() + holdDelay() });
     } else if (chunk.attempts >= MAX_ATTEMPTS) {
       this.#giveUp(chunk, setback.cause);
     } else {

@@ -1,6 +1,7 @@
 import { lt } from "drizzle-orm";
+import type { Database } from "../../db/bulk.ts";
 import { rowsOf, runBatch } from "../../db/bulk.ts";
-import { partnerDb } from "../../db/connection.ts";
+import { findHome, partnerDb } from "../../db/connection.ts";
 import { isDuplicate } from "../../db/failures.ts";
 import { receipts } from "../../db/schema/catalog.ts";
 import { operations } from "../../db/schema/sync.ts";
@@ -10,9 +11,13 @@ import type { Operation } from "../model/operation.ts";
 import { addressOf } from "../model/operation.ts";
 
 /** Stores the event `operation.completed`. A receipt keeps a repeated call from storing it twice. */
-async function announceEnd(env: Env, operation: Operation, endedRevision: number): Promise<void> {
+async function announceEnd(
+  env: Env,
+  db: Database,
+  operation: Operation,
+  endedRevision: number,
+): Promise<void> {
   const { id, partnerId, storeId } = operation;
-  const db = partnerDb(env, partnerId);
   const type = "operation.completed";
   const [wanted] = await runBatch(db, [wantedTypes(operation)]);
   const address = addressOf(id);
@@ -34,14 +39,15 @@ async function announceEnd(env: Env, operation: Operation, endedRevision: number
   );
 }
 
-export async function recordSummary(
+async function recordSummary(
   env: Env,
+  db: Database,
   operation: Operation,
   endedRevision: number | null,
 ): Promise<void> {
   // Naming an indexed column in the update would bill a row for its index.
   const { id, partnerId, machineId, createdAt, ...changing } = operation;
-  await partnerDb(env, partnerId)
+  await db
     .insert(operations)
     .values(operation)
     .onConflictDoUpdate({
@@ -50,5 +56,29 @@ export async function recordSummary(
       setWhere: lt(operations.revision, operation.revision),
     });
   if (operation.endedAt !== null && endedRevision !== null)
-    await announceEnd(env, operation, endedRevision);
+    await announceEnd(env, db, operation, endedRevision);
+}
+
+/** Copies one catalog's summaries to its partner's database. */
+export class Publisher {
+  readonly #env: Env;
+  /** Where the partner was last known to be, which saves asking. If it has moved, the fence says so. */
+  database: string | undefined;
+
+  constructor(env: Env) {
+    this.#env = env;
+  }
+
+  async publish(operation: Operation, endedRevision: number | null): Promise<void> {
+    const { partnerId } = operation;
+    const database = this.database ?? (await findHome(this.#env, partnerId)).database;
+    this.database = undefined;
+    await recordSummary(
+      this.#env,
+      partnerDb(this.#env, { partnerId, database }),
+      operation,
+      endedRevision,
+    );
+    this.database = database;
+  }
 }

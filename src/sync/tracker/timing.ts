@@ -33,6 +33,11 @@ export function outageDelay(outages: number): number {
   return Math.min(SECOND * 2 ** (outages - 1), 30 * SECOND);
 }
 
+/** The wait after a chunk was held back. It varies, so that catalogs which were held together take turns. */
+export function holdDelay(): number {
+  return Math.round(SECOND * (0.5 + Math.random()));
+}
+
 /** How long a message may go undelivered. It grows, so that a backlog is not fed with copies. */
 export function deliveryPatience(sends: number): number {
   return Math.min(10 * SECOND * 2 ** (sends - 1), 15 * MINUTE);

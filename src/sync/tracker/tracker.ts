@@ -15,7 +15,7 @@ import {
   type SweepReport,
 } from "./lifecycle.ts";
 import { ProductLocks } from "./product-locks.ts";
-import { recordSummary } from "./publish.ts";
+import { Publisher } from "./publish.ts";
 import type { ChunkKey } from "./tables/chunks.ts";
 import type { Tables } from "./tables/index.ts";
 import type { PlacedProblem, ProblemQuery } from "./tables/problems.ts";
@@ -46,6 +46,7 @@ export class OperationTracker extends DurableObject<Env> {
   readonly #locks = new ProductLocks();
   /** Settles at the next step. */
   #aStep = Promise.withResolvers<void>();
+  readonly #publisher = new Publisher(this.env);
   /** Copies to D1 go one after another. */
   #publishing = Promise.resolve();
 
@@ -63,6 +64,7 @@ export class OperationTracker extends DurableObject<Env> {
     token: string,
     differences: Difference[] = [],
   ): Promise<Operation | Refusal> {
+    this.#publisher.database = submission.database;
     const chunks = this.#tables.spools.blocksOf(spooled);
     const operation = this.#step(() =>
       this.#lifecycle.accept(submission, chunks, token, differences),
@@ -307,7 +309,7 @@ export class OperationTracker extends DurableObject<Env> {
         for (const { sequence, ended_revision } of this.#tables.operations.unpublished(50)) {
           const operation = this.#lifecycle.summary(sequence);
           if (!operation) continue;
-          await recordSummary(this.env, operation, ended_revision);
+          await this.#publisher.publish(operation, ended_revision);
           this.#tables.operations.markPublished(sequence, operation.revision);
         }
       })

@@ -27,32 +27,40 @@ export const partners = createRouter();
 
 const shared = { tags: ["Partners"], ...OPERATOR_ONLY };
 
-const partnerSchema = z
+export const partnerSchema = z
   .object({
     id: z.string(),
     slug: z.string(),
     name: z.string(),
     currency: z.string(),
     status: z.enum(PARTNER_STATUSES),
+    database: z
+      .string()
+      .describe("The database that holds its data, as GET /v1/databases names it."),
+    moving_to: z.string().nullable().describe("The database that it is moving to. Null at rest."),
     created_at: timeSchema,
   })
   .openapi("Partner");
 
-function present({
-  createdAt,
-  id,
-  slug,
-  name,
-  currency,
-  status,
-}: Partner): z.infer<typeof partnerSchema> {
-  return { id, slug, name, currency, status, created_at: iso(createdAt) };
+export function presentPartner(partner: Partner): z.infer<typeof partnerSchema> {
+  const { id, slug, name, currency, status, database, movingTo, createdAt } = partner;
+  return {
+    id,
+    slug,
+    name,
+    currency,
+    status,
+    database,
+    moving_to: movingTo,
+    created_at: iso(createdAt),
+  };
 }
 
 const newPartnerSchema = z.strictObject({
   name: requiredText(255),
   currency: currencySchema,
   approved: z.boolean().default(false),
+  database: z.string().optional().describe("By default, the emptiest that has room."),
 });
 
 partners.openapi(
@@ -64,7 +72,8 @@ partners.openapi(
     request: { headers, body: body(newPartnerSchema) },
     responses: { 201: one("The partner", partnerSchema), ...FAILURES },
   }),
-  async (c) => c.json({ data: present(await createPartner(c.env, c.req.valid("json"))) }, 201),
+  async (c) =>
+    c.json({ data: presentPartner(await createPartner(c.env, c.req.valid("json"))) }, 201),
 );
 
 partners.openapi(
@@ -76,7 +85,8 @@ partners.openapi(
     request: { query: pageQuery.extend({ status: z.enum(PARTNER_STATUSES).optional() }) },
     responses: { 200: many(partnerSchema), ...FAILURES },
   }),
-  async (c) => c.json(presentPage(await listPartners(c.env, c.req.valid("query")), present), 200),
+  async (c) =>
+    c.json(presentPage(await listPartners(c.env, c.req.valid("query")), presentPartner), 200),
 );
 
 partners.openapi(
@@ -88,7 +98,8 @@ partners.openapi(
     request: { params: idParams },
     responses: { 200: one("The partner", partnerSchema), ...FAILURES },
   }),
-  async (c) => c.json({ data: present(await getPartner(c.env, c.req.valid("param").id)) }, 200),
+  async (c) =>
+    c.json({ data: presentPartner(await getPartner(c.env, c.req.valid("param").id)) }, 200),
 );
 
 for (const [action, status, summary] of [
@@ -106,7 +117,7 @@ for (const [action, status, summary] of [
     }),
     async (c) => {
       const partner = await setPartnerStatus(c.env, c.req.valid("param").id, status);
-      return c.json({ data: present(partner) }, 200);
+      return c.json({ data: presentPartner(partner) }, 200);
     },
   );
 }

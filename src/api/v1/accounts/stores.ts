@@ -6,13 +6,8 @@ import { requiredText, text, timeSchema, webUrl } from "../../../core/validation
 import { mappingSchema } from "../../../files/model/roles.ts";
 import { createRouter } from "../../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../../http/idempotency.ts";
-import {
-  createStore,
-  getStore,
-  listStores,
-  type Store,
-  updateStore,
-} from "../../../stores/stores.ts";
+import type { Store } from "../../../stores/store.ts";
+import { createStore, getStore, listStores, updateStore } from "../../../stores/stores.ts";
 import {
   body,
   currencySchema,
@@ -89,7 +84,7 @@ const storeSchema = z
   .openapi("Store");
 
 function present(store: Store): z.infer<typeof storeSchema> {
-  const { partnerId, catalogNumber, currencyExponent, createdAt, ...shown } = store;
+  const { partnerId, database, catalogNumber, currencyExponent, createdAt, ...shown } = store;
   return { ...snakeKeys(shown), created_at: iso(createdAt) };
 }
 

@@ -8,7 +8,7 @@ import {
 } from "../../../catalog/read/relations.ts";
 import type { ListedProduct } from "../../../catalog/read/view.ts";
 import { presentProduct, productSchema } from "../../../catalog/wire/document.ts";
-import type { Store } from "../../../stores/stores.ts";
+import type { Store } from "../../../stores/store.ts";
 import { commaSeparated } from "../../conventions.ts";
 import { attributesSchema, channelQuery } from "../../product-query.ts";
 

@@ -4,13 +4,18 @@ import { channelName, label, refSchema } from "../../../catalog/model/shapes.ts"
 import { camelKeys } from "../../../core/casing.ts";
 import { requiredText, text } from "../../../core/validation.ts";
 import { createRouter } from "../../../http/context.ts";
+import { early } from "../../../http/early.ts";
 import { idempotencyHeaders as headers } from "../../../http/idempotency.ts";
 import { json } from "../../../http/openapi.ts";
-import { getOrder, listOrders } from "../../../orders/access.ts";
+import { getOrder } from "../../../orders/access.ts";
+import { locateOrder } from "../../../orders/address.ts";
 import { payOrder, setOrderStatus } from "../../../orders/advance.ts";
+import { listOrders } from "../../../orders/list.ts";
 import { ORDER_STATUSES, orderSchema, presentOrder } from "../../../orders/order.ts";
 import { placeOrder } from "../../../orders/place.ts";
+import { approvedStore } from "../../../stores/directory.ts";
 import {
+  alongside,
   body,
   FAILURES,
   idParams,
@@ -31,6 +36,21 @@ const tags = ["Orders"];
 const buyer = needsAtMarket("orders:place");
 const reader = needsAtMarket("orders:read", "orders:place");
 const status = z.enum(ORDER_STATUSES);
+
+const address = early((c) => locateOrder(c.env, c.req.param("id") ?? ""));
+
+/** A body that is larger, or of unknown size, is not read before its key has been checked. */
+const MAX_PEEKED_BYTES = 64_000;
+
+const namedStore = early(async (c) => {
+  if (!(Number(c.req.header("Content-Length") ?? Infinity) <= MAX_PEEKED_BYTES)) return undefined;
+  const sent = await c.req.raw
+    .clone()
+    .json()
+    .catch(() => undefined);
+  const id = z.object({ store_id: z.string() }).safeParse(sent).data?.store_id;
+  return id === undefined ? undefined : approvedStore(c.env, id);
+});
 
 const choice = z.strictObject({
   group: label,
@@ -68,13 +88,14 @@ orders.openapi(
     path: "/orders",
     tags,
     summary: "Place an order, which reserves every line or none",
-    ...buyer,
+    ...alongside(namedStore, buyer),
     request: { headers, body: body(newOrderSchema) },
     responses: { 201: one("The order, priced from the catalog", orderSchema), ...FAILURES },
   }),
   async (c) => {
     const input = { ...camelKeys(c.req.valid("json")), token: c.var.repeatToken };
-    return c.json({ data: presentOrder(await placeOrder(c.var.caller, input)) }, 201);
+    const store = (await namedStore.of(c)) ?? (await approvedStore(c.env, input.storeId));
+    return c.json({ data: presentOrder(await placeOrder(c.var.caller, store, input)) }, 201);
   },
 );
 
@@ -102,12 +123,12 @@ orders.openapi(
     path: "/orders/{id}",
     tags,
     summary: "Read an order",
-    ...reader,
+    ...alongside(address, reader),
     request: { params: idParams },
     responses: { 200: one("The order", orderSchema), ...FAILURES },
   }),
   async (c) => {
-    const order = await getOrder(c.var.caller, c.req.valid("param").id, ["orders:read"]);
+    const order = await getOrder(c.var.caller, await address.of(c), ["orders:read"]);
     return c.json({ data: presentOrder(order) }, 200);
   },
 );
@@ -122,13 +143,13 @@ orders.openapi(
     path: "/orders/{id}/pay",
     tags,
     summary: "Record that the marketplace has taken payment",
-    ...buyer,
+    ...alongside(address, buyer),
     request: { headers, params: idParams, body: optionalBody(paymentSchema) },
     responses: { 200: one("The order", orderSchema), ...FAILURES },
   }),
   async (c) => {
     const { reference = null } = c.req.valid("json");
-    const order = await payOrder(c.var.caller, c.req.valid("param").id, reference);
+    const order = await payOrder(c.var.caller, await address.of(c), reference);
     return c.json({ data: presentOrder(order) }, 200);
   },
 );
@@ -150,7 +171,7 @@ orders.openapi(
     path: "/orders/{id}",
     tags,
     summary: "Advance or cancel an order",
-    ...needsAtMarket("orders:write", "orders:place"),
+    ...alongside(address, needsAtMarket("orders:write", "orders:place")),
     request: { params: idParams, body: body(stepSchema) },
     responses: {
       200: json(
@@ -163,7 +184,7 @@ orders.openapi(
   async (c) => {
     const { order, warnings } = await setOrderStatus(
       c.var.caller,
-      c.req.valid("param").id,
+      await address.of(c),
       c.req.valid("json"),
     );
     return c.json(

@@ -1,6 +1,6 @@
 import type { Scope } from "../../../access/scopes.ts";
 import type { IssuedKey } from "../../../accounts/keys.ts";
-import type { Store } from "../../../stores/stores.ts";
+import type { Store } from "../../../stores/store.ts";
 
 /** A read that each scope allows, so that trying a key changes nothing. */
 const READS: [Scope, string][] = [

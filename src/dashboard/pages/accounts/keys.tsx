@@ -15,7 +15,7 @@ import {
 } from "../../../accounts/keys.ts";
 import { newKeySchema } from "../../../api/v1/accounts/keys.ts";
 import { camelKeys } from "../../../core/casing.ts";
-import type { Store } from "../../../stores/stores.ts";
+import type { Store } from "../../../stores/store.ts";
 import { checked } from "../../request/sent.ts";
 import { url } from "../../request/urls.ts";
 import { Checks, Field, Form, Select } from "../../ui/forms.tsx";

@@ -2,13 +2,8 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { detailsSchema, newStoreSchema } from "../../../api/v1/accounts/stores.ts";
 import { camelKeys } from "../../../core/casing.ts";
-import {
-  createStore,
-  getStore,
-  listStores,
-  type Store,
-  updateStore,
-} from "../../../stores/stores.ts";
+import type { Store } from "../../../stores/store.ts";
+import { createStore, getStore, listStores, updateStore } from "../../../stores/stores.ts";
 import { checked, type Sent } from "../../request/sent.ts";
 import { url } from "../../request/urls.ts";
 import { Checks, Field, Form, Row, Select, Shown } from "../../ui/forms.tsx";

@@ -15,7 +15,8 @@ import {
   removeProduct,
   restoreProduct,
 } from "../../../products/edit.ts";
-import { getStore, type Store } from "../../../stores/stores.ts";
+import type { Store } from "../../../stores/store.ts";
+import { getStore } from "../../../stores/stores.ts";
 import { noticeWith } from "../../request/notice.ts";
 import { checked } from "../../request/sent.ts";
 import { productUrl, url } from "../../request/urls.ts";

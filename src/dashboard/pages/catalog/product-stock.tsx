@@ -6,7 +6,7 @@ import { type Lot, lotsIn } from "../../../catalog/model/lots.ts";
 import { shapeOf } from "../../../catalog/model/shapes.ts";
 import type { ListedProduct } from "../../../catalog/read/view.ts";
 import { DAY, iso } from "../../../core/time.ts";
-import type { Store } from "../../../stores/stores.ts";
+import type { Store } from "../../../stores/store.ts";
 import { productUrl } from "../../request/urls.ts";
 import { Badge, LinkButton, Section, Time } from "../../ui/parts.tsx";
 import { Entry, Table } from "../../ui/table.tsx";

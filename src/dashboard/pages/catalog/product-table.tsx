@@ -3,7 +3,7 @@ import type { JSX } from "hono/jsx/jsx-runtime";
 import { formatUnits, quantityOf } from "../../../catalog/model/decimal.ts";
 import type { ListedProduct } from "../../../catalog/read/view.ts";
 import { fullName } from "../../../catalog/wire/document.ts";
-import type { Store } from "../../../stores/stores.ts";
+import type { Store } from "../../../stores/store.ts";
 import { productUrl } from "../../request/urls.ts";
 import { Badge } from "../../ui/parts.tsx";
 import { Entry, Table } from "../../ui/table.tsx";

@@ -9,7 +9,8 @@ import { findProducts, getProduct, listProducts } from "../../../catalog/read/pr
 import type { ListedProduct } from "../../../catalog/read/view.ts";
 import { fullName } from "../../../catalog/wire/document.ts";
 import type { HttpContext } from "../../../http/context.ts";
-import { getStore, type Store } from "../../../stores/stores.ts";
+import type { Store } from "../../../stores/store.ts";
+import { getStore } from "../../../stores/stores.ts";
 import { productUrl, url } from "../../request/urls.ts";
 import { Changes } from "../../ui/differences.tsx";
 import { Action, Badge, Facts, LinkButton, Section, Time } from "../../ui/parts.tsx";

@@ -3,8 +3,11 @@
 import { z } from "zod";
 import { stepSchema } from "../../../api/v1/orders/orders.ts";
 import type { HttpContext } from "../../../http/context.ts";
-import { getOrder, listOrders } from "../../../orders/access.ts";
+import { getOrder } from "../../../orders/access.ts";
+import type { OrderAddress } from "../../../orders/address.ts";
+import { locateOrder } from "../../../orders/address.ts";
 import { setOrderStatus } from "../../../orders/advance.ts";
+import { listOrders } from "../../../orders/list.ts";
 import { ORDER_STATUSES, type Order, presentOrder } from "../../../orders/order.ts";
 import { NEXT_STATUSES, reserves } from "../../../orders/steps.ts";
 import { noticeWith } from "../../request/notice.ts";
@@ -31,8 +34,12 @@ const RESTOCKING: [string, string][] = [
 ];
 const stepName = z.enum(Object.keys(STEPS) as (keyof typeof STEPS)[]);
 
-function orderIn(c: HttpContext): Promise<Order> {
-  return getOrder(c.var.actor, idIn(c), ["orders:read"]);
+function addressIn(c: HttpContext): Promise<OrderAddress> {
+  return locateOrder(c.env, idIn(c));
+}
+
+async function orderIn(c: HttpContext): Promise<Order> {
+  return getOrder(c.var.actor, await addressIn(c), ["orders:read"]);
 }
 
 function choicesIn(choices: Order["lines"][number]["modifiers"]): string[] {
@@ -151,7 +158,7 @@ orders.page("/orders/:id", "orders:read", async (c) => {
 });
 
 orders.action("/orders/:id/advance", "orders:write", async (c) => {
-  const { order } = await setOrderStatus(c.var.actor, idIn(c), {
+  const { order } = await setOrderStatus(c.var.actor, await addressIn(c), {
     status: checked(stepName, c.req.query("to")),
   });
   return { to: url(`/orders/${order.id}`), notice: `The order is ${order.status}.` };
@@ -181,7 +188,7 @@ orders.confirmed(
     const restock = sent.get("restock") ? sent.get("restock") === "yes" : undefined;
     const { order, warnings } = await setOrderStatus(
       c.var.actor,
-      idIn(c),
+      await addressIn(c),
       checked(stepSchema, { status: "cancelled", restock, ...sent.pick(["reason"]) }),
     );
     return {

@@ -10,7 +10,7 @@ import { verificationWindow } from "../../../core/settings.ts";
 import type { HttpContext } from "../../../http/context.ts";
 import { milestonesOf } from "../../../overview/readiness.ts";
 import { aboutToLapse, lowOnStock, type Watched } from "../../../overview/watchlist.ts";
-import type { Store } from "../../../stores/stores.ts";
+import type { Store } from "../../../stores/store.ts";
 import { listOperations } from "../../../sync/history.ts";
 import { productUrl, url } from "../../request/urls.ts";
 import { Filters } from "../../ui/forms.tsx";
