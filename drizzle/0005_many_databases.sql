@@ -34,4 +34,6 @@ ALTER TABLE `partners` ADD `parent_id` text;--> statement-breakpoint
 CREATE INDEX `partners_by_parent` ON `partners` (`parent_id`,`created_at`,`id`) WHERE parent_id IS NOT NULL;--> statement-breakpoint
 ALTER TABLE `stores` ADD `revision` integer DEFAULT 0 NOT NULL;--> statement-breakpoint
 ALTER TABLE `stores` ADD `unsettled_since` integer;--> statement-breakpoint
-CREATE INDEX `stores_unsettled` ON `stores` (`unsettled_since`) WHERE unsettled_since IS NOT NULL;
+CREATE INDEX `stores_unsettled` ON `stores` (`unsettled_since`) WHERE unsettled_since IS NOT NULL;--> statement-breakpoint
+CREATE INDEX `orders_by_age` ON `orders` (`created_at`,`id`);--> statement-breakpoint
+CREATE INDEX `catalogs_by_partner` ON `catalogs` (`partner_id`);

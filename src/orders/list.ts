@@ -82,6 +82,14 @@ async function acrossDatabases(
   return { items: found.flat().sort(newerFirst), nextCursor };
 }
 
+/** Names the seller too, as the index is by seller. */
+function atStore(id: string): SQL | undefined {
+  return and(
+    eq(orders.storeId, id),
+    eq(orders.partnerId, sql`(SELECT partner_id FROM stores WHERE id = ${id})`),
+  );
+}
+
 /** Newest first. If a database that it needs fails, so does the list: its cursor must not pass over orders. */
 export async function listOrders(
   caller: Caller,
@@ -89,7 +97,7 @@ export async function listOrders(
 ): Promise<Page<Order>> {
   const filter = and(
     reach(caller, ["orders:read"]),
-    storeId === undefined ? undefined : eq(orders.storeId, storeId),
+    storeId === undefined ? undefined : atStore(storeId),
     status && eq(orders.status, status),
   );
   const database = await onlyDatabase(caller, storeId);

@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { wrapDatabases } from "../core/databases.ts";
+import { databaseNames, wrapDatabases } from "../core/databases.ts";
 import { SECOND } from "../core/time.ts";
 import { rowsOf, runBatch } from "../db/bulk.ts";
 import { wholeDb } from "../db/connection.ts";
@@ -16,6 +16,9 @@ const MAX_QUERIES = 700;
 
 /** A consumer looks for other catalogs' syncs once in this many chunks. */
 const CHUNKS_PER_LOOK = 3;
+
+/** How many other databases it asks each time, beside its own. */
+const OTHERS_PER_LOOK = 2;
 
 /** What one invocation of the consumer may still use. */
 export class Allowance {
@@ -39,7 +42,7 @@ export class Allowance {
 }
 
 /**
- * Tells whether another catalog's sync may be waiting behind a message: one in the same database that was accepted after the
+ * Tells whether another catalog's sync may be waiting behind a message: one that was accepted after the
  * message was sent, and has not ended. Those accepted before it were ahead of it in the queue.
  */
 export class Lookout {
@@ -47,6 +50,7 @@ export class Lookout {
   readonly #message: ChunkMessage;
   #chunks = 0;
   #seesOthers = Promise.resolve(false);
+  #sawElsewhere = false;
 
   constructor(env: Env, message: ChunkMessage) {
     this.#env = env;
@@ -54,10 +58,27 @@ export class Lookout {
   }
 
   /** Call it before running a chunk and await it after, so that it costs no trip of its own. */
-  seesOthers(database: string): Promise<boolean> {
-    if (++this.#chunks % CHUNKS_PER_LOOK === 0)
+  async seesOthers(database: string): Promise<boolean> {
+    if (++this.#chunks % CHUNKS_PER_LOOK === 0) {
       this.#seesOthers = this.#look(database).catch(() => true);
-    return this.#seesOthers;
+      this.#glanceBeyond(database);
+    }
+    return (await this.#seesOthers) || this.#sawElsewhere;
+  }
+
+  /**
+   * Other databases have consumers of their own, but only once the queue has scaled up, which the local
+   * one never does. They are asked in turn, and not waited for, as one of them may be slow.
+   */
+  #glanceBeyond(own: string): void {
+    const others = databaseNames(this.#env).filter((name) => name !== own);
+    const from = ((this.#chunks / CHUNKS_PER_LOOK) * OTHERS_PER_LOOK) % others.length;
+    for (const name of new Set([...others, ...others].slice(from, from + OTHERS_PER_LOOK))) {
+      this.#look(name).then(
+        (found) => (this.#sawElsewhere ||= found),
+        () => {},
+      );
+    }
   }
 
   async #look(database: string): Promise<boolean> {

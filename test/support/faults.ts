@@ -21,8 +21,12 @@ export const faults = {
 const [meddledWith, leftOver] = [new Set(), new Set()];
 const operationOf = ({ body }) => `${body.catalogId} ${body.sequence}`;
 
+/** What the cron has sent. `fireCron` delivers these itself. */
+export const cronMessages = [];
+
 /** A watchdog resends what an earlier test held back. That must not meet this test's faults. */
 export function sendWithFaults(messages, send) {
+  if (messages[0].body.type === "chores") return void cronMessages.push(...messages);
   if (!faults.d1 && !faults.queue && !faults.tracker) return send(messages);
   const own = messages.filter((message) => !leftOver.has(operationOf(message)));
   if (own.length === 0) return undefined;

@@ -12,7 +12,10 @@ const WALKS = [
   /ORDER BY random\(\)/i,
   /from "partners" (order by|limit|where \(*"partners"."(status|created_at)")/,
   /from "orders" order by/,
-  /FROM partners GROUP BY database/,
+  /FROM partners (GROUP BY|WHERE) database/,
+  /from "orders" where .*FROM fences.* order by/,
+  // A move: the day's idempotency records, and the directory's check of its foreign key.
+  /FROM "idempotency_records" WHERE +coalesce|INSERT OR REPLACE INTO "catalogs"|DELETE FROM "catalogs"/,
   // These walk an index of what is unfinished.
   /from "moves" .*step != 'done'/,
 ];

@@ -84,9 +84,9 @@ export async function newStore(account, details = {}) {
   return shop;
 }
 
-/** A new partner with one store. */
-export async function newShop({ currency = "CAD", ...store } = {}) {
-  return newStore(await newPartner({ currency }), store);
+/** A new partner with one store. Partners take the three databases in turn, unless one is named. */
+export async function newShop({ currency = "CAD", database = undefined, ...store } = {}) {
+  return newStore(await newPartner({ currency, database }), store);
 }
 
 /** An operation's counts, given those that are not zero. */

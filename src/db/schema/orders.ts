@@ -62,6 +62,7 @@ export const orders = sqliteTable(
   },
   (order) => [
     index("orders_by_partner").on(order.partnerId, order.createdAt, order.id),
+    index("orders_by_age").on(order.createdAt, order.id),
     index("orders_by_placer")
       .on(order.placedBy, order.createdAt, order.id)
       .where(sql`placed_by IS NOT NULL`),

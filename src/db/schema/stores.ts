@@ -1,16 +1,20 @@
 import { sql } from "drizzle-orm";
 import { index, integer, real, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
 
-export const catalogs = sqliteTable("catalogs", {
-  /** Gives the catalog its own range of product ids, and its own terms in the search index. */
-  number: integer("number").primaryKey(),
-  id: text("id").notNull().unique(),
-  partnerId: text("partner_id").notNull(),
-  currency: text("currency").notNull(),
-  /** Fixed at creation, so that stored amounts keep their meaning if ISO 4217 changes. */
-  currencyExponent: integer("currency_exponent").notNull(),
-  createdAt: integer("created_at").notNull(),
-});
+export const catalogs = sqliteTable(
+  "catalogs",
+  {
+    /** Gives the catalog its own range of product ids, and its own terms in the search index. */
+    number: integer("number").primaryKey(),
+    id: text("id").notNull().unique(),
+    partnerId: text("partner_id").notNull(),
+    currency: text("currency").notNull(),
+    /** Fixed at creation, so that stored amounts keep their meaning if ISO 4217 changes. */
+    currencyExponent: integer("currency_exponent").notNull(),
+    createdAt: integer("created_at").notNull(),
+  },
+  (catalog) => [index("catalogs_by_partner").on(catalog.partnerId)],
+);
 
 export const stores = sqliteTable(
   "stores",

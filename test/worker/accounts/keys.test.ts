@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { HOUR, SECOND } from "../../../src/core/time.ts";
 import { product } from "../../support/catalog.ts";
 import { advanceClock } from "../../support/clock.ts";
+import { dbOf } from "../../support/databases.ts";
 import { bearer, ok, signed } from "../../support/http.ts";
 import { newShop, newStore } from "../../support/shop.ts";
 
@@ -25,8 +26,11 @@ describe.for(["bearer", "signing"])("a %s key", (kind) => {
 
     expect(await ok(shop.admin(`GET /v1/keys/${key.id}`))).toEqual(key);
     expect(await ok(shop.admin("GET /v1/keys"))).toContainEqual(key);
-    for (const table of ["api_keys", "idempotency_records"]) {
-      const { results } = await env.DB.prepare(`SELECT * FROM ${table}`).all();
+    for (const [db, table] of [
+      [env.DB, "api_keys"],
+      [dbOf(shop), "idempotency_records"],
+    ]) {
+      const { results } = await db.prepare(`SELECT * FROM ${table}`).all();
       expect(JSON.stringify(results)).not.toContain(secret.slice(4));
     }
   });

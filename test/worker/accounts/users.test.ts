@@ -64,7 +64,7 @@ test("no reply tells whether an email has an account", async () => {
 });
 
 test("neither a password nor a token is stored as it is", async () => {
-  const user = await newUser(await newPartner(), "viewer");
+  const user = await newUser(await newPartner({ database: "DB" }), "viewer");
   const secrets = [PASSWORD, user.token, await resetToken(user.email)];
   const tables = await env.DB.batch(
     ["users", "tokens", "throttles", "audit_log"].map((table) =>

@@ -1,14 +1,15 @@
 // A failure here means that a change breaks a released version's clients or data. Change the code:
 // a released version's recording is never made again.
-import { runDurableObjectAlarm } from "cloudflare:test";
+import { applyD1Migrations, reset, runDurableObjectAlarm } from "cloudflare:test";
 import { env } from "cloudflare:workers";
 import { Webhook } from "standardwebhooks";
 import { expect, test, vi } from "vitest";
 import { breaksBetween } from "../../compat/breaks.ts";
 import { callersWith, enter } from "../../compat/callers.ts";
 import { databaseSchema, loadDatabase, loadObject } from "../../compat/storage.ts";
-import { until } from "../../support/faults.ts";
-import { call, ok } from "../../support/http.ts";
+import { DATABASES, move, moveWhen } from "../../support/databases.ts";
+import { faults, until } from "../../support/faults.ts";
+import { call, ok, operator } from "../../support/http.ts";
 
 const parsed = (files) =>
   Object.entries(files).map(([path, text]) => [path.split("/").at(-2), JSON.parse(text)]);
@@ -84,6 +85,43 @@ test.for(recordings)(
       order.id,
     );
     await expectDelivery(credentials.webhook, order.id);
+    await expectOperationsToEnd(recording, callers.api);
+  },
+);
+
+test.for(recordings)(
+  "a partner of version %s moves, with its open order and its queued work",
+  async ([, recording]) => {
+    const { credentials, order } = recording;
+    await reset();
+    for (const name of DATABASES) await applyD1Migrations(env[name], env.MIGRATIONS);
+    enter(recording);
+    await loadDatabase(recording.database);
+    for (const object of recording.objects)
+      await loadObject(env[object.binding].getByName(object.name), object);
+    const callers = callersWith(credentials);
+    const open = await ok(operator(`GET /v1/orders/${order.id}`));
+    expect(open.status).toBe("paid");
+
+    faults.env.PURGE_AFTER_MINUTES = 0;
+    const seller = { partner: { id: open.partner_id } };
+    expect(await move(seller, "DB_3")).toMatchObject({ from: "DB", status: "moved" });
+    await moveWhen(seller, ({ step }) => step === "done");
+    expect(
+      await env.DB.prepare("SELECT 1 FROM orders WHERE id = ?").bind(order.id).first(),
+    ).toBeNull();
+
+    for (const { as, path, data } of recording.reads.filter(
+      ({ path }) => !path.startsWith("/v1/audit"),
+    )) {
+      const reply = await callers[as](`GET ${path}`);
+      expect(reply.data ?? reply.body, path).toMatchObject(data);
+    }
+    expect((await ok(callers.operator("POST /v1/orders", order.body, order.headers))).id).toBe(
+      order.id,
+    );
+    await expectDelivery(credentials.webhook, order.id);
+    await ok(callers.api(`PATCH /v1/orders/${order.id}`, { status: "accepted" }));
     await expectOperationsToEnd(recording, callers.api);
   },
 );

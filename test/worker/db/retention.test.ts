@@ -9,7 +9,7 @@ import { clearFaults, failD1, faults } from "../../support/faults.ts";
 
 const READS_PER_DELETION = 6;
 const READS_PER_STORE = 40;
-const READS_PER_RUN = 20;
+const READS_PER_RUN = 30;
 
 /** Each table's columns, and their values for row `n` of owner `id`, made at `at`. */
 const HISTORY = {
@@ -58,11 +58,12 @@ async function addHistory({ old, recent }, tables = TABLES) {
   }
 }
 
-/** Runs the next minute's cron, and gives what it read and deleted. */
+/** Runs the next minute's cron, and gives what it read and deleted in the first database. */
 async function nextRun() {
   const used = { read: 0, deleted: 0 };
-  faults.d1 = async (call, queries) => {
+  faults.d1 = async (call, queries, database) => {
     const results = await call();
+    if (database !== "DB") return results;
     const [{ sql, params }] = queries;
     // The raw rows that Drizzle selects come with no figures, so that query is run once more.
     const billed = sql.startsWith("select")
@@ -164,7 +165,7 @@ test("sign-ins, throttles and idempotency records are not read until they expire
   for (const rows of [
     `tokens SELECT n, 'session', NULL, ${at}`,
     `throttles SELECT n, 1, ${at}`,
-    `idempotency_records SELECT n, '', '', NULL, ${at}`,
+    `idempotency_records SELECT n, '', '', NULL, ${at}, ''`,
   ]) {
     await run(`${upTo(2000)} INSERT INTO ${rows} FROM numbers`);
   }

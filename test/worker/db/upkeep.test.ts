@@ -13,7 +13,7 @@ import { newShop } from "../../support/shop.ts";
 import { newUser } from "../../support/users.ts";
 
 const rowsIn = (table, column, id) =>
-  env.DB.prepare(`SELECT count(*) AS n FROM ${table} WHERE ${column} = ?`).bind(id).first("n");
+  env.DB_2.prepare(`SELECT count(*) AS n FROM ${table} WHERE ${column} = ?`).bind(id).first("n");
 const refusal = ({ status, headers }) => [status, Number(headers.get("Retry-After"))];
 
 /** Uses up a name's allowance in the real limiter. If its period ends just then, `send` is tried again. */
@@ -31,7 +31,7 @@ function onceSpent(limiter, key, send) {
 
 describe("limits", () => {
   test("a key that is over its rate gets a 429 on any surface, and other keys do not", async () => {
-    const shop = await newShop();
+    const shop = await newShop({ database: "DB_2" });
     expect(
       refusal(await onceSpent(env.KEY_LIMIT, shop.bearerKey.id, () => shop.api("GET /v1/stores"))),
     ).toEqual([429, 10]);
@@ -43,7 +43,7 @@ describe("limits", () => {
   });
 
   test("an address that keeps failing gets a 429, but its good keys work on", async () => {
-    const shop = await newShop();
+    const shop = await newShop({ database: "DB_2" });
     const from = { "CF-Connecting-IP": "192.0.2.1" };
     for (const send of [
       () => bearer("wrong")("GET /v1/stores", undefined, from),
@@ -56,7 +56,7 @@ describe("limits", () => {
   });
 
   test("the storefront counts by address, and the dashboard by user", async () => {
-    const shop = await newShop();
+    const shop = await newShop({ database: "DB_2" });
     const user = await newUser(shop, "viewer");
     const counted = [];
     faults.env.KEY_LIMIT = { limit: async ({ key }) => counted.push(key) && { success: false } };
@@ -71,13 +71,13 @@ describe("limits", () => {
   });
 
   test("a limiter that is down stops nothing", async () => {
-    const shop = await newShop();
+    const shop = await newShop({ database: "DB_2" });
     faults.env.KEY_LIMIT = { limit: () => Promise.reject(new Error("Down")) };
     expect((await shop.api("GET /v1/stores")).status).toBe(200);
   });
 
   test("a catalog takes only so many waiting operations, and a refusal is not remembered", async () => {
-    const shop = await newShop();
+    const shop = await newShop({ database: "DB_2" });
     holdMessages();
     const submit = (headers?) =>
       shop.at("POST /syncs", { items: [{ ref: "a", name: "A" }] }, headers);
@@ -92,7 +92,7 @@ describe("limits", () => {
 });
 
 test("the cron drops what is old, a cursor into that says so, and numbering goes on", async () => {
-  const shop = await newShop();
+  const shop = await newShop({ database: "DB_2" });
   const { catalog_id } = shop.store;
   const hook = await ok(
     shop.admin("POST /v1/webhooks", { url: "https://example.test/", events: ["order.paid"] }),
@@ -103,7 +103,7 @@ test("the cron drops what is old, a cursor into that says so, and numbering goes
   await shop.load([{ ref: "a", name: "A", price: 1 }]);
   for (let n = 0; n < 3; n++)
     await shop.patch("a", { stock: (await shop.paidOrder({ a: 1 })) && 9 + n });
-  await env.DB.prepare(
+  await env.DB_2.prepare(
     "INSERT INTO deliveries (endpoint_id, event_sequence, lane, status) SELECT ?, sequence, 'prompt', 'failed' FROM events WHERE partner_id = ?",
   )
     .bind(hook.id, shop.partner.id)
@@ -143,7 +143,7 @@ test("the cron drops what is old, a cursor into that says so, and numbering goes
 });
 
 test("the encryption key is rotated with no secret lost, and no request failing meanwhile", async () => {
-  const shop = await newShop();
+  const shop = await newShop({ database: "DB_2" });
   const hook = await ok(
     shop.admin("POST /v1/webhooks", { url: "https://example.test/", events: ["order.paid"] }),
   );
@@ -160,7 +160,7 @@ test("the encryption key is rotated with no secret lost, and no request failing 
 
   faults.env = { ENCRYPTION_KEY: "a new key" };
   await ok(shop.pos("GET /operations/machine"));
-  const row = await env.DB.prepare("SELECT * FROM webhook_endpoints WHERE id = ?")
+  const row = await env.DB_2.prepare("SELECT * FROM webhook_endpoints WHERE id = ?")
     .bind(hook.id)
     .first();
   expect(await unseal(faults.env, hook.id, row.sealed_old_secret)).toBe(hook.secret);
@@ -170,14 +170,14 @@ test("the encryption key is rotated with no secret lost, and no request failing 
 describe("the audit log", () => {
   /** A partner with this many more entries, from before any retention. */
   async function withOldEntries(count) {
-    const { partner } = await newShop();
-    await env.DB.prepare(
+    const { partner } = await newShop({ database: "DB_2" });
+    await env.DB_2.prepare(
       "INSERT INTO audit_log (partner_id, position, author, created_at, differences) SELECT ?, -1 - key, 'system', 0, '[]' FROM json_each(?)",
     )
       .bind(partner.id, JSON.stringify(Array(count).fill(0)))
       .run();
     // Makes a pass due, whenever the last one was.
-    await env.DB.exec("DELETE FROM chores");
+    await env.DB_2.exec("DELETE FROM chores");
     return () => rowsIn("audit_log", "created_at = 0 AND partner_id", partner.id);
   }
 

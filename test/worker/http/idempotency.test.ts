@@ -94,7 +94,7 @@ test("a 5xx is not remembered", async () => {
 });
 
 test("a key is free again after 24 hours, and the cron deletes its record", async () => {
-  const { admin } = await newPartner();
+  const { admin } = await newPartner({ database: "DB_2" });
   await ok(admin("POST /v1/stores", STORE, KEY));
   advanceClock(DAY + MINUTE);
   await ok(admin("POST /v1/stores", { ...STORE, ref: "b" }, KEY));
@@ -102,5 +102,7 @@ test("a key is free again after 24 hours, and the cron deletes its record", asyn
   advanceClock(DAY + MINUTE);
   await fireCron();
 
-  expect(await env.DB.prepare("SELECT count(*) AS n FROM idempotency_records").first("n")).toBe(0);
+  expect(await env.DB_2.prepare("SELECT count(*) AS n FROM idempotency_records").first("n")).toBe(
+    0,
+  );
 });

@@ -2,6 +2,7 @@ import { env } from "cloudflare:workers";
 import { describe, expect, test } from "vitest";
 import { HOUR, MINUTE, SECOND } from "../../../src/core/time.ts";
 import { advanceClock, ago } from "../../support/clock.ts";
+import { dbOf } from "../../support/databases.ts";
 import { clearFaults, commits, failD1, faults, holdMessages, until } from "../../support/faults.ts";
 import { ok } from "../../support/http.ts";
 import { post, sell } from "../../support/inventory.ts";
@@ -50,7 +51,7 @@ describe("a count that lands behind a later write", () => {
     const lines = Array(300).fill({ type: "sale", ref: "A", quantity: 1 });
     await ok(post(shop, ...lines));
     const stamps = "SELECT length(stamps) AS size FROM listings WHERE store_id = ?";
-    expect(await env.DB.prepare(stamps).bind(shop.store.id).first("size")).toBeLessThan(100);
+    expect(await dbOf(shop).prepare(stamps).bind(shop.store.id).first("size")).toBeLessThan(100);
     await land();
     expect(await stockOf(shop, "A")).toBe(200);
   });

@@ -33,7 +33,7 @@ async function upgrade() {
 }
 
 test("odd refs are found by their clean form, and two that share one stay two products", async () => {
-  const shop = await newShop();
+  const shop = await newShop({ database: "DB" });
   const odd = ["AB-1   ", "\ufeffAB\u200b-2\u00a0", "CAFE\u0301", " THE\u0301", "TWIN", "OTHER"];
   await shop.load(odd.map((ref) => ({ ref, name: "Tea", stock: 5 })));
   await run(
@@ -52,7 +52,7 @@ test("odd refs are found by their clean form, and two that share one stay two pr
 });
 
 test("a stored sale_price of zero is no sale, and can be sent back", async () => {
-  const shop = await newShop();
+  const shop = await newShop({ database: "DB" });
   await shop.put("A", { name: "Tea", price: 4 });
   await run("UPDATE listings SET sale_price = 0 WHERE store_id = ?", shop.store.id);
   expect(await chargeFor(shop, "A")).toBe("4.00");
@@ -60,7 +60,7 @@ test("a stored sale_price of zero is no sale, and can be sent back", async () =>
 });
 
 test("a parent's count from before its variants does not come back", async () => {
-  const shop = await newShop();
+  const shop = await newShop({ database: "DB" });
   await shop.put("T", { name: "Shirt", price: 20 });
   await shop.put("T-S", { name: "Small", parent_ref: "T" });
   await run("UPDATE listings SET stock = 7000 WHERE store_id = ?", shop.store.id);
@@ -70,7 +70,7 @@ test("a parent's count from before its variants does not come back", async () =>
 });
 
 test("a sale from before the upgrade is taken from a late count, and given back unless counted", async () => {
-  const shop = await newShop();
+  const shop = await newShop({ database: "DB" });
   const at = { stock: 10, stock_counted_at: ago(HOUR) };
   await shop.load(["A", "B", "C"].map((ref) => ({ ref, name: ref, price: 4, ...at })));
   const order = await sell(shop, { A: 2, B: 2, C: 2 });

@@ -1,5 +1,5 @@
-import { env } from "cloudflare:workers";
 import { describe, expect, test } from "vitest";
+import { dbOf } from "../../support/databases.ts";
 import { commits, faults } from "../../support/faults.ts";
 import { codeOf, ok } from "../../support/http.ts";
 import { newBranch, newShop, newStore } from "../../support/shop.ts";
@@ -117,7 +117,7 @@ describe("a posting's warnings", () => {
 
   /** Has each receipt that has been stored in these stores' catalogs tell of a warning. */
   function warnInReceipts(...shops) {
-    const { DB } = env;
+    const DB = dbOf(shops[0]);
     const problems = [{ row: 1, ref: "milk", severity: "warning", ...warning("Mind this") }];
     const update = `UPDATE receipts SET result = json_set(result, '$.problems', json(?)) WHERE catalog_id = ?`;
     return DB.batch(

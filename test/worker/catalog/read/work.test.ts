@@ -1,6 +1,6 @@
-import { env } from "cloudflare:workers";
 import { expect, test } from "vitest";
 import { products } from "../../../support/catalog.ts";
+import { dbOf } from "../../../support/databases.ts";
 import { clearFaults, commits, faults } from "../../../support/faults.ts";
 import { call, ok } from "../../../support/http.ts";
 import { sell } from "../../../support/inventory.ts";
@@ -63,7 +63,8 @@ test("an item that the plan cannot take fails alone, at its first attempt", asyn
   await shop.load(
     ["A", "B", "C"].map((ref) => ({ ref, name: ref, stock: 5, cost: ref === "B" ? 1 : 2 })),
   );
-  await env.DB.prepare("UPDATE listings SET lots = '{' WHERE store_id = ? AND cost = 100")
+  await dbOf(shop)
+    .prepare("UPDATE listings SET lots = '{' WHERE store_id = ? AND cost = 100")
     .bind(shop.store.id)
     .run();
   let attempts = 0;
