@@ -7,18 +7,18 @@ import { createAccount } from "../src/cli/local/demo.ts";
 import { item, product } from "../test/support/catalog.ts";
 import { client, inTurns, json, median, percentile, ratio, usageOf } from "./measure.ts";
 
-const ITEMS = "POST /connect/v1/catalog/items";
+export const ITEMS = "POST /connect/v1/catalog/items";
 const STORES = 200;
 const LISTINGS = 2500;
 
-function items(count, overrides = {}) {
+export function items(count, overrides = {}) {
   return Array.from({ length: count }, (_, n) => {
     const { gtin, name, brand, category } = product(n);
     return item(`R${n}`, { gtin, title: name, brand, category_label: category, ...overrides });
   });
 }
 
-async function newAccount(server) {
+export async function newAccount(server) {
   const account = await createAccount(server.url, server.adminToken, "Benchmark");
   const api = client(server, account.bearerSecret);
   const ended = async ({ id }) => {
@@ -40,23 +40,31 @@ export async function stockUpdate(server) {
   return [ratio("One stock update", median(times.update), ["health", median(times.health)], 5)];
 }
 
-/** Every store has a catalog of its own, and all are within the radius. */
-export async function nearby(server) {
-  const { api, ended } = await newAccount(server);
+/** Every store has a catalog of its own, and all are within the radius. The accounts take them in turn. */
+export async function stockNeighbourhood(accounts) {
   const catalog = items(LISTINGS);
   const rare = item("rare", { title: "Quinine tonic" });
   for (let n = 0; n < STORES; n++) {
+    const { api, ended } = accounts[n % accounts.length];
     const place = { lat: 6.5 + (n % 15) * 0.004, lng: 3.35 + Math.floor(n / 15) * 0.004 };
     const { id } = await api("POST /v1/stores", { ref: `s${n}`, name: `Store ${n}`, ...place });
-    const shelf = n % 40 === 39 ? catalog.with(0, rare) : catalog;
+    const shelf = n % 39 === 38 ? catalog.with(0, rare) : catalog;
     await ended(await api(`${ITEMS}?store_id=${id}`, { items: shelf }));
   }
+}
 
+export function nearbySearches({ api }) {
   const search = (word, hits) => async () => {
     const found = await api(`GET /inventory/nearby?lat=6.52&lng=3.37&product=${word}`);
     assert.equal(found.length, hits);
   };
-  const searches = { rare: search("quinine", 5), common: search("vitamin", 50) };
+  return { rare: search("quinine", 5), common: search("vitamin", 50) };
+}
+
+export async function nearby(server) {
+  const account = await newAccount(server);
+  await stockNeighbourhood([account]);
+  const searches = nearbySearches(account);
   const times = await inTurns(200, { health: () => json(`${server.url}/health`), ...searches });
   await json(`${server.url}/bench/count-all`);
   const figures = [];

@@ -6,10 +6,10 @@ import { DAY, HOUR, MINUTE } from "../src/core/time.ts";
 import { products } from "../test/support/catalog.ts";
 import { sync } from "./ingest.ts";
 import { client, emptyTables, json, timed, usageOf } from "./measure.ts";
+import { withServer } from "./server.ts";
 
 // One store's day is run and metered. The bills are that day multiplied out.
 
-const PRODUCTS = 5000;
 const CHANGED_NIGHTLY = 500;
 const STOCK_UPDATES = 200;
 const ORDERS = 20;
@@ -23,6 +23,7 @@ const KEPT = {
   180: ["audit_log", "operations"],
 };
 const GB = 1e9;
+const DATABASE_BYTES = 5 * GB;
 
 /** The paid plan: how much of each is included, and the dollars for a unit beyond that. */
 const PLAN_DOLLARS = 5;
@@ -96,12 +97,13 @@ async function cron(server, from, minutes = 1) {
   return { ...used, requests: used.requests + minutes };
 }
 
-export async function cost(server) {
+/** Runs and meters a day of a store with so many products, and its cron. */
+async function storeMonth(server, size) {
   await json(`${server.url}/bench/count-all`);
   const emptyHour = await cron(server, Date.now() - 2 * HOUR, 60);
   const account = await createAccount(server.url, server.adminToken, "Benchmark");
   const [api, market] = [client(server, account.bearerSecret), client(server, server.adminToken)];
-  const items = products(PRODUCTS, { stock: 1000 });
+  const items = products(size, { stock: 1000 });
   const catalog = await usageOf(server, () => sync(server, account, items, "created"));
   await emptyTables(server, Object.values(KEPT).flat());
   const receiver = createServer((_, response) => response.end());
@@ -109,10 +111,11 @@ export async function cost(server) {
   const url = `http://127.0.0.1:${receiver.address().port}`;
   await api("POST /v1/webhooks", { url, events: ["order.*"] });
 
+  let nightlyMs = 0;
   async function aDay() {
-    const step = PRODUCTS / CHANGED_NIGHTLY;
+    const step = size / CHANGED_NIGHTLY;
     const nightly = items.map((item, n) => (n % step ? item : { ...item, stock: 999 }));
-    await sync(server, account, nightly, "updated", CHANGED_NIGHTLY);
+    nightlyMs = (await sync(server, account, nightly, "updated", CHANGED_NIGHTLY)).total;
     for (const { gtin } of items.slice(0, STOCK_UPDATES)) {
       await api("POST /connect/v1/catalog/items", { external_ref: gtin, stock_quantity: 900 });
     }
@@ -155,13 +158,58 @@ export async function cost(server) {
   const used = (figures, unit) => figures.map(([name, value]) => ({ name, value, unit }));
   const ofCron = (figures, unit) =>
     used(figures, unit).filter(({ name }) => /^(Requests|CPU|D1 rows)/.test(name));
-  return [
+  const figures = [
     { name: "Catalog", value: catalog.bytes / 1e6, unit: "MB a store" },
     { name: "History", value: history / 1e6, unit: "MB a store, after a year" },
     { name: "  kept for good", value: (365 * forGood) / 1e6, unit: "MB a store and year" },
     ...used(month, "a store and month"),
     ...ofCron(monthOf(upkeep), "of those, by the cron"),
     ...ofCron(fixed, "a month, by the cron with no store"),
-    ...[10, 100, 1000].flatMap((stores) => bill(month, fixed, stores)),
   ];
+  return { figures, month, fixed, day, nightlyMs, bytes: catalog.bytes + history };
+}
+
+export async function cost(server) {
+  const { figures, month, fixed } = await storeMonth(server, 5000);
+  return [...figures, ...[10, 100].flatMap((stores) => bill(month, fixed, stores))];
+}
+
+/** The store has 25,000 products, and is in the second of two databases. */
+export function costAtScale() {
+  return withServer(async (server) => {
+    await client(server, server.adminToken)("POST /v1/partners", {
+      name: "Filler",
+      currency: "CAD",
+    });
+    const { figures, month, fixed, day, nightlyMs, bytes } = await storeMonth(server, 25_000);
+    const atScale = [1000, 10_000].flatMap((stores) => {
+      const databases = Math.ceil((stores * bytes) / DATABASE_BYTES);
+      // All of the idle cron's use is taken to be the second database's.
+      const idle = fixed.map(([name, amount]) => [name, amount * databases]);
+      return [
+        ...bill(month, idle, stores),
+        { name: "  Databases", value: databases, unit: "" },
+        {
+          name: "  Nightly syncs",
+          value: ((stores / databases) * nightlyMs) / 1000,
+          unit: "s, one by one in each database",
+        },
+        {
+          name: "  First database",
+          value: (stores * day.firstCalls) / 86_400,
+          unit: "calls a second, on average",
+        },
+      ];
+    });
+    return [
+      ...figures,
+      { name: "The nightly sync", value: nightlyMs, unit: "ms" },
+      {
+        name: "First database",
+        value: day.firstCalls,
+        unit: `calls a store and day, which write ${day.firstWritten} rows`,
+      },
+      ...atScale,
+    ];
+  }, 2);
 }

@@ -27,7 +27,7 @@ export async function sync(server, account, items, outcome, expected = items.len
   return { ...times, rows: written, bytes: body.length };
 }
 
-async function bareWrite({ url }, account, items) {
+export async function bareWrite({ url }, account, items) {
   const body = Buffer.from(ingestBody(account, items));
   const start = performance.now();
   assert.equal(await json(`${url}/bench/bare`, { method: "POST", body }), items.length);

@@ -4,9 +4,9 @@ import { exports } from "cloudflare:workers";
 
 /** As the consumer's settings in wrangler.toml. */
 const MAX_BATCH_SIZE = 3;
-const MAX_CONCURRENCY = 4;
+const CONSUMERS_PER_DATABASE = 4;
 
-const delays = { call: 0, message: 0 };
+const delays = { call: 0, message: 0, threadPerCall: 0, threadPerRow: 0 };
 let consumers = 0;
 
 export const setDelays = (milliseconds) => Object.assign(delays, milliseconds);
@@ -18,6 +18,23 @@ export async function afterTrip(call) {
   const result = await call();
   await scheduler.wait(delays.call / 2);
   return result;
+}
+
+/** When each database's thread is next free. */
+const freeAt = new Map();
+
+/** Holds a call's result until the database's one thread would have got to it and finished it. */
+export async function onThreadOf(database, call) {
+  if (delays.threadPerCall === 0) return call();
+  const results = await call();
+  const rows = [results].flat().reduce((sum, result) => sum + (result?.meta?.rows_written ?? 0), 0);
+  const endsAt =
+    Math.max(Date.now(), freeAt.get(database) ?? 0) +
+    delays.threadPerCall +
+    rows * delays.threadPerRow;
+  freeAt.set(database, endsAt);
+  await scheduler.wait(endsAt - Date.now());
+  return results;
 }
 
 export function distant(stub) {
@@ -50,9 +67,9 @@ export function lateQueue(queue) {
 }
 
 /** Each batch gets an invocation of its own, once its delay is over and a consumer is free. */
-export async function consumeLate(sent, consume) {
+export async function consumeLate(sent, databases, consume) {
   await scheduler.wait(delays.message);
-  while (consumers >= MAX_CONCURRENCY) await scheduler.wait(5);
+  while (consumers >= CONSUMERS_PER_DATABASE * databases) await scheduler.wait(5);
   consumers++;
   const messages = sent.map(({ body }) => ({ body, attempts: 1, ack() {}, retry() {} }));
   await consume({ messages }).finally(() => consumers--);

@@ -4,8 +4,8 @@ import { product, products } from "../test/support/catalog.ts";
 import { sync } from "./ingest.ts";
 import { client, json, median, timed } from "./measure.ts";
 
-const MODEL = { call: 20, message: 500 };
-const LOCAL = { call: 0, message: 0 };
+export const MODEL = { call: 20, message: 500 };
+export const LOCAL = { call: 0, message: 0, threadPerCall: 0, threadPerRow: 0 };
 const ROUNDS = 5;
 
 const range = (length) => Array.from({ length }, (_, n) => n);
@@ -34,7 +34,7 @@ async function newShop(server) {
   return { account, api, submit, ended };
 }
 
-const delay = ({ url }, delays) =>
+export const delay = ({ url }, delays) =>
   json(`${url}/bench/delays`, { method: "POST", body: JSON.stringify(delays) });
 
 /** Each takes a new shop and gives the time of each piece of work in it. */

@@ -1,7 +1,8 @@
 import { cpus } from "node:os";
 import { catalog } from "./catalog.ts";
 import { nearby, payToReceiver, stockUpdate } from "./connect.ts";
-import { cost } from "./cost.ts";
+import { cost, costAtScale } from "./cost.ts";
+import { manyDatabases, moving, nearbyAcross, ownThreads } from "./databases.ts";
 import { files } from "./files.ts";
 import { ingest } from "./ingest.ts";
 import { network } from "./network.ts";
@@ -19,6 +20,11 @@ const BENCHMARKS = {
   million,
   crowd,
   cost,
+  manyDatabases,
+  nearbyAcross,
+  ownThreads,
+  moving,
+  costAtScale,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

@@ -5,12 +5,20 @@ import { join } from "node:path";
 import { localSecrets } from "../src/cli/local/state.ts";
 import { claimablePort, startLocalWorker } from "../src/cli/local/wrangler.ts";
 
-/** Runs `measure` against the benchmark's Worker under `wrangler dev`, on an empty database. */
-export async function withServer(measure) {
+/** Runs `measure` against the benchmark's Worker under `wrangler dev`, on empty databases. */
+export async function withServer(measure, databases = 1) {
   const state = mkdtempSync(join(tmpdir(), "shelfwire-bench-"));
   const secrets = localSecrets(state);
   const inspectorPort = await claimablePort(0);
-  const options = { port: 0, state, secrets, inspectorPort, main: "bench/worker.ts", quiet: true };
+  const options = {
+    port: 0,
+    state,
+    databases,
+    secrets,
+    inspectorPort,
+    main: "bench/worker.ts",
+    quiet: true,
+  };
   const { url, process: wrangler } = await startLocalWorker(options);
   try {
     return await measure({ url, inspectorPort, adminToken: secrets.ADMIN_TOKEN });

@@ -1,11 +1,33 @@
 // The product's Worker, with additions under /bench: the bare write that it is measured against,
 // a meter of what Cloudflare bills, a model of the network, and a stop at the moment of greatest memory use.
+
+import { databaseNames, FIRST_DATABASE, wrapDatabases } from "../src/core/databases.ts";
 import { intercept } from "../src/db/intercept.ts";
-import worker, { WebhookCourier as Courier, OperationTracker as Tracker } from "../src/index.ts";
+import worker, {
+  WebhookCourier as Courier,
+  PartnerMover as Mover,
+  OperationTracker as Tracker,
+} from "../src/index.ts";
 
-import { afterTrip, consumeLate, distant, lateQueue, setDelays } from "./network-model.ts";
+import {
+  afterTrip,
+  consumeLate,
+  distant,
+  lateQueue,
+  onThreadOf,
+  setDelays,
+} from "./network-model.ts";
 
-const used = { written: 0, read: 0, requests: 0, messages: 0, objectCalls: 0, objectRows: 0 };
+const used = {
+  written: 0,
+  read: 0,
+  requests: 0,
+  messages: 0,
+  objectCalls: 0,
+  objectRows: 0,
+  firstCalls: 0,
+  firstWritten: 0,
+};
 /** Counting reads and the objects' rows takes time, so it waits until it is asked for. */
 let countingAll = false;
 let stopWhileAccepting = false;
@@ -26,27 +48,40 @@ function countAlarm() {
   used.objectRows++;
 }
 
-function metered(env) {
-  const DB = intercept(env.DB, async (call, [{ sql, params }]) => {
-    const results = await afterTrip(call);
+function meteredDatabase(d1, name) {
+  return intercept(d1, async (call, [{ sql, params }]) => {
+    const results = await afterTrip(() => onThreadOf(name, call));
     // D1 gives no figures with the raw rows that Drizzle selects, so that query is run once more.
     const again = countingAll && sql.startsWith("select");
     const billed = again
-      ? await env.DB.prepare(sql)
+      ? await d1
+          .prepare(sql)
           .bind(...params)
           .all()
       : results;
+    if (name === FIRST_DATABASE) used.firstCalls++;
     for (const result of [billed].flat()) {
       used.written += result?.meta?.rows_written ?? 0;
       used.read += result?.meta?.rows_read ?? 0;
+      if (name === FIRST_DATABASE) used.firstWritten += result?.meta?.rows_written ?? 0;
     }
     return results;
   });
-  const SYNC_QUEUE = lateQueue(env.SYNC_QUEUE);
-  return { ...env, DB, SYNC_QUEUE, TRACKER: counted(env.TRACKER), COURIER: counted(env.COURIER) };
 }
 
-export { DatabaseGate, PartnerMover } from "../src/index.ts";
+function metered(env) {
+  const objects = ["TRACKER", "COURIER", "GATE"].map((name) => [name, counted(env[name])]);
+  const SYNC_QUEUE = lateQueue(env.SYNC_QUEUE);
+  return wrapDatabases({ ...env, SYNC_QUEUE, ...Object.fromEntries(objects) }, meteredDatabase);
+}
+
+export { DatabaseGate } from "../src/index.ts";
+
+export class PartnerMover extends Mover {
+  constructor(ctx, env) {
+    super(ctx, metered(env));
+  }
+}
 
 export class WebhookCourier extends Courier {
   constructor(ctx, env) {
@@ -115,8 +150,10 @@ async function bareWrite(request, env) {
 }
 
 async function usage(_, env) {
-  const { meta } = await env.DB.prepare("SELECT 1").run();
-  return { ...used, bytes: meta.size_after };
+  const probes = await Promise.all(
+    databaseNames(env).map((name) => env[name].prepare("SELECT 1").run()),
+  );
+  return { ...used, bytes: probes.reduce((sum, { meta }) => sum + meta.size_after, 0) };
 }
 
 async function emptyTables(request, env) {
@@ -125,7 +162,9 @@ async function emptyTables(request, env) {
       ? "INSERT INTO product_search (product_search) VALUES ('delete-all')"
       : `DELETE FROM ${table}`,
   );
-  return (await env.DB.batch(statements.map((text) => env.DB.prepare(text)))).length;
+  for (const name of databaseNames(env))
+    await env[name].batch(statements.map((text) => env[name].prepare(text)));
+  return statements.length;
 }
 
 const ROUTES = {
@@ -135,7 +174,9 @@ const ROUTES = {
   "/bench/usage": usage,
   "/bench/delays": async (request) => setDelays(await request.json()),
   "/bench/consume": async (request, env) =>
-    consumeLate(await request.json(), (batch) => worker.queue(batch, metered(env))),
+    consumeLate(await request.json(), databaseNames(env).length, (batch) =>
+      worker.queue(batch, metered(env)),
+    ),
   "/bench/count-all": () => (countingAll = true),
   "/bench/stop-while-accepting": () => (stopWhileAccepting = true),
 };

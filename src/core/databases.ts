@@ -42,13 +42,13 @@ export function bindingOf(env: Env, name: string): D1Database | undefined {
 }
 
 /** The same bindings, with each database replaced by what `wrap` makes of it when it is first used. */
-export function wrapDatabases(env: Env, wrap: (d1: D1Database) => D1Database): Env {
+export function wrapDatabases(env: Env, wrap: (d1: D1Database, name: string) => D1Database): Env {
   const wrapped = new Map<string, D1Database>();
   return new Proxy(env, {
     get(_, key): unknown {
       const d1 = typeof key === "string" && bindingOf(env, key);
       if (!d1) return Reflect.get(env, key);
-      if (!wrapped.has(key)) wrapped.set(key, wrap(d1));
+      if (!wrapped.has(key)) wrapped.set(key, wrap(d1, key));
       return wrapped.get(key);
     },
   });

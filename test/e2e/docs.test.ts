@@ -63,6 +63,7 @@ test.each([
   ["docs/catalog.md", /"stock":11/],
   ["docs/cli.md", /"ref":"A1"/],
   ["docs/connect.md", /"status":"accepted"/],
+  ["docs/databases.md", /"name":"DB"/],
   ["docs/files.md", /"source":"import"/],
   ["docs/ingest.md", /"request_id"/],
   ["docs/inventory.md", /"stock_after":24/],
