@@ -29,7 +29,7 @@ function quoted(columns: string[]): SQL {
 
 export interface RowPage {
   rows: Cells[];
-  /** Where the part's next page begins. Null if this one is its last. */
+  /** Where the part's next page begins. Null if this one is empty. */
   after: Position["after"];
 }
 

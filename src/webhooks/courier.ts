@@ -1,4 +1,5 @@
 import { DurableObject } from "cloudflare:workers";
+import { asAppError } from "../core/errors.ts";
 import { errorFields, log } from "../core/log.ts";
 import { SECOND } from "../core/time.ts";
 import { deliverDue } from "./round.ts";
@@ -28,6 +29,8 @@ export class WebhookCourier extends DurableObject<Env> {
     if (!route) return;
     this.#woken = false;
     const next = await deliverDue(this.env, route).catch((error: unknown) => {
+      // The partner is gone, as after a restore of the first database.
+      if (asAppError(error).code === "NOT_FOUND") return null;
       log("courier_failed", { webhook_id: route.endpointId, ...errorFields(error) });
       return Date.now() + RECOVERY_DELAY;
     });
