@@ -19,7 +19,7 @@ export interface ConnectOptions extends ClientOptions {
   apiKey: string;
   /** The store of the catalog item methods. Needed if the key reaches several. */
   storeId?: string | undefined;
-  /** The partner that the admin token acts for. */
+  /** The partner that the admin token, or a key with `partners:manage`, acts for. */
   partnerId?: string | undefined;
 }
 

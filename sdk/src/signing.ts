@@ -9,12 +9,17 @@ export interface SigningOptions {
   secretKey: string;
   /** Signs the time, method and path too, so that a request cannot be replayed. */
   timestamped?: boolean | undefined;
+  /** The managed partner that a key with `partners:manage` acts for. */
+  partnerId?: string | undefined;
 }
 
 export function signingCredentials(options: SigningOptions): Credentials {
   const keyId = headerValue("apiKey", options.apiKey);
   const secret = headerValue("secretKey", options.secretKey);
-  const { timestamped } = options;
+  const { timestamped, partnerId } = options;
+  const actingFor = partnerId !== undefined && {
+    "Shelfwire-Partner": headerValue("partnerId", partnerId),
+  };
   return {
     secret,
     async headersFor({ method, url, json = "" }): Promise<Record<string, string>> {
@@ -22,6 +27,7 @@ export function signingCredentials(options: SigningOptions): Credentials {
       const prefix = timestamped ? `${timestamp}.${method}.${url.pathname}${url.search}.` : "";
       return {
         "X-API-Key": keyId,
+        ...actingFor,
         "X-Hook-Signature": await signHex(secret, prefix + json),
         ...(timestamped && { "X-Hook-Timestamp": timestamp }),
       };

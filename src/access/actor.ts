@@ -9,7 +9,7 @@ import type { Scope } from "./scopes.ts";
 
 export type Partner = typeof partners.$inferSelect;
 
-/** What a key allows, or a user's role. `id` is the key's or the user's. */
+/** What a key allows, or a user's role. `id` is the key's or the user's, and `partnerId` is whom it acts for. */
 export type Grant = Pick<
   typeof apiKeys.$inferSelect,
   "id" | "partnerId" | "machineId" | "scopes" | "storeId" | "expiresAt"
@@ -21,9 +21,11 @@ export interface Actor {
   partner: Partner;
   /** Null when the operator acts for the partner, with every right. */
   grant: Grant | null;
+  /** Set when the key is that of the partner's vendor, which uses it for other partners too. */
+  byVendor?: true;
 }
 
-/** On the buyers' side the operator may also act for no partner, as the marketplace itself. */
+/** The operator may also act for no partner: as the marketplace itself, or to manage partners. */
 export type Caller = Actor | { env: Env; partner: null; grant: null };
 
 export function holds({ grant }: Caller, scope: Scope): boolean {

@@ -17,12 +17,13 @@ export const SCOPES = [
   "purchasing:read",
   "purchasing:write",
   "orders:place",
+  "partners:manage",
 ] as const;
 
 export type Scope = (typeof SCOPES)[number];
 
-/** Placing and paying orders reaches every partner's stock, so only the operator grants it. */
-export const OPERATOR_GRANTED_SCOPES: readonly Scope[] = ["orders:place"];
+/** Placing orders reaches every partner's stock, and a vendor approves the partners that it creates. */
+export const OPERATOR_GRANTED_SCOPES: readonly Scope[] = ["orders:place", "partners:manage"];
 
 const VIEWER: Scope[] = ["catalog:read", "orders:read", "inventory:read", "purchasing:read"];
 const MANAGER: Scope[] = [

@@ -10,11 +10,12 @@ export async function authorNames(
   ids: string[],
 ): Promise<(id: string) => string> {
   const db = accountsDb(env);
+  const keyHolders = [partner.id, partner.parentId ?? partner.id];
   const found = await Promise.all([
     db
       .select({ id: apiKeys.id, name: apiKeys.label })
       .from(apiKeys)
-      .where(and(inArray(apiKeys.id, among(ids)), eq(apiKeys.partnerId, partner.id))),
+      .where(and(inArray(apiKeys.id, among(ids)), inArray(apiKeys.partnerId, keyHolders))),
     db
       .select({ id: users.id, name: users.email })
       .from(users)

@@ -1,8 +1,9 @@
 import { waitUntil } from "cloudflare:workers";
 import { and, eq, type SQL, sql } from "drizzle-orm";
+import { alias } from "drizzle-orm/sqlite-core";
 import type { Actor, Partner } from "../access/actor.ts";
 import { sha256, utf8 } from "../core/bytes.ts";
-import { AppError } from "../core/errors.ts";
+import { AppError, notFound } from "../core/errors.ts";
 import { errorFields, log } from "../core/log.ts";
 import { MINUTE } from "../core/time.ts";
 import { accountsDb } from "../db/connection.ts";
@@ -14,11 +15,22 @@ import type { Prefetched } from "../stores/stores.ts";
 import { notePrefetched } from "../stores/stores.ts";
 import { unseal } from "./cipher.ts";
 import { type ApiKey, keyStatus } from "./keys.ts";
+import { requireVendor } from "./managed.ts";
 
 export interface Credential {
   key: ApiKey;
+  /** The key's own. */
   partner: Partner;
+  /** The other partner that a key with `partners:manage` asks to act for. Null if it manages no such partner. */
+  managed: Partner | null | undefined;
+  /** Of the partner that the key acts for. */
   prefetched: Prefetched;
+}
+
+/** What a request names beside its key. Both are read in the same trip as the key. */
+export interface Named {
+  partnerId?: string | undefined;
+  storeId?: string | undefined;
 }
 
 /** The stores to read from the directory in the same trip as a key: the one with this id, or else its first few. */
@@ -31,10 +43,22 @@ export function invalidApiKey(hint?: string): AppError {
   return new AppError("INVALID_API_KEY", hint ? `Invalid API key: ${hint}` : "Invalid API key");
 }
 
+const managedPartners = alias(partners, "managed");
+
 /** Never cached, so that a revocation holds from the next request. */
-async function activeCredential(env: Env, match: SQL, hint: StoreHint): Promise<Credential> {
+async function activeCredential(
+  env: Env,
+  match: SQL,
+  partnerId: string | undefined,
+  hint: StoreHint,
+): Promise<Credential> {
+  const isManaged = and(
+    eq(managedPartners.id, partnerId ?? ""),
+    eq(managedPartners.parentId, apiKeys.partnerId),
+    sql`instr(${apiKeys.scopes}, '"partners:manage"') > 0`,
+  );
   const reached = and(
-    eq(stores.partnerId, apiKeys.partnerId),
+    eq(stores.partnerId, sql`coalesce(${managedPartners.id}, ${apiKeys.partnerId})`),
     sql`coalesce(${apiKeys.storeId} = ${stores.id}, true)`,
     hint.id === undefined ? undefined : eq(stores.id, hint.id),
   );
@@ -42,34 +66,40 @@ async function activeCredential(env: Env, match: SQL, hint: StoreHint): Promise<
     .select({
       key: apiKeys,
       partner: partners,
+      managed: managedPartners,
       store: STORE_COLUMNS,
       unsettledSince: stores.unsettledSince,
     })
     .from(apiKeys)
     .innerJoin(partners, eq(partners.id, apiKeys.partnerId))
+    .leftJoin(managedPartners, isManaged)
     .leftJoin(stores, reached)
     .leftJoin(catalogs, eq(catalogs.id, stores.catalogId))
     .where(match)
     .limit(hint.atMost);
   const [found] = rows;
   if (!found || keyStatus(found.key) !== "active") throw invalidApiKey();
-  const { database } = found.partner;
+  const { key, partner } = found;
+  // A key without the scope acts for its own partner, whichever partner the request names.
+  const asksForAnother =
+    partnerId && partnerId !== partner.id && key.scopes.includes("partners:manage");
+  const managed = asksForAnother ? found.managed : undefined;
+  const { database } = managed ?? partner;
   const settled = rows.filter(({ unsettledSince }) => unsettledSince === null);
   const prefetched = {
     stores: settled.flatMap(({ store }) => (store?.id ? [{ ...store, database } as Store] : [])),
     areAll: hint.id === undefined && rows.length < hint.atMost && settled.length === rows.length,
   };
-  return { key: found.key, partner: found.partner, prefetched };
+  return { key, partner, managed, prefetched };
 }
 
-/** `storeId` is the store that the request names, if it names one. */
 export async function bearerCredential(
   env: Env,
   secret: string,
-  storeId?: string,
+  { partnerId, storeId }: Named = {},
 ): Promise<Credential> {
   // Two stores are enough to tell whether the key reaches only one.
-  return activeCredential(env, eq(apiKeys.secretHash, await sha256(secret)), {
+  return activeCredential(env, eq(apiKeys.secretHash, await sha256(secret)), partnerId, {
     id: storeId,
     atMost: 2,
   });
@@ -82,8 +112,11 @@ const SIGNED_STORES = 50;
 export async function signingCredential(
   env: Env,
   id: string,
+  partnerId: string | undefined,
 ): Promise<Credential & { hmacKey: CryptoKey }> {
-  const credential = await activeCredential(env, eq(apiKeys.id, id), { atMost: SIGNED_STORES });
+  const credential = await activeCredential(env, eq(apiKeys.id, id), partnerId, {
+    atMost: SIGNED_STORES,
+  });
   const { sealedSecret } = credential.key;
   if (sealedSecret === null) throw invalidApiKey("this route takes a signing key");
   const secret = utf8(await unseal(env, id, sealedSecret));
@@ -104,11 +137,22 @@ export function requireApproved({ status }: Partner): void {
   throw new AppError("PARTNER_NOT_APPROVED", `The partner account ${state}`);
 }
 
-/** Lets in the holder of a proven credential, if its partner is approved. */
-export function admit(env: Env, { key, partner, prefetched }: Credential): Actor {
+/** The vendor's key, with the rights that it would have as one of the managed partner's own. */
+function actingFor(managed: Partner | null, vendor: Actor & { grant: ApiKey }): Actor {
+  requireVendor(vendor);
+  if (!managed) throw notFound("Partner");
+  requireApproved(managed);
+  const scopes = vendor.grant.scopes.filter((scope) => scope !== "partners:manage");
+  const grant = { ...vendor.grant, partnerId: managed.id, scopes };
+  return { env: vendor.env, partner: managed, grant, byVendor: true };
+}
+
+/** Lets in the holder of a proven credential, if its partner is approved, and so is any that it acts for. */
+export function admit(env: Env, { key, partner, managed, prefetched }: Credential): Actor {
   requireApproved(partner);
   waitUntil(noteUse(env, key));
-  const actor = { env, partner, grant: key };
+  const holder = { env, partner, grant: key };
+  const actor = managed === undefined ? holder : actingFor(managed, holder);
   notePrefetched(actor, prefetched);
   return actor;
 }

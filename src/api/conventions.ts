@@ -4,7 +4,7 @@ import type { Scope } from "../access/scopes.ts";
 import type { Page } from "../core/page.ts";
 import { DAY, SECOND } from "../core/time.ts";
 import { queryInt } from "../core/validation.ts";
-import { bearerAuth, marketAuth, operatorAuth, userAuth } from "../http/bearer.ts";
+import { bearerAuth, marketAuth, operatorAuth, userAuth, vendorAuth } from "../http/bearer.ts";
 import { expectedBytes } from "../http/body.ts";
 import { holdMemory } from "../http/body-budget.ts";
 import type { HttpContext, HttpEnv } from "../http/context.ts";
@@ -62,6 +62,12 @@ export function needsAtMarket(...scopes: Scope[]): Guard {
 export const OPERATOR_ONLY: Guard = {
   security: [{ adminToken: [] }],
   middleware: [operatorAuth, ...AFTER_AUTH],
+};
+
+/** Use `c.var.caller`. */
+export const OPERATOR_OR_VENDOR: Guard = {
+  security: bearerSecurity(["partners:manage"]),
+  middleware: [vendorAuth, ...AFTER_AUTH],
 };
 
 export const USER_ONLY: Guard = {

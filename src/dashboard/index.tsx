@@ -5,6 +5,7 @@ import { createRouter } from "../http/context.ts";
 import { assets } from "./assets/index.ts";
 import { account } from "./pages/accounts/account.tsx";
 import { audit } from "./pages/accounts/audit.tsx";
+import { databases } from "./pages/accounts/databases.tsx";
 import { keys } from "./pages/accounts/keys.tsx";
 import { operator } from "./pages/accounts/operator.tsx";
 import { profile } from "./pages/accounts/profile.tsx";
@@ -49,6 +50,7 @@ dashboard.use(requireConfiguration, sameOriginWrites);
 for (const { router } of [
   account,
   operator,
+  databases,
   overview,
   profile,
   products,

@@ -8,10 +8,11 @@ import {
   isAdminToken,
   requireApproved,
 } from "../accounts/credentials.ts";
+import { requireVendor } from "../accounts/managed.ts";
 import { getPartner } from "../accounts/partners.ts";
 import { findSession, isSessionToken, type Session } from "../accounts/sessions.ts";
 import { AppError } from "../core/errors.ts";
-import type { HttpContext, HttpEnv } from "./context.ts";
+import { type HttpContext, type HttpEnv, namedPartner } from "./context.ts";
 import { admitWithinLimits, countingFailures } from "./rate-limits.ts";
 
 function sentToken(c: HttpContext): string | undefined {
@@ -29,7 +30,7 @@ function tokenOf(c: HttpContext): string {
 }
 
 async function operatorFor(c: HttpContext): Promise<Actor> {
-  const partnerId = c.req.header("Shelfwire-Partner");
+  const partnerId = namedPartner(c);
   if (!partnerId) {
     throw new AppError(
       "PARTNER_REQUIRED",
@@ -39,11 +40,18 @@ async function operatorFor(c: HttpContext): Promise<Actor> {
   return { env: c.env, partner: await getPartner(c.env, partnerId), grant: null };
 }
 
+async function keyHolder(c: HttpContext, secret: string): Promise<Actor> {
+  const storeId = c.req.param("store") ?? c.req.query("store_id");
+  return admit(
+    c.env,
+    await bearerCredential(c.env, secret, { partnerId: namedPartner(c), storeId }),
+  );
+}
+
 async function actorFor(c: HttpContext): Promise<Actor> {
   const token = tokenOf(c);
   if (await isAdminToken(c.env, token)) return operatorFor(c);
-  const storeId = c.req.param("store") ?? c.req.query("store_id");
-  if (!isSessionToken(token)) return admit(c.env, await bearerCredential(c.env, token, storeId));
+  if (!isSessionToken(token)) return keyHolder(c, token);
   const { actor } = await sessionFor(c, token);
   requireApproved(actor.partner);
   return actor;
@@ -79,7 +87,7 @@ export function marketAuth(scopes: readonly Scope[]): MiddlewareHandler<HttpEnv>
   const asPartner = bearerAuth(scopes);
   return async (c, next) => {
     const token = await countingFailures(c, async () => tokenOf(c));
-    if (!c.req.header("Shelfwire-Partner") && (await isAdminToken(c.env, token))) {
+    if (!namedPartner(c) && (await isAdminToken(c.env, token))) {
       c.set("caller", { env: c.env, partner: null, grant: null });
       return next();
     }
@@ -88,6 +96,21 @@ export function marketAuth(scopes: readonly Scope[]): MiddlewareHandler<HttpEnv>
       return next();
     });
   };
+}
+
+/** Admits a vendor's key, or the operator, who acts for no partner here whichever one it names. */
+export async function vendorAuth(c: HttpContext, next: Next): Promise<void> {
+  const token = await countingFailures(c, async () => tokenOf(c));
+  if (await isAdminToken(c.env, token)) {
+    c.set("caller", { env: c.env, partner: null, grant: null });
+    return next();
+  }
+  const actor = await admitWithinLimits(c, async () =>
+    isSessionToken(token) ? (await sessionFor(c, token)).actor : keyHolder(c, token),
+  );
+  requireVendor(actor);
+  c.set("caller", actor);
+  await next();
 }
 
 export async function operatorAuth(c: HttpContext, next: Next): Promise<void> {

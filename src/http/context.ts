@@ -18,7 +18,7 @@ export interface HttpEnv {
     /** Set beside it, if a user has signed in. */
     session: Session;
     isAnonymous: true | undefined;
-    /** Set in its place on the buyers' side. */
+    /** Set in its place where the operator may act for no partner. */
     caller: Caller;
     /** The request's body, inflated and within its limit; of a file, only its hash. */
     body: Uint8Array;
@@ -46,6 +46,11 @@ export function createRouter(): Router {
 /** Cloudflare sets this header itself, whatever the client sends. */
 export function addressOfClient(c: HttpContext): string {
   return c.req.header("CF-Connecting-IP") ?? "";
+}
+
+/** The partner that the operator, or a vendor, asks to act for. */
+export function namedPartner(c: HttpContext): string | undefined {
+  return c.req.header("Shelfwire-Partner");
 }
 
 export function visitOf(c: HttpContext): Visit {

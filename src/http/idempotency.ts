@@ -31,6 +31,8 @@ function actorIn(c: HttpContext): Actor | undefined {
 function callerOf(c: HttpContext, fingerprint: string): string {
   if (c.var.isAnonymous) return `anyone who sends ${keyedHash(c.env.ENCRYPTION_KEY, fingerprint)}`;
   const actor = actorIn(c);
+  // A vendor may well send the same Idempotency-Key for each of its partners.
+  if (actor?.byVendor) return `${actor.grant?.machineId} for ${actor.partner.id}`;
   return actor?.grant?.machineId ?? `operator ${actor?.partner.id ?? ""}`;
 }
 

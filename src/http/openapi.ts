@@ -36,7 +36,8 @@ export const SECURITY_SCHEMES = {
   bearerKey: {
     type: "http",
     scheme: "bearer",
-    description: "A bearer key's secret, or a user's token.",
+    description:
+      "A bearer key's secret, or a user's token. A key with `partners:manage` acts for a partner that it manages with `Shelfwire-Partner: <id>`.",
   },
   userToken: { type: "http", scheme: "bearer", description: "From `POST /v1/sessions`." },
   adminToken: {
@@ -48,7 +49,8 @@ export const SECURITY_SCHEMES = {
     type: "apiKey",
     in: "header",
     name: "X-API-Key",
-    description: "A signing key's id.",
+    description:
+      "A signing key's id. A key with `partners:manage` acts for a partner that it manages with `Shelfwire-Partner: <id>`.",
   },
   signature: {
     type: "apiKey",

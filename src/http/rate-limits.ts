@@ -49,7 +49,9 @@ export async function admitWithinLimits(
   c.set("actor", actor);
   if (actor.grant) {
     const message = "Too many requests with this key or sign-in; send items in batches";
-    await count(c, "KEY_LIMIT", actor.grant.id, message);
+    // A vendor's key has a budget for each partner that it acts for.
+    const budget = actor.byVendor ? `${actor.grant.id} ${actor.partner.id}` : actor.grant.id;
+    await count(c, "KEY_LIMIT", budget, message);
   }
   return actor;
 }

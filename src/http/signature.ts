@@ -8,7 +8,7 @@ import { AppError, asAppError } from "../core/errors.ts";
 import { MINUTE, SECOND } from "../core/time.ts";
 import { checkDeclaredSize, inflate, readBody } from "./body.ts";
 import { resizeHold } from "./body-budget.ts";
-import type { HttpContext, HttpEnv } from "./context.ts";
+import { type HttpContext, type HttpEnv, namedPartner } from "./context.ts";
 import { admitWithinLimits } from "./rate-limits.ts";
 
 const CLOCK_TOLERANCE = 5 * MINUTE;
@@ -66,14 +66,19 @@ async function verifiedBody(
   throw invalidSignature("X-Hook-Signature does not match the request");
 }
 
+/**
+ * No signature covers `Shelfwire-Partner`. So every signed write must name a store or an operation by
+ * its id, in its body or its path: replayed for another of a vendor's partners, it then finds nothing.
+ */
 async function signer(c: HttpContext): Promise<Actor> {
   const keyId = c.req.header("X-API-Key");
   if (!keyId) throw invalidApiKey("the X-API-Key header is missing");
-  const { hmacKey, ...credential } = await signingCredential(c.env, keyId);
+  const { hmacKey, ...credential } = await signingCredential(c.env, keyId, namedPartner(c));
   const signature = signatureOf(c);
   const prefix = signedPrefix(c, credential.key);
+  const sent = await readBody(c, (credential.managed ?? credential.partner).id);
   // WebCrypto's verify compares in constant time.
-  const body = await verifiedBody(c.req.raw, await readBody(c, credential.partner.id), (bytes) =>
+  const body = await verifiedBody(c.req.raw, sent, (bytes) =>
     crypto.subtle.verify(
       "HMAC",
       hmacKey,

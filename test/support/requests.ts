@@ -33,6 +33,7 @@ const NAME_AFTER = {
 const queries = (ids) => ({
   store_id: ids.store,
   supplier_id: ids.supplier,
+  parent_id: ids.vendor,
   pharmacy_id: ids.storeRef,
   lat: 45,
   lng: -73,
@@ -55,6 +56,7 @@ export const bodies = (ids) => ({
   "POST /v1/upkeep/reindex": {},
   "POST /v1/upkeep/recover": {},
   "POST /v1/partners": { name: "Grocer", currency: "EUR" },
+  "POST /v1/partners/{id}/move": { database: "DB_3" },
   "POST /v1/users/register": { email, password: PASSWORD, partner_name: "Deli", currency: "EUR" },
   "POST /v1/sessions": { email: ids.email, password: PASSWORD },
   "POST /v1/users/reset-password": { email },

@@ -1,8 +1,9 @@
+import { env } from "cloudflare:workers";
 import { SCOPES } from "../../src/access/scopes.ts";
 import { bearer, call, ok, operator, signed } from "./http.ts";
 import { bodies, requestFor, send } from "./requests.ts";
 import { routes } from "./routes.ts";
-import { newBranch, newPartner, newShop } from "./shop.ts";
+import { newBranch, newPartner, newStore } from "./shop.ts";
 import { newEmail, newUser, PASSWORD } from "./users.ts";
 
 /** A bearer key and a signing key with the same rights, by the door that each opens. */
@@ -14,12 +15,35 @@ export async function newKeys(shop, rights) {
   return { bearerKey: bearer(bearerKey.secret), signingKey: signed(signingKey) };
 }
 
+/** The same calls, made for another partner. */
+export const actingFor =
+  (via, id) =>
+  (route, body?, headers = {}) =>
+    via(route, body, { "Shelfwire-Partner": id, ...headers });
+
+/** As `newPartner`, but created by a vendor's key. */
+export async function newManaged(vendorKey, details = {}) {
+  const shop = { name: "Shop", currency: "CAD", approved: true, ...details };
+  const partner = await ok(vendorKey("POST /v1/partners", shop));
+  const admin = bearer(env.ADMIN_TOKEN, { "Shelfwire-Partner": partner.id });
+  const newKey = (kind, more = {}) => ok(admin("POST /v1/keys", { label: "Till", kind, ...more }));
+  const [api, pos] = [bearer((await newKey("bearer")).secret), signed(await newKey("signing"))];
+  return { partner, admin, newKey, api, pos };
+}
+
 /**
  * A partner with one of everything that a route can name, in `ids`. The key, user and partner there
- * are spares, so no request ends the credentials in `doors`.
+ * are spares, so no request ends the credentials in `doors`. It manages that partner, unless it is itself
+ * managed by the tenant `vendor`.
  */
-export async function newTenant() {
-  const shop = await newShop({ ref: crypto.randomUUID(), lat: 45, lng: -73, storefront: true });
+export async function newTenant({ database = undefined, vendor = undefined } = {}) {
+  const account = await (vendor ? newManaged(vendor.doors.bearerKey) : newPartner({ database }));
+  const shop = await newStore(account, {
+    ref: crypto.randomUUID(),
+    lat: 45,
+    lng: -73,
+    storefront: true,
+  });
   const { admin, store } = shop;
   const idOf = async (route, body) => (await ok(admin(route, body))).id;
   const me = await newUser(shop, "owner");
@@ -35,7 +59,9 @@ export async function newTenant() {
   ids.order = (await ok(keys.bearerKey("POST /v1/orders", bodies(ids)["POST /v1/orders"]))).id;
   await ok(operator(`POST /v1/orders/${ids.order}/pay`));
   ids.event = (await shop.events()).find(({ type }) => type === "order.paid").id;
-  ids.partner = (await newPartner()).partner.id;
+  const spare = bodies(ids)["POST /v1/partners"];
+  const { id, parent_id } = await ok((vendor?.doors ?? keys).bearerKey("POST /v1/partners", spare));
+  Object.assign(ids, { partner: id, vendor: parent_id });
   ids.key = (await shop.newKey("bearer", { store_id: store.id })).id;
   ids.user = await idOf("POST /v1/users", {
     email: newEmail(),

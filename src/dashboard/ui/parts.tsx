@@ -9,10 +9,10 @@ type Tone = "good" | "warn" | "bad" | "busy" | "plain";
 
 const TONES: Record<string, Tone> = Object.fromEntries(
   Object.entries({
-    good: "active approved completed created delivered enabled in_stock live restored",
-    warn: "completed_with_errors backorder expired low_stock needs_an_answer paid pending warning",
-    bad: "deleted disabled error failed failing out_of_stock revoked suspended",
-    busy: "accepted dispatched processing queued ready updated",
+    good: "active approved completed created delivered enabled in_stock live moved ok restored",
+    warn: "completed_with_errors backorder expired filling low_stock needs_an_answer paid pending warning",
+    bad: "behind deleted disabled error failed failing full out_of_stock revoked suspended unavailable",
+    busy: "accepted dispatched processing queued ready running updated",
   }).flatMap(([tone, states]) => states.split(" ").map((state) => [state, tone as Tone])),
 );
 

@@ -71,7 +71,10 @@ function requestFor(page, ids) {
 
 const send = (visit, { path, query, form }) => visit(`${path}?${new URLSearchParams(query)}`, form);
 
-const [ours, theirs] = [await newTenant(), await newTenant()];
+const [ours, theirs] = [
+  await newTenant({ database: "DB_2" }),
+  await newTenant({ database: "DB_3" }),
+];
 const [owner, viewer] = [await newUser(ours.shop, "owner"), await newUser(ours.shop, "viewer")];
 
 /** The pages for which `holds` is false of the reply. */

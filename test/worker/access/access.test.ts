@@ -1,11 +1,12 @@
 import { env } from "cloudflare:workers";
 import { describe, expect, test } from "vitest";
 import { SCOPES } from "../../../src/access/scopes.ts";
+import { DATABASES, move, moveEnded } from "../../support/databases.ts";
 import { bearer, call, ok, operator, signed } from "../../support/http.ts";
 import { requestFor, send } from "../../support/requests.ts";
 import { departure, resolved, routes } from "../../support/routes.ts";
 import { newBranch, newStore } from "../../support/shop.ts";
-import { inTurn, newKeys, newTenant } from "../../support/tenant.ts";
+import { actingFor, inTurn, newKeys, newTenant } from "../../support/tenant.ts";
 import { signIn } from "../../support/users.ts";
 
 // openapi.test.ts holds `routes` to those that are served.
@@ -15,18 +16,33 @@ const guarded = routes.filter(({ name }) => !OPEN.test(name));
 const behind = (...doors) => guarded.filter(({ door }) => doors.includes(door));
 const keyed = behind("bearerKey", "signingKey");
 
-const [ours, theirs] = [await newTenant(), await newTenant()];
+const [ours, theirs] = [
+  await newTenant({ database: "DB_2" }),
+  await newTenant({ database: "DB_3" }),
+];
+/** In our database, where nothing but each query's own filter keeps the two apart. */
+const neighbour = await newTenant({ database: "DB_2" });
+const [managed, sibling] = [await newTenant({ vendor: ours }), await newTenant({ vendor: ours })];
+const theirManaged = await newTenant({ vendor: theirs });
+const STRANGERS = [
+  ["in another database", theirs],
+  ["in the same database", neighbour],
+];
 
 /** What a refused request may still write, and what trackers publish in their own time. */
 const RESTLESS = /^(_cf_|d1_|sqlite_|product_search|throttles$|idempotency|operations$)/;
 
-async function stored() {
-  const tables = await env.DB.prepare("SELECT name FROM sqlite_master WHERE type = 'table'").raw();
+async function rowsIn(db) {
+  const tables = await db.prepare("SELECT name FROM sqlite_master WHERE type = 'table'").raw();
   const names = tables.flat().filter((name) => !RESTLESS.test(name));
-  const read = await env.DB.batch(names.map((name) => env.DB.prepare(`SELECT * FROM ${name}`)));
-  const rows = read.map(({ results }) => results.map(({ last_used_at, ...row }) => row));
-  const operations = [ours, theirs].map(({ shop, ids }) =>
-    ok(shop.admin(`GET /v1/operations/${ids.operation}`)),
+  const read = await db.batch(names.map((name) => db.prepare(`SELECT * FROM ${name}`)));
+  return read.map(({ results }) => results.map(({ last_used_at, ...row }) => row));
+}
+
+async function stored() {
+  const rows = await Promise.all(DATABASES.map((name) => rowsIn(env[name])));
+  const operations = [ours, theirs, neighbour, managed, sibling, theirManaged].map(
+    ({ shop, ids }) => ok(shop.admin(`GET /v1/operations/${ids.operation}`)),
   );
   return [rows, await Promise.all(operations)];
 }
@@ -120,6 +136,111 @@ test("only the routes that are meant to be open document no credential", () => {
   expect(routes.filter(({ name, door }) => OPEN.test(name) === Boolean(door))).toEqual([]);
 });
 
+/** Expects each route to take its request, and to answer as it documents. */
+async function expectTaken(list, viaOf, ids) {
+  const faults = [];
+  for (const route of inTurn(list)) {
+    const reply = await send(await viaOf(route), route, requestFor(route, ids));
+    const isTaken = reply.status < 300 || reply.status === 409;
+    const fault = isTaken ? departure(route, reply) : JSON.stringify(reply.body);
+    if (fault) faults.push(`${route.name}: ${fault}`);
+  }
+  expect(faults).toEqual([]);
+}
+
+const forPartner = (tenant, id) => (route) => actingFor(tenant.rightful(route), id);
+const idOf = ({ shop }) => shop.partner.id;
+const forManaged = forPartner(ours, idOf(managed));
+const managing = keyed.filter(({ scopes }) => scopes.includes("partners:manage"));
+const acting = keyed.filter((route) => !managing.includes(route));
+
+describe("a vendor's key, on every route,", () => {
+  test.for([
+    ["another vendor's partner", theirManaged],
+    ["a partner that nobody manages", neighbour],
+  ])("answers for %s as for an unknown one", ([, other]) =>
+    expectSealed(keyed, async (route) => {
+      const errors = [];
+      for (const id of [idOf(other), unknown(idOf(other))]) {
+        const { status, body } = await send(
+          forPartner(ours, id)(route),
+          route,
+          requestFor(route, other.ids),
+        );
+        errors.push(`${status} ${body.error?.message ?? body.error}`);
+      }
+      return errors.every((error) => error === "404 Partner not found") ? undefined : errors.join();
+    }),
+  );
+
+  test("is not stood in for by a managed partner's own key, for a sibling or for the vendor", async () => {
+    const scopes = SCOPES.filter((scope) => scope !== "partners:manage");
+    const plain = await newKeys(managed.shop, { scopes });
+    for (const other of [sibling, ours]) {
+      await expectRefused(keyed, 403, forPartner(managed, idOf(other)), other.ids);
+      // Without the scope, the header is ignored.
+      const via = (route) => actingFor(plain[route.door], idOf(other));
+      await expectSealed(reads, (route) => leak(via(route), route, managed.ids, other.ids));
+    }
+  });
+
+  test("reaches one partner at a time", async () => {
+    const naming = acting.filter(
+      (route) => route.name !== "POST /v1/orders" && idsIn(route, managed.ids).length > 0,
+    );
+    for (const { ids } of [sibling, ours]) {
+      await expectSealed(naming, (route) =>
+        giveaway(forManaged(route), route, managed.ids, pick(ids, idsIn(route, ids))),
+      );
+      await expectSealed(reads, (route) => leak(forManaged(route), route, managed.ids, ids));
+    }
+    await expectSealed(naming, (route) =>
+      giveaway(ours.rightful(route), route, ours.ids, pick(managed.ids, idsIn(route, ours.ids))),
+    );
+  });
+
+  test("has no scope that it lacks for its own partner", async () => {
+    const keys = {};
+    for (const { scopes } of acting) {
+      keys[scopes] ??= await newKeys(ours.shop, {
+        scopes: SCOPES.filter((scope) => !scopes.includes(scope)),
+      });
+    }
+    await expectRefused(
+      acting,
+      403,
+      ({ scopes, door }) => actingFor(keys[scopes][door], idOf(managed)),
+      managed.ids,
+    );
+    await expectRefused(
+      [...managing, ...behind("adminToken")],
+      403,
+      () => actingFor(ours.doors.bearerKey, idOf(managed)),
+      managed.ids,
+    );
+  });
+
+  test("manages nobody if it is bound to a store", async () => {
+    const bound = await newKeys(ours.shop, { scopes: SCOPES, store_id: ours.ids.store });
+    await expectRefused(
+      keyed,
+      403,
+      ({ door }) => actingFor(bound[door], idOf(managed)),
+      managed.ids,
+    );
+    await expectRefused(managing, 403, () => bound.bearerKey);
+  });
+
+  test.for([
+    ["the vendor", ours],
+    ["the managed partner", managed],
+  ])("is refused while %s is suspended", async ([, tenant]) => {
+    await ok(operator(`POST /v1/partners/${idOf(tenant)}/suspend`));
+    await expectRefused(keyed, 403, forManaged, managed.ids);
+    await ok(operator(`POST /v1/partners/${idOf(tenant)}/approve`));
+  });
+});
+
 describe("every guarded route", () => {
   test("refuses a request with no key", () => expectRefused(guarded, 401, () => call));
 
@@ -148,21 +269,25 @@ describe("every guarded route", () => {
     await expectRefused(keyed, 403, ({ scopes, door }) => keys[scopes][door]);
   });
 
-  test("answers another partner's ids as it does unknown ones, together or one at a time", async () => {
-    const naming = keyed.filter((route) => idsIn(route, ours.ids).length > 0);
-    await expectSealed(naming, async (route) => {
-      const names = idsIn(route, ours.ids);
-      // `orders:place` is the right to order from any partner's store.
-      const via = route.name === "POST /v1/orders" ? ours.shop.admin : ours.rightful(route);
-      for (const some of names.length > 1 ? [names, ...names.map((name) => [name])] : [names]) {
-        const fault = await giveaway(via, route, ours.ids, pick(theirs.ids, some));
-        if (fault) return fault;
-      }
-    });
-  });
+  test.for(STRANGERS)(
+    "answers the ids of a partner %s as it does unknown ones, together or one at a time",
+    async ([, { ids }]) => {
+      const naming = keyed.filter((route) => idsIn(route, ours.ids).length > 0);
+      await expectSealed(naming, async (route) => {
+        const names = idsIn(route, ours.ids);
+        // `orders:place` is the right to order from any partner's store.
+        const via = route.name === "POST /v1/orders" ? ours.shop.admin : ours.rightful(route);
+        for (const some of names.length > 1 ? [names, ...names.map((name) => [name])] : [names]) {
+          const fault = await giveaway(via, route, ours.ids, pick(ids, some));
+          if (fault) return fault;
+        }
+      });
+    },
+  );
 
-  test("shows nothing of another partner's", () =>
-    expectSealed(reads, (route) => leak(ours.rightful(route), route, ours.ids, theirs.ids)));
+  test.for(STRANGERS)("shows nothing of a partner %s", ([, { ids }]) =>
+    expectSealed(reads, (route) => leak(ours.rightful(route), route, ours.ids, ids)),
+  );
 
   test.for([
     ["of its own", (shop) => newStore(shop, { ref: "apart" })],
@@ -191,16 +316,18 @@ describe("every guarded route", () => {
 
   // Last, as it changes things. Without it, an invalid fixture could pass for a closed door.
   test("takes the same request from its rightful caller", async () => {
-    const faults = [];
-    for (const route of inTurn(guarded)) {
-      // Some of a user's own routes end their sign-in.
-      const session = route.door === "userToken" && (await ok(signIn(ours.ids.email)));
-      const via = session ? bearer(session.token) : ours.rightful(route);
-      const reply = await send(via, route, requestFor(route, ours.ids));
-      const isTaken = reply.status < 300 || reply.status === 409;
-      const fault = isTaken ? departure(route, reply) : JSON.stringify(reply.body);
-      if (fault) faults.push(`${route.name}: ${fault}`);
-    }
-    expect(faults).toEqual([]);
+    const spare = { partner: await ok(operator(`GET /v1/partners/${ours.ids.partner}`)) };
+    // The fixture moves it to DB_3.
+    if (spare.partner.database === "DB_3") await move(spare, "DB");
+    // Some of a user's own routes end their sign-in.
+    const viaOf = async (route) =>
+      route.door === "userToken"
+        ? bearer((await ok(signIn(ours.ids.email))).token)
+        : ours.rightful(route);
+    await expectTaken(guarded, viaOf, ours.ids);
+    expect(await moveEnded(spare)).toMatchObject({ to: "DB_3", status: "moved" });
   });
 });
+
+test("every route takes a vendor's key for its own managed partner", () =>
+  expectTaken(acting, forManaged, managed.ids));

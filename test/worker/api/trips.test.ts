@@ -2,7 +2,8 @@ import { expect, test } from "vitest";
 import { item, product } from "../../support/catalog.ts";
 import { clearFaults, faults, holdMessages, until } from "../../support/faults.ts";
 import { bearer, ok } from "../../support/http.ts";
-import { newShop, newStore } from "../../support/shop.ts";
+import { newPartner, newShop, newStore } from "../../support/shop.ts";
+import { actingFor, newKeys, newManaged } from "../../support/tenant.ts";
 
 /** Long enough for the calls that a request makes side by side to have all begun. */
 const GATHERING = 40;
@@ -69,4 +70,25 @@ test.for([
 ])("%s makes %i calls in series", async ([, trips, send]) => {
   const context = await setUp();
   expect(await tripsOf(() => send(context), trips)).toBe(trips);
+});
+
+test.for([
+  [
+    "a stock update",
+    4,
+    ({ api }) => api("POST /connect/v1/catalog/items", { external_ref: "A", stock_quantity: 7 }),
+  ],
+  ["reading a product", 2, ({ api, shop }) => api(`GET /v1/stores/${shop.store.id}/products/A`)],
+  [
+    "a signed sync, until its 202,",
+    3,
+    ({ pos, shop }) => pos("POST /products", shop.payload([product(1)])),
+  ],
+])("%s for a managed partner makes %i calls in series too", async ([, trips, send]) => {
+  const scopes = ["partners:manage", "catalog:read", "catalog:write"];
+  const { bearerKey, signingKey } = await newKeys(await newPartner(), { scopes });
+  const shop = await newStore(await newManaged(bearerKey));
+  await shop.upsert(item("A"));
+  const [api, pos] = [bearerKey, signingKey].map((via) => actingFor(via, shop.partner.id));
+  expect(await tripsOf(() => send({ shop, api, pos }), trips)).toBe(trips);
 });

@@ -1,12 +1,12 @@
 import { createRoute, z } from "@hono/zod-openapi";
 import type { Partner } from "../../../access/actor.ts";
 import {
-  createPartner,
-  getPartner,
-  listPartners,
-  PARTNER_STATUSES,
-  setPartnerStatus,
-} from "../../../accounts/partners.ts";
+  createManaged,
+  getManaged,
+  listManaged,
+  setManagedStatus,
+} from "../../../accounts/managed.ts";
+import { PARTNER_STATUSES } from "../../../accounts/partners.ts";
 import { iso } from "../../../core/time.ts";
 import { requiredText, timeSchema } from "../../../core/validation.ts";
 import { createRouter } from "../../../http/context.ts";
@@ -17,7 +17,7 @@ import {
   FAILURES,
   idParams,
   many,
-  OPERATOR_ONLY,
+  OPERATOR_OR_VENDOR,
   one,
   pageQuery,
   presentPage,
@@ -25,7 +25,7 @@ import {
 
 export const partners = createRouter();
 
-const shared = { tags: ["Partners"], ...OPERATOR_ONLY };
+const shared = { tags: ["Partners"], ...OPERATOR_OR_VENDOR };
 
 export const partnerSchema = z
   .object({
@@ -34,6 +34,10 @@ export const partnerSchema = z
     name: z.string(),
     currency: z.string(),
     status: z.enum(PARTNER_STATUSES),
+    parent_id: z
+      .string()
+      .nullable()
+      .describe("The partner that manages it, such as its POS vendor."),
     database: z
       .string()
       .describe("The database that holds its data, as GET /v1/databases names it."),
@@ -50,6 +54,7 @@ export function presentPartner(partner: Partner): z.infer<typeof partnerSchema> 
     name,
     currency,
     status,
+    parent_id: partner.parentId,
     database,
     moving_to: movingTo,
     created_at: iso(createdAt),
@@ -60,7 +65,10 @@ const newPartnerSchema = z.strictObject({
   name: requiredText(255),
   currency: currencySchema,
   approved: z.boolean().default(false),
-  database: z.string().optional().describe("By default, the emptiest that has room."),
+  database: z
+    .string()
+    .optional()
+    .describe("Only the operator may give it. By default, the emptiest that has room."),
 });
 
 partners.openapi(
@@ -69,11 +77,12 @@ partners.openapi(
     method: "post",
     path: "/partners",
     summary: "Create a partner",
+    description: "A partner that a key creates is managed by that key's partner.",
     request: { headers, body: body(newPartnerSchema) },
     responses: { 201: one("The partner", partnerSchema), ...FAILURES },
   }),
   async (c) =>
-    c.json({ data: presentPartner(await createPartner(c.env, c.req.valid("json"))) }, 201),
+    c.json({ data: presentPartner(await createManaged(c.var.caller, c.req.valid("json"))) }, 201),
 );
 
 partners.openapi(
@@ -82,11 +91,20 @@ partners.openapi(
     method: "get",
     path: "/partners",
     summary: "List partners, newest first",
-    request: { query: pageQuery.extend({ status: z.enum(PARTNER_STATUSES).optional() }) },
+    description: "A key gets only the partners that its own partner manages.",
+    request: {
+      query: pageQuery.extend({
+        status: z.enum(PARTNER_STATUSES).optional(),
+        parent_id: z.string().optional().describe("Keeps the partners that this one manages."),
+      }),
+    },
     responses: { 200: many(partnerSchema), ...FAILURES },
   }),
-  async (c) =>
-    c.json(presentPage(await listPartners(c.env, c.req.valid("query")), presentPartner), 200),
+  async (c) => {
+    const { parent_id, ...query } = c.req.valid("query");
+    const page = await listManaged(c.var.caller, { ...query, parentId: parent_id });
+    return c.json(presentPage(page, presentPartner), 200);
+  },
 );
 
 partners.openapi(
@@ -99,11 +117,11 @@ partners.openapi(
     responses: { 200: one("The partner", partnerSchema), ...FAILURES },
   }),
   async (c) =>
-    c.json({ data: presentPartner(await getPartner(c.env, c.req.valid("param").id)) }, 200),
+    c.json({ data: presentPartner(await getManaged(c.var.caller, c.req.valid("param").id)) }, 200),
 );
 
 for (const [action, status, summary] of [
-  ["approve", "approved", "Approve a partner, or lift its suspension"],
+  ["approve", "approved", "Approve a partner. Only the operator may lift a suspension"],
   ["suspend", "suspended", "Suspend a partner, which stops all its keys"],
 ] as const) {
   partners.openapi(
@@ -116,7 +134,7 @@ for (const [action, status, summary] of [
       responses: { 200: one("The partner", partnerSchema), ...FAILURES },
     }),
     async (c) => {
-      const partner = await setPartnerStatus(c.env, c.req.valid("param").id, status);
+      const partner = await setManagedStatus(c.var.caller, c.req.valid("param").id, status);
       return c.json({ data: presentPartner(partner) }, 200);
     },
   );

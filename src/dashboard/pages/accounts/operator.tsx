@@ -1,8 +1,10 @@
 /** @jsxRuntime automatic @jsxImportSource hono/jsx */
+import { someDatabases, statesOf } from "../../../accounts/databases.ts";
 import {
   getPartner,
   listPartners,
   PARTNER_STATUSES,
+  partnerNames,
   setPartnerStatus,
 } from "../../../accounts/partners.ts";
 import { signInOperator } from "../../../accounts/sessions.ts";
@@ -15,6 +17,7 @@ import { choicesOf, Field, Filters, Form, Select } from "../../ui/forms.tsx";
 import { Action, Badge, LinkButton, Time } from "../../ui/parts.tsx";
 import { idIn, Pages, pageAsked } from "../../ui/routes.tsx";
 import { Entry, Pager, Table } from "../../ui/table.tsx";
+import { DatabaseWarning } from "./databases.tsx";
 
 export const operator = new Pages();
 
@@ -50,30 +53,58 @@ operator.action("/operator/sign-out", "operator", async (c) => {
 
 operator.page("/operator", "operator", async (c) => {
   const status = PARTNER_STATUSES.find((known) => known === c.req.query("status"));
-  const { items, nextCursor } = await listPartners(c.env, { ...pageAsked(c), status });
-  const owners = await ownersOf(
-    c.env,
-    items.map(({ id }) => id),
-  );
-  const rows = items.map(({ id, name, status, currency, createdAt }) => [
-    <Entry name={name} below={owners.get(id) ?? id} />,
-    <Badge state={status} />,
-    currency,
-    <Time at={createdAt} />,
-    <div class="actions">
-      {status !== "approved" && <Action to={url(`/operator/${id}/approve`)}>Approve</Action>}
-      {status !== "suspended" && (
-        <LinkButton to={url(`/operator/${id}/suspend`)}>Suspend</LinkButton>
-      )}
-    </div>,
+  const parentId = c.req.query("parent") || undefined;
+  const { items, nextCursor } = await listPartners(c.env, { ...pageAsked(c), status, parentId });
+  const [owners, parents, states] = await Promise.all([
+    ownersOf(
+      c.env,
+      items.map(({ id }) => id),
+    ),
+    partnerNames(
+      c.env,
+      items.flatMap((partner) => partner.parentId ?? []),
+    ),
+    statesOf(c.env, someDatabases(c.env)),
   ]);
+  const rows = items.map(
+    ({ id, name, status, currency, database, movingTo, parentId: parent, createdAt }) => [
+      <Entry name={name} below={owners.get(id) ?? id} />,
+      <Badge state={status} />,
+      currency,
+      <Entry
+        to={url(`/operator/${id}/move`)}
+        name={database}
+        below={movingTo && `Moving to ${movingTo}`}
+      />,
+      parent ? (
+        <Entry to={`${HOME}?parent=${parent}`} name={parents.get(parent) ?? parent} />
+      ) : (
+        <span class="quiet">Nobody</span>
+      ),
+      <Time at={createdAt} />,
+      <div class="actions">
+        {status !== "approved" && <Action to={url(`/operator/${id}/approve`)}>Approve</Action>}
+        {status !== "suspended" && (
+          <LinkButton to={url(`/operator/${id}/suspend`)}>Suspend</LinkButton>
+        )}
+      </div>,
+    ],
+  );
   return {
-    title: "Partners",
+    title: parentId ? "Managed partners" : "Partners",
     wide: true,
-    actions: <Action to={url("/operator/sign-out")}>Sign out</Action>,
+    actions: (
+      <>
+        {parentId && <LinkButton to={HOME}>All partners</LinkButton>}
+        <LinkButton to={url("/operator/databases")}>Databases</LinkButton>
+        <Action to={url("/operator/sign-out")}>Sign out</Action>
+      </>
+    ),
     body: (
       <>
+        <DatabaseWarning states={states} />
         <Filters>
+          {parentId && <input type="hidden" name="parent" value={parentId} />}
           <Select
             name="status"
             label="Status"
@@ -82,7 +113,15 @@ operator.page("/operator", "operator", async (c) => {
           />
         </Filters>
         <Table
-          heads={["Partner", "Status", "Currency", "Registered", "Actions"]}
+          heads={[
+            "Partner",
+            "Status",
+            "Currency",
+            "Database",
+            "Managed by",
+            "Registered",
+            "Actions",
+          ]}
           rows={rows}
           empty="No partner matches. Partners appear here when they register."
         />
