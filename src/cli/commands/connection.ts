@@ -6,7 +6,7 @@ Environment:
   SHELFWIRE_URL      the server's address
   SHELFWIRE_API_KEY  a bearer key's secret, or the admin token
   SHELFWIRE_STORE    a store's id or ref, if the key reaches several
-  SHELFWIRE_PARTNER  the id of the partner that the admin token acts for
+  SHELFWIRE_PARTNER  the id of the partner that the admin token or a vendor's key acts for
 
 With none set, commands use the demo key of the \`shelfwire dev\` that is running
 in this folder.`;

@@ -75,6 +75,9 @@ const [ours, theirs] = [
   await newTenant({ database: "DB_2" }),
   await newTenant({ database: "DB_3" }),
 ];
+/** In our database, where nothing but each query's own filter keeps the two apart. */
+const neighbour = await newTenant({ database: "DB_2" });
+const STRANGERS = [["in another database", theirs], ["in the same database", neighbour]];
 const [owner, viewer] = [await newUser(ours.shop, "owner"), await newUser(ours.shop, "viewer")];
 
 /** The pages for which `holds` is false of the reply. */
@@ -134,15 +137,15 @@ describe("every guarded page", () => {
     expect(await exceptions(hidden, viewer.visit, isRefused)).toEqual([]);
   });
 
-  test("answers another partner's id as it does an unknown one, and changes nothing", async () => {
-    const audits = () => Promise.all([ours, theirs].map(({ shop }) => shop.audit()));
+  test.for(STRANGERS)("answers the id of a partner %s as it does an unknown one, and changes nothing", async ([, other]) => {
+    const audits = () => Promise.all([ours, other].map(({ shop }) => shop.audit()));
     const before = await audits();
     for (const page of ["GET ", ...partners]) {
       const names = idsIn(page);
       for (const some of names.length > 1 ? [names, ...names.map((name) => [name])] : [names]) {
         if (some.length === 0) continue;
         const named = (disguise) =>
-          Object.fromEntries(some.map((name) => [name, disguise(theirs.ids[name])]));
+          Object.fromEntries(some.map((name) => [name, disguise(other.ids[name])]));
         const [seen, unseen] = [named(String), named(unknown)];
         const reply = await replyNaming(page, seen);
         expect(reply, `${page} with their ${some}`).toBe(await replyNaming(page, unseen));
@@ -152,8 +155,8 @@ describe("every guarded page", () => {
     expect(await audits()).toEqual(before);
   });
 
-  test("shows nothing of another partner's", async () => {
-    const secrets = Object.values(theirs.ids);
+  test.for(STRANGERS)("shows nothing of a partner %s", async ([, other]) => {
+    const secrets = Object.values(other.ids);
     const reads = ["GET ", ...partners.filter((page) => page.startsWith("GET"))];
     const isDiscreet = ({ body }) => !secrets.some((id) => body.includes(id));
     expect(await exceptions(reads, owner.visit, isDiscreet)).toEqual([]);

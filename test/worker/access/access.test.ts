@@ -173,7 +173,7 @@ describe("a vendor's key, on every route,", () => {
     }),
   );
 
-  test("is not stood in for by a managed partner's own key, for a sibling or for the vendor", async () => {
+  test("is the only way across: a managed partner's own key reaches neither a sibling nor the vendor", async () => {
     const scopes = SCOPES.filter((scope) => scope !== "partners:manage");
     const plain = await newKeys(managed.shop, { scopes });
     for (const other of [sibling, ours]) {
@@ -184,19 +184,16 @@ describe("a vendor's key, on every route,", () => {
     }
   });
 
-  test("reaches one partner at a time", async () => {
-    const naming = acting.filter(
-      (route) => route.name !== "POST /v1/orders" && idsIn(route, managed.ids).length > 0,
-    );
-    for (const { ids } of [sibling, ours]) {
-      await expectSealed(naming, (route) =>
-        giveaway(forManaged(route), route, managed.ids, pick(ids, idsIn(route, ids))),
-      );
-      await expectSealed(reads, (route) => leak(forManaged(route), route, managed.ids, ids));
-    }
-    await expectSealed(naming, (route) =>
-      giveaway(ours.rightful(route), route, ours.ids, pick(managed.ids, idsIn(route, ours.ids))),
-    );
+  test.for([
+    ["a sibling's ids while it acts for a managed partner", managed, sibling],
+    ["the vendor's ids while it acts for a managed partner", managed, ours],
+    ["a managed partner's ids while it acts for the vendor", ours, managed],
+  ])("does not know %s", async ([, tenant, { ids }]) => {
+    const viaOf = forPartner(ours, idOf(tenant));
+    // `orders:place` is the right to order from any partner's store.
+    const naming = acting.filter((route) => route.name !== "POST /v1/orders" && idsIn(route, ids).length > 0);
+    await expectSealed(naming, (route) => giveaway(viaOf(route), route, tenant.ids, pick(ids, idsIn(route, ids))));
+    await expectSealed(reads.filter((route) => acting.includes(route)), (route) => leak(viaOf(route), route, tenant.ids, ids));
   });
 
   test("has no scope that it lacks for its own partner", async () => {

@@ -173,8 +173,9 @@ describe("with two of a vendor's partners in one database,", async () => {
   const b = await vendor.addShop(a.partner.database);
 
   test("one Idempotency-Key is each one's own", async () => {
+    const body = item("A");
     const send = ({ api }) =>
-      api("POST /connect/v1/catalog/items", item("A"), { "Idempotency-Key": "nightly" });
+      api("POST /connect/v1/catalog/items", body, { "Idempotency-Key": "nightly" });
     const replayed = [];
     for (const shop of [a, b, a, b])
       replayed.push((await send(shop)).headers.has("Idempotent-Replayed"));
@@ -191,10 +192,10 @@ describe("with two of a vendor's partners in one database,", async () => {
   });
 
   test.for([
-    ["timestamped", true, 2],
-    ["untimed", false, 3],
+    ["a timestamped", true, 2],
+    ["an untimed", false, 3],
   ])(
-    "a %s write for one does nothing for the other, before or after its own use",
+    "%s write for one does nothing for the other, before or after its own use",
     async ([, isTimed, number]) => {
       const body = JSON.stringify(a.payload([product(number)]));
       const now = String(Math.floor(Date.now() / 1000));
