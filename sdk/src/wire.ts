@@ -715,6 +715,8 @@ export interface Schemas {
     name: string;
     currency: string;
     status: "pending" | "approved" | "suspended";
+    /** The partner that manages it, such as its POS vendor. */
+    parent_id: string | null;
     /** The database that holds its data, as GET /v1/databases names it. */
     database: string;
     /** The database that it is moving to. Null at rest. */
@@ -2104,7 +2106,7 @@ export interface Routes {
     body: {
       label: string;
       kind: "bearer" | "signing";
-      scopes?: Array<"catalog:read" | "catalog:write" | "orders:read" | "orders:write" | "inventory:read" | "keys:manage" | "stores:manage" | "users:manage" | "webhooks:manage" | "audit:read" | "purchasing:read" | "purchasing:write" | "orders:place">;
+      scopes?: Array<"catalog:read" | "catalog:write" | "orders:read" | "orders:write" | "inventory:read" | "keys:manage" | "stores:manage" | "users:manage" | "webhooks:manage" | "audit:read" | "purchasing:read" | "purchasing:write" | "orders:place" | "partners:manage">;
       store_id?: string | null;
       expires_at?: string | null;
       require_timestamp?: boolean;
@@ -2342,6 +2344,8 @@ export interface Routes {
       limit?: number;
       cursor?: string;
       status?: "pending" | "approved" | "suspended";
+      /** Keeps the partners that this one manages. */
+      parent_id?: string;
     };
     body: Record<string, never>;
     reply: {
@@ -2357,7 +2361,7 @@ export interface Routes {
       name: string;
       currency: string;
       approved?: boolean;
-      /** By default, the emptiest that has room. */
+      /** Only the operator may give it. By default, the emptiest that has room. */
       database?: string;
     };
     reply: {
@@ -2373,7 +2377,7 @@ export interface Routes {
       data: Schemas["Partner"];
     };
   };
-  /** Approve a partner, or lift its suspension */
+  /** Approve a partner. Only the operator may lift a suspension */
   "POST /v1/partners/{id}/approve": {
     params: [id: string];
     query: Record<string, never>;

@@ -77,7 +77,10 @@ const [ours, theirs] = [
 ];
 /** In our database, where nothing but each query's own filter keeps the two apart. */
 const neighbour = await newTenant({ database: "DB_2" });
-const STRANGERS = [["in another database", theirs], ["in the same database", neighbour]];
+const STRANGERS = [
+  ["in another database", theirs],
+  ["in the same database", neighbour],
+];
 const [owner, viewer] = [await newUser(ours.shop, "owner"), await newUser(ours.shop, "viewer")];
 
 /** The pages for which `holds` is false of the reply. */
@@ -137,23 +140,26 @@ describe("every guarded page", () => {
     expect(await exceptions(hidden, viewer.visit, isRefused)).toEqual([]);
   });
 
-  test.for(STRANGERS)("answers the id of a partner %s as it does an unknown one, and changes nothing", async ([, other]) => {
-    const audits = () => Promise.all([ours, other].map(({ shop }) => shop.audit()));
-    const before = await audits();
-    for (const page of ["GET ", ...partners]) {
-      const names = idsIn(page);
-      for (const some of names.length > 1 ? [names, ...names.map((name) => [name])] : [names]) {
-        if (some.length === 0) continue;
-        const named = (disguise) =>
-          Object.fromEntries(some.map((name) => [name, disguise(other.ids[name])]));
-        const [seen, unseen] = [named(String), named(unknown)];
-        const reply = await replyNaming(page, seen);
-        expect(reply, `${page} with their ${some}`).toBe(await replyNaming(page, unseen));
-        expect(reply, `${page} with their ${some}`).toMatch(/^(200|400|404) /);
+  test.for(STRANGERS)(
+    "answers the id of a partner %s as it does an unknown one, and changes nothing",
+    async ([, other]) => {
+      const audits = () => Promise.all([ours, other].map(({ shop }) => shop.audit()));
+      const before = await audits();
+      for (const page of ["GET ", ...partners]) {
+        const names = idsIn(page);
+        for (const some of names.length > 1 ? [names, ...names.map((name) => [name])] : [names]) {
+          if (some.length === 0) continue;
+          const named = (disguise) =>
+            Object.fromEntries(some.map((name) => [name, disguise(other.ids[name])]));
+          const [seen, unseen] = [named(String), named(unknown)];
+          const reply = await replyNaming(page, seen);
+          expect(reply, `${page} with their ${some}`).toBe(await replyNaming(page, unseen));
+          expect(reply, `${page} with their ${some}`).toMatch(/^(200|400|404) /);
+        }
       }
-    }
-    expect(await audits()).toEqual(before);
-  });
+      expect(await audits()).toEqual(before);
+    },
+  );
 
   test.for(STRANGERS)("shows nothing of a partner %s", async ([, other]) => {
     const secrets = Object.values(other.ids);

@@ -191,9 +191,16 @@ describe("a vendor's key, on every route,", () => {
   ])("does not know %s", async ([, tenant, { ids }]) => {
     const viaOf = forPartner(ours, idOf(tenant));
     // `orders:place` is the right to order from any partner's store.
-    const naming = acting.filter((route) => route.name !== "POST /v1/orders" && idsIn(route, ids).length > 0);
-    await expectSealed(naming, (route) => giveaway(viaOf(route), route, tenant.ids, pick(ids, idsIn(route, ids))));
-    await expectSealed(reads.filter((route) => acting.includes(route)), (route) => leak(viaOf(route), route, tenant.ids, ids));
+    const naming = acting.filter(
+      (route) => route.name !== "POST /v1/orders" && idsIn(route, ids).length > 0,
+    );
+    await expectSealed(naming, (route) =>
+      giveaway(viaOf(route), route, tenant.ids, pick(ids, idsIn(route, ids))),
+    );
+    await expectSealed(
+      reads.filter((route) => acting.includes(route)),
+      (route) => leak(viaOf(route), route, tenant.ids, ids),
+    );
   });
 
   test("has no scope that it lacks for its own partner", async () => {
