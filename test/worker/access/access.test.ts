@@ -188,7 +188,9 @@ describe("a vendor's key, on every route,", () => {
     ["a sibling's ids while it acts for a managed partner", managed, sibling],
     ["the vendor's ids while it acts for a managed partner", managed, ours],
     ["a managed partner's ids while it acts for the vendor", ours, managed],
-  ])("does not know %s", async ([, tenant, { ids }]) => {
+  ])("does not know %s", async ([, tenant, other]) => {
+    // All three have the same id under `vendor`.
+    const { vendor, ...ids } = other.ids;
     const viaOf = forPartner(ours, idOf(tenant));
     // `orders:place` is the right to order from any partner's store.
     const naming = acting.filter(
