@@ -7,8 +7,11 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { recall } from "../../src/cli/local/state.ts";
 import { claimablePort } from "../../src/cli/local/wrangler.ts";
 
-/** `npm start`, on a port and a state folder of its own. It can be killed and started again. */
-export async function newServer(variables = {}) {
+/**
+ * `npm start`, on a port and a state folder of its own. It can be killed and started again.
+ * `databases` is how many it starts with, and `start({ databases })` gives it more later.
+ */
+export async function newServer({ databases, ...variables } = {}) {
   const state = mkdtempSync(join(tmpdir(), "shelfwire-test-"));
   const port = await claimablePort(0);
   const server = {
@@ -19,8 +22,9 @@ export async function newServer(variables = {}) {
     demo: null,
     adminToken: null,
 
-    async start() {
+    async start(wanted = {}) {
       const env = { ...process.env, ADMIN_TOKEN: "", PORT: port, SHELFWIRE_STATE: state };
+      if (wanted.databases) env.SHELFWIRE_DATABASES = wanted.databases;
       // A process group of its own, so that one signal reaches wrangler and workerd too.
       const child = spawn("npm", ["start"], { env: { ...env, ...variables }, detached: true });
       Object.assign(server, { process: child, output: "" });
@@ -46,7 +50,7 @@ export async function newServer(variables = {}) {
       rmSync(state, { recursive: true, maxRetries: 5 });
     },
   };
-  await server.start();
+  await server.start({ databases });
   return server;
 }
 

@@ -1,9 +1,8 @@
-import { readFileSync, writeFileSync } from "node:fs";
 import { createInterface } from "node:readline/promises";
 import { isLocation, LOCATIONS, type Location } from "../../core/locations.ts";
 import { table } from "../output/layout.ts";
 import { note } from "../process/terminal.ts";
-import { configOf, type Target } from "./target.ts";
+import { saveConfig, type Target } from "./target.ts";
 
 /** A placement cannot name a D1 region, so it names a cloud region inside it. */
 const REGIONS: Record<Location, { name: string; placement: string }> = {
@@ -46,9 +45,8 @@ export function placeIn(target: Target, location: Location): string[] {
     note("Your configuration has a placement of its own, which is kept.");
   } else {
     // Wrangler has no flag for it. Every environment inherits it from the top of our private copy.
-    const placement = `placement = { region = "${REGIONS[location].placement}" }\n`;
-    const config = readFileSync(configOf(target), "utf8").replace(/^\uFEFF/, "");
-    writeFileSync(configOf(target), placement + config);
+    target.config.placement = { region: REGIONS[location].placement };
+    saveConfig(target);
   }
   return [`--var=LOCATION:${location}`];
 }

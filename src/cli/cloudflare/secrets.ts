@@ -35,9 +35,10 @@ function heldIn(file: string): Partial<Secrets> {
 }
 
 async function requireNoData(target: Target, file: string): Promise<void> {
-  if ((await query(target, "SELECT 1 FROM partners LIMIT 1")).length === 0) return;
+  const [first] = target.databases;
+  if ((await query(target, first, "SELECT 1 FROM partners LIMIT 1")).length === 0) return;
   throw new Error(
-    `${target.database} holds data, but its ENCRYPTION_KEY is neither in the Worker nor in ${file}. Give the file that has it as --secrets.`,
+    `${first.database_name} holds data, but its ENCRYPTION_KEY is neither in the Worker nor in ${file}. Give the file that has it as --secrets.`,
   );
 }
 

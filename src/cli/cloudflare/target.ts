@@ -1,18 +1,29 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { stripVTControlCharacters } from "node:util";
+import { SECOND } from "../../core/time.ts";
+import { scaleConsumers } from "../config/consumers.ts";
+import type { Database, Databases } from "../config/databases.ts";
+import { type Config, databasesIn, readConfig, writeCopy } from "../config/file.ts";
 import { CONFIG, WRANGLER } from "../local/wrangler.ts";
-import { anchoredConfig } from "../local/wrangler-project.ts";
 import { untilStopped } from "../process/stop.ts";
+import { note } from "../process/terminal.ts";
+
+/** Cloudflare's API takes 1,200 calls in five minutes, and after more refuses all for five minutes. */
+const THROTTLED = /\[code: 971\]|consider throttling|429 Too Many Requests/i;
+const THROTTLED_WAITS = [1, 15, 60, 120, 120, 120];
 
 /** One environment of wrangler.toml, in the account that wrangler is signed in to. */
 export interface Target {
   environment: string;
   worker: string;
-  database: string;
+  databases: Databases;
+  /** Holds `databases`. Wrangler sees a change to either once `saveConfig` has been called. */
+  config: Config;
   /** What the operator has written into the configuration, if anything. */
   configuredLocation: unknown;
   hasPlacement: boolean;
@@ -24,34 +35,27 @@ export async function openTarget(environment: string, source?: string): Promise<
   const folder = mkdtempSync(join(tmpdir(), "shelfwire-"));
   process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
   void untilStopped().then(() => process.exit(1));
-  const config = configOf({ folder });
-  writeFileSync(config, anchoredConfig(source));
 
-  // Loading wrangler takes a second, which other commands are spared.
-  const { experimental_readRawConfig, unstable_readConfig } = await import("wrangler");
-  const known = Object.keys(experimental_readRawConfig({ config }).rawConfig.env ?? {});
-  if (!known.includes(environment)) {
+  const config = await readConfig(folder, source);
+  const known = Object.keys(config.env ?? {});
+  const settings = known.includes(environment) && config.env?.[environment];
+  if (!settings) {
     throw new Error(`There is no environment "${environment}". There are: ${known.join(", ")}.`);
   }
-  const {
-    name: worker,
-    d1_databases,
-    vars,
-    placement,
-  } = unstable_readConfig({ config, env: environment });
-  const database = d1_databases.find(
-    ({ binding }: { binding: string }) => binding === "DB",
-  )?.database_name;
-  if (!worker || !database) {
-    throw new Error(`The environment ${environment} needs a name, and a database_name for DB.`);
-  }
+  const databases = databasesIn(settings, `the environment ${environment}`);
+  scaleConsumers(settings, databases.length);
+
+  const { unstable_readConfig } = await import("wrangler");
+  const resolved = unstable_readConfig({ config: writeCopy(folder, config), env: environment });
+  const { name: worker, vars, placement } = resolved;
+  if (!worker) throw new Error(`The environment ${environment} needs a name.`);
   const own = { configuredLocation: vars.LOCATION, hasPlacement: placement !== undefined };
-  return { environment, worker, database, folder, ...own };
+  return { environment, worker, databases, config, folder, ...own };
 }
 
-/** The copy of wrangler.toml that wrangler is given. */
-export function configOf({ folder }: Pick<Target, "folder">): string {
-  return join(folder, "wrangler.toml");
+/** Rewrites the private copy of wrangler.toml. No wrangler may be running. */
+export function saveConfig({ folder, config }: Target): void {
+  writeCopy(folder, config);
 }
 
 /** Where wrangler notes what it has done, one JSON object a line. */
@@ -96,8 +100,17 @@ export async function run(target: Target, ...args: string[]): Promise<void> {
   await wrangler(target, args, false);
 }
 
-/** Runs wrangler, and shows what it printed only if it fails. */
-export function runQuietly(target: Target, ...args: string[]): Promise<string> {
+/** Runs wrangler, and shows what it printed only if it fails. It waits out the API's rate limit. */
+export async function runQuietly(target: Target, ...args: string[]): Promise<string> {
+  for (const seconds of THROTTLED_WAITS) {
+    try {
+      return await wrangler(target, args, true);
+    } catch (error) {
+      if (!THROTTLED.test(String(error))) throw error;
+      note(`Cloudflare's API has had too many calls. Trying again in ${seconds} s.`);
+      await sleep(seconds * SECOND);
+    }
+  }
   return wrangler(target, args, true);
 }
 
@@ -112,10 +125,14 @@ interface QueryResult<Row> {
   meta?: { served_by_region?: string };
 }
 
-export function execute<Row>(target: Target, sql: string): Promise<QueryResult<Row>[]> {
-  return ask(target, "d1", "execute", "DB", "--remote", "--json", `--command=${sql}`);
+export function execute<Row>(
+  target: Target,
+  { binding }: Database,
+  sql: string,
+): Promise<QueryResult<Row>[]> {
+  return ask(target, "d1", "execute", binding, "--remote", "--json", `--command=${sql}`);
 }
 
-export async function query<Row>(target: Target, sql: string): Promise<Row[]> {
-  return (await execute<Row>(target, sql)).flatMap(({ results }) => results);
+export async function query<Row>(target: Target, database: Database, sql: string): Promise<Row[]> {
+  return (await execute<Row>(target, database, sql)).flatMap(({ results }) => results);
 }

@@ -1,80 +1,60 @@
-import { createReadStream, createWriteStream, renameSync, rmSync } from "node:fs";
-import { join } from "node:path";
-import { pipeline } from "node:stream/promises";
+import { existsSync, renameSync, rmSync } from "node:fs";
+import { extname } from "node:path";
 import type { Command } from "@commander-js/extra-typings";
-import { AFTER_ROWS, BEFORE_ROWS, importable } from "../cloudflare/dump.ts";
-import { openTarget, query, runQuietly, type Target } from "../cloudflare/target.ts";
+import { exportTo } from "../cloudflare/export.ts";
+import { forEachDatabase } from "../cloudflare/pool.ts";
+import { openTarget, type Target } from "../cloudflare/target.ts";
+import { type Database, FIRST } from "../config/databases.ts";
 import { fileError } from "../process/failure.ts";
 import { nodeIsTooOld, rerunOnNewerNode } from "../process/newer-node.ts";
 import { note } from "../process/terminal.ts";
 import { CONFIG_OPTION, ENVIRONMENT_OPTION } from "./options.ts";
 
-type SchemaEntry = Record<"type" | "name" | "sql", string>;
-
-/** Without D1's own tables, SQLite's, and those that the search table makes for itself. */
-const SCHEMA = `SELECT type, name, sql FROM sqlite_master WHERE sql IS NOT NULL
-  AND name NOT GLOB '_cf_*' AND name NOT GLOB 'sqlite_*' AND name NOT GLOB 'product_search_*' ORDER BY rowid`;
-
-/** Not by readline, which also ends a line at U+2028, and a product's name may hold one. */
-async function* linesOf(file: string): AsyncGenerator<string> {
-  let rest = "";
-  for await (const text of createReadStream(file, "utf8")) {
-    const lines = (rest + text).split("\n");
-    rest = lines.pop() ?? "";
-    yield* lines;
-  }
-  yield rest;
+/** For `backup.sql`, the first database goes to that file, and the second to `backup.DB_2.sql`. */
+function fileOf({ binding }: Database, given: string): string {
+  if (binding === FIRST) return given;
+  const extension = extname(given);
+  return `${given.slice(0, given.length - extension.length)}.${binding}${extension}`;
 }
 
-/** How many tables lie above each, by its foreign keys. */
-function depthsOf(schema: SchemaEntry[]): Map<string, number> {
-  function depth(table: string): number {
-    const sql = schema.find(({ name }) => name === table)?.sql ?? "";
-    const parents = Array.from(sql.matchAll(/REFERENCES \W?(\w+)/g), ([, parent = ""]) => parent);
-    return 1 + Math.max(-1, ...parents.filter((parent) => parent !== table).map(depth));
+/** Replaces no file until all are whole, so that a failure cannot leave a mix of two backups. */
+async function backUp(target: Target, given: string): Promise<void> {
+  const [first, ...others] = target.databases;
+  const partialOf = (database: Database): string => `${fileOf(database, given)}.partial`;
+  const unfinished = new Set<string>();
+  process.on("exit", () => {
+    for (const partial of unfinished) if (existsSync(partial)) rmSync(partial);
+  });
+  async function save(database: Database): Promise<void> {
+    unfinished.add(partialOf(database));
+    await exportTo(partialOf(database), target, database).catch((error) => {
+      throw fileError("write", fileOf(database, given), error);
+    });
   }
-  return new Map(schema.map(({ name }) => [name, depth(name)]));
-}
 
-/** The schema comes first, and each row after those it refers to, in case D1 commits an import in parts. */
-async function* script(schema: SchemaEntry[], rows: string): AsyncGenerator<string> {
-  yield `${[...schema.map(({ sql }) => `${sql};`), BEFORE_ROWS].join("\n")}\n`;
-  const depths = depthsOf(schema);
-  for (let depth = 0; depth <= Math.max(...depths.values()); depth++) {
-    for await (const line of linesOf(rows)) {
-      const [, table = ""] = /^INSERT INTO \W?(\w+)/.exec(line) ?? [];
-      if ((depths.get(table) ?? 0) === depth) yield `${importable(line).join("\n")}\n`;
+  await forEachDatabase(others, "Backing up", save);
+  // Last, so that its file knows every partner, store and catalog number that the others hold.
+  await forEachDatabase([first], "Backing up", save);
+
+  for (const database of target.databases) {
+    const file = fileOf(database, given);
+    try {
+      renameSync(partialOf(database), file);
+    } catch (error) {
+      throw fileError("write", file, error);
     }
+    note(`Wrote ${file}`);
   }
-  yield `${AFTER_ROWS}\n`;
-}
-
-async function backUp(target: Target, file: string): Promise<void> {
-  const schema = await query<SchemaEntry>(target, SCHEMA);
-  // D1 refuses to export a virtual table, so the others are named.
-  const tables = schema.filter(({ sql }) => sql.startsWith("CREATE TABLE"));
-  if (tables.length === 0) throw new Error(`${target.database} has no tables.`);
-  const rows = join(target.folder, "rows.sql");
-  const flags = ["--remote", "--no-schema", ...tables.map(({ name }) => `--table=${name}`)];
-  // Quietly, because wrangler prints a link from which anyone could download the data.
-  await runQuietly(target, "d1", "export", "DB", `--output=${rows}`, ...flags);
-
-  const partial = `${file}.partial`;
-  try {
-    await pipeline(script(schema, rows), createWriteStream(partial, { mode: 0o600 }));
-    renameSync(partial, file);
-  } catch (error) {
-    rmSync(partial, { force: true });
-    throw fileError("write", file, error);
-  }
-  note(`Wrote ${file}`);
 }
 
 export function addBackup(program: Command): void {
   program
     .command("backup")
-    .description("save an environment's database as SQL, during which it answers no queries")
-    .argument("<file>", "replaced only once the backup is whole")
+    .description("save an environment's databases as SQL; each answers no queries meanwhile")
+    .argument(
+      "<file>",
+      "for the first database, with the others beside it; replaced only once all are whole",
+    )
     .addOption(ENVIRONMENT_OPTION)
     .addOption(CONFIG_OPTION)
     .action(async (file, { env, config }) =>

@@ -1,8 +1,9 @@
 import { join } from "node:path";
 import { type Command, Option } from "@commander-js/extra-typings";
 import { LOCATIONS, type Location } from "../../core/locations.ts";
-import { ensureDatabase } from "../cloudflare/database.ts";
+import { ensureDatabases } from "../cloudflare/database.ts";
 import { deployedUrl } from "../cloudflare/deployed.ts";
+import { migrate } from "../cloudflare/migrations.ts";
 import { placeIn } from "../cloudflare/regions.ts";
 import { secretsToSend } from "../cloudflare/secrets.ts";
 import { openTarget, run, runQuietly, type Target } from "../cloudflare/target.ts";
@@ -23,8 +24,8 @@ async function deploy(
 ): Promise<string | undefined> {
   // Code that does not build must not get its migrations applied.
   await runQuietly(target, "deploy", "--dry-run");
-  const location = await ensureDatabase(target, options.location);
-  await run(target, "d1", "migrations", "apply", "DB", "--remote", "--force");
+  const location = await ensureDatabases(target, options.location);
+  await migrate(target);
 
   const flags = location ? placeIn(target, location) : [];
   const lacking = await secretsToSend(target, options.secrets);

@@ -1,8 +1,10 @@
 import { mkdirSync } from "node:fs";
 import { type Command, Option } from "@commander-js/extra-typings";
 import { snakeKeys } from "../../core/casing.ts";
+import { wantedDatabases } from "../local/databases.ts";
 import { createDemo, type Demo } from "../local/demo.ts";
 import { announceInstance, stateFolder } from "../local/instance.ts";
+import { prepareProject } from "../local/project.ts";
 import { localSecrets, recall, remember } from "../local/state.ts";
 import { startLocalWorker } from "../local/wrangler.ts";
 import { nodeIsTooOld, rerunOnNewerNode } from "../process/newer-node.ts";
@@ -15,8 +17,9 @@ const DEFAULT_PORT = 8787;
 
 const VARIABLES = `
 Environment:
-  SHELFWIRE_STATE  the folder for all data and secrets (default: .wrangler/state)
-  ADMIN_TOKEN      the operator's bearer token (default: generated)`;
+  SHELFWIRE_STATE      the folder for all data and secrets (default: .wrangler/state)
+  SHELFWIRE_DATABASES  how many databases to use; it can be raised later (default: 1)
+  ADMIN_TOKEN          the operator's bearer token (default: generated)`;
 
 function welcome(url: string, adminToken: string | null, demo: Demo): string {
   return `
@@ -44,11 +47,13 @@ async function serve(port: number, json: boolean): Promise<void> {
   void untilStopped().then(() => process.exit(0));
 
   const { ADMIN_TOKEN } = process.env;
+  const databases = wantedDatabases();
   const state = stateFolder();
   mkdirSync(state, { recursive: true });
   const secrets = { ...localSecrets(state), ...(ADMIN_TOKEN ? { ADMIN_TOKEN } : {}) };
 
-  const { url, process: wrangler } = await startLocalWorker({ port, state, secrets, quiet: json });
+  const options = { port, state, secrets, databases, quiet: json };
+  const { url, process: wrangler } = await startLocalWorker(options);
   wrangler.on("exit", (code) => process.exit(code ?? 0));
 
   const demo =
@@ -79,4 +84,10 @@ export function addDev(program: Command): void {
     .addOption(JSON_OPTION)
     .addHelpText("after", VARIABLES)
     .action(({ port, json = false }) => (nodeIsTooOld() ? rerunOnNewerNode() : serve(port, json)));
+
+  // The step of `dev` that it runs in another process.
+  program
+    .command("prepare", { hidden: true })
+    .argument("<options>")
+    .action((options) => prepareProject(JSON.parse(options)));
 }

@@ -4,26 +4,27 @@ import { createRequire } from "node:module";
 import { createServer } from "node:net";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
+import { COPY } from "../config/file.ts";
+import { type ProjectOptions, projectIn } from "./project.ts";
 import type { Secrets } from "./state.ts";
-import { prepareProject } from "./wrangler-project.ts";
 
 export const WRANGLER = join(
   dirname(createRequire(import.meta.url).resolve("wrangler/package.json")),
   "bin/wrangler.js",
 );
-/** Named outright, or wrangler would prefer a wrangler.json in any folder above. */
-export const CONFIG = "--config=wrangler.toml";
+export const CONFIG = `--config=${COPY}`;
+/** The command's own entry point. Once it is bundled, that is this very file. */
+const COMMAND = import.meta.url.endsWith(".ts")
+  ? fileURLToPath(new URL("../main.ts", import.meta.url))
+  : fileURLToPath(import.meta.url);
 const HOST = "127.0.0.1";
 const START_TIMEOUT_MS = 90_000;
 
-export interface LocalOptions {
+export interface LocalOptions extends ProjectOptions {
   port: number;
-  /** The folder for all local data. */
-  state: string;
   secrets: Secrets;
-  /** Another entry point than the one in wrangler.toml. */
-  main?: string;
   inspectorPort?: number;
   quiet?: boolean;
 }
@@ -63,15 +64,16 @@ export async function claimablePort(port: number): Promise<number> {
   return typeof address === "object" && address ? address.port : port;
 }
 
-async function applyMigrations(project: string, options: LocalOptions): Promise<void> {
-  const args = ["d1", "migrations", "apply", "DB", "--local", "--persist-to", options.state];
-  // CI turns the confirmation off.
-  const env = { ...environment(options), CI: "true" };
-  const command = [WRANGLER, ...args, CONFIG];
-  await promisify(execFile)(process.execPath, command, { cwd: project, env }).catch(
-    ({ stderr }: { stderr: string }) => {
-      process.stderr.write(stderr);
-      throw new Error("The migrations failed; wrangler's output is above.");
+/** In a process of its own, as wrangler's library would send this one's requests through any proxy. */
+async function prepare(options: LocalOptions): Promise<void> {
+  const { state, main, databases } = options;
+  const args = [COMMAND, "prepare", JSON.stringify({ state, main, databases })];
+  const env = { ...environment(options), WRANGLER_LOG: "error" };
+  await promisify(execFile)(process.execPath, args, { env }).catch(
+    ({ stderr = "" }: { stderr?: string }) => {
+      const [output = "", reason] = stderr.split(/^error: /m);
+      process.stderr.write(output);
+      throw new Error(reason?.trim() ?? "The migrations failed; wrangler's output is above.");
     },
   );
 }
@@ -88,11 +90,10 @@ async function untilHealthy({ url, process: child }: LocalWorker): Promise<void>
   throw new Error("wrangler dev did not start; its output is above.");
 }
 
-/** Migrates the local database, starts `wrangler dev`, and resolves once the Worker is healthy. */
+/** Migrates the local databases, starts `wrangler dev`, and resolves once the Worker is healthy. */
 export async function startLocalWorker(options: LocalOptions): Promise<LocalWorker> {
   const port = await claimablePort(options.port);
-  const project = prepareProject(options.state, options.main);
-  await applyMigrations(project, options);
+  await prepare(options);
   const flags = {
     ip: HOST,
     port,
@@ -105,7 +106,7 @@ export async function startLocalWorker(options: LocalOptions): Promise<LocalWork
   const args = Object.entries(flags).map(([name, value]) => `--${name}=${value}`);
   args.push("--var=ALLOW_LOOPBACK_WEBHOOKS:1", "--var=PRINT_MAIL:1");
   const child = spawn(process.execPath, [WRANGLER, "dev", CONFIG, ...args], {
-    cwd: project,
+    cwd: projectIn(options.state),
     env: environment(options),
     stdio: ["ignore", options.quiet ? "ignore" : "inherit", "inherit"],
   });
