@@ -177,5 +177,9 @@ export class ShelfwireConnect extends RouteGroup {
     list: this.iterator("GET /v1/partners"),
     approve: this.method("POST /v1/partners/{id}/approve"),
     suspend: this.method("POST /v1/partners/{id}/suspend"),
+    move: this.method("POST /v1/partners/{id}/move"),
+    latestMove: this.method("GET /v1/partners/{id}/move"),
   };
+
+  readonly databases = { list: this.iterator("GET /v1/databases") };
 }

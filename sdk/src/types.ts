@@ -1,4 +1,4 @@
-import type { Data } from "./routes.ts";
+import type { Data, Row } from "./routes.ts";
 import type { Schemas } from "./wire.ts";
 
 export type AuditEntry = Schemas["AuditEntry"];
@@ -37,7 +37,9 @@ export type Webhook = Schemas["Webhook"];
 
 export type Brand = Data<"GET /v1/stores/{store}/brands/{name}">;
 export type Category = Data<"GET /v1/stores/{store}/categories/{name}">;
+export type Database = Row<"GET /v1/databases">;
 export type ModifierGroup = Data<"GET /v1/stores/{store}/modifier-groups/{name}">;
+export type Move = Data<"GET /v1/partners/{id}/move">;
 export type Property = Data<"GET /v1/stores/{store}/properties/{name}">;
 export type TaxRate = Data<"GET /v1/stores/{store}/tax-rates/{name}">;
 

@@ -3,6 +3,7 @@ import { Command } from "@commander-js/extra-typings";
 import manifest from "../../package.json" with { type: "json" };
 import { addBackup } from "./commands/backup.ts";
 import { CREDENTIALS_HELP } from "./commands/connection.ts";
+import { addDatabases } from "./commands/databases.ts";
 import { addDeploy } from "./commands/deploy.ts";
 import { addDev } from "./commands/dev.ts";
 import { addDoctor } from "./commands/doctor.ts";
@@ -36,6 +37,7 @@ for (const add of [
   addDoctor,
   addBackup,
   addUpkeep,
+  addDatabases,
 ])
   add(program);
 

@@ -17,7 +17,7 @@ const ACCOUNT = "0".repeat(32);
 /** Where a database goes that was given no location. */
 export const NEAREST_REGION = "enam";
 
-function refuse(status, code) {
+export function refuse(status, code) {
   throw Object.assign(new Error(`Refused with ${code}`), { status, code });
 }
 
@@ -31,6 +31,10 @@ export function newDatabase() {
 
 export function execute(db, script) {
   return db.batch(unstable_splitSqlQuery(script).map((sql) => db.prepare(sql)));
+}
+
+export async function migrationsOf(db) {
+  return (await db.prepare("SELECT name FROM d1_migrations ORDER BY id").raw()).flat();
 }
 
 function routesOf(account) {
@@ -48,8 +52,10 @@ function routesOf(account) {
     const kept = (binding) =>
       before.bindings.find((old) => old.name === binding.name) ?? refuse(400, 10057);
     const resolved = bindings.map((each) => (each.type === "inherit" ? kept(each) : each));
-    const { db } = database(resolved.find(({ type }) => type === "d1").database_id);
-    const applied = await db.prepare("SELECT name FROM d1_migrations").raw();
+    const migrated = {};
+    for (const { name, database_id } of resolved.filter(({ type }) => type === "d1")) {
+      migrated[name] = await migrationsOf(database(database_id).db);
+    }
     const id = crypto.randomUUID();
     workers[name] = {
       ...before,
@@ -59,7 +65,7 @@ function routesOf(account) {
       observability: observability ?? before.observability,
       bindings: resolved,
       tag: migrations?.new_tag ?? before.tag,
-      migratedAtUpload: applied.flat(),
+      migratedAtUpload: migrated,
     };
     return { id, deployment_id: id, resources: { script: {} } };
   }
@@ -74,7 +80,8 @@ function routesOf(account) {
     },
     "GET /d1/database/*": (key) => described(database(key)),
     "POST /d1/database/*/query": async (key, { json }) => {
-      const { db, region } = database(key);
+      const { name, db, region } = database(key);
+      await account.beforeQuery?.(name, json.sql);
       const meta = { served_by_region: region?.toUpperCase() };
       return (await execute(db, json.sql)).map((each) => ({
         ...each,
@@ -86,8 +93,8 @@ function routesOf(account) {
         .db.prepare("PRAGMA miniflare_d1_export(?,?,?);")
         .bind(wanted.no_schema, wanted.no_data, ...wanted.tables)
         .raw();
-      account.dump = lines.join("\n");
-      const result = { signed_url: `${account.url}/dump` };
+      account.dumps[`/dump/${key}`] = lines.join("\n");
+      const result = { signed_url: `${account.url}/dump/${key}` };
       return { success: true, status: "complete", messages: [], result };
     },
     "GET /queues": ({ query }) =>
@@ -179,11 +186,21 @@ export async function succeeds(running) {
   return result;
 }
 
-/** A new account on 127.0.0.1, and the command signed in to it. Calls that match `failing` fail. */
+/**
+ * A new account on 127.0.0.1, and the command signed in to it. Calls that match `failing` fail.
+ * `beforeQuery` is given each query's database and SQL, and may hold it up or refuse it.
+ */
 export async function newAccount() {
-  const account = { databases: [], queues: [], workers: {}, unknownCalls: [], failing: null };
+  const account = {
+    databases: [],
+    queues: [],
+    workers: {},
+    dumps: {},
+    unknownCalls: [],
+    failing: null,
+  };
   const server = createServer(async (incoming, response) => {
-    if (incoming.url === "/dump") return response.end(account.dump);
+    if (incoming.url in account.dumps) return response.end(account.dumps[incoming.url]);
     const reply = await answer(account, incoming).then(
       (result) => ({ success: true, errors: [], result }),
       ({ status = 400, code = 7500, message }) => {

@@ -30,7 +30,7 @@ test("a new account gets two environments that share nothing, and only the opera
     const name = `shelfwire-${env}`;
     const worker = account.workers[name];
     expect(worker).toMatchObject({
-      migratedAtUpload: MIGRATIONS,
+      migratedAtUpload: { DB: MIGRATIONS },
       limits: { cpu_ms: 120_000 },
       observability: { redact_query_string: true },
       schedules: [{ cron: "* * * * *" }],
@@ -39,7 +39,10 @@ test("a new account gets two environments that share nothing, and only the opera
       account.databases.find((each) => each.name === name).uuid,
     );
     expect(account.queues.slice(-2)).toMatchObject([
-      { queue_name: `${name}-sync`, consumers: [{ dead_letter_queue: `${name}-sync-dead` }] },
+      {
+        queue_name: `${name}-sync`,
+        consumers: [{ dead_letter_queue: `${name}-sync-dead`, settings: { max_concurrency: 4 } }],
+      },
       { queue_name: `${name}-sync-dead`, consumers: [{ script: name }] },
     ]);
     expect(stdout).toContain(`${name} is deployed`);

@@ -1,6 +1,7 @@
 import { isLocation, LOCATIONS, type Location } from "../../core/locations.ts";
 import type { Database } from "../config/databases.ts";
 import { note } from "../process/terminal.ts";
+import { requireDatabasesInUse } from "./placement.ts";
 import { forEachDatabase } from "./pool.ts";
 import { askForLocation } from "./regions.ts";
 import { ask, execute, runQuietly, saveConfig, type Target } from "./target.ts";
@@ -114,6 +115,7 @@ export async function ensureDatabases(
   if (existed && !worker) location ??= actual;
 
   checkRegion({ database: first.database_name, existed, actual, location, worker });
+  if (existed) await requireDatabasesInUse(target);
   await ensureOthers(target, location ?? actual, worker);
   return location;
 }

@@ -2,6 +2,7 @@ import { existsSync, renameSync, rmSync } from "node:fs";
 import { extname } from "node:path";
 import type { Command } from "@commander-js/extra-typings";
 import { exportTo } from "../cloudflare/export.ts";
+import { whileNoneMoves } from "../cloudflare/placement.ts";
 import { forEachDatabase } from "../cloudflare/pool.ts";
 import { openTarget, type Target } from "../cloudflare/target.ts";
 import { type Database, FIRST } from "../config/databases.ts";
@@ -32,9 +33,11 @@ async function backUp(target: Target, given: string): Promise<void> {
     });
   }
 
-  await forEachDatabase(others, "Backing up", save);
-  // Last, so that its file knows every partner, store and catalog number that the others hold.
-  await forEachDatabase([first], "Backing up", save);
+  await whileNoneMoves(target, async () => {
+    await forEachDatabase(others, "Backing up", save);
+    // Last, so that its file knows every partner, store and catalog number that the others hold.
+    await forEachDatabase([first], "Backing up", save);
+  });
 
   for (const database of target.databases) {
     const file = fileOf(database, given);

@@ -37,6 +37,11 @@ export function counted(count: number, noun: string): string {
   return `${figure(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** In powers of 1,000, as D1's limit is. */
+export function size(bytes: number): string {
+  return bytes < 1e9 ? `${(bytes / 1e6).toFixed(1)} MB` : `${(bytes / 1e9).toFixed(2)} GB`;
+}
+
 /** An ISO time to the minute, still in UTC. */
 export function minute(time: string | null): string | null {
   return time && `${time.slice(0, 16)}Z`;
