@@ -108,6 +108,21 @@ test("a list that is wrong, or would part a partner from its data, creates nothi
   expect([account.databases.length, account.workers]).toEqual([1, {}]);
 });
 
+test("an older configuration still builds, and is told what it lacks once it has a second database", async () => {
+  const account = await newAccount();
+  const config = join(account.home, "older.toml");
+  const table = (binding) =>
+    `\n[[env.staging.d1_databases]]\nbinding = "${binding}"\ndatabase_name = "${NAMES[binding]}"\nmigrations_dir = "drizzle"\n`;
+  const older = readFileSync("wrangler.toml", "utf8")
+    .replace(/(?<=\[env\.staging]\n)d1_databases = \[.*?\n]/s, "")
+    .replace(/^ +\{ name = "(MOVER|GATE)".*\n/gm, "");
+  const build = () => account.run("deploy", "--env=staging", "--dry-run", `--config=${config}`);
+  writeFileSync(config, older + table("DB"));
+  await succeeds(build());
+  writeFileSync(config, older + table("DB") + table("DB_2"));
+  expect(await build()).toMatchObject(failure("needs MOVER and GATE"));
+});
+
 test("a backup has a file for each database, and replaces all of them or none", async () => {
   const account = await accountWith("DB", "DB_2", "DB_3");
   const flags = withDatabases(account, "DB_2", "DB_3");

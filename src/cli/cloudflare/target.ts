@@ -9,6 +9,7 @@ import { SECOND } from "../../core/time.ts";
 import { scaleConsumers } from "../config/consumers.ts";
 import type { Database, Databases } from "../config/databases.ts";
 import { type Config, databasesIn, readConfig, writeCopy } from "../config/file.ts";
+import { requireObjects } from "../config/objects.ts";
 import { CONFIG, WRANGLER } from "../local/wrangler.ts";
 import { untilStopped } from "../process/stop.ts";
 import { note } from "../process/terminal.ts";
@@ -42,7 +43,9 @@ export async function openTarget(environment: string, source?: string): Promise<
   if (!settings) {
     throw new Error(`There is no environment "${environment}". There are: ${known.join(", ")}.`);
   }
-  const databases = databasesIn(settings, `the environment ${environment}`);
+  const where = `the environment ${environment}`;
+  const databases = databasesIn(settings, where);
+  if (databases.length > 1) requireObjects(settings, where);
   scaleConsumers(settings, databases.length);
 
   const { unstable_readConfig } = await import("wrangler");

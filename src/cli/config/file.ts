@@ -16,6 +16,7 @@ export const COPY = "wrangler.json";
 export interface Settings {
   main?: string;
   d1_databases?: unknown;
+  durable_objects?: { bindings?: { name: string }[] };
   triggers?: { crons?: string[] };
   placement?: object;
   queues?: {
