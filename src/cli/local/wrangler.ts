@@ -36,6 +36,8 @@ export interface LocalWorker {
 
 function environment({ state, secrets }: LocalOptions): NodeJS.ProcessEnv {
   return {
+    // Wrangler is loaded twice at each start, and much of that time goes to compiling it.
+    NODE_COMPILE_CACHE: join(state, "cache/node"),
     ...process.env,
     // Through the environment, because a command line is visible to every user of the machine.
     ...secrets,
