@@ -8,7 +8,17 @@ export type Database = DrizzleD1Database & { $client: D1Database };
 /** D1 and Durable Objects refuse a value or row over 2,000,000 bytes. This leaves room to spare. */
 export const MAX_VALUE_BYTES = 1_900_000;
 
-const dialect = new SQLiteAsyncDialect();
+/**
+ * Writes each parameter as `+?`, which has the same value. SQLite's planner looks at what is bound to a
+ * bare `?`, and then compiles the statement again at every run: about a millisecond for our larger ones.
+ */
+class Dialect extends SQLiteAsyncDialect {
+  override escapeParam(): string {
+    return "+?";
+  }
+}
+
+const dialect = new Dialect();
 
 export function prepared(d1: D1Database, statement: SQL): D1PreparedStatement {
   const query = dialect.sqlToQuery(statement);

@@ -34,7 +34,7 @@ export function invocation(run, owner?) {
 /** SQLite checks a pattern only when it meets a row, so on an empty table any length passes. */
 function patternsIn(sql, params) {
   let bound = 0;
-  const tokens = sql.matchAll(/(\b(?:LIKE|GLOB)\s+)?(?:'((?:[^']|'')*)'|\?(\d*))/gi);
+  const tokens = sql.matchAll(/(\b(?:LIKE|GLOB)\s+)?\+?(?:'((?:[^']|'')*)'|\?(\d*))/gi);
   return [...tokens].flatMap(([, isPattern, literal, number]) => {
     const value = literal?.replaceAll("''", "'") ?? params[number ? number - 1 : bound++];
     return isPattern ? [value] : [];
