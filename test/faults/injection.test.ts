@@ -1,3 +1,4 @@
+import { runDurableObjectAlarm } from "cloudflare:test";
 import { env } from "cloudflare:workers";
 import { expect, test, vi } from "vitest";
 import { MEGABYTE } from "../../src/core/bytes.ts";
@@ -30,10 +31,11 @@ const DOORWAY = /^(select "api_keys"|(insert into|update) "idempotency_records")
 
 /** A courier that is woken while it runs makes one more round, so these come in some runs only. */
 const EMPTY_ROUND =
-  /^select ("id", "partner_id", "store_id", "url"|"events"|min\("due_at"\)).* #[2-9]$/;
+  /^select ("database"|"id", "partner_id", "store_id", "url"|"events"|min\("due_at"\)).* #[2-9] by courier /;
 
 /** The calls of an operation, up to its first chunk. */
-const ACCEPTING = /^(select "|(insert into|update) "idempotency_records"|tracker\.accept)/;
+const ACCEPTING =
+  /^(select "|(insert into|update) "idempotency_records"|tracker\.accept).* by request/;
 
 const step =
   (shop, { id }, status) =>
@@ -69,7 +71,7 @@ const PATHS = [
   },
   {
     name: "a file that is put aside in the tracker",
-    only: /^tracker\.spool(ed)? #1$/,
+    only: /^tracker\.spool(ed)? #1 /,
     leaves: [4, 0],
     prepare: (shop) => (headers) => shop.at("POST /imports?mode=update", largeFile, headers),
   },
@@ -172,75 +174,78 @@ const STATE = {
   events: "SELECT type FROM events WHERE store_id = ? ORDER BY sequence",
 };
 
-async function stateOf(store) {
-  const results = await env.DB.batch(
-    Object.values(STATE).map((sql) => env.DB.prepare(sql).bind(store.id)),
-  );
+async function stateOf(db, store) {
+  const results = await db.batch(Object.values(STATE).map((sql) => db.prepare(sql).bind(store.id)));
   return Object.fromEntries(Object.keys(STATE).map((name, at) => [name, results[at].results]));
 }
 
 const idOf = (data) => data?.id ?? data?.request_id;
 
 /** Whether the operation, if there is one, has ended, and nothing is left to deliver. */
-async function isDone({ webhook }, { events = [] }, { status, data }) {
-  const { done } = await env.DB.prepare(
-    `SELECT NOT EXISTS (SELECT 1 FROM deliveries WHERE endpoint_id = ?1 AND status != 'delivered')
+async function isDone({ db, partner, receiver }, { events = [] }, { status, data }) {
+  const { done } = await db
+    .prepare(
+      `SELECT NOT EXISTS (SELECT 1 FROM deliveries WHERE endpoint_id = ?1 AND status != 'delivered')
+      AND NOT EXISTS (SELECT 1 FROM operations WHERE partner_id = ?4 AND ended_at IS NULL)
       AND (?2 IS NULL OR EXISTS (SELECT 1 FROM operations WHERE id = ?2 AND ended_at IS NOT NULL))
       AND (?2 IS NULL OR NOT ?3 OR EXISTS (SELECT 1 FROM events WHERE subject = ?2)) AS done`,
-  )
-    .bind(webhook.id, status === 202 ? idOf(data) : null, events.length)
+    )
+    .bind(receiver.webhook.id, status === 202 ? idOf(data) : null, events.length, partner.id)
     .first();
   return done;
 }
 
-async function unreceived({ webhook, events }) {
-  const { results } = await env.DB.prepare(
-    "SELECT event_sequence AS sequence FROM deliveries WHERE endpoint_id = ?",
-  )
+async function unreceived(db, { webhook, events }) {
+  const { results } = await db
+    .prepare("SELECT event_sequence AS sequence FROM deliveries WHERE endpoint_id = ?")
     .bind(webhook.id)
     .all();
   const received = new Set(events().map(({ sequence }) => sequence));
   return results.filter(({ sequence }) => !received.has(sequence));
 }
 
-/** Runs a path in a new store. */
-async function run(path, account, receiver, fault?) {
+/** Runs a path for a new partner, on a database other than the first. `meanwhile` runs under the watch. */
+async function runPath(path, planned = [], meanwhile = async () => {}) {
+  const account = await newPartner({ database: PATHS.indexOf(path) % 2 ? "DB_3" : "DB_2" });
+  const { partner } = account;
+  const receiver = await newReceiver(account, path.events ?? ["inventory.*"]);
   const shop = await stockedStore(account);
-  const stores = [shop.store];
-  const send = await path.prepare(shop, stores);
-  await settle(watchCalls(), { shop, receiver }, () => isDone(receiver, path, {}));
+  const run = { db: env[partner.database], partner, receiver, stores: [shop.store] };
+  const send = await path.prepare(shop, run.stores);
+  await settle(watchCalls(run), () => isDone(run, path, {}));
   const headers = { "Idempotency-Key": crypto.randomUUID() };
 
   shortenTurns();
-  const watch = watchCalls(fault);
+  const watch = watchCalls(run, planned);
+  await meanwhile();
   const reply = await insist(watch, send, headers);
   await ok(reply);
-  await settle(watch, { shop, receiver }, () => isDone(receiver, path, reply));
+  await settle(watch, () => isDone(run, path, reply));
   clearFaults();
   // With its reply on record, a repeat would not get past the door.
-  const again = !fault || DOORWAY.test(fault.name) ? await repeat(send, headers) : reply;
+  const again = planned.every(({ name }) => DOORWAY.test(name))
+    ? await repeat(send, headers)
+    : reply;
   vi.restoreAllMocks();
 
   const outcome = {
     statuses: [reply.status, again.status],
     sameId: idOf(again.data) === idOf(reply.data),
-    stores: await Promise.all(stores.map(stateOf)),
-    unreceived: await unreceived(receiver),
+    stores: await Promise.all(run.stores.map((store) => stateOf(run.db, store))),
+    unreceived: await unreceived(run.db, receiver),
   };
-  return { ...watch, outcome };
+  return { ...watch, shop, receiver, outcome };
 }
 
 test.for(PATHS)(
   "$name is applied once, whichever call fails",
   { timeout: 5 * MINUTE },
   async (path) => {
-    const account = await newPartner();
-    const receiver = await newReceiver(account, path.events ?? ["inventory.*"]);
-    const clean = await run(path, account, receiver);
+    const clean = await runPath(path);
     const [stock, reserved] = path.leaves;
     expect(clean.outcome).toMatchObject({ sameId: true, unreceived: [] });
     expect(clean.outcome.stores[0].levels).toEqual([{ stock, reserved }]);
-    expect(receiver.requests.length > 0).toBe("events" in path);
+    expect(clean.receiver.requests.length > 0).toBe("events" in path);
 
     const calls = clean.calls.filter(
       (name) => path.only?.test(name) ?? (path.whole || !DOORWAY.test(name)),
@@ -248,11 +253,11 @@ test.for(PATHS)(
     expect(calls).not.toEqual([]);
     const missed = [];
     for (const { name, how } of faultsAmong(calls)) {
-      const faulty = await run(path, account, receiver, { name, how }).catch((cause) => {
+      const faulty = await runPath(path, [{ name, how }]).catch((cause) => {
         throw new Error(`When ${name} ${how}: ${cause.message}`, { cause });
       });
       expect(faulty.outcome, `when ${name} ${how}`).toEqual(clean.outcome);
-      if (!faulty.struck) missed.push(name);
+      if (faulty.struck.length === 0) missed.push(name);
     }
     expect(
       missed.filter((name) => !EMPTY_ROUND.test(name)).join("\n"),
@@ -260,3 +265,21 @@ test.for(PATHS)(
     ).toBe("");
   },
 );
+
+test("a tracker that an earlier run has left behind is neither recorded nor failed", async () => {
+  const pathOf = (words) => PATHS.find(({ name }) => name.includes(words));
+  const [sync, transfer] = [pathOf("snapshot"), pathOf("transfer")];
+  const { calls, shop } = await runPath(sync);
+  const [first, last] = calls.filter((name) => name.startsWith('insert into "operations"'));
+  // The summary is stored but its tracker does not know, so the alarm will store it again.
+  const earlier = await runPath(sync, [{ name: last, how: "times out after its effect" }]);
+  const { partner } = earlier.shop;
+  const db = env[shop.partner.database];
+  await db.prepare("DELETE FROM operations WHERE partner_id = ?").bind(partner.id).run();
+
+  const later = await runPath(transfer, [{ name: first, how: "is refused" }], () =>
+    runDurableObjectAlarm(earlier.shop.tracker()),
+  );
+  expect((await stateOf(db, earlier.shop.store)).operations).toHaveLength(1);
+  expect(later.calls.filter((name) => name.includes(" by tracker"))).toEqual([]);
+});

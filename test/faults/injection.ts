@@ -1,5 +1,5 @@
 import { runDurableObjectAlarm } from "cloudflare:test";
-import { env } from "cloudflare:workers";
+import { env, waitUntil } from "cloudflare:workers";
 import { vi } from "vitest";
 import { SECOND } from "../../src/core/time.ts";
 import { MAX_LOCK_TIME } from "../../src/sync/tracker/timing.ts";
@@ -7,7 +7,9 @@ import { LANES } from "../../src/webhooks/wake.ts";
 import { advanceClock } from "../support/clock.ts";
 import { fireCron } from "../support/cron.ts";
 import { faults, until } from "../support/faults.ts";
+import { checkBatch } from "../support/limits.ts";
 import worker from "../support/worker.ts";
+import { beginWatch, callerUnder, invoke, ringing } from "./origins.ts";
 
 /** Longer than a request holds its Idempotency-Key, and than a consumer holds a chunk. */
 const LEASES = 31 * SECOND;
@@ -15,7 +17,7 @@ const LEASES = 31 * SECOND;
 const failure = (message, flags = {}) => Object.assign(new Error(message), flags);
 
 /** The ways in which a call fails. Only one that is cut off does the Worker repeat at once. */
-const FAILURES = {
+export const FAILURES = {
   "is refused": { runs: false, error: () => failure("overloaded", { overloaded: true }) },
   "times out after its effect": {
     runs: true,
@@ -50,38 +52,83 @@ export function shortenTurns() {
   );
 }
 
+/** A run's Durable Objects. It has a partner of its own, so no other run shares them. */
+function objectsOf({ partner, stores, receiver }) {
+  return [
+    [env.MOVER, partner.id],
+    ...stores.map(({ catalog_id }) => [env.TRACKER, catalog_id]),
+    ...LANES.map((lane) => [env.COURIER, `${receiver.webhook.id}/${lane}`]),
+  ].map(([namespace, name]) => namespace.getByName(name));
+}
+
+const beginningOf = ([{ sql }]) => sql.replace(/\s+/g, " ").trim().slice(0, 50);
+
 /**
- * Names each call to D1, the queue, a tracker or a courier, and fails the one that `fault` names.
- * Calls overlap, so a name is what the call does and how many like it came before.
+ * Names each call that a run makes to D1, the queue or a Durable Object, and fails those that
+ * `planned` names. Calls overlap, so a name is what the call does, how many like it came before,
+ * and who makes it. Every other run's calls go through untouched.
  */
-export function watchCalls(fault?) {
-  const watch = { calls: [], running: 0, struck: false, crashed: false, messages: [] };
+export function watchCalls(run, planned = [], kindOf = beginningOf) {
+  const stubs = objectsOf(run);
+  const objects = stubs.map(({ id }) => id.toString());
+  const watch = { stubs, objects, calls: [], struck: [], messages: [], running: 0, crashed: false };
   const seen = new Map();
 
-  async function through(kind, call) {
+  async function through(kind, call, database?) {
+    const by = callerUnder(watch);
+    if (!by) return call();
     if (watch.crashed) throw failure("Crashed");
-    seen.set(kind, (seen.get(kind) ?? 0) + 1);
-    const name = `${kind} #${seen.get(kind)}`;
+    const where = database ? `by ${by} in ${database}` : `by ${by}`;
+    const number = (seen.get(kind + where) ?? 0) + 1;
+    seen.set(kind + where, number);
+    const name = `${kind} #${number} ${where}`;
     watch.calls.push(name);
     watch.running++;
     try {
-      if (name !== fault?.name) return await call();
+      const fault = planned.find((each) => each.name === name);
+      if (!fault) return await call();
       const { runs, crashes = false, error } = FAILURES[fault.how];
       if (runs) await call();
-      Object.assign(watch, { struck: true, crashed: crashes });
+      watch.struck.push(name);
+      watch.crashed ||= crashes;
       throw error();
     } finally {
       watch.running--;
     }
   }
 
-  faults.d1 = (call, queries) => {
-    const kind = queries[0].sql.replace(/\s+/g, " ").trim().slice(0, 50);
-    return through(kind, call);
+  const watched = (label, stub) =>
+    new Proxy(stub, {
+      get:
+        (_, method) =>
+        (...args) =>
+          through(`${label}.${method}`, async () => stub[method](...args)),
+    });
+  // A consumer that crashes keeps its place at a gate for a minute, so each run has gates of its own.
+  const gateOf = (database) => (callerUnder(watch) ? `${database} ${run.partner.id}` : database);
+
+  faults.d1 = (call, queries, database) => {
+    const result = through(kindOf(queries), call, database);
+    // A request that fails may end before a read that it began early, which would then never end.
+    if (callerUnder(watch) === "request" && /^select/i.test(queries[0].sql)) {
+      waitUntil(result.catch(() => {}));
+    }
+    return result;
   };
   faults.tracker = (call, method) => through(`tracker.${method}`, call);
   faults.courier = (call, method) => through(`courier.${method}`, call);
-  faults.queue = (_send, messages) => through("sendBatch", () => watch.messages.push(...messages));
+  Object.assign(faults.env, {
+    GATE: { getByName: (name) => watched("gate", env.GATE.getByName(gateOf(name))) },
+    MOVER: { getByName: (name) => watched("mover", env.MOVER.getByName(name)) },
+    SYNC_QUEUE: {
+      sendBatch(messages) {
+        checkBatch(messages);
+        if (!callerUnder(watch)) return env.SYNC_QUEUE.sendBatch(messages);
+        return through("sendBatch", () => watch.messages.push(...messages));
+      },
+    },
+  });
+  beginWatch(watch);
   return watch;
 }
 
@@ -109,26 +156,26 @@ async function consume(watch) {
     ack() {},
     retry: () => messages.push(message),
   }));
-  await worker.queue({ messages: batch }, env);
+  await invoke("consumer", () => worker.queue({ messages: batch }, env));
   watch.crashed = false;
 }
 
-/** Plays the queue until `isDone`. After a fault it also plays the alarms and the cron. */
-export function settle(watch, { shop, receiver }, isDone) {
+const isBusy = ({ running, objects }) => running > 0 || objects.some((id) => ringing.has(id));
+
+/** Plays the queue until `isDone`. After a fault it also plays the alarms, and the cron if none sends anything. */
+export function settle(watch, isDone, wait = LEASES) {
   let idleTurns = 0;
   return until(async () => {
+    // What has crashed must run into its end before anything else may start.
+    if (isBusy(watch)) return false;
     watch.crashed = false;
     while (watch.messages.length > 0) await consume(watch);
-    if (watch.running > 0) return false;
-    if (await isDone()) return watch.running === 0;
-    if (!watch.struck || ++idleTurns % 2 === 1) return false;
-    advanceClock(LEASES);
-    await runDurableObjectAlarm(shop.tracker());
-    if (watch.messages.length > 0) return false;
-    await fireCron();
-    for (const lane of LANES) {
-      await runDurableObjectAlarm(env.COURIER.getByName(`${receiver.webhook.id}/${lane}`));
-    }
+    if (isBusy(watch)) return false;
+    if (await isDone()) return !isBusy(watch);
+    if (watch.struck.length === 0 || ++idleTurns % 2 === 1 || isBusy(watch)) return false;
+    advanceClock(wait);
+    for (const stub of watch.stubs) await runDurableObjectAlarm(stub);
+    if (watch.messages.length === 0) await invoke("cron", fireCron);
     return false;
   });
 }
