@@ -10,7 +10,15 @@ import { ok, operator } from "../support/http.ts";
 import { sell } from "../support/inventory.ts";
 import { newReceiver } from "../support/receivers.ts";
 import { newPartner, newStore } from "../support/shop.ts";
-import { faultsAmong, insist, repeat, settle, shortenTurns, watchCalls } from "./injection.ts";
+import {
+  DOORWAY,
+  faultsAmong,
+  insist,
+  repeat,
+  settle,
+  shortenTurns,
+  watchCalls,
+} from "./injection.ts";
 
 const rows = (count) => Array.from({ length: count }, (_, n) => ({ ref: `P${n}`, name: "P" }));
 const lines = [{ ref: "A", quantity: 3 }];
@@ -25,9 +33,6 @@ const largeFile = workbook(
   },
   { level: 0, more: { padding: new Uint8Array(8 * MEGABYTE) } },
 );
-
-/** What every request begins and ends with. A path of each door fails these, and the others need not. */
-const DOORWAY = /^(select "api_keys"|(insert into|update) "idempotency_records")/;
 
 /** A courier that is woken while it runs makes one more round, so these come in some runs only. */
 const EMPTY_ROUND =

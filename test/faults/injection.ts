@@ -31,6 +31,9 @@ export const FAILURES = {
   "is the last before a crash": { runs: true, crashes: true, error: () => failure("Crashed") },
 };
 
+/** What every request begins and ends with. A path of each door fails these, and the others need not. */
+export const DOORWAY = /^(select "api_keys"|(insert into|update) "idempotency_records")/;
+
 /** The calls that would apply a write twice, were repeating them not safe. */
 const DECISIVE = /^(insert into receipts|update "?orders|tracker\.(accept|begin))/i;
 
@@ -57,7 +60,7 @@ function objectsOf({ partner, stores, receiver }) {
   return [
     [env.MOVER, partner.id],
     ...stores.map(({ catalog_id }) => [env.TRACKER, catalog_id]),
-    ...LANES.map((lane) => [env.COURIER, `${receiver.webhook.id}/${lane}`]),
+    ...(receiver ? LANES : []).map((lane) => [env.COURIER, `${receiver.webhook.id}/${lane}`]),
   ].map(([namespace, name]) => namespace.getByName(name));
 }
 

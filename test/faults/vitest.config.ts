@@ -9,7 +9,7 @@ export default defineConfig({
     ...root.test,
     maxWorkers: 1,
     projects: [
-      { ...worker, test: { ...worker.test, include: ["test/faults/injection.test.ts"] } },
+      { ...worker, test: { ...worker.test, include: ["test/faults/injection*.test.ts"] } },
       { test: { name: "kills", include: ["test/faults/kills.test.ts"] } },
     ],
   },
