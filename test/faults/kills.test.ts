@@ -18,7 +18,8 @@ const KILLS = Number(process.env.KILLS || 20);
 /** It fixes what each client sends. Where a kill lands also depends on the machine's pace. */
 const SEED = process.env.SEED || "1";
 
-const SELLERS = 3;
+/** Each has one seller. */
+const DATABASES = ["DB", "DB_2", "DB_3"];
 const BUYERS_PER_SELLER = 2;
 const LONGEST_WAIT = 5 * SECOND;
 /** A kill that comes too late to interrupt anything does not count. */
@@ -29,18 +30,18 @@ const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 const times = (count, make) => Promise.all(Array.from({ length: count }, (_, n) => make(n)));
 
 test(`the guarantees hold through ${KILLS} kills, with seed ${SEED}`, { timeout }, async () => {
-  const server = await newServer();
+  const server = await newServer({ databases: DATABASES.length });
   const finished = new AbortController();
   onTestFinished(() => {
     finished.abort();
     return server.remove();
   });
   const { client, tally, underWay } = newClients(server.url, finished.signal);
-  const sellers = await times(SELLERS, () =>
-    newPartner(server, client, ["order.*", "operation.completed"]),
+  const sellers = await times(DATABASES.length, (n) =>
+    newPartner(server, client, ["order.*", "operation.completed"], DATABASES[n]),
   );
-  const chain = await newPartner(server, client, ["*"]);
-  const wholesaler = await newPartner(server, client, ["operation.completed"]);
+  const chain = await newPartner(server, client, ["*"], "DB_2");
+  const wholesaler = await newPartner(server, client, ["operation.completed"], "DB_3");
   const clients = [];
   const failures = [];
 

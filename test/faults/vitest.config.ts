@@ -10,7 +10,7 @@ export default defineConfig({
     maxWorkers: 1,
     projects: [
       { ...worker, test: { ...worker.test, include: ["test/faults/injection*.test.ts"] } },
-      { test: { name: "kills", include: ["test/faults/kills.test.ts"] } },
+      { test: { name: "kills", include: ["test/faults/kills*.test.ts"] } },
     ],
   },
 });

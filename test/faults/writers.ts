@@ -14,8 +14,8 @@ const MAX_WRITES = 30;
 
 const flat = (items) => items.map(({ ref, values }) => ({ ref, gtin: ref, ...values }));
 
-const connect = ({ api }, items) =>
-  api("POST /connect/v1/catalog/items", {
+const connect = ({ api, account }, items) =>
+  api(`POST /connect/v1/catalog/items?store_id=${account.storeId}`, {
     items: flat(items).map(({ ref, name, price, stock }) =>
       item(ref, { title: name, price, stock_quantity: stock }),
     ),
@@ -48,7 +48,7 @@ function itemOf(random, number) {
   return { slot: ref, ref, values };
 }
 
-function record({ writes }, storeId, effect, items) {
+export function record({ writes }, storeId, effect, items) {
   writes.set(storeId, [...(writes.get(storeId) ?? []), { effect, items }]);
 }
 
