@@ -6,7 +6,8 @@ import { AppError } from "../core/errors.ts";
 import { DAY, SECOND } from "../core/time.ts";
 import type { Database } from "../db/bulk.ts";
 import { pruneBefore } from "../db/bulk.ts";
-import { accountsDb, partnerDb } from "../db/connection.ts";
+import { accountsDb, findHome, partnerDb, wholeDb } from "../db/connection.ts";
+import { isFenced } from "../db/failures.ts";
 import { idempotencyRecords as records } from "../db/schema/accounts.ts";
 import { seal, unseal } from "./cipher.ts";
 
@@ -30,18 +31,26 @@ function dbFor(env: Env, { partner }: Claim): Database {
   return partner ? partnerDb(env, homeOf(partner)) : accountsDb(env);
 }
 
-async function tryToClaim(env: Env, claim: Claim): Promise<boolean> {
-  const now = Date.now();
+async function recordOf(
+  env: Env,
+  claim: Claim,
+  sealedReply: string | null,
+): Promise<typeof records.$inferInsert> {
   const { id, requestId } = claim;
   const sealedFingerprint = await seal(env, id, claim.fingerprint);
-  const record = {
+  return {
     id,
     partnerId: claim.partner?.id ?? "",
     requestId,
     sealedFingerprint,
-    sealedReply: null,
-    createdAt: now,
+    sealedReply,
+    createdAt: Date.now(),
   };
+}
+
+async function tryToClaim(env: Env, claim: Claim): Promise<boolean> {
+  const now = Date.now();
+  const record = await recordOf(env, claim, null);
   const expired = lt(records.createdAt, now - IDEMPOTENCY_WINDOW);
   const abandoned = and(isNull(records.sealedReply), lt(records.createdAt, now - LEASE));
   const claimed = await dbFor(env, claim)
@@ -74,15 +83,38 @@ export async function claimOrRecall(env: Env, claim: Claim): Promise<string | nu
   throw new AppError("REQUEST_IN_PROGRESS", "The same request is still running; try again shortly");
 }
 
+/**
+ * A request can take effect though a move has begun under it, as keys and users are not fenced. Its reply
+ * goes straight to the partner's next database. A move neither clears nor compares this table there.
+ */
+async function sendAhead(
+  env: Env,
+  claim: Claim,
+  partnerId: string,
+  sealedReply: string,
+): Promise<void> {
+  const { database, movingTo } = await findHome(env, partnerId);
+  const record = await recordOf(env, claim, sealedReply);
+  await wholeDb(env, movingTo ?? database)
+    .insert(records)
+    .values(record)
+    .onConflictDoUpdate({ target: records.id, set: record });
+}
+
 /** Ends a claim. With no reply to remember, the next request under it runs afresh. */
 export async function settleClaim(env: Env, claim: Claim, reply: string | null): Promise<void> {
   const db = dbFor(env, claim);
   const held = and(eq(records.id, claim.id), eq(records.requestId, claim.requestId));
-  if (reply === null) {
-    await db.delete(records).where(held);
-  } else {
-    const sealedReply = await seal(env, claim.id, reply);
-    await db.update(records).set({ sealedReply }).where(held);
+  const sealedReply = reply === null ? null : await seal(env, claim.id, reply);
+  try {
+    await (sealedReply === null
+      ? db.delete(records)
+      : db.update(records).set({ sealedReply })
+    ).where(held);
+  } catch (error) {
+    if (!claim.partner || !isFenced(error)) throw error;
+    // A move leaves a claim with no reply behind, which frees it.
+    if (sealedReply !== null) await sendAhead(env, claim, claim.partner.id, sealedReply);
   }
 }
 

@@ -40,11 +40,14 @@ export function partnerDb(env: Env, { partnerId, database }: Home): Database {
 }
 
 /** For work that runs outside a request, and so has no partner's row. */
-export async function findHome(env: Env, partnerId: string): Promise<Home & { isMoving: boolean }> {
+export async function findHome(
+  env: Env,
+  partnerId: string,
+): Promise<Home & { movingTo: string | null }> {
   const [partner] = await accountsDb(env)
     .select({ database: partners.database, movingTo: partners.movingTo })
     .from(partners)
     .where(eq(partners.id, partnerId));
   if (!partner) throw notFound("Partner");
-  return { partnerId, database: partner.database, isMoving: partner.movingTo !== null };
+  return { partnerId, ...partner };
 }

@@ -60,8 +60,8 @@ class Delivery {
   /** The partner's database, or why its chunks must wait. */
   async #admit(partnerId: string): Promise<string | Run> {
     try {
-      const { database, isMoving } = await findHome(this.#allowance.env, partnerId);
-      if (!isMoving && (await this.#places.take(database))) return database;
+      const { database, movingTo } = await findHome(this.#allowance.env, partnerId);
+      if (movingTo === null && (await this.#places.take(database))) return database;
       return { setback: { kind: "held" }, logged: { outcome: "waiting", database } };
     } catch (error) {
       return setbackFrom(error, isUnanswered(error));

@@ -69,7 +69,7 @@ async function isOutage(env: Env, write: Write, error: unknown): Promise<boolean
 export function setbackFrom(error: unknown, isDown: boolean): Run {
   const waiting = { outcome: "waiting", ...errorFields(error) };
   if (isDown) return { setback: { kind: "outage" }, logged: waiting };
-  if (isFenced(error)) return { setback: { kind: "held" }, logged: waiting };
+  if (isFenced(error)) return { setback: { kind: "held" }, logged: { outcome: "waiting" } };
   const cause = asAppError(error).message;
   return { setback: { kind: "failed", cause }, logged: { ...waiting, outcome: "retrying" } };
 }

@@ -2,6 +2,7 @@ import { DurableObject } from "cloudflare:workers";
 import { asAppError } from "../core/errors.ts";
 import { errorFields, log } from "../core/log.ts";
 import { SECOND } from "../core/time.ts";
+import { isFenced } from "../db/failures.ts";
 import { deliverDue } from "./round.ts";
 import type { Route } from "./wake.ts";
 
@@ -31,7 +32,8 @@ export class WebhookCourier extends DurableObject<Env> {
     const next = await deliverDue(this.env, route).catch((error: unknown) => {
       // The partner is gone, as after a restore of the first database.
       if (asAppError(error).code === "NOT_FOUND") return null;
-      log("courier_failed", { webhook_id: route.endpointId, ...errorFields(error) });
+      if (!isFenced(error))
+        log("courier_failed", { webhook_id: route.endpointId, ...errorFields(error) });
       return Date.now() + RECOVERY_DELAY;
     });
     if (this.#woken) await this.ctx.storage.setAlarm(Date.now());

@@ -127,7 +127,7 @@ function recordHealth(endpoint: Endpoint, done: Sent[]): SQL[] {
 export async function deliverDue(env: Env, route: Route): Promise<number | null> {
   const home = await findHome(env, route.partnerId);
   // Attempts could not be recorded now.
-  if (home.isMoving) return Date.now() + MOVE_PAUSE;
+  if (home.movingTo !== null) return Date.now() + MOVE_PAUSE;
   const db = partnerDb(env, home);
   const [[endpoint], due] = await Promise.all([
     db.select().from(webhookEndpoints).where(eq(webhookEndpoints.id, route.endpointId)),

@@ -3,6 +3,7 @@ import type { Difference } from "../../audit/entry.ts";
 import type { WritePosition } from "../../catalog/model/change.ts";
 import { errorFields, log } from "../../core/log.ts";
 import { SECOND, within } from "../../core/time.ts";
+import { isFenced } from "../../db/failures.ts";
 import type { Chunk } from "../model/chunks.ts";
 import type { ChunkMessage } from "../model/messages.ts";
 import type { Operation, Submission } from "../model/operation.ts";
@@ -313,7 +314,9 @@ export class OperationTracker extends DurableObject<Env> {
           this.#tables.operations.markPublished(sequence, operation.revision);
         }
       })
-      .catch((error: unknown) => log("publish_failed", errorFields(error)));
+      .catch((error: unknown) => {
+        if (!isFenced(error)) log("publish_failed", errorFields(error));
+      });
     return this.#publishing;
   }
 }

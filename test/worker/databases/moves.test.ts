@@ -150,6 +150,27 @@ test.for([
   },
 );
 
+test("a key that is made as a move begins is made once, whenever its request is repeated", async () => {
+  const shop = await stockedShop("DB_2");
+  const makeKey = () =>
+    shop.admin("POST /v1/keys", { label: "Till", kind: "bearer" }, { "Idempotency-Key": "k" });
+  const insert = { isHeld: false, mayGo: false };
+  faults.d1 = async (run, [{ sql }]) => {
+    if (sql.startsWith('insert into "api_keys"') && !insert.isHeld) {
+      insert.isHeld = true;
+      await until(() => insert.mayGo);
+    }
+    return run();
+  };
+  const first = makeKey();
+  await until(() => insert.isHeld);
+  const finish = await moveHalfway(shop, "DB_3");
+  insert.mayGo = true;
+  const key = await ok(first);
+  await finish();
+  expect(await ok(makeKey())).toEqual(key);
+});
+
 test("the cron expires a moving partner's order only once it has arrived", async () => {
   const [shop, neighbour] = [await stockedShop("DB"), await stockedShop("DB")];
   const [order, other] = [await ok(shop.order({ A: 3 })), await ok(neighbour.order({ A: 3 }))];
