@@ -10,7 +10,7 @@ import { wholeDb } from "./db/connection.ts";
 import { Places } from "./db/gate.ts";
 import { pruneHistory } from "./db/retention.ts";
 import { wakeMovers } from "./moves/moves.ts";
-import { expireUnpaidOrders } from "./orders/expiry.ts";
+import { expireOrders } from "./orders/expiry.ts";
 import { settleDirectory } from "./stores/directory.ts";
 import { wakeOverdueCouriers } from "./webhooks/wake.ts";
 
@@ -40,7 +40,7 @@ function tend(env: Env, database: string, now: number): Promise<void> {
   const isOnTheHour = now % HOUR < MINUTE;
   return runEach(database, {
     wakeOverdueCouriers: () => wakeOverdueCouriers(env, db),
-    expireUnpaidOrders: () => expireUnpaidOrders(env, db),
+    expireOrders: () => expireOrders(env, db),
     pruneIdempotencyRecords: () => pruneIdempotencyRecords(db),
     pruneHistory: () => pruneHistory(env, db, now),
     resealSecrets: () => resealSecrets(env, database),

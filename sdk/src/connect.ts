@@ -91,6 +91,8 @@ export class ShelfwireConnect extends RouteGroup {
     list: this.iterator("GET /v1/orders"),
     pay: this.method("POST /v1/orders/{id}/pay"),
     update: this.method("PATCH /v1/orders/{id}"),
+    amend: this.method("POST /v1/orders/{id}/amendments"),
+    return: this.method("POST /v1/orders/{id}/returns"),
   };
 
   readonly inventory = {

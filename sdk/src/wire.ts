@@ -64,7 +64,7 @@ export interface Schemas {
   };
   Error: {
     error: {
-      code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "UNPROCESSABLE_ITEM" | "LIMIT_REACHED" | "MALFORMED_BODY" | "VALIDATION_FAILED" | "DUPLICATE_GTIN" | "INVALID_CURSOR" | "UNREADABLE_FILE" | "AMBIGUOUS_FILE" | "COLUMN_NOT_FOUND" | "PARTNER_REQUIRED" | "INVALID_API_KEY" | "INVALID_SIGNATURE" | "INVALID_CREDENTIALS" | "INVALID_PASSWORD" | "INVALID_TOKEN" | "EMAIL_TAKEN" | "CANNOT_DEACTIVATE_SELF" | "CANNOT_DELETE_SELF" | "LAST_OWNER" | "RATE_LIMITED" | "PARTNER_NOT_APPROVED" | "NOT_FOUND" | "STORE_REQUIRED" | "DATABASE_TIMEOUT" | "NOT_ORDERABLE" | "INVALID_TRANSITION" | "WEBHOOK_DISABLED" | "INVALID_MODIFIERS" | "DEFINITION_IN_USE" | "OPERATION_NOT_QUEUED" | "NOTHING_HELD" | "SNAPSHOT_NOT_OPEN" | "DUPLICATE_ENTRY" | "DUPLICATE_INVOICE" | "ALREADY_RECEIVED" | "NOT_RECEIVABLE" | "HAS_INVOICES" | "KEY_NOT_ACTIVE" | "KEY_NOT_REVOKED" | "KEY_ALREADY_ROLLED" | "OPERATION_NOT_FAILED" | "IDEMPOTENCY_KEY_REUSED" | "REQUEST_IN_PROGRESS" | "OPERATION_EXPIRED" | "CURSOR_EXPIRED" | "BODY_TOO_LARGE" | "UNSUPPORTED_ENCODING" | "INTERNAL_ERROR" | "DATABASE_UNAVAILABLE" | "CATALOG_BUSY" | "SERVICE_BUSY" | "PARTNER_MOVING" | "NOT_CONFIGURED" | "UNDER_MAINTENANCE";
+      code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "UNPROCESSABLE_ITEM" | "LIMIT_REACHED" | "MALFORMED_BODY" | "VALIDATION_FAILED" | "DUPLICATE_GTIN" | "INVALID_CURSOR" | "UNREADABLE_FILE" | "AMBIGUOUS_FILE" | "COLUMN_NOT_FOUND" | "PARTNER_REQUIRED" | "INVALID_API_KEY" | "INVALID_SIGNATURE" | "INVALID_CREDENTIALS" | "INVALID_PASSWORD" | "INVALID_TOKEN" | "EMAIL_TAKEN" | "CANNOT_DEACTIVATE_SELF" | "CANNOT_DELETE_SELF" | "LAST_OWNER" | "RATE_LIMITED" | "PARTNER_NOT_APPROVED" | "NOT_FOUND" | "STORE_REQUIRED" | "DATABASE_TIMEOUT" | "NOT_ORDERABLE" | "STORE_CLOSED" | "NO_SUBSTITUTE" | "INVALID_TRANSITION" | "WEBHOOK_DISABLED" | "INVALID_MODIFIERS" | "DEFINITION_IN_USE" | "OPERATION_NOT_QUEUED" | "NOTHING_HELD" | "SNAPSHOT_NOT_OPEN" | "DUPLICATE_ENTRY" | "DUPLICATE_INVOICE" | "ALREADY_RECEIVED" | "NOT_RECEIVABLE" | "HAS_INVOICES" | "KEY_NOT_ACTIVE" | "KEY_NOT_REVOKED" | "KEY_ALREADY_ROLLED" | "OPERATION_NOT_FAILED" | "IDEMPOTENCY_KEY_REUSED" | "REQUEST_IN_PROGRESS" | "OPERATION_EXPIRED" | "CURSOR_EXPIRED" | "BODY_TOO_LARGE" | "UNSUPPORTED_ENCODING" | "INTERNAL_ERROR" | "DATABASE_UNAVAILABLE" | "CATALOG_BUSY" | "SERVICE_BUSY" | "PARTNER_MOVING" | "NOT_CONFIGURED" | "UNDER_MAINTENANCE";
       message: string;
       details?: Array<Schemas["Fault"]>;
       request_id: string;
@@ -72,7 +72,7 @@ export interface Schemas {
   };
   Event: {
     id: string;
-    type: "order.paid" | "order.status.updated" | "catalog.item.upserted" | "catalog.item.deleted" | "inventory.low" | "operation.completed" | "webhook.test";
+    type: "order.paid" | "order.status.updated" | "order.amended" | "order.returned" | "catalog.item.upserted" | "catalog.item.deleted" | "inventory.low" | "operation.completed" | "webhook.test";
     created_at: string;
     /** Rises with each of the partner's events. */
     sequence: number;
@@ -576,6 +576,8 @@ export interface Schemas {
     country_name: string | null;
     distance_km: number;
     delivery_estimate_minutes: number;
+    /** Whether the store takes orders now. */
+    open_now: boolean;
     rating: {
       average: number;
       count: number;
@@ -654,6 +656,8 @@ export interface Schemas {
   };
   Order: {
     id: string;
+    /** Short enough to read aloud. It counts the store's orders from 1001. */
+    number: number | null;
     partner_id: string;
     store_id: string;
     status: "pending" | "paid" | "accepted" | "ready" | "dispatched" | "delivered" | "cancelled";
@@ -665,7 +669,16 @@ export interface Schemas {
       code: string;
       name: string;
       gtin: string | null;
+      /** As amended. A line that was removed stays, with 0. */
       quantity: number;
+      returned_quantity: number;
+      no_substitute: boolean;
+      /** What the buyer had ordered in its place. */
+      substitute_for: {
+        ref: string;
+        name: string;
+        quantity: number;
+      } | null;
       minutes: number | null;
       modifiers: Array<{
         group: string;
@@ -689,11 +702,39 @@ export interface Schemas {
       unit_price: string;
       /** The part of `total` that is tax. */
       tax: string;
+      /** For the units that have not been returned. */
       total: string;
     }>;
     subtotal: string;
     service_fee: string;
+    /** After amendments and returns, and never more than was paid. */
     total: string;
+    amount_paid: string;
+    /** All that the marketplace should give back, including what it has already. */
+    refund_due: string;
+    /** What amendments have added beyond the amount paid. */
+    borne_by_shop: string;
+    amendments: Array<{
+      created_at: string;
+      reason: string | null;
+      lines: Array<{
+        index: number;
+        ref: string;
+        quantity: number;
+        previous_ref: string;
+        previous_quantity: number;
+      }>;
+    }>;
+    returns: Array<{
+      created_at: string;
+      reason: string | null;
+      lines: Array<{
+        index: number;
+        ref: string;
+        quantity: number;
+        restock: boolean;
+      }>;
+    }>;
     customer: {
       name?: string;
       phone?: string;
@@ -706,8 +747,15 @@ export interface Schemas {
     created_at: string;
     updated_at: string;
     paid_at: string | null;
+    accepted_at: string | null;
+    ready_at: string | null;
+    dispatched_at: string | null;
+    delivered_at: string | null;
+    cancelled_at: string | null;
     /** When a pending order is cancelled. */
     expires_at: string | null;
+    /** When a paid order is cancelled, unless it is accepted. */
+    accept_by: string | null;
   };
   Partner: {
     id: string;
@@ -1064,6 +1112,58 @@ export interface Schemas {
     storefront: boolean;
     /** Only products with `sold_by_weight` or `sold_by_portion` can be ordered in fractions. */
     whole_units: boolean;
+    /** An IANA name. Hours, and lots' dates, are in it. */
+    time_zone: string | null;
+    /** A day that is left out is closed. Null is always open. */
+    hours: {
+      mon?: Array<{
+        from: string;
+        /** It is on the next day, unless it is after `from`. */
+        to: string;
+      }>;
+      tue?: Array<{
+        from: string;
+        /** It is on the next day, unless it is after `from`. */
+        to: string;
+      }>;
+      wed?: Array<{
+        from: string;
+        /** It is on the next day, unless it is after `from`. */
+        to: string;
+      }>;
+      thu?: Array<{
+        from: string;
+        /** It is on the next day, unless it is after `from`. */
+        to: string;
+      }>;
+      fri?: Array<{
+        from: string;
+        /** It is on the next day, unless it is after `from`. */
+        to: string;
+      }>;
+      sat?: Array<{
+        from: string;
+        /** It is on the next day, unless it is after `from`. */
+        to: string;
+      }>;
+      sun?: Array<{
+        from: string;
+        /** It is on the next day, unless it is after `from`. */
+        to: string;
+      }>;
+    } | null;
+    /** Each replaces one date's hours. With none, it is closed. */
+    hours_exceptions: Array<{
+      date: string;
+      hours: Array<{
+        from: string;
+        /** It is on the next day, unless it is after `from`. */
+        to: string;
+      }>;
+    }>;
+    paused_until: string | null;
+    /** A paid order that is not accepted in this time is cancelled. */
+    accept_within_minutes: number | null;
     /** For each field, the column that holds it. An empty name leaves the field out. */
     import_mapping: Record<string, string>;
     /** Never shown to buyers. */
@@ -1083,6 +1183,8 @@ export interface Schemas {
     buy_now_url: string | null;
     /** May hold {store_id}, {partner_id}, {external_ref} and {gtin}. */
     app_url: string | null;
+    /** Whether it takes orders now, by its hours and any pause. */
+    open_now: boolean;
     created_at: string;
   };
   StorefrontProduct: Schemas["StorefrontVariant"] & ({
@@ -1263,7 +1365,7 @@ export interface Schemas {
       id: string | null;
       outcome: "created" | "updated" | "unchanged" | "failed";
       error?: {
-        code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "UNPROCESSABLE_ITEM" | "LIMIT_REACHED" | "MALFORMED_BODY" | "VALIDATION_FAILED" | "DUPLICATE_GTIN" | "INVALID_CURSOR" | "UNREADABLE_FILE" | "AMBIGUOUS_FILE" | "COLUMN_NOT_FOUND" | "PARTNER_REQUIRED" | "INVALID_API_KEY" | "INVALID_SIGNATURE" | "INVALID_CREDENTIALS" | "INVALID_PASSWORD" | "INVALID_TOKEN" | "EMAIL_TAKEN" | "CANNOT_DEACTIVATE_SELF" | "CANNOT_DELETE_SELF" | "LAST_OWNER" | "RATE_LIMITED" | "PARTNER_NOT_APPROVED" | "NOT_FOUND" | "STORE_REQUIRED" | "DATABASE_TIMEOUT" | "NOT_ORDERABLE" | "INVALID_TRANSITION" | "WEBHOOK_DISABLED" | "INVALID_MODIFIERS" | "DEFINITION_IN_USE" | "OPERATION_NOT_QUEUED" | "NOTHING_HELD" | "SNAPSHOT_NOT_OPEN" | "DUPLICATE_ENTRY" | "DUPLICATE_INVOICE" | "ALREADY_RECEIVED" | "NOT_RECEIVABLE" | "HAS_INVOICES" | "KEY_NOT_ACTIVE" | "KEY_NOT_REVOKED" | "KEY_ALREADY_ROLLED" | "OPERATION_NOT_FAILED" | "IDEMPOTENCY_KEY_REUSED" | "REQUEST_IN_PROGRESS" | "OPERATION_EXPIRED" | "CURSOR_EXPIRED" | "BODY_TOO_LARGE" | "UNSUPPORTED_ENCODING" | "INTERNAL_ERROR" | "DATABASE_UNAVAILABLE" | "CATALOG_BUSY" | "SERVICE_BUSY" | "PARTNER_MOVING" | "NOT_CONFIGURED" | "UNDER_MAINTENANCE";
+        code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "UNPROCESSABLE_ITEM" | "LIMIT_REACHED" | "MALFORMED_BODY" | "VALIDATION_FAILED" | "DUPLICATE_GTIN" | "INVALID_CURSOR" | "UNREADABLE_FILE" | "AMBIGUOUS_FILE" | "COLUMN_NOT_FOUND" | "PARTNER_REQUIRED" | "INVALID_API_KEY" | "INVALID_SIGNATURE" | "INVALID_CREDENTIALS" | "INVALID_PASSWORD" | "INVALID_TOKEN" | "EMAIL_TAKEN" | "CANNOT_DEACTIVATE_SELF" | "CANNOT_DELETE_SELF" | "LAST_OWNER" | "RATE_LIMITED" | "PARTNER_NOT_APPROVED" | "NOT_FOUND" | "STORE_REQUIRED" | "DATABASE_TIMEOUT" | "NOT_ORDERABLE" | "STORE_CLOSED" | "NO_SUBSTITUTE" | "INVALID_TRANSITION" | "WEBHOOK_DISABLED" | "INVALID_MODIFIERS" | "DEFINITION_IN_USE" | "OPERATION_NOT_QUEUED" | "NOTHING_HELD" | "SNAPSHOT_NOT_OPEN" | "DUPLICATE_ENTRY" | "DUPLICATE_INVOICE" | "ALREADY_RECEIVED" | "NOT_RECEIVABLE" | "HAS_INVOICES" | "KEY_NOT_ACTIVE" | "KEY_NOT_REVOKED" | "KEY_ALREADY_ROLLED" | "OPERATION_NOT_FAILED" | "IDEMPOTENCY_KEY_REUSED" | "REQUEST_IN_PROGRESS" | "OPERATION_EXPIRED" | "CURSOR_EXPIRED" | "BODY_TOO_LARGE" | "UNSUPPORTED_ENCODING" | "INTERNAL_ERROR" | "DATABASE_UNAVAILABLE" | "CATALOG_BUSY" | "SERVICE_BUSY" | "PARTNER_MOVING" | "NOT_CONFIGURED" | "UNDER_MAINTENANCE";
         field: string | null;
         message: string;
       };
@@ -1646,6 +1748,8 @@ export interface Routes {
       radius_km?: number;
       /** Words, or a barcode in any spelling. */
       product?: string;
+      /** Keeps only the stores that are open, or only those that are not. */
+      open_now?: boolean;
       /** Whose prices and statuses count. */
       channel?: string;
     };
@@ -1894,7 +1998,7 @@ export interface Routes {
       cursor?: string;
       /** The last `sequence` you have seen. */
       after?: number | null;
-      type?: "order.paid" | "order.status.updated" | "catalog.item.upserted" | "catalog.item.deleted" | "inventory.low" | "operation.completed" | "webhook.test";
+      type?: "order.paid" | "order.status.updated" | "order.amended" | "order.returned" | "catalog.item.upserted" | "catalog.item.deleted" | "inventory.low" | "operation.completed" | "webhook.test";
     };
     body: Record<string, never>;
     reply: {
@@ -2067,7 +2171,7 @@ export interface Routes {
         /** Their quantities are in what the line bills, and add up to what came. */
         lots?: Array<{
           code: string;
-          /** A date is good to its end, in UTC. */
+          /** A date is good to its end, in the store's time zone or else in UTC. */
           expires_at: string;
           quantity: number | string;
         }>;
@@ -2253,6 +2357,11 @@ export interface Routes {
       cursor?: string;
       store_id?: string;
       status?: "pending" | "paid" | "accepted" | "ready" | "dispatched" | "delivered" | "cancelled";
+      /** Each store has its own numbers. */
+      number?: number;
+      /** Placed at this time or later. */
+      created_since?: string;
+      created_before?: string;
     };
     body: Record<string, never>;
     reply: {
@@ -2271,6 +2380,8 @@ export interface Routes {
         quantity: number | string;
         /** For a timed service. */
         minutes?: number;
+        /** The buyer wants this product or none. */
+        no_substitute?: boolean;
         modifiers?: Array<{
           group: string;
           option: string;
@@ -2325,6 +2436,29 @@ export interface Routes {
       warnings?: Array<Schemas["Note"]>;
     };
   };
+  /** Reduce, remove, weigh or substitute lines, from payment until dispatch */
+  "POST /v1/orders/{id}/amendments": {
+    params: [id: string];
+    query: Record<string, never>;
+    body: {
+      lines: Array<{
+        /** The line's place in the order, from 0. */
+        index: number;
+        /** What the buyer gets in all. 0 removes the line. */
+        quantity: number | string;
+        /** Another product, at its present price. */
+        substitute_ref?: string | number;
+      }>;
+      /** The buyer's side sees it. */
+      reason?: string;
+      /** Whether an accepted order's units go back into stock. By default they do, but for a product that has been counted since. */
+      restock?: boolean;
+    };
+    reply: {
+      data: Schemas["Order"];
+      warnings?: Array<Schemas["Note"]>;
+    };
+  };
   /** Record that the marketplace has taken payment */
   "POST /v1/orders/{id}/pay": {
     params: [id: string];
@@ -2335,6 +2469,27 @@ export interface Routes {
     };
     reply: {
       data: Schemas["Order"];
+    };
+  };
+  /** Take back units of a delivered order */
+  "POST /v1/orders/{id}/returns": {
+    params: [id: string];
+    query: Record<string, never>;
+    body: {
+      lines: Array<{
+        /** The line's place in the order, from 0. */
+        index: number;
+        /** What comes back this time. */
+        quantity: number | string;
+        /** Whether it can be sold again. */
+        restock?: boolean;
+      }>;
+      /** The buyer's side sees it. */
+      reason?: string;
+    };
+    reply: {
+      data: Schemas["Order"];
+      warnings?: Array<Schemas["Note"]>;
     };
   };
   /** List partners, newest first */
@@ -2467,6 +2622,59 @@ export interface Routes {
       storefront?: boolean;
       /** Only products with `sold_by_weight` or `sold_by_portion` can be ordered in fractions. */
       whole_units?: boolean;
+      /** An IANA name. Hours, and lots' dates, are in it. */
+      time_zone?: string | null;
+      /** A day that is left out is closed. Null is always open. */
+      hours?: {
+        mon?: Array<{
+          from: string;
+          /** It is on the next day, unless it is after `from`. */
+          to: string;
+        }>;
+        tue?: Array<{
+          from: string;
+          /** It is on the next day, unless it is after `from`. */
+          to: string;
+        }>;
+        wed?: Array<{
+          from: string;
+          /** It is on the next day, unless it is after `from`. */
+          to: string;
+        }>;
+        thu?: Array<{
+          from: string;
+          /** It is on the next day, unless it is after `from`. */
+          to: string;
+        }>;
+        fri?: Array<{
+          from: string;
+          /** It is on the next day, unless it is after `from`. */
+          to: string;
+        }>;
+        sat?: Array<{
+          from: string;
+          /** It is on the next day, unless it is after `from`. */
+          to: string;
+        }>;
+        sun?: Array<{
+          from: string;
+          /** It is on the next day, unless it is after `from`. */
+          to: string;
+        }>;
+      } | null;
+      /** Each replaces one date's hours. With none, it is closed. */
+      hours_exceptions?: Array<{
+        date: string;
+        hours: Array<{
+          from: string;
+          /** It is on the next day, unless it is after `from`. */
+          to: string;
+        }>;
+      }>;
+      /** It takes no order before this time. */
+      paused_until?: string | null;
+      /** A paid order that is not accepted in this time is cancelled. */
+      accept_within_minutes?: number | null;
       /** For each field, the column that holds it. An empty name leaves the field out. */
       import_mapping?: Record<string, string>;
       /** Never shown to buyers. */
@@ -2504,7 +2712,7 @@ export interface Routes {
       data: Schemas["Store"];
     };
   };
-  /** Change a store's ref, name or location */
+  /** Change a store's details, set its hours, or pause it */
   "PATCH /v1/stores/{store}": {
     params: [store: string];
     query: Record<string, never>;
@@ -2520,6 +2728,59 @@ export interface Routes {
       storefront?: boolean;
       /** Only products with `sold_by_weight` or `sold_by_portion` can be ordered in fractions. */
       whole_units?: boolean;
+      /** An IANA name. Hours, and lots' dates, are in it. */
+      time_zone?: string | null;
+      /** A day that is left out is closed. Null is always open. */
+      hours?: {
+        mon?: Array<{
+          from: string;
+          /** It is on the next day, unless it is after `from`. */
+          to: string;
+        }>;
+        tue?: Array<{
+          from: string;
+          /** It is on the next day, unless it is after `from`. */
+          to: string;
+        }>;
+        wed?: Array<{
+          from: string;
+          /** It is on the next day, unless it is after `from`. */
+          to: string;
+        }>;
+        thu?: Array<{
+          from: string;
+          /** It is on the next day, unless it is after `from`. */
+          to: string;
+        }>;
+        fri?: Array<{
+          from: string;
+          /** It is on the next day, unless it is after `from`. */
+          to: string;
+        }>;
+        sat?: Array<{
+          from: string;
+          /** It is on the next day, unless it is after `from`. */
+          to: string;
+        }>;
+        sun?: Array<{
+          from: string;
+          /** It is on the next day, unless it is after `from`. */
+          to: string;
+        }>;
+      } | null;
+      /** Each replaces one date's hours. With none, it is closed. */
+      hours_exceptions?: Array<{
+        date: string;
+        hours: Array<{
+          from: string;
+          /** It is on the next day, unless it is after `from`. */
+          to: string;
+        }>;
+      }>;
+      /** It takes no order before this time. */
+      paused_until?: string | null;
+      /** A paid order that is not accepted in this time is cancelled. */
+      accept_within_minutes?: number | null;
       /** For each field, the column that holds it. An empty name leaves the field out. */
       import_mapping?: Record<string, string>;
       /** Never shown to buyers. */
@@ -2940,7 +3201,7 @@ export interface Routes {
         package?: string;
         lot?: {
           code: string;
-          /** A date is good to its end, in UTC. */
+          /** A date is good to its end, in the store's time zone or else in UTC. */
           expires_at?: string;
         };
         note?: string;
@@ -3624,7 +3885,7 @@ export interface Routes {
         package?: string;
         lot?: {
           code: string;
-          /** A date is good to its end, in UTC. */
+          /** A date is good to its end, in the store's time zone or else in UTC. */
           expires_at?: string;
         };
         note?: string;
@@ -4058,7 +4319,7 @@ export interface Routes {
     query: Record<string, never>;
     body: {
       url: string;
-      events: Array<"order.paid" | "order.status.updated" | "catalog.item.upserted" | "catalog.item.deleted" | "inventory.low" | "operation.completed" | "order.*" | "catalog.*" | "inventory.*" | "*">;
+      events: Array<"order.paid" | "order.status.updated" | "order.amended" | "order.returned" | "catalog.item.upserted" | "catalog.item.deleted" | "inventory.low" | "operation.completed" | "order.*" | "catalog.*" | "inventory.*" | "*">;
       description?: string | null;
       /** Take only this store's events. */
       store_id?: string | null;
@@ -4091,7 +4352,7 @@ export interface Routes {
     query: Record<string, never>;
     body: {
       url?: string;
-      events?: Array<"order.paid" | "order.status.updated" | "catalog.item.upserted" | "catalog.item.deleted" | "inventory.low" | "operation.completed" | "order.*" | "catalog.*" | "inventory.*" | "*">;
+      events?: Array<"order.paid" | "order.status.updated" | "order.amended" | "order.returned" | "catalog.item.upserted" | "catalog.item.deleted" | "inventory.low" | "operation.completed" | "order.*" | "catalog.*" | "inventory.*" | "*">;
       description?: string | null;
       enabled?: boolean;
     };

@@ -45,8 +45,8 @@ export async function movementsOf(env: Env, store: Place, reference: string): Pr
   return (await movementsWhere(env, store, referringTo(store, reference))).reverse();
 }
 
-/** What an order's acceptance took, also of stock that was not tracked. */
-export function salesOf(
+/** What an order has taken and given back, also of stock that was not tracked. */
+export function ledgerOf(
   env: Env,
   store: Place,
   orderId: string,

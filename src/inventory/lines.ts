@@ -7,6 +7,8 @@ import { findProducts } from "../catalog/read/products.ts";
 import type { ListedProduct } from "../catalog/read/view.ts";
 import { AppError, type ErrorCode } from "../core/errors.ts";
 import type { Store } from "../stores/store.ts";
+import type { Expiry } from "./lots.ts";
+import { expiryAt } from "./lots.ts";
 import { measureOf } from "./measures.ts";
 import { takesOf } from "./takes.ts";
 
@@ -17,7 +19,7 @@ export interface Line {
   quantity: number;
   package?: string | undefined;
   /** Stock that comes in needs the expiry too. */
-  lot?: (Pick<Lot, "code"> & { expiresAt?: number | undefined }) | undefined;
+  lot?: (Pick<Lot, "code"> & { expiresAt?: Expiry | undefined }) | undefined;
   note?: string | undefined;
 }
 
@@ -39,6 +41,7 @@ export function lineRefused(
 }
 
 function changesOf(
+  store: Store,
   line: Line,
   index: number,
   product: ListedProduct | undefined,
@@ -89,9 +92,9 @@ function changesOf(
   }
   if (!lot || sign * amount < 0)
     return [change(product.id, ref, sign * amount, { lotCode: lot?.code })];
-  const expiresAt =
-    lot.expiresAt ?? lotsIn(product).find(({ code }) => code === lot.code)?.expiresAt;
-  if (expiresAt === undefined) throw invalid("lot", "needs expires_at, as it is new");
+  const expiry = lot.expiresAt ?? lotsIn(product).find(({ code }) => code === lot.code)?.expiresAt;
+  if (expiry === undefined) throw invalid("lot", "needs expires_at, as it is new");
+  const expiresAt = expiryAt(store, expiry);
   return [
     change(product.id, ref, amount, { lots: [{ code: lot.code, expiresAt, quantity: amount }] }),
   ];
@@ -108,7 +111,7 @@ function productsOf(
 /** Turns lines into changes of the stock of the products that they come down to. */
 export async function changesFor(env: Env, store: Store, lines: Line[]): Promise<MovementChange[]> {
   const products = await productsOf(env, store, lines);
-  return lines.flatMap((line, index) => changesOf(line, index, products.get(line.ref)));
+  return lines.flatMap((line, index) => changesOf(store, line, index, products.get(line.ref)));
 }
 
 /** The two halves of a transfer. Another catalog's product must count in the same unit. */
@@ -123,7 +126,7 @@ export async function transferChanges(
     productsOf(env, to, lines),
   ]);
   const outgoing = lines.flatMap((line, index) =>
-    changesOf({ ...line, type: "transfer" }, index, here.get(line.ref)),
+    changesOf(from, { ...line, type: "transfer" }, index, here.get(line.ref)),
   );
   const arriving = outgoing.flatMap(({ ref, stockDelta = 0, cause }, index) => {
     const product = there.get(ref);
@@ -139,6 +142,7 @@ export async function transferChanges(
       );
     }
     return changesOf(
+      to,
       { type: "receipt", ref, quantity: -stockDelta, note: cause?.note },
       index,
       product,

@@ -6,17 +6,25 @@ import { isListed, MAIN } from "../catalog/read/fragments.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
 import { DAY, iso } from "../core/time.ts";
 import { anyInstant } from "../core/validation.ts";
+import { endOfDate } from "../core/zones.ts";
 import { rowsOf, runBatch } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
 import type { Store } from "../stores/store.ts";
 
+/** A time, or a bare date, which `expiryAt` turns into one. */
+export type Expiry = number | string;
+
 export const expirySchema = z
-  .union(
-    [z.iso.date().transform((day) => Date.parse(day) + DAY), anyInstant],
-    "must be a date, or an ISO 8601 time with an offset",
+  .union([z.iso.date(), anyInstant], "must be a date, or an ISO 8601 time with an offset")
+  .refine(
+    (expiry) => new Date(expiry).getTime() + DAY < Date.UTC(9999, 0),
+    "must be before the year 9999",
   )
-  .refine((time) => time < Date.UTC(9999, 0), "must be before the year 9999")
-  .describe("A date is good to its end, in UTC.");
+  .describe("A date is good to its end, in the store's time zone or else in UTC.");
+
+export function expiryAt({ timeZone }: Store, expiry: Expiry): number {
+  return typeof expiry === "number" ? expiry : endOfDate(timeZone ?? "UTC", expiry);
+}
 
 export interface ExpiringLot extends Lot {
   ref: string;

@@ -5,8 +5,11 @@ import { searchFor } from "../catalog/search/terms.ts";
 import { withReplicas } from "../core/databases.ts";
 import { type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
 import { setting } from "../core/settings.ts";
+import { iso } from "../core/time.ts";
 import { rowsOf, runBatch } from "../db/bulk.ts";
 import { accountsDb } from "../db/connection.ts";
+import type { Opening } from "../stores/hours.ts";
+import { exceptionsAbout, isOpenNow } from "../stores/hours.ts";
 import type { Store } from "../stores/store.ts";
 import { distanceKm, type Point, reachOf } from "./geo.ts";
 import type { Find, Stop } from "./stock.ts";
@@ -47,20 +50,27 @@ export async function storesWithin(
   env: Env,
   centre: Point,
   radiusKm: number,
+  openNow?: boolean,
 ): Promise<Candidate[]> {
   const reach = reachOf(centre, radiusKm);
   const apart = sql`abs(lng - ${centre.lng})`;
+  const exceptions = sql.raw(exceptionsAbout(`'${iso(Date.now())}'`));
+  const opening =
+    openNow === undefined
+      ? sql`NULL`
+      : sql`json_object('timeZone', time_zone, 'hours', json(hours), 'pausedUntil', paused_until, 'hoursExceptions', json(${exceptions}))`;
   const [result] = await runBatch(accountsDb(withReplicas(env)), [
-    sql`SELECT json_group_array(json_array(stores.id, partners.name, partners.database, number, lat, lng)) AS list
+    sql`SELECT json_group_array(json_array(stores.id, partners.name, partners.database, number, lat, lng, ${opening})) AS list
         FROM stores CROSS JOIN catalogs ON catalogs.id = catalog_id
         CROSS JOIN partners ON partners.id = stores.partner_id AND partners.status = 'approved'
         WHERE lat BETWEEN ${centre.lat - reach.lat} AND ${centre.lat + reach.lat}
           AND min(${apart}, 360 - ${apart}) <= ${reach.lng}`,
   ]);
-  const rows: [string, string, string, number, number, number][] = JSON.parse(
+  const rows: [string, string, string, number, number, number, Opening | null][] = JSON.parse(
     rowsOf<{ list: string }>(result)[0]?.list ?? "[]",
   );
   return rows
+    .filter((row) => !row[6] || isOpenNow(row[6]) === openNow)
     .map(([id, tradingName, database, catalogNumber, lat, lng]) => {
       return {
         id,

@@ -15,6 +15,7 @@ import { verificationWindow } from "../core/settings.ts";
 import { packed, rowsOf, runBatch, unpack } from "../db/bulk.ts";
 import { wholeDb } from "../db/connection.ts";
 import { requireStoresHere } from "../db/fences.ts";
+import { exceptionsAbout } from "../stores/hours.ts";
 import type { Store } from "../stores/store.ts";
 import { STORE_CELLS, storeIn } from "../stores/store.ts";
 
@@ -23,6 +24,11 @@ export type Stop = [storeId: string, after: number, match: string | undefined];
 
 /** Keeps the parameter that lists them far below its limit. */
 const STOPS_PER_QUERY = 500;
+
+/** Joining with '' makes it text, as the column is, and not a list within the row's list. */
+const BRIEF_STORE_CELLS = STORE_CELLS.map((cell) =>
+  cell.includes("hours_exceptions") ? `${exceptionsAbout("asked.now")} || ''` : cell,
+);
 
 /** A product that is in stock. Most of those that several databases give miss the page, so it is left packed. */
 export interface Find {
@@ -49,7 +55,7 @@ function inStockAt(
           CROSS JOIN listings ON listings.store_id = ${storeId} AND listings.product_id = product_search.rowid`
     : sql`listings ON listings.store_id = ${storeId} AND listings.product_id > ${after}`;
   return sql`
-    SELECT stores.id AS storeId, ${packed([...BRIEF_COLUMNS, ...STORE_CELLS])}
+    SELECT stores.id AS storeId, ${packed([...BRIEF_COLUMNS, ...BRIEF_STORE_CELLS])}
     FROM ${asking(MAIN, channel)} CROSS JOIN json_each(${JSON.stringify(stops)}) AS stop CROSS JOIN ${listingsOfStop}
     CROSS JOIN products ON products.id = listings.product_id
     CROSS JOIN stores ON stores.id = listings.store_id CROSS JOIN catalogs ON catalogs.id = stores.catalog_id

@@ -2,23 +2,18 @@ import type { Caller } from "../access/actor.ts";
 import { authorOf } from "../audit/entry.ts";
 import { isFailure, type Warning } from "../catalog/model/change.ts";
 import { AppError, invalidField } from "../core/errors.ts";
+import { MINUTE } from "../core/time.ts";
 import { partnerDb } from "../db/connection.ts";
 import { untilSettled } from "../db/failures.ts";
+import type { Store } from "../stores/store.ts";
 import { commit } from "../webhooks/outbox.ts";
 import type { OrderAtStore } from "./access.ts";
 import { getOrderAtStore, isSeller } from "./access.ts";
 import type { OrderAddress } from "./address.ts";
-import { EXPIRY } from "./expiry.ts";
-import { type Order, type OrderStatus, PAYMENT_WINDOW } from "./order.ts";
-import {
-  NEXT_STATUSES,
-  reserves,
-  type StepChanges,
-  stepOf,
-  stockDirection,
-  transactionFor,
-} from "./steps.ts";
-import { moveStockWith } from "./stock.ts";
+import { expiryOf } from "./expiry.ts";
+import { type Order, type OrderStatus, reserves } from "./order.ts";
+import { NEXT_STATUSES, type StepChanges, stepOf, transactionFor } from "./steps.ts";
+import { moveStockWith, stockMovedBy } from "./stock.ts";
 
 /** Another request has changed the order, so the step must be decided again. */
 class Overtaken extends Error {}
@@ -37,20 +32,20 @@ const NOTHING_TAKEN: Warning = {
 };
 
 /** Reads the order, asks `decide` what to change, and stores that unless the order has moved. */
-async function advance(
+export async function advance(
   caller: Caller,
   load: () => Promise<OrderAtStore>,
-  decide: (order: Order) => StepChanges | null,
+  decide: (order: Order, store: Store) => Promise<StepChanges | null> | StepChanges | null,
 ): Promise<Advanced> {
   const { env } = caller;
   const author = authorOf(caller);
 
   async function attempt(): Promise<Advanced> {
     const { order, store } = await load();
-    const changes = decide(order);
+    const changes = await decide(order, store);
     if (!changes) return { order, warnings: [] };
     const step = stepOf(order, changes);
-    if (stockDirection(step) === 0) {
+    if (stockMovedBy(step).length === 0) {
       await commit(env, partnerDb(env, store), transactionFor(author, [step]));
       return {
         order: step.after,
@@ -76,7 +71,7 @@ async function advance(
     return { order: step.after, warnings };
   }
 
-  // An order has few statuses and never returns to one, so it cannot be overtaken for long.
+  // An order takes only so many steps, so it cannot be overtaken for long.
   return untilSettled(attempt).catch((error: unknown) =>
     error instanceof Overtaken ? advance(caller, load, decide) : Promise.reject(error),
   );
@@ -96,11 +91,11 @@ export async function payOrder(
 ): Promise<Order> {
   const load = (): Promise<OrderAtStore> =>
     getOrderAtStore(caller, address, caller.grant ? [] : ["orders:place"]);
-  const { order } = await advance(caller, load, ({ status, createdAt }) => {
-    if (status !== "pending") return null;
-    // The cron may not have come by yet.
-    if (Date.now() > createdAt + PAYMENT_WINDOW) return EXPIRY;
-    return { status: "paid", paidAt: Date.now(), paymentReference: reference };
+  const { order } = await advance(caller, load, (stored, { acceptWithinMinutes }) => {
+    if (stored.status !== "pending") return null;
+    const paidAt = Date.now();
+    const acceptBy = acceptWithinMinutes && paidAt + acceptWithinMinutes * MINUTE;
+    return expiryOf(stored) ?? { status: "paid", paidAt, acceptBy, paymentReference: reference };
   });
   if (order.status === "cancelled") throw illegal(order, "paid");
   if (reference !== null && reference !== order.paymentReference) {
@@ -110,19 +105,19 @@ export async function payOrder(
 }
 
 /** The seller takes an order along. The buyer's side can only cancel it, and only until accepted. */
-export function setOrderStatus(
+export async function setOrderStatus(
   caller: Caller,
   address: OrderAddress,
   {
     status,
     reason = null,
     restock,
-  }: { reason?: string | null | undefined } & Pick<StepChanges, "status" | "restock">,
+  }: { reason?: string | null | undefined } & Pick<Order, "status"> & Pick<StepChanges, "restock">,
 ): Promise<Advanced> {
   if (restock !== undefined && status !== "cancelled")
     throw invalidField("restock", "can come only with the status cancelled");
   const load = (): Promise<OrderAtStore> => getOrderAtStore(caller, address, ["orders:write"]);
-  return advance(caller, load, (order) => {
+  const advanced = await advance(caller, load, (order) => {
     if (order.status === status) return null;
     if (!NEXT_STATUSES[order.status].includes(status)) throw illegal(order, status);
     if (status === "paid") {
@@ -132,6 +127,9 @@ export function setOrderStatus(
     if (!withdraws && !isSeller(caller, order)) {
       throw new AppError("INSUFFICIENT_SCOPE", "Only the seller can do this, with orders:write");
     }
-    return { status, cancelReason: status === "cancelled" ? reason : null, restock };
+    if (status === "cancelled") return { status, cancelReason: reason, restock };
+    return expiryOf(order) ?? { status };
   });
+  if (advanced.order.status !== status) throw illegal(advanced.order, status);
+  return advanced;
 }

@@ -1,4 +1,4 @@
-import { and, eq, inArray, notInArray, type SQL, sql } from "drizzle-orm";
+import { and, eq, gte, inArray, lt, notInArray, type SQL, sql } from "drizzle-orm";
 import { type Caller, holds } from "../access/actor.ts";
 import { databaseNames, FIRST_DATABASE } from "../core/databases.ts";
 import { type Page, type PageRequest, pageOf } from "../core/page.ts";
@@ -16,6 +16,9 @@ import type { Order, OrderStatus } from "./order.ts";
 export interface OrderQuery extends PageRequest {
   storeId?: string | undefined;
   status?: OrderStatus | undefined;
+  number?: number | undefined;
+  createdSince?: number | undefined;
+  createdBefore?: number | undefined;
 }
 
 /** The one database that can have the orders asked for, if there is only one. */
@@ -93,12 +96,15 @@ function atStore(id: string): SQL | undefined {
 /** Newest first. If a database that it needs fails, so does the list: its cursor must not pass over orders. */
 export async function listOrders(
   caller: Caller,
-  { storeId, status, ...page }: OrderQuery,
+  { storeId, status, number, createdSince, createdBefore, ...page }: OrderQuery,
 ): Promise<Page<Order>> {
   const filter = and(
     reach(caller, ["orders:read"]),
     storeId === undefined ? undefined : atStore(storeId),
     status && eq(orders.status, status),
+    number === undefined ? undefined : eq(orders.number, number),
+    createdSince === undefined ? undefined : gte(orders.createdAt, createdSince),
+    createdBefore === undefined ? undefined : lt(orders.createdAt, createdBefore),
   );
   const database = await onlyDatabase(caller, storeId);
   if (database === undefined) return acrossDatabases(caller.env, filter, page);

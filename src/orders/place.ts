@@ -6,16 +6,18 @@ import { byRefAsSent } from "../catalog/read/by-ref.ts";
 import { selectOrdered } from "../catalog/read/products.ts";
 import { followRecipes } from "../catalog/read/recipe-book.ts";
 import { listedProduct } from "../catalog/read/view.ts";
+import { AppError } from "../core/errors.ts";
 import { rowsOf, runBatch, unpacked } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
 import { untilSettled } from "../db/failures.ts";
 import { type Customer, orders } from "../db/schema/orders.ts";
+import { whyClosed } from "../stores/hours.ts";
 import type { Store } from "../stores/store.ts";
 import { requireSelling } from "./access.ts";
 import { newOrderId } from "./address.ts";
 import type { Order } from "./order.ts";
-import { type Basket, priceLines, serviceFeeOn } from "./pricing.ts";
-import { reserve } from "./reservations.ts";
+import { type Basket, feeRateOf, priceLines, serviceFeeOn } from "./pricing.ts";
+import { adjustReservations } from "./reservations.ts";
 import { auditOrder } from "./steps.ts";
 
 export interface NewOrder extends Basket {
@@ -24,6 +26,8 @@ export interface NewOrder extends Basket {
   /** Repeats of one request share a token, and make one order. */
   token: string | undefined;
 }
+
+const FIRST_NUMBER = 1001;
 
 /** Reserves every line or none. If the reservation fails, the next read says which line is short. */
 export async function placeOrder(
@@ -39,6 +43,8 @@ export async function placeOrder(
   const id = newOrderId(store.id);
   const tokenExpiry = Date.now() - IDEMPOTENCY_WINDOW;
   const sameToken = eq(orders.token, token ?? id);
+  const series = `orders at ${store.id}`;
+  const number = sql`(SELECT value FROM counters WHERE catalog_id = ${store.catalogId} AND name = ${series})`;
 
   return untilSettled(async () => {
     const earlier = or(eq(orders.id, id), and(sameToken, gte(orders.createdAt, tokenExpiry)));
@@ -51,6 +57,10 @@ export async function placeOrder(
       rowsOf(repeats).length > 0 ? await db.select().from(orders).where(earlier) : [];
     if (placed) return placed;
 
+    // After the look for a repeat, which must get its order though the store has closed since.
+    const closed = whyClosed(store, Date.now());
+    if (closed) throw new AppError("STORE_CLOSED", `The store ${closed}`);
+
     const products = unpacked(rows).map(listedProduct);
     await followRecipes(db, products);
     const found = byRefAsSent(refs, products);
@@ -58,6 +68,7 @@ export async function placeOrder(
     const now = Date.now();
     const order: Order = {
       id,
+      number: null,
       partnerId: store.partnerId,
       storeId: store.id,
       placedBy: caller.grant?.partnerId ?? null,
@@ -68,7 +79,11 @@ export async function placeOrder(
       currency: store.currency,
       currencyExponent: store.currencyExponent,
       lines,
-      serviceFee: serviceFeeOn(env, lines),
+      serviceFee: serviceFeeOn(lines, feeRateOf(env)),
+      feeRate: feeRateOf(env),
+      amountPaid: null,
+      amendments: [],
+      returns: [],
       customer,
       note,
       paymentReference: null,
@@ -76,14 +91,21 @@ export async function placeOrder(
       createdAt: now,
       updatedAt: now,
       paidAt: null,
+      acceptBy: null,
+      stepTimes: {},
     };
     const expiredToken = and(sameToken, lt(orders.createdAt, tokenExpiry));
-    await runBatch(db, [
+    const [, counted] = await runBatch(db, [
       db.update(orders).set({ token: null }).where(expiredToken).getSQL(),
-      db.insert(orders).values(order).getSQL(),
-      ...reserve(order),
+      sql`INSERT INTO counters (catalog_id, name, value) VALUES (${store.catalogId}, ${series}, ${FIRST_NUMBER})
+        ON CONFLICT DO UPDATE SET value = value + 1 RETURNING value`,
+      db
+        .insert(orders)
+        .values({ ...order, number })
+        .getSQL(),
+      ...adjustReservations([{ before: null, after: order }]),
       ...auditOrder(authorOf(caller), null, order),
     ]);
-    return order;
+    return { ...order, number: rowsOf<{ value: number }>(counted)[0]?.value ?? null };
   });
 }

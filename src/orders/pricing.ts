@@ -22,6 +22,7 @@ export interface WantedLine {
   /** For a timed service. */
   minutes?: number | undefined;
   modifiers?: WantedChoice[] | undefined;
+  noSubstitute?: boolean | undefined;
 }
 
 export interface Basket {
@@ -65,6 +66,7 @@ function refusalOf(
 }
 
 function lineFor(
+  store: Store,
   product: ListedProduct,
   wanted: WantedLine,
   groups: Groups,
@@ -90,6 +92,16 @@ function lineFor(
     unitPrice: chargeFor(product, quoted, ONE, extras).gross,
     tax: gross - net,
     total: gross,
+    terms: {
+      quoted,
+      extras,
+      price: product.price,
+      priceWithTax: product.priceWithTax,
+      tax: product.tax && { percent: product.tax.percent, included: product.tax.included },
+      sellsFractions: sellsFractions(product, store),
+      isWeighed: product.soldByWeight === 1 || quantity % ONE !== 0,
+    },
+    noSubstitute: wanted.noSubstitute,
   };
 }
 
@@ -104,7 +116,8 @@ function priceLine(
   if (!product?.onSale)
     return { code: "NOT_ORDERABLE", field: "ref", problem: "is not sold at this store" };
   try {
-    const line = refusalOf(store, product, wanted) ?? lineFor(product, wanted, groups, channel);
+    const line =
+      refusalOf(store, product, wanted) ?? lineFor(store, product, wanted, groups, channel);
     const isFree = "total" in line && line.total === 0 && line.unitPrice > 0;
     return isFree
       ? {
@@ -157,7 +170,11 @@ export async function priceLines(
   return withTakes(env, store, lines, { products, groups });
 }
 
-export function serviceFeeOn(env: Env, lines: OrderLine[]): number {
-  const partsPerMillion = Math.round(setting(env, "SERVICE_FEE_PERCENT") * 10_000);
-  return scale(subtotalOf(lines), partsPerMillion, 1_000_000);
+/** The service fee, in millionths of the subtotal. */
+export function feeRateOf(env: Env): number {
+  return Math.round(setting(env, "SERVICE_FEE_PERCENT") * 10_000);
+}
+
+export function serviceFeeOn(lines: OrderLine[], feeRate: number): number {
+  return scale(subtotalOf(lines), feeRate, 1_000_000);
 }

@@ -5,6 +5,7 @@ import { snakeKeys } from "../core/casing.ts";
 import { AppError, fieldError, invalidField, notFound } from "../core/errors.ts";
 import { newId } from "../core/ids.ts";
 import type { Page, PageRequest } from "../core/page.ts";
+import { iso } from "../core/time.ts";
 import { isDuplicate } from "../db/failures.ts";
 import { newestFirst } from "../db/newest-first.ts";
 import { catalogs, stores } from "../db/schema/stores.ts";
@@ -40,10 +41,26 @@ function requireWholeLocation({ lat, lng }: Partial<StoreDetails>): void {
   if (hasLng && !hasLat) throw invalidField("lat", "is required with lng");
 }
 
+/** Hours that were taken to be in UTC would turn buyers away at the wrong time. */
+function requireZoneForHours({
+  timeZone,
+  hours,
+  hoursExceptions = [],
+}: Partial<StoreDetails>): void {
+  if (!timeZone && (hours || hoursExceptions.length > 0)) {
+    throw invalidField("time_zone", "is required with hours or hours_exceptions");
+  }
+}
+
 function requireOperatorForRating({ grant }: Actor, { rating }: Partial<StoreDetails>): void {
   if (grant && rating !== undefined) {
     throw new AppError("INSUFFICIENT_SCOPE", "Only the operator sets a store's rating");
   }
+}
+
+/** For the audit log, as /v1 shows it. */
+function told(store: Partial<NewStore>): object {
+  return snakeKeys({ ...store, pausedUntil: iso(store.pausedUntil ?? null) });
 }
 
 function explainTakenRef(error: unknown): never {
@@ -84,6 +101,7 @@ export async function createStore(actor: Actor, input: NewStore): Promise<Store>
     throw new AppError("INSUFFICIENT_SCOPE", message);
   }
   requireWholeLocation(input);
+  requireZoneForHours(input);
   requireOperatorForRating(actor, input);
   const catalog = await catalogFor(actor, input);
   const { id: catalogId, partnerId } = catalog;
@@ -96,9 +114,7 @@ export async function createStore(actor: Actor, input: NewStore): Promise<Store>
       .insert(stores)
       .values({ ...details, id, partnerId, catalogId, createdAt: Date.now() })
       .getSQL(),
-    ...auditOf(actor, id, [
-      differenceBetween("store", id, null, snakeKeys({ ...details, catalogId })),
-    ]),
+    ...auditOf(actor, id, [differenceBetween("store", id, null, told({ ...details, catalogId }))]),
   ]).catch(explainTakenRef);
   return getStore(actor, id);
 }
@@ -172,8 +188,9 @@ export async function updateStore(
   const before = await getStore(actor, id);
   const store = { ...before, ...changes };
   requireWholeLocation(store);
+  requireZoneForHours(store);
   requireOperatorForRating(actor, changes);
-  const difference = differenceBetween("store", id, snakeKeys(before), snakeKeys(store));
+  const difference = differenceBetween("store", id, told(before), told(store));
   if (!difference) return store;
   const db = dbOf(actor);
   await writeStore(actor.env, store, id, null, () => [

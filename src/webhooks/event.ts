@@ -10,6 +10,8 @@ export type Lane = typeof deliveries.$inferSelect.lane;
 export const EVENT_TYPES = {
   "order.paid": { lane: "prompt", scope: "orders:read" },
   "order.status.updated": { lane: "prompt", scope: "orders:read" },
+  "order.amended": { lane: "prompt", scope: "orders:read" },
+  "order.returned": { lane: "prompt", scope: "orders:read" },
   "catalog.item.upserted": { lane: "bulk", scope: "catalog:read" },
   "catalog.item.deleted": { lane: "bulk", scope: "catalog:read" },
   "inventory.low": { lane: "bulk", scope: "catalog:read" },

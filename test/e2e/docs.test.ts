@@ -67,6 +67,7 @@ test.each([
   ["docs/files.md", /"source":"import"/],
   ["docs/ingest.md", /"request_id"/],
   ["docs/inventory.md", /"stock_after":24/],
+  ["docs/orders.md", /"refund_due":"2.80"/],
   ["docs/sync.md", /"created":2/],
   ["docs/webhooks.md", /"enabled":true/],
 ])("the commands in %s work as they are written", async (page, shown) => {

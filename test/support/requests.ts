@@ -85,6 +85,8 @@ export const bodies = (ids) => ({
   [`POST ${STORE}/imports`]: "ref,name,price\ngin,Gin,12.50\n",
   "POST /v1/orders": { store_id: ids.store, lines: [{ ref: "tea", quantity: 1 }] },
   "PATCH /v1/orders/{id}": { status: "cancelled" },
+  "POST /v1/orders/{id}/amendments": { lines: [{ index: 0, quantity: 1 }] },
+  "POST /v1/orders/{id}/returns": { lines: [{ index: 0, quantity: 1 }] },
   "POST /v1/orders/{id}/pay": { reference: "card" },
   "POST /v1/webhooks": {
     url: "https://pos.example.com/new",

@@ -8,6 +8,7 @@ import { queryInt, queryNumber, timeSchema } from "../../core/validation.ts";
 import { createRouter } from "../../http/context.ts";
 import { early } from "../../http/early.ts";
 import { findNearby, type Hit, storesWithin } from "../../nearby/nearby.ts";
+import { isOpenNow } from "../../stores/hours.ts";
 import { targetOf } from "../../stores/store.ts";
 import {
   alongside,
@@ -16,6 +17,7 @@ import {
   needsAtMarket,
   pageQuery,
   presentPage,
+  queryFlag,
   ratingSchema,
 } from "../conventions.ts";
 import { channelQuery } from "../product-query.ts";
@@ -35,6 +37,7 @@ const hitSchema = z
     country_name: nullableText,
     distance_km: z.number(),
     delivery_estimate_minutes: z.int(),
+    open_now: z.boolean().describe("Whether the store takes orders now."),
     rating: ratingSchema.nullable(),
     logo_url: nullableText,
     background_url: nullableText,
@@ -82,6 +85,7 @@ function present(
     country_name: store.countryName,
     distance_km: Number(hit.distanceKm.toFixed(3)),
     delivery_estimate_minutes: hit.deliveryMinutes,
+    open_now: isOpenNow(store),
     rating: store.rating,
     logo_url: store.logoUrl,
     background_url: store.backgroundUrl,
@@ -101,16 +105,17 @@ const query = pageQuery.extend({
   lng: queryNumber(-180, 180),
   radius_km: queryNumber(0, 100).default(10),
   product: z.string().trim().max(200).optional().describe("Words, or a barcode in any spelling."),
+  open_now: queryFlag.describe("Keeps only the stores that are open, or only those that are not."),
   ...channelQuery.shape,
   limit: queryInt(1, 1000).default(50),
 });
 
-const area = z.object(query.shape).pick({ lat: true, lng: true, radius_km: true });
+const area = z.object(query.shape).pick({ lat: true, lng: true, radius_km: true, open_now: true });
 
 /** The handler runs only if the query is valid, and so never sees this fail to parse it. */
 const inRange = early(async (c) => {
-  const { lat, lng, radius_km } = area.parse(c.req.query());
-  return storesWithin(c.env, { lat, lng }, radius_km);
+  const { lat, lng, radius_km, open_now } = area.parse(c.req.query());
+  return storesWithin(c.env, { lat, lng }, radius_km, open_now);
 });
 
 nearby.openapi(

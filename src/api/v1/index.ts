@@ -20,6 +20,7 @@ import { productEdits } from "./catalog/product-edits.ts";
 import { products } from "./catalog/products.ts";
 import { syncs } from "./catalog/syncs.ts";
 import { orders } from "./orders/orders.ts";
+import { revisions } from "./orders/revisions.ts";
 import { invoices } from "./purchasing/invoices.ts";
 import { supplierEntries } from "./purchasing/supplier-entries.ts";
 import { suppliers } from "./purchasing/suppliers.ts";
@@ -64,6 +65,7 @@ for (const routes of [
   files,
   operations,
   orders,
+  revisions,
   webhooks,
   deliveries,
   events,

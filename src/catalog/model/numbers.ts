@@ -48,7 +48,14 @@ export const positiveUnits = exactUnits.refine(
   "must be above zero, with at most three decimals",
 );
 
-/** The same inside a structure, where it is stored as /v1 shows it. */
+/** Where 0 means something, it must not also stand for a quantity that is missing or too fine. */
+export const unitsOrZero = decimal("quantity")
+  .transform((value) =>
+    value && !losesDigits(value, QUANTITY_PLACES) ? toUnits(value, QUANTITY_PLACES) : -1,
+  )
+  .refine((units) => units >= 0, "must be zero or more, with at most three decimals");
+
+/** A positive quantity inside a structure, where it is stored as /v1 shows it. */
 export const positiveQuantity = positiveUnits.transform((units) => quantityOf(units));
 
 /** Money inside a structure, which waits for `storedJson` to learn its currency. */

@@ -25,7 +25,9 @@ export interface NetAndGross {
   gross: number;
 }
 
-type Taxed = Pick<Offer, "tax">;
+type Taxed = { tax: Pick<Definition<"tax_rate">, "percent" | "included"> | null };
+
+type Priced = Taxed & Pick<Offer, "price" | "priceWithTax">;
 
 function factorOf({ tax }: Taxed): number {
   return MILLION + Math.round((tax?.percent ?? 0) * 10_000);
@@ -54,7 +56,7 @@ export function quotedFor(gross: number, offer: Taxed): number {
  * Some prices cannot be reached by adding a tax: at 20%, 8.32 makes 9.98 and 8.33 makes 10.00. So where
  * the shop has said 9.99 with tax, `priceWithTax` holds that, for as long as it agrees with `price`.
  */
-export function chargeFor(offer: Offer, price: number, quantity = ONE, extras = 0): NetAndGross {
+export function chargeFor(offer: Priced, price: number, quantity = ONE, extras = 0): NetAndGross {
   const { priceWithTax } = offer;
   if (priceWithTax === null || price !== offer.price || quotedFor(priceWithTax, offer) !== price)
     return netAndGross(scale(price + extras, quantity, ONE), offer);

@@ -208,7 +208,7 @@ export const definitions = sqliteTable(
   (row) => [primaryKey({ columns: [row.catalogId, row.kind, row.key] })],
 );
 
-/** WITHOUT ROWID. The last number given out in each series of generated codes. */
+/** WITHOUT ROWID. The last number given out in each series of generated codes, and among each store's orders. */
 export const counters = sqliteTable(
   "counters",
   {

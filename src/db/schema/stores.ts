@@ -16,6 +16,14 @@ export const catalogs = sqliteTable(
   (catalog) => [index("catalogs_by_partner").on(catalog.partnerId)],
 );
 
+/** Times of day, such as `09:00`. */
+export interface Period {
+  from: string;
+  to: string;
+}
+
+type Weekday = "mon" | "tue" | "wed" | "thu" | "fri" | "sat" | "sun";
+
 export const stores = sqliteTable(
   "stores",
   {
@@ -34,6 +42,16 @@ export const stores = sqliteTable(
     storefront: integer("storefront", { mode: "boolean" }).notNull().default(false),
     /** Only products that are sold by weight or by portion can be ordered in fractions. */
     wholeUnits: integer("whole_units", { mode: "boolean" }).notNull().default(false),
+    // When it takes orders: see stores/hours.ts.
+    timeZone: text("time_zone"),
+    hours: text("hours", { mode: "json" }).$type<{ [Day in Weekday]?: Period[] | undefined }>(),
+    hoursExceptions: text("hours_exceptions", { mode: "json" })
+      .$type<{ date: string; hours: Period[] }[]>()
+      .notNull()
+      .default([]),
+    pausedUntil: integer("paused_until"),
+    /** How long a paid order may wait for acceptance before it is cancelled. Null is for ever. */
+    acceptWithinMinutes: integer("accept_within_minutes"),
     /** Private: buyers see the city, region and country. */
     address: text("address"),
     city: text("city"),

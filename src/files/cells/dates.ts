@@ -1,5 +1,6 @@
 import { fold } from "../../catalog/search/words.ts";
-import { DAY, HOUR, MINUTE, SECOND } from "../../core/time.ts";
+import { DAY, HOUR } from "../../core/time.ts";
+import { wallClock } from "../../core/zones.ts";
 
 export type DateOrder = "dmy" | "mdy";
 
@@ -45,28 +46,14 @@ export function dateReadingsOf(text: string): DateReadings {
   return /[a-z]/.test(a + b) ? { dmy: dmy ?? mdy, mdy: dmy ?? mdy } : { dmy, mdy };
 }
 
-export function isTimeZone(timeZone: string): boolean {
-  try {
-    return !!new Intl.DateTimeFormat("en", { timeZone });
-  } catch {
-    return false;
-  }
-}
-
 /** Turns a reading into an instant. A bare day is its first moment or, with `end`, the next day's. */
 export function clockOf(timeZone: string): (reading: string, end: boolean) => string | undefined {
-  const format = new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" });
   const offsets = new Map<number, number>();
 
   /** Asking Intl is slow, and no zone changes its offset within half an hour. */
   function offsetAt(time: number): number {
     const period = Math.floor((2 * time) / HOUR);
-    if (!offsets.has(period)) {
-      const [, sign, hours = 0, minutes = 0, seconds = 0] =
-        /([+-])(\d\d):(\d\d)(?::(\d\d))?/.exec(format.format(time)) ?? [];
-      const size = Number(hours) * HOUR + Number(minutes) * MINUTE + Number(seconds) * SECOND;
-      offsets.set(period, sign === "-" ? -size : size);
-    }
+    if (!offsets.has(period)) offsets.set(period, wallClock(timeZone, time) - time);
     return offsets.get(period) ?? 0;
   }
 

@@ -9,7 +9,7 @@ import { callersWith, enter } from "../../compat/callers.ts";
 import { databaseSchema, loadDatabase, loadObject } from "../../compat/storage.ts";
 import { DATABASES, move, moveWhen } from "../../support/databases.ts";
 import { faults, until } from "../../support/faults.ts";
-import { call, ok, operator } from "../../support/http.ts";
+import { all, call, ok, operator } from "../../support/http.ts";
 
 const parsed = (files) =>
   Object.entries(files).map(([path, text]) => [path.split("/").at(-2), JSON.parse(text)]);
@@ -83,6 +83,11 @@ test.for(recordings)(
     await ok(call("POST /v1/sessions", credentials.signIn));
     expect((await ok(callers.operator("POST /v1/orders", order.body, order.headers))).id).toBe(
       order.id,
+    );
+    const before = await all(operator, `/v1/orders?store_id=${order.body.store_id}`);
+    const next = await ok(operator("POST /v1/orders", order.body));
+    expect([next, ...before].map(({ number }) => number)).toEqual(
+      [next, ...before].map((_, n) => 1001 + before.length - n),
     );
     await expectDelivery(credentials.webhook, order.id);
     await expectOperationsToEnd(recording, callers.api);

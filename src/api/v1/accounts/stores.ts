@@ -6,12 +6,14 @@ import { requiredText, text, timeSchema, webUrl } from "../../../core/validation
 import { mappingSchema } from "../../../files/model/roles.ts";
 import { createRouter } from "../../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../../http/idempotency.ts";
+import { exceptionsSchema, hoursSchema, isOpenNow, timeZoneSchema } from "../../../stores/hours.ts";
 import type { Store } from "../../../stores/store.ts";
 import { createStore, getStore, listStores, updateStore } from "../../../stores/stores.ts";
 import {
   body,
   currencySchema,
   FAILURES,
+  instantSchema,
   many,
   needs,
   one,
@@ -46,6 +48,18 @@ export const detailsSchema = z.strictObject({
     .describe(
       "Only products with `sold_by_weight` or `sold_by_portion` can be ordered in fractions.",
     ),
+  time_zone: timeZoneSchema.nullable().describe("An IANA name. Hours, and lots' dates, are in it."),
+  hours: hoursSchema.nullable().describe("A day that is left out is closed. Null is always open."),
+  hours_exceptions: exceptionsSchema.describe(
+    "Each replaces one date's hours. With none, it is closed.",
+  ),
+  paused_until: instantSchema.nullable().describe("It takes no order before this time."),
+  accept_within_minutes: z
+    .int()
+    .min(1)
+    .max(10_080)
+    .nullable()
+    .describe("A paid order that is not accepted in this time is cancelled."),
   import_mapping: mappingSchema,
   address: text(500).nullable().describe("Never shown to buyers."),
   city: text(255).nullable(),
@@ -79,13 +93,20 @@ const storeSchema = z
     catalog_id: z.string(),
     currency: z.string(),
     ...detailsSchema.shape,
+    paused_until: timeSchema.nullable(),
+    open_now: z.boolean().describe("Whether it takes orders now, by its hours and any pause."),
     created_at: timeSchema,
   })
   .openapi("Store");
 
 function present(store: Store): z.infer<typeof storeSchema> {
   const { partnerId, database, catalogNumber, currencyExponent, createdAt, ...shown } = store;
-  return { ...snakeKeys(shown), created_at: iso(createdAt) };
+  return {
+    ...snakeKeys(shown),
+    paused_until: iso(store.pausedUntil),
+    open_now: isOpenNow(store),
+    created_at: iso(createdAt),
+  };
 }
 
 stores.openapi(
@@ -137,7 +158,7 @@ stores.openapi(
     method: "patch",
     path: "/stores/{store}",
     tags,
-    summary: "Change a store's ref, name or location",
+    summary: "Change a store's details, set its hours, or pause it",
     ...needs("stores:manage"),
     request: { params: storeParams, body: body(detailsSchema.partial()) },
     responses: { 200: one("The store", storeSchema), ...FAILURES },

@@ -3,7 +3,7 @@ import type { Next } from "hono";
 import { camelKeys } from "../../../core/casing.ts";
 import { validationFailed } from "../../../core/errors.ts";
 import { faultsIn, queryInt, text } from "../../../core/validation.ts";
-import { isTimeZone } from "../../../files/cells/dates.ts";
+import { isTimeZone } from "../../../core/zones.ts";
 import { exportCatalog } from "../../../files/export.ts";
 import { isEncoding } from "../../../files/formats/encoding.ts";
 import { Upload } from "../../../files/formats/upload.ts";

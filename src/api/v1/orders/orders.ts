@@ -2,16 +2,18 @@ import { createRoute, z } from "@hono/zod-openapi";
 import { positiveUnits } from "../../../catalog/model/numbers.ts";
 import { channelName, label, refSchema } from "../../../catalog/model/shapes.ts";
 import { camelKeys } from "../../../core/casing.ts";
-import { requiredText, text } from "../../../core/validation.ts";
+import { queryInt, requiredText, text } from "../../../core/validation.ts";
 import { createRouter } from "../../../http/context.ts";
 import { early } from "../../../http/early.ts";
 import { idempotencyHeaders as headers } from "../../../http/idempotency.ts";
 import { json } from "../../../http/openapi.ts";
 import { getOrder } from "../../../orders/access.ts";
 import { locateOrder } from "../../../orders/address.ts";
+import type { Advanced } from "../../../orders/advance.ts";
 import { payOrder, setOrderStatus } from "../../../orders/advance.ts";
+import { orderSchema, presentOrder } from "../../../orders/document.ts";
 import { listOrders } from "../../../orders/list.ts";
-import { ORDER_STATUSES, orderSchema, presentOrder } from "../../../orders/order.ts";
+import { ORDER_STATUSES } from "../../../orders/order.ts";
 import { placeOrder } from "../../../orders/place.ts";
 import { approvedStore } from "../../../stores/directory.ts";
 import {
@@ -19,6 +21,7 @@ import {
   body,
   FAILURES,
   idParams,
+  instantSchema,
   many,
   needsAtMarket,
   one,
@@ -30,14 +33,14 @@ import { noteSchema } from "../../results.ts";
 
 export const orders = createRouter();
 
-const MAX_LINES = 200;
+export const MAX_LINES = 200;
 
 const tags = ["Orders"];
 const buyer = needsAtMarket("orders:place");
 const reader = needsAtMarket("orders:read", "orders:place");
 const status = z.enum(ORDER_STATUSES);
 
-const address = early((c) => locateOrder(c.env, c.req.param("id") ?? ""));
+export const address = early((c) => locateOrder(c.env, c.req.param("id") ?? ""));
 
 /** A body that is larger, or of unknown size, is not read before its key has been checked. */
 const MAX_PEEKED_BYTES = 64_000;
@@ -66,6 +69,7 @@ const lineSchema = z.strictObject({
   ref: refSchema,
   quantity: positiveUnits,
   minutes: z.int().min(1).max(44_640).optional().describe("For a timed service."),
+  no_substitute: z.boolean().optional().describe("The buyer wants this product or none."),
   modifiers: choices(
     choice.extend({ modifiers: choices(choice.extend({ modifiers: choices(choice) })) }),
   ),
@@ -93,7 +97,12 @@ orders.openapi(
     responses: { 201: one("The order, priced from the catalog", orderSchema), ...FAILURES },
   }),
   async (c) => {
-    const input = { ...camelKeys(c.req.valid("json")), token: c.var.repeatToken };
+    const sent = c.req.valid("json");
+    const input = {
+      ...camelKeys(sent),
+      lines: sent.lines.map(camelKeys),
+      token: c.var.repeatToken,
+    };
     const store = (await namedStore.of(c)) ?? (await approvedStore(c.env, input.storeId));
     return c.json({ data: presentOrder(await placeOrder(c.var.caller, store, input)) }, 201);
   },
@@ -107,7 +116,15 @@ orders.openapi(
     summary: "List orders, newest first",
     ...reader,
     request: {
-      query: pageQuery.extend({ store_id: z.string().optional(), status: status.optional() }),
+      query: pageQuery.extend({
+        store_id: z.string().optional(),
+        status: status.optional(),
+        number: queryInt(1, Number.MAX_SAFE_INTEGER)
+          .optional()
+          .describe("Each store has its own numbers."),
+        created_since: instantSchema.optional().describe("Placed at this time or later."),
+        created_before: instantSchema.optional(),
+      }),
     },
     responses: { 200: many(orderSchema), ...FAILURES },
   }),
@@ -154,6 +171,14 @@ orders.openapi(
   },
 );
 
+const advancedSchema = z.object({ data: orderSchema, warnings: z.array(noteSchema).optional() });
+
+export const advancedReply = json("The order", advancedSchema);
+
+export function presentAdvanced({ order, warnings }: Advanced): z.infer<typeof advancedSchema> {
+  return { data: presentOrder(order), warnings: warnings.length > 0 ? warnings : undefined };
+}
+
 export const stepSchema = z.strictObject({
   status,
   reason: text(500).optional().describe("Kept with a cancellation."),
@@ -173,23 +198,10 @@ orders.openapi(
     summary: "Advance or cancel an order",
     ...alongside(address, needsAtMarket("orders:write", "orders:place")),
     request: { params: idParams, body: body(stepSchema) },
-    responses: {
-      200: json(
-        "The order",
-        z.object({ data: orderSchema, warnings: z.array(noteSchema).optional() }),
-      ),
-      ...FAILURES,
-    },
+    responses: { 200: advancedReply, ...FAILURES },
   }),
   async (c) => {
-    const { order, warnings } = await setOrderStatus(
-      c.var.caller,
-      await address.of(c),
-      c.req.valid("json"),
-    );
-    return c.json(
-      { data: presentOrder(order), warnings: warnings.length > 0 ? warnings : undefined },
-      200,
-    );
+    const advanced = await setOrderStatus(c.var.caller, await address.of(c), c.req.valid("json"));
+    return c.json(presentAdvanced(advanced), 200);
   },
 );

@@ -86,7 +86,7 @@ inventory.page("/inventory", "catalog:read", async (c) => {
           <Table
             heads={["Product", "Lot", "Expires", "Quantity"]}
             numbers={["Quantity"]}
-            rows={lots.items.map((lot) => [product(lot), ...lotCells(lot)])}
+            rows={lots.items.map((lot) => [product(lot), ...lotCells(lot, store)])}
             empty={`No lot expires within ${SOON_DAYS} days.`}
           />
           <Pager next={lots.nextCursor} name="lots" />

@@ -1,11 +1,12 @@
 /** @jsxRuntime automatic @jsxImportSource hono/jsx */
+
 import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { quantityOf } from "../../../catalog/model/decimal.ts";
 import { type Lot, lotsIn } from "../../../catalog/model/lots.ts";
 import { shapeOf } from "../../../catalog/model/shapes.ts";
 import type { ListedProduct } from "../../../catalog/read/view.ts";
-import { DAY, iso } from "../../../core/time.ts";
+import { dateEndingAt } from "../../../core/zones.ts";
 import type { Store } from "../../../stores/store.ts";
 import { productUrl } from "../../request/urls.ts";
 import { Badge, LinkButton, Section, Time } from "../../ui/parts.tsx";
@@ -13,9 +14,11 @@ import { Entry, Table } from "../../ui/table.tsx";
 
 // The parts of a product's page that are about what is behind the shelf.
 
-export function lotCells({ code, expiresAt, quantity }: Lot): Child[] {
+export function lotCells({ code, expiresAt, quantity }: Lot, { timeZone }: Store): Child[] {
   // A bare date is stored as the midnight that ends it, but must read as it does on the carton.
-  const expiry = expiresAt % DAY === 0 ? iso(expiresAt - 1).slice(0, 10) : <Time at={expiresAt} />;
+  const expiry = dateEndingAt(timeZone ?? "UTC", expiresAt) ?? dateEndingAt("UTC", expiresAt) ?? (
+    <Time at={expiresAt} />
+  );
   return [
     code,
     <span>
@@ -25,14 +28,20 @@ export function lotCells({ code, expiresAt, quantity }: Lot): Child[] {
   ];
 }
 
-export function Lots({ product }: { product: ListedProduct }): JSX.Element | null {
+export function Lots({
+  product,
+  store,
+}: {
+  product: ListedProduct;
+  store: Store;
+}): JSX.Element | null {
   if (!product.lots && !product.perishable) return null;
   return (
     <Section title="Lots">
       <Table
         heads={["Lot", "Expires", "Quantity"]}
         numbers={["Quantity"]}
-        rows={lotsIn(product).map(lotCells)}
+        rows={lotsIn(product).map((lot) => lotCells(lot, store))}
         empty="None. Each receipt of a perishable product makes one."
       />
     </Section>

@@ -166,7 +166,7 @@ productPage.page("/products/view", "catalog:read", async (c) => {
             Stock settings
           </LinkButton>
         </div>
-        <Lots product={product} />
+        <Lots product={product} store={store} />
         <Recipe product={product} store={store} />
         {!parentRef && (
           <Section

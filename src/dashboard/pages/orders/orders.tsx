@@ -7,9 +7,10 @@ import { getOrder } from "../../../orders/access.ts";
 import type { OrderAddress } from "../../../orders/address.ts";
 import { locateOrder } from "../../../orders/address.ts";
 import { setOrderStatus } from "../../../orders/advance.ts";
+import { presentOrder } from "../../../orders/document.ts";
 import { listOrders } from "../../../orders/list.ts";
-import { ORDER_STATUSES, type Order, presentOrder } from "../../../orders/order.ts";
-import { NEXT_STATUSES, reserves } from "../../../orders/steps.ts";
+import { billOf, ORDER_STATUSES, type Order, reserves } from "../../../orders/order.ts";
+import { NEXT_STATUSES } from "../../../orders/steps.ts";
 import { noticeWith } from "../../request/notice.ts";
 import { checked } from "../../request/sent.ts";
 import { url } from "../../request/urls.ts";
@@ -98,7 +99,9 @@ orders.page("/orders/:id", "orders:read", async (c) => {
       name={line.name}
       below={[line.ref, ...choicesIn(order.lines[at]?.modifiers ?? [])].join(" · ")}
     />,
-    line.quantity,
+    line.returned_quantity > 0
+      ? `${line.quantity} (${line.returned_quantity} returned)`
+      : line.quantity,
     line.unit_price,
     line.total,
   ]);
@@ -130,6 +133,8 @@ orders.page("/orders/:id", "orders:read", async (c) => {
           of={{
             Status: <Badge state={status} />,
             Total: `${shown.total} ${currency}`,
+            Number: order.number,
+            "Refund due": billOf(order).refundDue > 0 && `${shown.refund_due} ${currency}`,
             "Service fee": order.serviceFee > 0 && shown.service_fee,
             Store: stores.nameOf(order.storeId),
             Channel: order.channel,
