@@ -189,6 +189,7 @@ export interface Schemas {
     stock_source: string | null;
     stock_counted_at: string | null;
     stock_verified_at: string | null;
+    safety_stock: number | null;
     /** A variant's name after its parent's. */
     full_name: string;
     /** Then `stock`, `reserved` and `sold` are its variants' sums. */
@@ -208,6 +209,8 @@ export interface Schemas {
     available: number | null;
     stock_status: "in_stock" | "low_stock" | "backorder" | "out_of_stock";
     reserved: number;
+    /** The units that `safety_stock` keeps from buyers. */
+    held_back: number;
     sold: number;
     deleted: boolean;
     created_at: string;
@@ -229,6 +232,8 @@ export interface Schemas {
         max?: number;
         options: Array<{
           name: string;
+          /** What the POS calls it. Orders carry it. */
+          code?: string;
           /** Added to the price of one unit of the line. */
           price?: string;
           status?: "live" | "draft";
@@ -240,6 +245,7 @@ export interface Schemas {
           /** Further choices, as in a combo. */
           modifier_groups?: Array<string>;
           channels?: Record<string, {
+            code?: string;
             price?: string;
             status?: "live" | "draft";
           }>;
@@ -683,16 +689,22 @@ export interface Schemas {
       modifiers: Array<{
         group: string;
         option: string;
+        /** The option's code in the order's channel. */
+        code: string | null;
         quantity: number;
         price: string;
         modifiers: Array<{
           group: string;
           option: string;
+          /** The option's code in the order's channel. */
+          code: string | null;
           quantity: number;
           price: string;
           modifiers: Array<{
             group: string;
             option: string;
+            /** The option's code in the order's channel. */
+            code: string | null;
             quantity: number;
             price: string;
           }>;
@@ -702,6 +714,11 @@ export interface Schemas {
       unit_price: string;
       /** The part of `total` that is tax. */
       tax: string;
+      /** They add up to `tax`. */
+      taxes: Array<{
+        name: string;
+        amount: string;
+      }>;
       /** For the units that have not been returned. */
       total: string;
     }>;
@@ -902,6 +919,7 @@ export interface Schemas {
     stock_source: string | null;
     stock_counted_at: string | null;
     stock_verified_at: string | null;
+    safety_stock: number | null;
     /** A variant's name after its parent's. */
     full_name: string;
     /** Then `stock`, `reserved` and `sold` are its variants' sums. */
@@ -921,6 +939,8 @@ export interface Schemas {
     available: number | null;
     stock_status: "in_stock" | "low_stock" | "backorder" | "out_of_stock";
     reserved: number;
+    /** The units that `safety_stock` keeps from buyers. */
+    held_back: number;
     sold: number;
     deleted: boolean;
     created_at: string;
@@ -1032,6 +1052,7 @@ export interface Schemas {
     low_stock_threshold?: number | string | null;
     allow_backorders?: boolean | null;
     stock_source?: string | null;
+    safety_stock?: number | string | null;
     /** A count older than the stored one is stale. */
     stock_counted_at?: string | null;
     /** Added to the stock. */
@@ -1203,6 +1224,8 @@ export interface Schemas {
       max?: number;
       options: Array<{
         name: string;
+        /** What the POS calls it. Orders carry it. */
+        code?: string;
         /** Added to the price of one unit of the line. */
         price?: string;
         status?: "live" | "draft";
@@ -1214,9 +1237,12 @@ export interface Schemas {
         /** Further choices, as in a combo. */
         modifier_groups?: Array<string>;
         channels?: Record<string, {
+          code?: string;
           price?: string;
           status?: "live" | "draft";
         }>;
+        /** It is out of stock when its ingredient is. */
+        availability: "in_stock" | "out_of_stock";
       }>;
     }>;
   });
@@ -1477,6 +1503,7 @@ export interface Schemas {
     low_stock_threshold?: number | string | null;
     allow_backorders?: boolean | null;
     stock_source?: string | null;
+    safety_stock?: number | string | null;
     /** A count older than the stored one is stale. */
     stock_counted_at?: string | null;
     /** Added to the stock. */
@@ -1599,6 +1626,7 @@ export interface Schemas {
     stock_source?: string | null;
     stock_counted_at?: string | null;
     stock_verified_at?: string | null;
+    safety_stock?: number | null;
     /** A variant's name after its parent's. */
     full_name?: string;
     /** Then `stock`, `reserved` and `sold` are its variants' sums. */
@@ -1618,6 +1646,8 @@ export interface Schemas {
     available?: number | null;
     stock_status?: "in_stock" | "low_stock" | "backorder" | "out_of_stock";
     reserved?: number;
+    /** The units that `safety_stock` keeps from buyers. */
+    held_back?: number;
     sold?: number;
     deleted?: boolean;
     created_at?: string;
@@ -3028,6 +3058,8 @@ export interface Routes {
         max?: number;
         options: Array<{
           name: string;
+          /** What the POS calls it. Orders carry it. */
+          code?: string;
           /** Added to the price of one unit of the line. */
           price?: string;
           status?: "live" | "draft";
@@ -3039,6 +3071,7 @@ export interface Routes {
           /** Further choices, as in a combo. */
           modifier_groups?: Array<string>;
           channels?: Record<string, {
+            code?: string;
             price?: string;
             status?: "live" | "draft";
           }>;
@@ -3063,6 +3096,8 @@ export interface Routes {
         max?: number;
         options: Array<{
           name: string;
+          /** What the POS calls it. Orders carry it. */
+          code?: string;
           /** Added to the price of one unit of the line. */
           price?: string;
           status?: "live" | "draft";
@@ -3074,6 +3109,7 @@ export interface Routes {
           /** Further choices, as in a combo. */
           modifier_groups?: Array<string>;
           channels?: Record<string, {
+            code?: string;
             price?: string;
             status?: "live" | "draft";
           }>;
@@ -3097,6 +3133,8 @@ export interface Routes {
         max?: number;
         options: Array<{
           name: string;
+          /** What the POS calls it. Orders carry it. */
+          code?: string;
           /** Added to the price of one unit of the line. */
           price?: string;
           status?: "live" | "draft";
@@ -3108,6 +3146,7 @@ export interface Routes {
           /** Further choices, as in a combo. */
           modifier_groups?: Array<string>;
           channels?: Record<string, {
+            code?: string;
             price?: string;
             status?: "live" | "draft";
           }>;
@@ -3129,6 +3168,8 @@ export interface Routes {
       max?: number;
       options: Array<{
         name: string;
+        /** What the POS calls it. Orders carry it. */
+        code?: string;
         /** Added to the price of one unit of the line. */
         price?: number | string;
         status?: "live" | "draft";
@@ -3140,6 +3181,7 @@ export interface Routes {
         /** Further choices, as in a combo. */
         modifier_groups?: Array<string>;
         channels?: Record<string, {
+          code?: string;
           price?: number | string;
           status?: "live" | "draft";
         }>;
@@ -3156,6 +3198,8 @@ export interface Routes {
         max?: number;
         options: Array<{
           name: string;
+          /** What the POS calls it. Orders carry it. */
+          code?: string;
           /** Added to the price of one unit of the line. */
           price?: string;
           status?: "live" | "draft";
@@ -3167,6 +3211,7 @@ export interface Routes {
           /** Further choices, as in a combo. */
           modifier_groups?: Array<string>;
           channels?: Record<string, {
+            code?: string;
             price?: string;
             status?: "live" | "draft";
           }>;
@@ -3239,7 +3284,7 @@ export interface Routes {
       total?: boolean;
       expand?: Array<"variants" | "attributes" | "modifier_groups" | "brand" | "category">;
       /** Only these, and `ref`. */
-      fields?: Array<"id" | "ref" | "gtin" | "name" | "previous_name" | "description" | "brand" | "category" | "category_key" | "distributor" | "image_url" | "images" | "barcodes" | "tags" | "translations" | "properties" | "type" | "unit" | "unit_weight_kg" | "sold_by_weight" | "sold_by_portion" | "visible" | "featured" | "is_new" | "impulse_buy" | "discountable" | "giftable" | "service_charge" | "position" | "station" | "cooking_minutes" | "perishable" | "packages" | "recipe" | "recipe_yield" | "deducts" | "rates" | "template" | "modifier_groups" | "parent_ref" | "options" | "is_default" | "price_adjustment" | "shared_prices" | "tax_rate" | "tax_code" | "slug" | "seo_title" | "seo_description" | "canonical_url" | "status" | "availability" | "price" | "sale_price" | "compare_at_price" | "discount_percent" | "cost" | "prices" | "channels" | "stock" | "low_stock_threshold" | "allow_backorders" | "lots" | "stock_source" | "stock_counted_at" | "stock_verified_at" | "full_name" | "has_variants" | "currency" | "current_status" | "current_price" | "net_price" | "gross_price" | "tax_percent" | "recipe_cost" | "available" | "stock_status" | "reserved" | "sold" | "deleted" | "created_at" | "updated_at">;
+      fields?: Array<"id" | "ref" | "gtin" | "name" | "previous_name" | "description" | "brand" | "category" | "category_key" | "distributor" | "image_url" | "images" | "barcodes" | "tags" | "translations" | "properties" | "type" | "unit" | "unit_weight_kg" | "sold_by_weight" | "sold_by_portion" | "visible" | "featured" | "is_new" | "impulse_buy" | "discountable" | "giftable" | "service_charge" | "position" | "station" | "cooking_minutes" | "perishable" | "packages" | "recipe" | "recipe_yield" | "deducts" | "rates" | "template" | "modifier_groups" | "parent_ref" | "options" | "is_default" | "price_adjustment" | "shared_prices" | "tax_rate" | "tax_code" | "slug" | "seo_title" | "seo_description" | "canonical_url" | "status" | "availability" | "price" | "sale_price" | "compare_at_price" | "discount_percent" | "cost" | "prices" | "channels" | "stock" | "low_stock_threshold" | "allow_backorders" | "lots" | "stock_source" | "stock_counted_at" | "stock_verified_at" | "safety_stock" | "full_name" | "has_variants" | "currency" | "current_status" | "current_price" | "net_price" | "gross_price" | "tax_percent" | "recipe_cost" | "available" | "stock_status" | "reserved" | "held_back" | "sold" | "deleted" | "created_at" | "updated_at">;
       /** `created_at` by default; a minus reverses it. */
       sort?: "created_at" | "-created_at" | "updated_at" | "-updated_at" | "ref" | "-ref" | "name" | "-name" | "brand" | "-brand" | "price" | "-price" | "stock" | "-stock" | "sold" | "-sold" | "position" | "-position";
       ref?: Array<string>;
@@ -3290,6 +3335,8 @@ export interface Routes {
             max?: number;
             options: Array<{
               name: string;
+              /** What the POS calls it. Orders carry it. */
+              code?: string;
               /** Added to the price of one unit of the line. */
               price?: string;
               status?: "live" | "draft";
@@ -3301,6 +3348,7 @@ export interface Routes {
               /** Further choices, as in a combo. */
               modifier_groups?: Array<string>;
               channels?: Record<string, {
+                code?: string;
                 price?: string;
                 status?: "live" | "draft";
               }>;
@@ -3434,6 +3482,7 @@ export interface Routes {
       low_stock_threshold?: number | string | null;
       allow_backorders?: boolean | null;
       stock_source?: string | null;
+      safety_stock?: number | string | null;
       /** A count older than the stored one is stale. */
       stock_counted_at?: string | null;
       /** Added to the stock. */
@@ -3472,7 +3521,7 @@ export interface Routes {
       channel?: string;
       expand?: Array<"variants" | "attributes" | "modifier_groups" | "brand" | "category">;
       /** Only these, and `ref`. */
-      fields?: Array<"id" | "ref" | "gtin" | "name" | "previous_name" | "description" | "brand" | "category" | "category_key" | "distributor" | "image_url" | "images" | "barcodes" | "tags" | "translations" | "properties" | "type" | "unit" | "unit_weight_kg" | "sold_by_weight" | "sold_by_portion" | "visible" | "featured" | "is_new" | "impulse_buy" | "discountable" | "giftable" | "service_charge" | "position" | "station" | "cooking_minutes" | "perishable" | "packages" | "recipe" | "recipe_yield" | "deducts" | "rates" | "template" | "modifier_groups" | "parent_ref" | "options" | "is_default" | "price_adjustment" | "shared_prices" | "tax_rate" | "tax_code" | "slug" | "seo_title" | "seo_description" | "canonical_url" | "status" | "availability" | "price" | "sale_price" | "compare_at_price" | "discount_percent" | "cost" | "prices" | "channels" | "stock" | "low_stock_threshold" | "allow_backorders" | "lots" | "stock_source" | "stock_counted_at" | "stock_verified_at" | "full_name" | "has_variants" | "currency" | "current_status" | "current_price" | "net_price" | "gross_price" | "tax_percent" | "recipe_cost" | "available" | "stock_status" | "reserved" | "sold" | "deleted" | "created_at" | "updated_at">;
+      fields?: Array<"id" | "ref" | "gtin" | "name" | "previous_name" | "description" | "brand" | "category" | "category_key" | "distributor" | "image_url" | "images" | "barcodes" | "tags" | "translations" | "properties" | "type" | "unit" | "unit_weight_kg" | "sold_by_weight" | "sold_by_portion" | "visible" | "featured" | "is_new" | "impulse_buy" | "discountable" | "giftable" | "service_charge" | "position" | "station" | "cooking_minutes" | "perishable" | "packages" | "recipe" | "recipe_yield" | "deducts" | "rates" | "template" | "modifier_groups" | "parent_ref" | "options" | "is_default" | "price_adjustment" | "shared_prices" | "tax_rate" | "tax_code" | "slug" | "seo_title" | "seo_description" | "canonical_url" | "status" | "availability" | "price" | "sale_price" | "compare_at_price" | "discount_percent" | "cost" | "prices" | "channels" | "stock" | "low_stock_threshold" | "allow_backorders" | "lots" | "stock_source" | "stock_counted_at" | "stock_verified_at" | "safety_stock" | "full_name" | "has_variants" | "currency" | "current_status" | "current_price" | "net_price" | "gross_price" | "tax_percent" | "recipe_cost" | "available" | "stock_status" | "reserved" | "held_back" | "sold" | "deleted" | "created_at" | "updated_at">;
     };
     body: Record<string, never>;
     reply: {
@@ -3493,6 +3542,8 @@ export interface Routes {
             max?: number;
             options: Array<{
               name: string;
+              /** What the POS calls it. Orders carry it. */
+              code?: string;
               /** Added to the price of one unit of the line. */
               price?: string;
               status?: "live" | "draft";
@@ -3504,6 +3555,7 @@ export interface Routes {
               /** Further choices, as in a combo. */
               modifier_groups?: Array<string>;
               channels?: Record<string, {
+                code?: string;
                 price?: string;
                 status?: "live" | "draft";
               }>;
@@ -3668,7 +3720,7 @@ export interface Routes {
       channel?: string;
       expand?: Array<"variants" | "attributes" | "modifier_groups" | "brand" | "category">;
       /** Only these, and `ref`. */
-      fields?: Array<"id" | "ref" | "gtin" | "name" | "previous_name" | "description" | "brand" | "category" | "category_key" | "distributor" | "image_url" | "images" | "barcodes" | "tags" | "translations" | "properties" | "type" | "unit" | "unit_weight_kg" | "sold_by_weight" | "sold_by_portion" | "visible" | "featured" | "is_new" | "impulse_buy" | "discountable" | "giftable" | "service_charge" | "position" | "station" | "cooking_minutes" | "perishable" | "packages" | "recipe" | "recipe_yield" | "deducts" | "rates" | "template" | "modifier_groups" | "parent_ref" | "options" | "is_default" | "price_adjustment" | "shared_prices" | "tax_rate" | "tax_code" | "slug" | "seo_title" | "seo_description" | "canonical_url" | "status" | "availability" | "price" | "sale_price" | "compare_at_price" | "discount_percent" | "cost" | "prices" | "channels" | "stock" | "low_stock_threshold" | "allow_backorders" | "lots" | "stock_source" | "stock_counted_at" | "stock_verified_at" | "full_name" | "has_variants" | "currency" | "current_status" | "current_price" | "net_price" | "gross_price" | "tax_percent" | "recipe_cost" | "available" | "stock_status" | "reserved" | "sold" | "deleted" | "created_at" | "updated_at">;
+      fields?: Array<"id" | "ref" | "gtin" | "name" | "previous_name" | "description" | "brand" | "category" | "category_key" | "distributor" | "image_url" | "images" | "barcodes" | "tags" | "translations" | "properties" | "type" | "unit" | "unit_weight_kg" | "sold_by_weight" | "sold_by_portion" | "visible" | "featured" | "is_new" | "impulse_buy" | "discountable" | "giftable" | "service_charge" | "position" | "station" | "cooking_minutes" | "perishable" | "packages" | "recipe" | "recipe_yield" | "deducts" | "rates" | "template" | "modifier_groups" | "parent_ref" | "options" | "is_default" | "price_adjustment" | "shared_prices" | "tax_rate" | "tax_code" | "slug" | "seo_title" | "seo_description" | "canonical_url" | "status" | "availability" | "price" | "sale_price" | "compare_at_price" | "discount_percent" | "cost" | "prices" | "channels" | "stock" | "low_stock_threshold" | "allow_backorders" | "lots" | "stock_source" | "stock_counted_at" | "stock_verified_at" | "safety_stock" | "full_name" | "has_variants" | "currency" | "current_status" | "current_price" | "net_price" | "gross_price" | "tax_percent" | "recipe_cost" | "available" | "stock_status" | "reserved" | "held_back" | "sold" | "deleted" | "created_at" | "updated_at">;
     };
     body: Record<string, never>;
     reply: {
@@ -3689,6 +3741,8 @@ export interface Routes {
             max?: number;
             options: Array<{
               name: string;
+              /** What the POS calls it. Orders carry it. */
+              code?: string;
               /** Added to the price of one unit of the line. */
               price?: string;
               status?: "live" | "draft";
@@ -3700,6 +3754,7 @@ export interface Routes {
               /** Further choices, as in a combo. */
               modifier_groups?: Array<string>;
               channels?: Record<string, {
+                code?: string;
                 price?: string;
                 status?: "live" | "draft";
               }>;
@@ -3766,7 +3821,13 @@ export interface Routes {
         }>;
         tax_rates?: Array<{
           name: string;
-          percent: number | string | null;
+          /** With `components`, it is their sum. */
+          percent?: number | string | null;
+          /** Several taxes on the same price, such as GST and QST. Each is rounded by itself. */
+          components?: Array<{
+            name: string;
+            percent: number | string;
+          }>;
           /** Whether prices already hold the tax. */
           included?: boolean;
         }>;
@@ -3785,6 +3846,8 @@ export interface Routes {
           max?: number;
           options: Array<{
             name: string;
+            /** What the POS calls it. Orders carry it. */
+            code?: string;
             /** Added to the price of one unit of the line. */
             price?: number | string;
             status?: "live" | "draft";
@@ -3796,6 +3859,7 @@ export interface Routes {
             /** Further choices, as in a combo. */
             modifier_groups?: Array<string>;
             channels?: Record<string, {
+              code?: string;
               price?: number | string;
               status?: "live" | "draft";
             }>;
@@ -3818,7 +3882,13 @@ export interface Routes {
     reply: {
       data: Array<{
         name: string;
+        /** With `components`, it is their sum. */
         percent: number | null;
+        /** Several taxes on the same price, such as GST and QST. Each is rounded by itself. */
+        components?: Array<{
+          name: string;
+          percent: number;
+        }>;
         /** Whether prices already hold the tax. */
         included?: boolean;
       }>;
@@ -3833,7 +3903,13 @@ export interface Routes {
     reply: {
       data: {
         name: string;
+        /** With `components`, it is their sum. */
         percent: number | null;
+        /** Several taxes on the same price, such as GST and QST. Each is rounded by itself. */
+        components?: Array<{
+          name: string;
+          percent: number;
+        }>;
         /** Whether prices already hold the tax. */
         included?: boolean;
       };
@@ -3847,7 +3923,13 @@ export interface Routes {
     reply: {
       data: {
         name: string;
+        /** With `components`, it is their sum. */
         percent: number | null;
+        /** Several taxes on the same price, such as GST and QST. Each is rounded by itself. */
+        components?: Array<{
+          name: string;
+          percent: number;
+        }>;
         /** Whether prices already hold the tax. */
         included?: boolean;
       };
@@ -3859,14 +3941,26 @@ export interface Routes {
     query: Record<string, never>;
     body: {
       name?: string;
-      percent: number | string | null;
+      /** With `components`, it is their sum. */
+      percent?: number | string | null;
+      /** Several taxes on the same price, such as GST and QST. Each is rounded by itself. */
+      components?: Array<{
+        name: string;
+        percent: number | string;
+      }>;
       /** Whether prices already hold the tax. */
       included?: boolean;
     };
     reply: {
       data: {
         name: string;
+        /** With `components`, it is their sum. */
         percent: number | null;
+        /** Several taxes on the same price, such as GST and QST. Each is rounded by itself. */
+        components?: Array<{
+          name: string;
+          percent: number;
+        }>;
         /** Whether prices already hold the tax. */
         included?: boolean;
       };

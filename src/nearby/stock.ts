@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import { expiredSql } from "../catalog/model/lots.ts";
+import { freeStockSql } from "../catalog/model/safety-stock.ts";
 import {
   asking,
   isListed,
@@ -60,7 +60,7 @@ function inStockAt(
     CROSS JOIN products ON products.id = listings.product_id
     CROSS JOIN stores ON stores.id = listings.store_id CROSS JOIN catalogs ON catalogs.id = stores.catalog_id
     ${sql.raw(joinParent(MAIN))}
-    WHERE listings.stock > listings.reserved + ${sql.raw(expiredSql("listings", "asked.now"))}
+    WHERE ${sql.raw(freeStockSql("listings", "asked.now"))} > 0
       AND listings.stock_verified_at >= ${verifiedSince}
       AND listings.availability IS NOT 'out_of_stock' AND ${sql.raw(`${isListed(MAIN)} AND ${isOnShow(MAIN)} AND NOT ${isParent(MAIN)}`)}
     LIMIT ${limit}`;

@@ -1,5 +1,6 @@
 import type { Groups } from "../catalog/definitions/menu.ts";
-import { ONE } from "../catalog/model/decimal.ts";
+import { ONE, thousandthsOf } from "../catalog/model/decimal.ts";
+import type { Definition } from "../catalog/model/definitions.ts";
 import { findProducts } from "../catalog/read/products.ts";
 import type { ListedProduct } from "../catalog/read/view.ts";
 import { AppError, invalidField } from "../core/errors.ts";
@@ -11,6 +12,30 @@ import { ingredientsOf } from "./modifiers.ts";
 import { shortages } from "./shortages.ts";
 
 export type PricedLine = Omit<OrderLine, "takes">;
+
+function takesIfThere(product: ListedProduct | undefined, ref: string, quantity: number): Take[] {
+  if (product && product.availability !== "out_of_stock") return takesOf(product, quantity);
+  return [{ productId: null, ref, quantity, left: 0 }];
+}
+
+type Option = Definition<"modifier_group">["options"][number];
+
+/** Gives the function that says whether an order for one of these options would lack its ingredient. */
+export async function soldOutAmong(
+  env: Env,
+  store: Store,
+  options: Option[],
+): Promise<(option: Option) => boolean> {
+  const refs = new Set(options.flatMap(({ ingredient }) => ingredient?.ref ?? []));
+  const found = await findProducts(env, store, [...refs]);
+  return ({ ingredient }) =>
+    !!ingredient &&
+    takesIfThere(
+      found.get(ingredient.ref),
+      ingredient.ref,
+      thousandthsOf(ingredient.quantity),
+    ).some(({ left, quantity }) => (left ?? Infinity) < quantity);
+}
 
 /** Gives each line what it takes from stock, or says which lines cannot be had. */
 export async function withTakes(
@@ -24,11 +49,8 @@ export async function withTakes(
     ...new Set(extras.flat().map(({ ref }) => ref)),
   ]);
   const byRef = new Map([...ingredients, ...products]);
-  const takesFor = (ref: string, quantity: number): Take[] => {
-    const product = byRef.get(ref);
-    if (product && product.availability !== "out_of_stock") return takesOf(product, quantity);
-    return [{ productId: null, ref, quantity, left: 0 }];
-  };
+  const takesFor = (ref: string, quantity: number): Take[] =>
+    takesIfThere(byRef.get(ref), ref, quantity);
   const takes = lines.map(({ ref, quantity }, index) => [
     ...takesFor(ref, quantity),
     ...(extras[index] ?? []).flatMap((extra) =>

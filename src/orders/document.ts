@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { formatUnits, quantityOf } from "../catalog/model/decimal.ts";
+import { taxesIn } from "../catalog/model/offer.ts";
 import { snakeKeys } from "../core/casing.ts";
 import { iso } from "../core/time.ts";
-import type { Choice, Revision } from "../db/schema/orders.ts";
+import type { Choice, OrderLine, Revision } from "../db/schema/orders.ts";
 import type { Order } from "./order.ts";
 import { billOf, ORDER_STATUSES, PAYMENT_WINDOW } from "./order.ts";
 
@@ -14,6 +15,7 @@ const optionalText = z.string().optional();
 const choiceSchema = z.object({
   group: z.string(),
   option: z.string(),
+  code: z.string().nullable().describe("The option's code in the order's channel."),
   quantity: z.int(),
   price: z.string(),
 });
@@ -56,6 +58,9 @@ export const orderSchema = z
         modifiers: choicesSchema,
         unit_price: z.string().describe("With its modifiers and its tax."),
         tax: z.string().describe("The part of `total` that is tax."),
+        taxes: z
+          .array(z.object({ name: z.string(), amount: z.string() }))
+          .describe("They add up to `tax`."),
         total: z.string().describe("For the units that have not been returned."),
       }),
     ),
@@ -102,6 +107,12 @@ export const orderSchema = z
   })
   .meta({ id: "Order" });
 
+function taxesOf({ terms, tax, total }: OrderLine): { name: string; amount: number }[] {
+  if (terms?.tax) return taxesIn({ net: total - tax, gross: total }, terms.tax);
+  // Release 0.1.0 kept the amount alone.
+  return tax === 0 ? [] : [{ name: "Tax", amount: tax }];
+}
+
 function presentRevision<Line extends { quantity: number }, Shown>(
   { createdAt, reason, lines }: Revision<Line>,
   present: (line: Line) => Shown,
@@ -115,6 +126,7 @@ export function presentOrder(order: Order): z.infer<typeof orderSchema> {
   const choices = (list: Choice[]): z.infer<typeof choicesSchema> =>
     list.map((choice) => ({
       ...choice,
+      code: choice.code ?? null,
       price: money(choice.price),
       modifiers: choices(choice.modifiers),
     }));
@@ -143,6 +155,7 @@ export function presentOrder(order: Order): z.infer<typeof orderSchema> {
       modifiers: choices(line.modifiers),
       unit_price: money(line.unitPrice),
       tax: money(line.tax),
+      taxes: taxesOf(line).map(({ name, amount }) => ({ name, amount: money(amount) })),
       total: money(line.total),
     })),
     subtotal: money(bill.subtotal),

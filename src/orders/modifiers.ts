@@ -39,6 +39,7 @@ export function choose(
       return {
         group: name,
         option: chosen,
+        code: option.code,
         quantity,
         price: unitsIn(option.price ?? "0"),
         modifiers: choose(groups, option.modifier_groups ?? [], modifiers, channel),

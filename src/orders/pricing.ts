@@ -97,7 +97,7 @@ function lineFor(
       extras,
       price: product.price,
       priceWithTax: product.priceWithTax,
-      tax: product.tax && { percent: product.tax.percent, included: product.tax.included },
+      tax: product.tax,
       sellsFractions: sellsFractions(product, store),
       isWeighed: product.soldByWeight === 1 || quantity % ONE !== 0,
     },

@@ -1,7 +1,7 @@
 import type { SQL } from "drizzle-orm";
 import { sql } from "drizzle-orm";
 import { quantityOf } from "../catalog/model/decimal.ts";
-import { expiredSql } from "../catalog/model/lots.ts";
+import { freeStockSql } from "../catalog/model/safety-stock.ts";
 import type { ListedProduct } from "../catalog/read/view.ts";
 import type { Fault } from "../core/errors.ts";
 import { iso } from "../core/time.ts";
@@ -35,7 +35,7 @@ export function shortages(
 /** Whether `taken` can be reserved at this time, of the listing with that alias. */
 export function canBeHadSql(listing: string, taken: SQL, time: number): SQL {
   const row = sql.raw(listing);
-  const expired = sql`(SELECT ${sql.raw(expiredSql(listing, "now"))} FROM (SELECT ${iso(time)} AS now))`;
+  const free = sql`(SELECT ${sql.raw(freeStockSql(listing, "now"))} FROM (SELECT ${iso(time)} AS now))`;
   return sql`NOT ${row}.delisted AND ${row}.availability IS NOT 'out_of_stock'
-    AND (${taken} = 0 OR ${row}.allow_backorders OR coalesce(${row}.stock - ${row}.reserved - ${expired} >= ${taken}, true))`;
+    AND (${taken} = 0 OR ${row}.allow_backorders OR coalesce(${free} >= ${taken}, true))`;
 }

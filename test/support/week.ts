@@ -1,6 +1,7 @@
+import { expect } from "vitest";
 import { gtin } from "./catalog.ts";
 import { advanceClock } from "./clock.ts";
-import { ok, operator } from "./http.ts";
+import { codeOf, ok, operator } from "./http.ts";
 import { post } from "./inventory.ts";
 import { Goods } from "./shop-floor.ts";
 import { ROUTES, rulesOf } from "./till.ts";
@@ -20,6 +21,8 @@ export class Week {
   #delivered = [];
   #waiting = [];
   #picked = [];
+  /** Each paid order's price for a unit, what was paid, and the units that its buyer keeps. */
+  bills = new Map();
   #products = 0;
   #turns = {};
 
@@ -146,6 +149,8 @@ export class Week {
     await ok(operator(`POST /v1/orders/${reply.data.id}/pay`));
     goods.promised += units;
     this.#waiting.push({ id: reply.data.id, goods, units });
+    const price = goods.priceAt(this.now);
+    this.bills.set(reply.data.id, { price, paid: price * units, kept: units });
     return goods;
   }
 
@@ -158,7 +163,10 @@ export class Week {
     this.note(accepts ? "acceptance" : "cancellation before picking", goods, units);
     await ok(this.shop.advance(order, accepts ? "accepted" : "cancelled"));
     goods.promised -= units;
-    if (!accepts) return goods;
+    if (!accepts) {
+      this.bills.get(order.id).isCancelled = true;
+      return goods;
+    }
     goods.shelf -= units;
     this.#picked.push({ ...order, at: this.now });
     return goods;
@@ -171,10 +179,56 @@ export class Week {
     const restock = this.#next("restock", [undefined, true, false]);
     this.note(`cancellation with restock ${restock ?? "unsaid"}`, goods, units);
     await ok(this.shop.advance(order, "cancelled", { restock }));
+    this.bills.get(order.id).isCancelled = true;
     if (restock === false) return goods;
     if (restock) goods.shelf += units;
     else goods.putBackSilently(units, at, this.now);
     return this.range.includes(goods) ? this.count(goods) : goods;
+  }
+
+  /** The shop can spare one unit fewer than was ordered. */
+  async amend() {
+    const order = this.#pick(this.#waiting);
+    if (!order) return undefined;
+    const { id, goods } = order;
+    const quantity = --order.units;
+    this.note(quantity > 0 ? "amendment" : "amendment to nothing", goods, quantity);
+    await ok(
+      this.shop.api(`POST /v1/orders/${id}/amendments`, { lines: [{ index: 0, quantity }] }),
+    );
+    goods.promised--;
+    this.bills.get(id).kept = quantity;
+    if (quantity === 0) this.#waiting = this.#waiting.filter((other) => other !== order);
+    return goods;
+  }
+
+  /** An order is delivered, and a while later its buyer brings one unit back. */
+  async takeBack() {
+    const order = this.#picked.shift();
+    if (!order) return undefined;
+    const { id, goods } = order;
+    for (const status of ["ready", "delivered"]) await ok(this.shop.advance(order, status));
+    const restock = this.#next("return", [true, false]);
+    this.note(`return with restock ${restock}`, goods);
+    await ok(
+      this.shop.api(`POST /v1/orders/${id}/returns`, {
+        lines: [{ index: 0, quantity: 1, restock }],
+      }),
+    );
+    this.bills.get(id).kept--;
+    if (restock) goods.shelf++;
+    return goods;
+  }
+
+  /** The shop shuts its door for a few minutes, and a buyer tries to order meanwhile. */
+  async closeBriefly() {
+    const goods = this.#pick(this.range);
+    this.note("closing", goods);
+    const paused_until = new Date(this.now + 4.5 * MINUTE).toISOString();
+    await ok(this.shop.admin(`PATCH /v1/stores/${this.shop.store.id}`, { paused_until }));
+    expect(await codeOf(this.shop.order({ [goods.sku]: 1 }))).toBe("STORE_CLOSED");
+    this.pass(5);
+    return goods;
   }
 
   async retag() {

@@ -16,6 +16,7 @@ import { shapeOf } from "../../catalog/model/shapes.ts";
 import { attributesOf, groupsOf, variantsOf } from "../../catalog/read/relations.ts";
 import type { ListedProduct } from "../../catalog/read/view.ts";
 import { presentProduct, productSchema } from "../../catalog/wire/document.ts";
+import { soldOutAmong } from "../../orders/demand.ts";
 import type { Store } from "../../stores/store.ts";
 import { attributesSchema } from "../product-query.ts";
 
@@ -42,11 +43,21 @@ const offerSchema = z
   })
   .openapi("StorefrontVariant");
 
+const groupSchema = DEFINITIONS_OUT.modifier_group.extend({
+  options: z.array(
+    DEFINITIONS_OUT.modifier_group.shape.options.unwrap().element.extend({
+      availability: z
+        .enum(["in_stock", "out_of_stock"])
+        .describe("It is out of stock when its ingredient is."),
+    }),
+  ),
+});
+
 export const storefrontProductSchema = offerSchema
   .extend({
     variants: z.array(offerSchema),
     attributes: attributesSchema,
-    modifier_groups: z.array(DEFINITIONS_OUT.modifier_group),
+    modifier_groups: z.array(groupSchema),
   })
   .openapi("StorefrontProduct");
 
@@ -83,13 +94,19 @@ function asOffered(
   product: ListedProduct,
   store: Store,
   channel: string | undefined,
-): Definition<"modifier_group"> {
+  isSoldOut: Awaited<ReturnType<typeof soldOutAmong>>,
+): z.infer<typeof groupSchema> {
   const options = group.options
     .flatMap((option) => optionIn(option, channel) ?? [])
-    .map(({ ingredient, ...option }) => ({
-      ...option,
-      price: option.price && gross(option.price, product, store),
-    }));
+    .map((option) => {
+      const { ingredient, code, ...shown } = option;
+      const availability = isSoldOut(option) ? "out_of_stock" : "in_stock";
+      return {
+        ...shown,
+        availability,
+        price: option.price && gross(option.price, product, store),
+      } as const;
+    });
   return { ...group, options };
 }
 
@@ -104,10 +121,18 @@ export async function presenterFor(
     variantsOf(env, store, products, { channel, onShow: true }),
     groupsOf(env, store, products),
   ]);
+  const offered = new Set(products.flatMap(groups));
+  const isSoldOut = await soldOutAmong(
+    env,
+    store,
+    [...offered].flatMap(({ options }) => options),
+  );
   return (product) => ({
     ...presentOffer(product, product.hasVariants ? cheapest(variants(product)) : product, store),
     variants: variants(product).map((variant) => presentOffer(variant, variant, store)),
     attributes: attributesOf(variants(product)),
-    modifier_groups: groups(product).map((group) => asOffered(group, product, store, channel)),
+    modifier_groups: groups(product).map((group) =>
+      asOffered(group, product, store, channel, isSoldOut),
+    ),
   });
 }

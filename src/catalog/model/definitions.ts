@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { invalidField } from "../../core/errors.ts";
 import { requiredText, text } from "../../core/validation.ts";
 import { categoryTrail, nameKey } from "./names.ts";
 import { amount, positiveQuantity, storedJson } from "./numbers.ts";
@@ -39,6 +40,7 @@ function schemas<Money extends z.ZodType, Percent extends z.ZodType, Quantity ex
 ) {
   const option = z.strictObject({
     name: label,
+    code: text(255).optional().describe("What the POS calls it. Orders carry it."),
     price: money.optional().describe("Added to the price of one unit of the line."),
     status: statusSchema.optional(),
     ingredient: z
@@ -49,7 +51,11 @@ function schemas<Money extends z.ZodType, Percent extends z.ZodType, Quantity ex
     channels: z
       .record(
         channelName,
-        z.strictObject({ price: money.optional(), status: statusSchema.optional() }),
+        z.strictObject({
+          code: text(255).optional(),
+          price: money.optional(),
+          status: statusSchema.optional(),
+        }),
       )
       .optional(),
   });
@@ -62,7 +68,15 @@ function schemas<Money extends z.ZodType, Percent extends z.ZodType, Quantity ex
     }),
     tax_rate: z.strictObject({
       name: label,
-      percent: percent.nullable(),
+      percent: percent.nullable().optional().describe("With `components`, it is their sum."),
+      components: z
+        .array(z.strictObject({ name: label, percent }))
+        .min(1)
+        .max(5)
+        .optional()
+        .describe(
+          "Several taxes on the same price, such as GST and QST. Each is rounded by itself.",
+        ),
       included: z.boolean().default(true).describe("Whether prices already hold the tax."),
     }),
     property: z.strictObject({
@@ -93,7 +107,7 @@ const SHOWN = schemas(z.string(), z.number(), z.number(), z.string());
 export const DEFINITIONS_OUT = {
   brand: SHOWN.brand.required(),
   category: SHOWN.category.required(),
-  tax_rate: SHOWN.tax_rate.required(),
+  tax_rate: SHOWN.tax_rate.required({ percent: true, included: true }),
   property: SHOWN.property,
   modifier_group: SHOWN.modifier_group.required(),
 };
@@ -128,6 +142,22 @@ export function mentioned(kind: "brand" | "category", name: string): Defined[] {
   }));
 }
 
+function percentOf({
+  percent,
+  components,
+}: z.infer<typeof DEFINITIONS_IN.tax_rate>): number | null {
+  if (!components) {
+    if (percent === undefined)
+      throw invalidField("percent", "is required, unless there are components");
+    return percent;
+  }
+  const sum = Number(components.reduce((total, part) => total + part.percent, 0).toFixed(4));
+  if (sum > 100) throw invalidField("components", "must add up to 100 percent at most");
+  if ((percent ?? sum) !== sum)
+    throw invalidField("percent", `must be left out, or be the components' sum, ${sum}`);
+  return sum;
+}
+
 /** From what `DEFINITIONS_IN` gives, to the form that is stored. */
 export function definedFrom(
   kind: Kind,
@@ -139,5 +169,6 @@ export function definedFrom(
   const definition = JSON.parse(storedJson({ ...input, name }, currencyExponent));
   if (kind === "modifier_group")
     definition.min ??= Number(PIZZA_GROUP_TYPES.includes(definition.type));
+  if (kind === "tax_rate") definition.percent = percentOf(definition);
   return { kind, definition };
 }

@@ -86,6 +86,7 @@ export const FIELDS = {
   stockSource: { column: listings.stockSource, kind: "text", maxLength: 64 },
   stockCountedAt: { column: listings.stockCountedAt, kind: "time", managed: true },
   stockVerifiedAt: { column: listings.stockVerifiedAt, kind: "time", managed: true },
+  safetyStock: { column: listings.safetyStock, kind: "quantity" },
 } as const;
 
 export type Field = keyof typeof FIELDS;

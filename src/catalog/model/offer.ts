@@ -14,6 +14,8 @@ export interface Offer extends FullValues {
   portions: number | null;
   /** The stock that is in lots past their date. */
   expired: number;
+  /** The stock that `safetyStock` keeps from buyers. */
+  heldBack: number;
   /** Sales or other movements have changed the stock since it was counted. */
   hasMoved: boolean;
 }
@@ -25,12 +27,20 @@ export interface NetAndGross {
   gross: number;
 }
 
-type Taxed = { tax: Pick<Definition<"tax_rate">, "percent" | "included"> | null };
+type Taxed = { tax: Pick<Definition<"tax_rate">, "percent" | "included" | "components"> | null };
 
 type Priced = Taxed & Pick<Offer, "price" | "priceWithTax">;
 
+function millionths(percent: number): number {
+  return Math.round(percent * 10_000);
+}
+
 function factorOf({ tax }: Taxed): number {
-  return MILLION + Math.round((tax?.percent ?? 0) * 10_000);
+  return MILLION + millionths(tax?.percent ?? 0);
+}
+
+function taxOn(net: number, percent: number): number {
+  return scale(net, millionths(percent), MILLION);
 }
 
 function netOf(gross: number, offer: Taxed): number {
@@ -39,9 +49,26 @@ function netOf(gross: number, offer: Taxed): number {
 
 /** An amount that is quoted as this offer's prices are, without its tax and with it. */
 export function netAndGross(amount: number, offer: Taxed): NetAndGross {
-  return offer.tax?.included
-    ? { net: netOf(amount, offer), gross: amount }
-    : { net: amount, gross: scale(amount, factorOf(offer), MILLION) };
+  const { tax } = offer;
+  if (tax?.included) return { net: netOf(amount, offer), gross: amount };
+  const parts = tax?.components ?? [{ percent: tax?.percent ?? 0 }];
+  return {
+    net: amount,
+    gross: parts.reduce((sum, { percent }) => sum + taxOn(amount, percent), amount),
+  };
+}
+
+/** Each tax within an amount. Where a price holds its tax, the last takes what rounding has left. */
+export function taxesIn(
+  { net, gross }: NetAndGross,
+  { name, percent, components }: Omit<Definition<"tax_rate">, "included">,
+): { name: string; amount: number }[] {
+  let left = gross - net;
+  return (components ?? [{ name, percent }]).map((part, at, all) => {
+    const amount = at === all.length - 1 ? left : Math.min(left, taxOn(net, part.percent ?? 0));
+    left -= amount;
+    return { name: part.name, amount };
+  });
 }
 
 /** The amount to quote, for a buyer to pay about this much. */
@@ -72,13 +99,18 @@ export function sellingPrice(offer: Offer): number | null {
 
 /**
  * The same in SQL, for filters and sorts. `price` is the current price of the listing with that alias, and
- * `addedTax` the tax on top of it in millionths. A property test holds the two to one answer.
+ * `addedTax` the definition of a tax that comes on top of it. A property test holds the two to one answer.
  */
 export function sellingPriceSql(listing: string, price: string, addedTax: string): string {
+  const rate = (json: string): string =>
+    `coalesce(CAST(round((${json} ->> 'percent') * 10000) AS INTEGER), 0)`;
+  const taxAt = (json: string): string => `(amount * ${rate(json)} + 500000) / 1000000`;
+  const factor = `(1000000 + ${rate("tax")})`;
   return `(SELECT iif(
-      amount = ${listing}.price AND (2000000 * ${listing}.price_with_tax + factor) / (2 * factor) = amount,
-      ${listing}.price_with_tax, (amount * factor + 500000) / 1000000)
-    FROM (SELECT ${price} AS amount, 1000000 + ${addedTax} AS factor LIMIT 1))`;
+      amount = ${listing}.price AND (2000000 * ${listing}.price_with_tax + ${factor}) / (2 * ${factor}) = amount,
+      ${listing}.price_with_tax,
+      amount + iif(tax IS NULL, 0, coalesce((SELECT sum(${taxAt("part.value")}) FROM json_each(tax, '$.components') AS part), ${taxAt("tax")})))
+    FROM (SELECT ${price} AS amount, ${addedTax} AS tax LIMIT 1))`;
 }
 
 /** The price to show crossed out: the one that was sent, else the store's own while a lower holds. */
@@ -90,10 +122,10 @@ export function crossedOutPrice(offer: Offer): number | null {
 
 /** What buyers can have. Null if nothing that is tracked limits it. */
 export function availableStock(offer: Offer): number | null {
-  const { stock, reserved, expired, portions } = offer;
+  const { stock, reserved, expired, heldBack, portions } = offer;
   const deducts = deductsOf(offer);
   if (deducts === "ingredients") return portions;
-  return stock === null || deducts === "nothing" ? null : stock - reserved - expired;
+  return stock === null || deducts === "nothing" ? null : stock - reserved - expired - heldBack;
 }
 
 export const STOCK_STATUSES = ["in_stock", "low_stock", "backorder", "out_of_stock"] as const;

@@ -132,7 +132,7 @@ export function namedIds({ catalogId }: Store, filter: ProductFilter): SQL[] {
 
 function isInStock(unmakeable: number[]): SQL {
   const own = `listings.allow_backorders IS 1
-    OR coalesce(${rolledUp(MAIN, "stock")} > ${rolledUp(MAIN, "reserved")} + ${rolledUp(MAIN, "expired")}, true)`;
+    OR coalesce(${rolledUp(MAIN, "stock")} > ${rolledUp(MAIN, "reserved")} + ${rolledUp(MAIN, "expired")} + ${rolledUp(MAIN, "heldBack")}, true)`;
   return sql`(listings.availability IS NOT 'out_of_stock' AND CASE ${sql.raw(deductsSql("products"))}
     WHEN 'self' THEN ${sql.raw(own)}
     WHEN 'ingredients' THEN products.id NOT IN ${among(unmakeable)} ELSE true END)`;

@@ -5,6 +5,7 @@ import type { Aliases } from "../model/aliases.ts";
 import { expiredSql } from "../model/lots.ts";
 import { sellingPriceSql } from "../model/offer.ts";
 import { currentPriceSql } from "../model/price.ts";
+import { heldBackSql } from "../model/safety-stock.ts";
 
 // The pieces of SQL that reads of products are built from. A query starts from `asking`, joins `stores`
 // and `products` in its own way, and then adds `joinListing` and `joinParent`.
@@ -61,9 +62,15 @@ export function isParent(at: Aliases): string {
 }
 
 /** A parent shows the sum over its variants. */
-export function rolledUp(at: Aliases, figure: "stock" | "reserved" | "sold" | "expired"): string {
-  const of = (listing: string): string =>
-    figure === "expired" ? expiredSql(listing, `${at.asked}.now`) : `${listing}.${figure}`;
+export function rolledUp(
+  at: Aliases,
+  figure: "stock" | "reserved" | "sold" | "expired" | "heldBack",
+): string {
+  const now = `${at.asked}.now`;
+  function of(listing: string): string {
+    if (figure === "expired") return expiredSql(listing, now);
+    return figure === "heldBack" ? heldBackSql(listing, now) : `${listing}.${figure}`;
+  }
   return `iif(${isParent(at)}, (SELECT sum(${of("its")}) FROM ${variantsOf(at)}), ${of(at.listing)})`;
 }
 
@@ -100,8 +107,7 @@ export function shownPrice(at: Aliases): string {
     parent: "offered_parent",
     parentListing: "offered_parent_listing",
   };
-  const addedTax = `coalesce((SELECT CAST(round((data ->> 'percent') * 10000) AS INTEGER)
-    FROM ${taxRateOf(sold)} AND NOT data ->> 'included'), 0)`;
+  const addedTax = `(SELECT data FROM ${taxRateOf(sold)} AND NOT data ->> 'included')`;
   return `(SELECT min(${sellingPriceSql(sold.listing, currentPriceSql(sold), addedTax)})
     FROM (SELECT variant.id FROM ${variantsOf(at)}
       UNION ALL SELECT ${at.product}.id WHERE NOT ${isParent(at)}) AS candidates

@@ -14,6 +14,7 @@ import {
   portionsFrom,
   type RecipeItem,
 } from "../model/recipe.ts";
+import { heldBackOf } from "../model/safety-stock.ts";
 import { shapeOf } from "../model/shapes.ts";
 import type { ListedProduct } from "./view.ts";
 
@@ -28,6 +29,7 @@ const FIELDS_USED: Field[] = [
   "availability",
   "allowBackorders",
   "stock",
+  "safetyStock",
   "lots",
   "cost",
 ];
@@ -76,6 +78,7 @@ class RecipeBook {
   ): Omit<RecipeItem, "ref"> {
     const { stock, allowBackorders, delisted, availability } = values;
     const lines = shapeOf(values, "recipe") ?? [];
+    const expired = expiredIn(values, Date.now());
     this.#lines += lines.length;
     if (this.#lines > MAX_LINES) throw tooManyRecipes();
     return {
@@ -83,7 +86,9 @@ class RecipeBook {
       deducts: deductsOf(values),
       offSale: delisted === 1 || availability === "out_of_stock",
       left:
-        stock === null || allowBackorders ? null : stock - reserved - expiredIn(values, Date.now()),
+        stock === null || allowBackorders
+          ? null
+          : stock - reserved - expired - heldBackOf(values, reserved, expired),
       cost: values.cost,
       yields: values.recipeYield ?? ONE,
       uses: lines.map(({ ref }) => this.item(storeId, ref)),

@@ -58,6 +58,7 @@ const DERIVED = {
   reserved: `coalesce(${rolledUp(MAIN, "reserved")}, 0)`,
   sold: `coalesce(${rolledUp(MAIN, "sold")}, 0)`,
   expired: `coalesce(${rolledUp(MAIN, "expired")}, 0)`,
+  heldBack: `coalesce(${rolledUp(MAIN, "heldBack")}, 0)`,
   hasMoved: "listings.stamps ->> 'counted' IS NOT NULL",
   currentPrice: currentPriceSql(MAIN),
   tax: `(SELECT data FROM ${taxRateOf(MAIN)})`,

@@ -86,7 +86,7 @@ function schemaOf(field: Field): z.ZodType {
 
 /** What a product shows but no one sets. Taking these lets a caller send back what it has read. */
 const READ_ONLY =
-  `id currency current_status current_price net_price gross_price tax_percent reserved sold full_name has_variants
+  `id currency current_status current_price net_price gross_price tax_percent reserved held_back sold full_name has_variants
   available stock_status recipe_cost lots stock_verified_at deleted created_at updated_at expanded`.split(
     /\s+/,
   );
@@ -172,16 +172,16 @@ function conflictIn({
   return undefined;
 }
 
-/** Only our replies have these fields. In them, `stock` is `available` plus `reserved`. */
+/** Only our replies have these fields. In them, `stock` is the sum of `available`, `reserved` and `held_back`. */
 function readBackOf(input: ProductInput, change: ProductChange): ReadBack | undefined {
-  const { stock_verified_at, deleted, available, reserved } = Object(input);
+  const { stock_verified_at, deleted, available, reserved, held_back } = Object(input);
   if (deleted === true) return { removed: true };
   if (stock_verified_at === undefined) return undefined;
   const isUnedited =
     change.countedAt !== undefined &&
     typeof available === "number" &&
     typeof reserved === "number" &&
-    change.values.stock === thousandthsOf(available + reserved);
+    change.values.stock === thousandthsOf(available + reserved + (Number(held_back) || 0));
   return isUnedited ? { unedited: ["stock"] } : {};
 }
 

@@ -137,6 +137,8 @@ export const listings = sqliteTable(
     stockSource: text("stock_source"),
     cost: integer("cost"),
     lowStockThreshold: integer("low_stock_threshold"),
+    /** So many of the last units are kept from buyers. */
+    safetyStock: integer("safety_stock"),
     allowBackorders: integer("allow_backorders").notNull().default(0),
     // JSON: see catalog/model/shapes.ts.
     prices: text("prices"),

@@ -5,6 +5,8 @@ import { index, integer, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqli
 export interface Choice {
   group: string;
   option: string;
+  /** What the POS calls the option, in the order's channel. */
+  code?: string | undefined;
   quantity: number;
   price: number;
   modifiers: Choice[];
@@ -24,7 +26,12 @@ export interface Terms {
   extras: number;
   price: number | null;
   priceWithTax: number | null;
-  tax: { percent: number | null; included: boolean } | null;
+  tax: {
+    name: string;
+    percent: number | null;
+    included: boolean;
+    components?: { name: string; percent: number }[] | undefined;
+  } | null;
   sellsFractions: boolean;
   isWeighed: boolean;
 }

@@ -127,8 +127,14 @@ async function requireStock(
   }
 }
 
-function freeStockOf({ stock, reserved, expired, allowBackorders }: ListedProduct): number {
-  return stock === null || allowBackorders ? Infinity : stock - reserved - expired;
+function freeStockOf({
+  stock,
+  reserved,
+  expired,
+  heldBack,
+  allowBackorders,
+}: ListedProduct): number {
+  return stock === null || allowBackorders ? Infinity : stock - reserved - expired - heldBack;
 }
 
 /** Sets lines' quantities, or puts other products in their place. With no line left, the order is cancelled. */

@@ -31,7 +31,10 @@ const BY_NAME = [
   [/percent$/, among(0, 0.0001, 20, 100)],
   [/^(stock|stock_delta|price_adjustment)$/, among(0, 5, -0.001, 999_999_999, -999_999_999)],
   [/price$|cost$|^(amount|discount|tax)$/, money],
-  [/quantity$|^(gross|net|recipe_yield|unit_weight_kg|low_stock_threshold)$/, quantity],
+  [
+    /quantity$|^(gross|net|recipe_yield|unit_weight_kg|low_stock_threshold|safety_stock)$/,
+    quantity,
+  ],
   [/_at$|_since$/, time],
   [/_on$|date/, among("0000-01-01", "2030-01-15", "9999-12-31")],
   [/url$/, among("https://pos.example.com/a b")],

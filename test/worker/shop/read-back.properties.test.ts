@@ -32,6 +32,7 @@ const design = fc.record({
   stock: fc.constantFrom(9, 9, 9, 2.5, 0, -3, undefined),
   isCountTimed: fc.boolean(),
   low_stock_threshold: rarely(20),
+  safety_stock: rarely(2),
   allow_backorders: rarely(true),
   availability: rarely("in_stock", "low_stock", "out_of_stock", "on_request"),
   category: maybe("Drinks", "Drinks > Tea"),

@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { seeded } from "../../support/fuzz.ts";
-import { call, codeOf, ok } from "../../support/http.ts";
+import { all, call, codeOf, ok } from "../../support/http.ts";
 import { newShop } from "../../support/shop.ts";
 import { money, ROUTES } from "../../support/till.ts";
 import { Week } from "../../support/week.ts";
@@ -14,8 +14,11 @@ const DAY = {
   sendCount: 4,
   repeatCount: 1,
   countLive: 1,
-  order: 4,
-  pickOrder: 3,
+  order: 7,
+  amend: 2,
+  takeBack: 1,
+  closeBriefly: 1,
+  pickOrder: 4,
   cancelPicked: 1,
   retag: 2,
 };
@@ -30,6 +33,13 @@ const MUST_HAPPEN = [
   ...["walk-in sale", "posted delivery", "delivery seen by the till", "reused SKU"],
   ...["order", "acceptance", "cancellation before picking"],
   ...["unsaid", true, false].map((restock) => `cancellation with restock ${restock}`),
+  ...[
+    "closing",
+    "amendment",
+    "amendment to nothing",
+    "return with restock true",
+    "return with restock false",
+  ],
   ...["new price", "sale", "end of a sale", "promotion"],
   ...["charged the tag", "charged a sale", "charged a promotion", "sold out", "found nearby"],
 ];
@@ -95,6 +105,20 @@ async function closeUp(week) {
   }
 }
 
+/** What was paid for each order is what its buyer keeps, plus what is due back. A cancelled one is due back whole. */
+async function doTheBooks({ shop, bills }) {
+  const paidOrders = (await all(shop.api, "/v1/orders")).filter(({ paid_at }) => paid_at);
+  expect(paidOrders).toHaveLength(bills.size);
+  for (const order of paidOrders) {
+    const { price, paid, kept, isCancelled } = bills.get(order.id);
+    expect(order).toMatchObject({
+      amount_paid: money(paid),
+      total: money(price * kept),
+      refund_due: money(isCancelled ? paid : paid - price * kept),
+    });
+  }
+}
+
 async function live(week) {
   week.pass(1);
   for (const slot of [0, 1]) await week.introduce(slot);
@@ -116,6 +140,7 @@ async function live(week) {
     if (day === 6 || week.roll(3) > 0) await closeUp(week);
     week.pass(24 * 60 - (week.now - morning) / 60_000);
   }
+  await doTheBooks(week);
 }
 
 const dice = fc.array(fc.noBias(fc.nat()), { minLength: 2000, maxLength: 2000 });

@@ -2,6 +2,7 @@ import { ALL_FIELDS, BLANK, type FullValues } from "../../model/fields.ts";
 import { expiredIn } from "../../model/lots.ts";
 import type { Offer } from "../../model/offer.ts";
 import { currentPriceOf } from "../../model/price.ts";
+import { heldBackOf } from "../../model/safety-stock.ts";
 import type { Draft, WorkingSet } from "./working-set.ts";
 
 // What buyers would get of a product, as a plan has it so far.
@@ -27,13 +28,15 @@ export function offerOf(working: WorkingSet, draft: Draft, channel?: string): Of
   for (const field of ALL_FIELDS)
     values[field] = product.values[field] ?? listing.values[field] ?? BLANK[field];
   const taxRate = product.values.taxRate ?? parentOf(working, draft)?.product.values.taxRate;
+  const expired = expiredIn(listing.values, working.occasion.now);
   return Object.assign(values as FullValues, {
     ref,
     reserved,
     currentPrice: priceOf(working, draft, channel),
     tax: (taxRate && working.definition("tax_rate", taxRate)) || null,
     portions: null,
-    expired: expiredIn(listing.values, working.occasion.now),
+    expired,
+    heldBack: heldBackOf(listing.values, reserved, expired),
     hasMoved: listing.stamps?.counted !== undefined,
   });
 }

@@ -49,7 +49,7 @@ export interface Branch {
 
 export type TimedDelta = [time: number, amount: number];
 
-export type WholeStock = Pick<Offer, "stock" | "reserved" | "expired" | "portions">;
+export type WholeStock = Pick<Offer, "stock" | "reserved" | "expired" | "heldBack" | "portions">;
 
 /** Each map's key is the question's second member. */
 export interface Answers {

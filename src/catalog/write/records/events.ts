@@ -5,6 +5,7 @@ import { BLANK, type Field, LISTING_FIELDS } from "../../model/fields.ts";
 import { expiredIn } from "../../model/lots.ts";
 import type { Offer } from "../../model/offer.ts";
 import { currentPriceOf, type Priced } from "../../model/price.ts";
+import { heldBackOf } from "../../model/safety-stock.ts";
 import { presentItem } from "../../wire/item.ts";
 import type { Wanted } from "../draft/loaded.ts";
 import { offerOf, parentOf } from "../draft/offers.ts";
@@ -35,12 +36,14 @@ function offerAt(
     return parent && { product: parent.product, listing: { values: branch?.listing ?? {} } };
   }
   const entryOf = (field: Field): [Field, unknown] => [field, listing[field] ?? BLANK[field]];
+  const expired = expiredIn(listing, working.occasion.now);
   const priced = { product: draft.product, listing: { values: listing } };
   return {
     ...offerOf(working, draft),
     ...Object.fromEntries(LISTING_FIELDS.map(entryOf)),
     reserved,
-    expired: expiredIn(listing, working.occasion.now),
+    expired,
+    heldBack: heldBackOf(listing, reserved, expired),
     // The other store's stamps are not read, and any stock that is tracked may have moved.
     hasMoved: typeof listing.stock === "number",
     currentPrice: currentPriceOf(priced, parentThere, { ...working.occasion, groups }),

@@ -13,7 +13,7 @@ import { productIn } from "./product.tsx";
 
 export const productInventory = new Pages();
 
-const PLAIN = ["type", "unit", "low_stock_threshold", "recipe_yield", "deducts"];
+const PLAIN = ["type", "unit", "low_stock_threshold", "safety_stock", "recipe_yield", "deducts"];
 
 const FLAGS: [string, string][] = [
   ["perishable", "Perishable: each receipt is a lot"],
@@ -65,6 +65,12 @@ productInventory.form(
               label="Low at or below"
               type="decimal"
               value={text("low_stock_threshold")}
+            />
+            <Field
+              name="safety_stock"
+              label="Keep from buyers"
+              type="decimal"
+              value={text("safety_stock")}
             />
           </Row>
           <Checks name="flags" label="Stock" choices={FLAGS} values={flags} />

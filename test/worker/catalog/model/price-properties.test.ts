@@ -32,9 +32,12 @@ const priced = {
   sale_price: money,
   prices: rules({}),
   shared_prices: rules({ store_group: fc.constantFrom("city", "airport") }),
-  tax_rate: fc
-    .record({ percent: fc.constantFrom(9.975, 20), included: fc.boolean() })
-    .map((tax) => ({ name: JSON.stringify(tax), ...tax })),
+  tax_rate: fc.oneof(
+    fc
+      .record({ percent: fc.constantFrom(9.975, 20), included: fc.boolean() })
+      .map((tax) => ({ name: JSON.stringify(tax), ...tax })),
+    fc.constant("Quebec"),
+  ),
 };
 const family = fc.tuple(
   some({ ...priced, price: money }),
@@ -47,6 +50,11 @@ const family = fc.tuple(
 test("a write and a read agree on what a buyer pays, and so does the storefront's filter", async () => {
   const shop = await newShop({ groups: ["city"], storefront: true });
   await newReceiver(shop, ["catalog.item.upserted"]);
+  const components = [
+    { name: "GST", percent: 5 },
+    { name: "QST", percent: 9.975 },
+  ];
+  await ok(shop.at("PUT /tax-rates/Quebec", { components, included: false }));
   const families = await fc.sample(family, { ...seeded(1), numRuns: 150 });
   await shop.load(
     families.flatMap(([parent, variant], n) => [

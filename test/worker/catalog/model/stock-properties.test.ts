@@ -11,6 +11,7 @@ import { newShop } from "../../../support/shop.ts";
 
 const states = fc.record({
   stock: fc.constantFrom(null, -1, 0, 1, 3),
+  safety_stock: fc.constantFrom(null, null, null, 1, 2),
   allow_backorders: fc.constantFrom(false, false, true),
   availability: fc.constantFrom(null, null, null, "out_of_stock"),
   deducts: fc.constantFrom(null, null, "self", "ingredients", "nothing"),
@@ -51,7 +52,9 @@ test("the in_stock filter, a read and a sale agree on what can be had", async ()
   expect(onSale.length).toBeLessThan(read.length);
 
   // A read takes what has expired from SQL, and a posted sale from TypeScript.
-  const withLots = read.filter((each) => each.lots && !each.allow_backorders && each.available > 0);
+  const withLots = read.filter(
+    (each) => each.lots && !each.safety_stock && !each.allow_backorders && each.available > 0,
+  );
   for (const { ref, available } of withLots.filter(({ recipe }) => !recipe)) {
     const sale = (quantity) => post(shop, { type: "sale", ref, quantity });
     expect([(await sale(available + 0.001)).status, (await sale(available)).status]).toEqual([

@@ -1,0 +1,1 @@
+ALTER TABLE `listings` ADD `safety_stock` integer;
