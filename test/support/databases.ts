@@ -73,3 +73,9 @@ export async function moveHalfway(shop, database) {
     return moveEnded(shop);
   };
 }
+
+/** The rows that name a shop's partner, store or catalog. Other tests' shops may still be at work. */
+export async function dataOf({ partner, store }, name) {
+  const isOwn = (row) => [partner.id, store.id, store.catalog_id].some((id) => row.includes(id));
+  return Object.entries(await dataIn(name)).map(([table, rows]) => [table, rows.filter(isOwn)]);
+}

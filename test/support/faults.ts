@@ -72,3 +72,6 @@ export async function until(condition) {
   }
   throw new Error(`Still false: ${condition}`);
 }
+
+/** Counts the test files. An invocation that has outlived its own must not write to the next one's databases. */
+export const files = { current: 0 };

@@ -2,12 +2,13 @@ import { applyD1Migrations, reset } from "cloudflare:test";
 import { env } from "cloudflare:workers";
 import { afterAll, afterEach, expect, vi } from "vitest";
 import { databaseNames } from "../../src/core/databases.ts";
-import { endTest } from "./faults.ts";
+import { endTest, files } from "./faults.ts";
 import { breaches, checkStoredRows } from "./limits.ts";
 import { slowPlans } from "./plans.ts";
 // No test reaches the network, whatever webhooks it adds.
 import "./receivers.ts";
 
+files.current++;
 await reset();
 const databases = databaseNames(env).map((name) => env[name]);
 for (const db of databases) await applyD1Migrations(db, env.MIGRATIONS);

@@ -7,7 +7,7 @@ import worker, {
   PartnerMover as Mover,
   OperationTracker as Tracker,
 } from "../../src/index.ts";
-import { faults, sendWithFaults } from "./faults.ts";
+import { faults, files, sendWithFaults } from "./faults.ts";
 import {
   checkBatch,
   checkDelay,
@@ -45,7 +45,9 @@ function watchedObjects(namespace, hook) {
 }
 
 function watchedDatabase(d1, name) {
+  const file = files.current;
   return intercept(d1, (call, queries) => {
+    if (file !== files.current) return Promise.reject(new Error("Its test file has ended"));
     checkQueries(queries);
     noteQueries(queries);
     const checked = () => call().then(checkReply);

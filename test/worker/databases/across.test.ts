@@ -184,7 +184,7 @@ describe("a slow database holds four consumers at most", () => {
   });
 
   test("and one with its chores", async () => {
-    const slow = stall(() => true);
+    const slow = stall(([{ sql }]) => sql.startsWith("WITH RECURSIVE waiting"));
     const chores = { body: { type: "chores", database: "DB_2", scheduledTime: Date.now() } };
     const first = consume(chores);
     await until(() => slow.stalled === 1);

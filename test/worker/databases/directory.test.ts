@@ -23,10 +23,13 @@ async function expectSettled(shop) {
 }
 
 /** Lets this many transactions write, and fails the rest, as a crash would. */
-function crashAfter(count) {
+function crashAfter(count, { partner }) {
+  const isOwn = (queries) => queries.some(({ params }) => params.includes(partner.id));
   let written = 0;
   faults.d1 = (run, queries) =>
-    writes(queries) && written++ >= count ? Promise.reject(new Error("overloaded")) : run();
+    writes(queries) && isOwn(queries) && written++ >= count
+      ? Promise.reject(new Error("overloaded"))
+      : run();
 }
 
 async function waitForCron() {
@@ -38,7 +41,7 @@ async function waitForCron() {
 describe("after a crash", () => {
   test("a store that was never made is nowhere to be seen, and leaves its ref free", async () => {
     const account = await newPartner({ database: "DB_2" });
-    crashAfter(1);
+    crashAfter(1, account);
     expect((await account.admin("POST /v1/stores", { ref: "main", name: "Main" })).status).toBe(
       503,
     );
@@ -59,7 +62,7 @@ describe("after a crash", () => {
     async ([steps, stands, storefront]) => {
       const shop = await newShop({ database: "DB_2", storefront: true, lat: 1, lng: steps });
       await shop.upsert(item("A"));
-      crashAfter(steps);
+      crashAfter(steps, shop);
       await change(shop, { ref: "new", storefront: false, lat: 2 });
       clearFaults();
       expect(await read(shop)).toMatchObject(stands);

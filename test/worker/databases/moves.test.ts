@@ -5,7 +5,7 @@ import { item } from "../../support/catalog.ts";
 import { advanceClock } from "../../support/clock.ts";
 import { fireCron } from "../../support/cron.ts";
 import {
-  dataIn,
+  dataOf,
   move,
   moveEnded,
   moveHalfway,
@@ -49,7 +49,7 @@ describe.for([
     const finish = await moveHalfway(shop, to);
     expect(await partnerOf(shop)).toMatchObject({ database: from, moving_to: to });
     expect(await moveOf(shop)).toMatchObject({ status: "running", step: "copy", ended_at: null });
-    const behindFence = await dataIn(from);
+    const behindFence = await dataOf(shop, from);
 
     expect((await shop.product("A")).stock).toBe(10);
     expect(await nearbyAt(shop)).toMatchObject([{ verified_inventory: { quantity: 8 } }]);
@@ -73,7 +73,7 @@ describe.for([
     }
     const sync = await ok(shop.at("POST /syncs", { items: [{ ref: "A", stock_delta: 5 }] }));
     await ok(shop.admin(`POST /v1/keys/${spare.id}/revoke`));
-    expect(await dataIn(from)).toEqual(behindFence);
+    expect(await dataOf(shop, from)).toEqual(behindFence);
 
     expect(await finish()).toMatchObject({ status: "moved", step: "purge" });
     expect(await partnerOf(shop)).toMatchObject({ database: to, moving_to: null });
@@ -85,7 +85,7 @@ describe.for([
     expect(await all(operator, "/v1/orders?status=paid")).not.toContainEqual(order);
     await until(async () => (await shop.audit(`about=${spare.id}`)).length === 2);
     await until(async () => (await all(shop.api, "/v1/operations"))[0]?.status === "completed");
-    expect(await dataIn(from)).toEqual(behindFence);
+    expect(await dataOf(shop, from)).toEqual(behindFence);
   });
 
   test("cursors, the events' sequence, a remembered reply and a pending delivery survive", async () => {
@@ -140,13 +140,13 @@ test.for([
     const sent = send(shop);
     await until(() => commit.isHeld);
     await move(shop, "DB_3");
-    const left = await dataIn("DB_2");
+    const left = await dataOf(shop, "DB_2");
     commit.mayGo = true;
     const reply = await sent;
     expect(reply.status).toBe(status);
     if (status === 202) await shop.ended(reply.data.id);
     expect((await shop.product("A")).stock).toBe(stock);
-    expect(await dataIn("DB_2")).toEqual(left);
+    expect(await dataOf(shop, "DB_2")).toEqual(left);
   },
 );
 
