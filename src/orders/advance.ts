@@ -77,9 +77,16 @@ export async function advance(
   );
 }
 
-function illegal({ status }: Order, wanted: OrderStatus): AppError {
+const LAPSES = new Map<string | null, string>([
+  ["not_accepted", "it was not accepted within the store's accept_within_minutes"],
+]);
+
+function illegal({ status, cancelReason }: Order, wanted: OrderStatus): AppError {
   const next = NEXT_STATUSES[status];
-  const hint = next.length > 0 ? `it can become ${next.join(" or ")}` : "that is final";
+  const hint =
+    next.length > 0
+      ? `it can become ${next.join(" or ")}`
+      : (LAPSES.get(cancelReason) ?? "that is final");
   return new AppError("INVALID_TRANSITION", `A ${status} order cannot become ${wanted}: ${hint}`);
 }
 

@@ -107,6 +107,14 @@ export const orderSchema = z
   })
   .meta({ id: "Order" });
 
+function presentOrdered({ ref, name, quantity, first }: OrderLine): {
+  ref: string;
+  name: string;
+  quantity: number;
+} {
+  return { ref, name, quantity: quantityOf(first?.quantity ?? quantity) };
+}
+
 function taxesOf({ terms, tax, total }: OrderLine): { name: string; amount: number }[] {
   if (terms?.tax) return taxesIn({ net: total - tax, gross: total }, terms.tax);
   // Release 0.1.0 kept the amount alone.
@@ -148,9 +156,7 @@ export function presentOrder(order: Order): z.infer<typeof orderSchema> {
       quantity: quantityOf(line.quantity),
       returned_quantity: quantityOf(line.returned ?? 0),
       no_substitute: line.noSubstitute ?? false,
-      substitute_for: line.substituteFor
-        ? { ...line.substituteFor, quantity: quantityOf(line.substituteFor.quantity) }
-        : null,
+      substitute_for: line.substituteFor ? presentOrdered(line.substituteFor) : null,
       minutes: line.minutes,
       modifiers: choices(line.modifiers),
       unit_price: money(line.unitPrice),

@@ -31,9 +31,16 @@ export function billOf({ lines, serviceFee, paidAt, status, ...order }: Order): 
   if (paidAt === null)
     return { subtotal, total: worth, amountPaid: 0, refundDue: 0, borneByShop: 0 };
   const amountPaid = order.amountPaid ?? worth;
-  const total = Math.min(worth, amountPaid);
-  const refundDue = status === "cancelled" ? amountPaid : amountPaid - total;
-  return { subtotal, total, amountPaid, refundDue, borneByShop: worth - total };
+  const total = worth - order.borneByShop;
+  if (status === "cancelled")
+    return { subtotal, total, amountPaid, refundDue: amountPaid, borneByShop: 0 };
+  return {
+    subtotal,
+    total,
+    amountPaid,
+    refundDue: amountPaid - total,
+    borneByShop: order.borneByShop,
+  };
 }
 
 /** Whether its lines are held for it, and have yet to leave the stock. */

@@ -82,6 +82,7 @@ export async function placeOrder(
       serviceFee: serviceFeeOn(lines, feeRateOf(env)),
       feeRate: feeRateOf(env),
       amountPaid: null,
+      borneByShop: 0,
       amendments: [],
       returns: [],
       customer,

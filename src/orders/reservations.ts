@@ -39,7 +39,8 @@ export function adjustReservations(transitions: Transition[]): SQL[] {
   const gains = rows.some(([, , reserved, sold]) => reserved > 0 || sold > 0);
   // Once an order is accepted, the write path checks what more it takes.
   const isChecked = gains && transitions.every(({ after }) => reserves(after));
-  const isThere = sql`(${RESERVED} <= 0 AND ${SOLD} <= 0) OR (${canBeHadSql("listings", sql`max(${RESERVED}, 0)`, now)})`;
+  const by = transitions.some(({ before }) => before === null) ? "buyer" : "seller";
+  const isThere = sql`(${RESERVED} <= 0 AND ${SOLD} <= 0) OR (${canBeHadSql("listings", sql`max(${RESERVED}, 0)`, now, by)})`;
   const reserved = sql`reserved + ${RESERVED}`;
   return jsonParameters(rows).flatMap((json) => [
     // A product at its catalog's price may have no listing row yet.

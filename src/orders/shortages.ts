@@ -1,7 +1,7 @@
 import type { SQL } from "drizzle-orm";
 import { sql } from "drizzle-orm";
 import { quantityOf } from "../catalog/model/decimal.ts";
-import { freeStockSql } from "../catalog/model/safety-stock.ts";
+import { freeStockSql, unreservedSql } from "../catalog/model/safety-stock.ts";
 import type { ListedProduct } from "../catalog/read/view.ts";
 import type { Fault } from "../core/errors.ts";
 import { iso } from "../core/time.ts";
@@ -32,10 +32,15 @@ export function shortages(
   });
 }
 
-/** Whether `taken` can be reserved at this time, of the listing with that alias. */
-export function canBeHadSql(listing: string, taken: SQL, time: number): SQL {
+/** Whether `taken` can be reserved at this time, of the listing with that alias. The seller may use its safety stock. */
+export function canBeHadSql(
+  listing: string,
+  taken: SQL,
+  time: number,
+  by: "buyer" | "seller",
+): SQL {
   const row = sql.raw(listing);
-  const free = sql`(SELECT ${sql.raw(freeStockSql(listing, "now"))} FROM (SELECT ${iso(time)} AS now))`;
+  const free = sql`(SELECT ${sql.raw((by === "buyer" ? freeStockSql : unreservedSql)(listing, "now"))} FROM (SELECT ${iso(time)} AS now))`;
   return sql`NOT ${row}.delisted AND ${row}.availability IS NOT 'out_of_stock'
     AND (${taken} = 0 OR ${row}.allow_backorders OR coalesce(${free} >= ${taken}, true))`;
 }

@@ -30,6 +30,7 @@ type Changeable =
   | "serviceFee"
   | "feeRate"
   | "amountPaid"
+  | "borneByShop"
   | "amendments"
   | "returns";
 

@@ -1,46 +1,29 @@
 import type { Caller } from "../access/actor.ts";
-import type { Cause, MovementChange, Problem } from "../catalog/model/change.ts";
+import type { Cause, MovementChange, Problem, Warning } from "../catalog/model/change.ts";
 import { isFailure } from "../catalog/model/change.ts";
-import type { Lot } from "../catalog/model/lots.ts";
-import { draw, lotsIn, withShares } from "../catalog/model/lots.ts";
 import { ledgerOf } from "../inventory/ledger.ts";
 import { MOVEMENT_RULES, requireApplied } from "../inventory/movements.ts";
 import type { Store } from "../stores/store.ts";
 import { writeNow } from "../sync/direct.ts";
 import type { Transaction } from "../webhooks/outbox.ts";
+import { giveBack, hasHeldOut } from "./give-back.ts";
 import type { Holding } from "./holdings.ts";
 import { changesBetween } from "./holdings.ts";
 import { reserves } from "./order.ts";
 import type { Step } from "./steps.ts";
 
-type Entry = Awaited<ReturnType<typeof ledgerOf>>[number];
+const TAKEN_AGAIN: Warning = {
+  code: "NOT_RESTOCKED",
+  field: "quantity",
+  message:
+    "An earlier amendment gave up units that did not go back into stock, and these have been taken from it too. Send a count",
+};
 
 /** What a step takes from stock, or with a negative `taken` gives back to it. */
 export function stockMovedBy({ before, after, restock }: Step): Holding[] {
   return changesBetween(before, after).filter(({ taken }) =>
     restock === false ? taken > 0 : taken !== 0,
   );
-}
-
-/** The shares of lots that an order still has of a product, by its entries in the ledger. */
-function lotsOut(entries: Entry[]): Lot[] {
-  const shares = entries.flatMap((entry) =>
-    lotsIn(entry).map((lot) => ({ ...lot, quantity: -Math.sign(entry.quantity) * lot.quantity })),
-  );
-  return withShares([], shares).filter(({ quantity }) => quantity > 0);
-}
-
-/** Units go back into the lots that they came from. Unless the seller insists, only if no count has seen them go. */
-function givingBack({ before, restock }: Step, amount: number, entries: Entry[]): Cause {
-  const sale = entries.find(({ quantity }) => quantity < 0);
-  // Release 0.1.0 kept no time for a sale of untracked stock, but it came after the payment.
-  const soldAt = sale?.movedAt ?? sale?.createdAt ?? before.paidAt ?? 0;
-  return {
-    type: "return",
-    lots: draw(lotsOut(entries), amount),
-    reserved: true,
-    undoesSaleAt: restock ? undefined : soldAt,
-  };
 }
 
 /**
@@ -56,23 +39,31 @@ export async function moveStockWith(
   const { env } = caller;
   const reference = step.before.id;
   const moved = stockMovedBy(step);
-  const ledger = moved.some(({ taken }) => taken < 0) ? await ledgerOf(env, store, reference) : [];
+  const isAcceptance = reserves(step.before);
+  const ledger = isAcceptance ? [] : await ledgerOf(env, store, reference);
   const entries = Map.groupBy(ledger, ({ productId }) => productId);
+  const held = new Map(
+    changesBetween(null, step.before).map(({ productId, taken }) => [productId, taken]),
+  );
 
-  const changes = moved.map(({ productId, ref, index, taken }): MovementChange => {
-    const cause: Cause =
+  const changes = moved.flatMap(({ productId, ref, index, taken }) => {
+    const [had, own] = [held.get(productId) ?? 0, entries.get(productId) ?? []];
+    const parts: [number, Cause][] =
       taken > 0
-        ? { type: "sale", reserved: reserves(step.before) }
-        : givingBack(step, -taken, entries.get(productId) ?? []);
-    return {
-      kind: "movement",
-      row: index + 1,
-      ref,
-      productId,
-      values: {},
-      stockDelta: -taken,
-      cause: { ...cause, reference, ifTracked: true },
-    };
+        ? [[-taken, { type: "sale", reserved: isAcceptance }]]
+        : giveBack(step, -taken, had, own);
+    return parts.map(
+      ([stockDelta, cause]): MovementChange => ({
+        kind: "movement",
+        row: index + 1,
+        ref,
+        productId,
+        values: {},
+        stockDelta,
+        cause: { ...cause, reference, ifTracked: true },
+        warnings: taken > 0 && hasHeldOut(had, own) ? [TAKEN_AGAIN] : undefined,
+      }),
+    );
   });
   const { problems } = await writeNow(env, store, {
     rules: MOVEMENT_RULES,

@@ -152,6 +152,8 @@ function percentOf({
     return percent;
   }
   const sum = Number(components.reduce((total, part) => total + part.percent, 0).toFixed(4));
+  if (new Set(components.map(({ name }) => name)).size < components.length)
+    throw invalidField("components", "must have different names");
   if (sum > 100) throw invalidField("components", "must add up to 100 percent at most");
   if ((percent ?? sum) !== sum)
     throw invalidField("percent", `must be left out, or be the components' sum, ${sum}`);

@@ -18,7 +18,12 @@ export function heldBackSql(listing: string, now: string): string {
     coalesce(${listing}.stock, 0) - ${listing}.reserved - ${expiredSql(listing, now)})))`;
 }
 
+/** What is neither held by orders nor expired. Null if the stock is not tracked. */
+export function unreservedSql(listing: string, now: string): string {
+  return `(${listing}.stock - ${listing}.reserved - ${expiredSql(listing, now)})`;
+}
+
 /** What buyers can have of that listing, or less if that is nothing. Null if its stock is not tracked. */
 export function freeStockSql(listing: string, now: string): string {
-  return `(${listing}.stock - ${listing}.reserved - ${expiredSql(listing, now)} - max(0, coalesce(${listing}.safety_stock, 0)))`;
+  return `(${unreservedSql(listing, now)} - coalesce(${listing}.safety_stock, 0))`;
 }

@@ -59,8 +59,8 @@ export interface OrderLine {
   noSubstitute?: boolean | undefined;
   /** The line as it was first priced, once it has been amended or returned. */
   first?: Pick<OrderLine, "quantity" | "takes" | "tax" | "total">;
-  /** What the buyer had ordered in its place. */
-  substituteFor?: Pick<OrderLine, "ref" | "name" | "quantity">;
+  /** The line that the buyer had ordered in its place. */
+  substituteFor?: OrderLine;
   returned?: number;
   /** The part of `returned` that went back into stock. */
   restocked?: number;
@@ -118,6 +118,8 @@ export const orders = sqliteTable(
     feeRate: integer("fee_rate"),
     /** Null until the order is amended or returned: until then, its total is what was paid. */
     amountPaid: integer("amount_paid"),
+    /** The part of its subtotal and fee that the buyer does not owe. */
+    borneByShop: integer("borne_by_shop").notNull().default(0),
     amendments: text("amendments", { mode: "json" }).$type<Amendment[]>().notNull().default([]),
     returns: text("returns", { mode: "json" }).$type<Return[]>().notNull().default([]),
     customer: text("customer", { mode: "json" }).$type<Customer>(),

@@ -1,6 +1,5 @@
 import type { Caller } from "../../access/actor.ts";
 import { ONE, quantityOf } from "../../catalog/model/decimal.ts";
-import { cleanRef } from "../../catalog/model/refs.ts";
 import { findProducts } from "../../catalog/read/products.ts";
 import type { ListedProduct } from "../../catalog/read/view.ts";
 import { AppError } from "../../core/errors.ts";
@@ -39,7 +38,8 @@ function withQuantity({ at, sent: { quantity }, line }: Wanted): OrderLine {
   const ordered = (line.first ?? line).quantity;
   const isWeighed = line.terms?.isWeighed ?? ordered % ONE !== 0;
   const most = isWeighed ? Math.floor((ordered * MAX_WEIGHT_PERCENT) / 100) : ordered;
-  if (quantity > most) {
+  // The buyer ordered no quantity of a substitute, and never owes more for it.
+  if (quantity > most && !line.substituteFor) {
     const why = isWeighed
       ? `${MAX_WEIGHT_PERCENT - 100}% over the weight that was ordered`
       : "what was ordered";
@@ -59,6 +59,7 @@ async function substitutes(
   store: Store,
   order: Order,
   wanted: Wanted[],
+  found: Map<string, ListedProduct>,
 ): Promise<OrderLine[]> {
   const lines = wanted.map(({ at, sent: { substituteRef: ref = "", quantity }, line }) => {
     if (line.noSubstitute) {
@@ -79,21 +80,47 @@ async function substitutes(
     return { ref, quantity };
   });
   if (lines.length === 0) return [];
-  const channel = order.channel ?? undefined;
-  const found = await findProducts(
-    env,
-    store,
-    lines.map(({ ref }) => ref),
-    channel,
+  // Safety stock is kept from buyers, and not from a shop that has the goods in hand.
+  const onShelf = new Map(
+    Array.from(found, ([ref, product]) => [ref, { ...product, heldBack: 0 }]),
   );
-  return priceLines(env, store, { lines, channel }, found).catch((error: unknown) => {
-    // Its faults count the substitutes, and the caller's count the request's lines.
-    for (const fault of (error instanceof AppError && error.details) || []) {
-      if (fault.index !== undefined) fault.index = wanted[fault.index]?.at;
-      if (fault.field === "ref") fault.field = "substitute_ref";
-    }
-    throw error;
-  });
+  return priceLines(env, store, { lines, channel: order.channel ?? undefined }, onShelf).catch(
+    (error: unknown) => {
+      // Its faults count the substitutes, and the caller's count the request's lines.
+      for (const fault of (error instanceof AppError && error.details) || []) {
+        if (fault.index !== undefined) fault.index = wanted[fault.index]?.at;
+        if (fault.field === "ref") fault.field = "substitute_ref";
+      }
+      throw error;
+    },
+  );
+}
+
+/** The order's lines as the request wants them. One that it leaves as it is stays the same object. */
+async function amendedLines(
+  env: Env,
+  store: Store,
+  order: Order,
+  asked: Wanted[],
+): Promise<OrderLine[]> {
+  const refs = asked.flatMap(({ sent }) => sent.substituteRef ?? []);
+  const found = await findProducts(env, store, refs, order.channel ?? undefined);
+  const lines = [...order.lines];
+  const replaced: Wanted[] = [];
+  for (const wanted of asked) {
+    const { sent, line } = wanted;
+    const id =
+      sent.substituteRef === undefined ? line.productId : found.get(sent.substituteRef)?.id;
+    // Naming the line's own product only resizes it, and naming the one that was ordered brings that back at its old price.
+    const known = [line, line.substituteFor].find((each) => each && each.productId === id);
+    if (known) lines[sent.index] = withQuantity({ ...wanted, line: known });
+    else replaced.push(wanted);
+  }
+  const priced = await substitutes(env, store, order, replaced, found);
+  for (const [n, { sent, line }] of replaced.entries()) {
+    lines[sent.index] = { ...(priced[n] as OrderLine), substituteFor: line.substituteFor ?? line };
+  }
+  return lines;
 }
 
 /** Says which line lacks stock. The commit checks again, but can only abort. */
@@ -127,14 +154,8 @@ async function requireStock(
   }
 }
 
-function freeStockOf({
-  stock,
-  reserved,
-  expired,
-  heldBack,
-  allowBackorders,
-}: ListedProduct): number {
-  return stock === null || allowBackorders ? Infinity : stock - reserved - expired - heldBack;
+function freeStockOf({ stock, reserved, expired, allowBackorders }: ListedProduct): number {
+  return stock === null || allowBackorders ? Infinity : stock - reserved - expired;
 }
 
 /** Sets lines' quantities, or puts other products in their place. With no line left, the order is cancelled. */
@@ -150,21 +171,7 @@ export function amendOrder(
       throw new AppError("INVALID_TRANSITION", message);
     }
     const asked = linesAsked(order, request.lines);
-    // A substitute that is in place already is only resized, so that sending an amendment again changes nothing.
-    const { replaced = [], kept = [] } = Object.groupBy(asked, ({ sent, line }) =>
-      cleanRef(sent.substituteRef ?? line.ref) === cleanRef(line.ref) ? "kept" : "replaced",
-    );
-    const lines = [...order.lines];
-    for (const wanted of kept) lines[wanted.sent.index] = withQuantity(wanted);
-    const priced = await substitutes(env, store, order, replaced);
-    for (const [n, { sent, line }] of replaced.entries()) {
-      const { ref, name, quantity } = { ...line, ...line.first };
-      lines[sent.index] = {
-        ...(priced[n] as OrderLine),
-        substituteFor: line.substituteFor ?? { ref, name, quantity },
-      };
-    }
-
+    const lines = await amendedLines(env, store, order, asked);
     const told = asked.flatMap(({ sent: { index }, line }) => {
       const now = lines[index] ?? line;
       if (now === line) return [];

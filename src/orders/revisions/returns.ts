@@ -1,6 +1,7 @@
 import type { Caller } from "../../access/actor.ts";
-import { quantityOf } from "../../catalog/model/decimal.ts";
+import { quantityOf, scale } from "../../catalog/model/decimal.ts";
 import { AppError } from "../../core/errors.ts";
+import type { OrderLine } from "../../db/schema/orders.ts";
 import { lineRefused } from "../../inventory/lines.ts";
 import type { OrderAddress } from "../address.ts";
 import type { Advanced } from "../advance.ts";
@@ -12,6 +13,19 @@ import {
   revise,
   withLines,
 } from "./revise.ts";
+
+/** How much more the units that the buyer keeps are worth than was paid for them, on the lines that amendments made dearer. */
+function excessIn(lines: OrderLine[]): number {
+  return lines.reduce((sum, line) => {
+    const ordered = line.substituteFor ?? line;
+    const paid = scale(
+      (ordered.first ?? ordered).total,
+      line.quantity - (line.returned ?? 0),
+      line.quantity || 1,
+    );
+    return sum + Math.max(0, line.total - paid);
+  }, 0);
+}
 
 /** Takes back units of a delivered order. Those that are restocked come in now, whatever has been counted. */
 export function returnLines(
@@ -46,8 +60,10 @@ export function returnLines(
       });
       return { index, ref, quantity, restock };
     });
+    // What the shop bears stays with the lines that caused it, so it takes nothing from another line's refund.
+    const borne = scale(order.borneByShop, excessIn(lines), excessIn(order.lines) || 1);
     return {
-      ...withLines(order, lines),
+      ...withLines(order, lines, borne),
       returns: [...order.returns, { ...record, lines: told }],
       restock: true,
     };

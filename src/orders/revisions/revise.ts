@@ -79,14 +79,21 @@ export function resized(
   return { ...changed, takes: takesFor(changed, changed.quantity), tax: gross - net, total: gross };
 }
 
-/** New lines, with the fee at the rate that the order was placed at. What was paid stays as it is. */
-export function withLines(order: Order, lines: OrderLine[]): StepChanges {
+/**
+ * New lines, with the fee at the rate that the order was placed at. What was paid stays as it is. The shop
+ * bears what goes beyond that, and at least `borne`.
+ */
+export function withLines(order: Order, lines: OrderLine[], borne = 0): StepChanges {
   const feeRate = order.feeRate ?? scale(order.serviceFee, 1_000_000, subtotalOf(order.lines) || 1);
+  const serviceFee = serviceFeeOn(lines, feeRate);
+  const { amountPaid } = billOf(order);
+  const worth = subtotalOf(lines) + serviceFee;
   return {
     lines,
     feeRate,
-    serviceFee: serviceFeeOn(lines, feeRate),
-    amountPaid: billOf(order).amountPaid,
+    serviceFee,
+    amountPaid,
+    borneByShop: Math.min(worth, Math.max(borne, worth - amountPaid)),
   };
 }
 

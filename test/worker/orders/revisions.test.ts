@@ -219,6 +219,84 @@ test("after acceptance, units that a count has seen go, or that the seller holds
   expect(await levels(shop)).toMatchObject({ milk: [0, 0, 0], oat: [7, 0, 0] });
 });
 
+test.for([
+  ["on time", true],
+  ["late", false],
+])(
+  "what an amendment takes after a count comes back, though the count arrives %s",
+  async ([, isOnTime]) => {
+    const shop = await grocer();
+    const order = await orderAt(shop, "accepted", { milk: 2, oat: 2 });
+    advanceClock(MINUTE);
+    const count = { stock: 5, stock_counted_at: new Date(Date.now()).toISOString() };
+    if (isOnTime) await shop.patch("oat", count);
+    advanceClock(MINUTE);
+    await ok(amend(shop, order, [{ index: 0, quantity: 2, substitute_ref: "oat" }]));
+    advanceClock(MINUTE);
+    await ok(shop.advance(order, "cancelled"));
+    if (!isOnTime) await shop.patch("oat", count);
+    expect((await levels(shop)).oat).toEqual([5, 0, 0]);
+  },
+);
+
+test("raising a line whose units were never put back warns that the stock may be too low", async () => {
+  const shop = await grocer();
+  const order = await orderAt(shop, "accepted", { milk: 4, oat: 4 });
+  await ok(amend(shop, order, [{ index: 0, quantity: 2 }], { restock: false }));
+  await ok(amend(shop, order, [{ index: 1, quantity: 2 }]));
+  const { body } = await amend(
+    shop,
+    order,
+    [0, 1].map((index) => ({ index, quantity: 4 })),
+  );
+  expect(body.warnings).toMatchObject([
+    { code: "NOT_RESTOCKED", message: expect.stringMatching(/^milk/) },
+  ]);
+});
+
+test("undoing a substitution brings back the line as it was ordered", async () => {
+  const shop = await grocer();
+  const order = await shop.paidOrder({ milk: 2 });
+  await shop.patch("milk", { price: 5 });
+  await ok(amend(shop, order, [{ index: 0, quantity: 1, substitute_ref: "oat" }]));
+  await ok(amend(shop, order, [{ index: 0, quantity: 3 }]));
+  const back = (quantity) => amend(shop, order, [{ index: 0, quantity, substitute_ref: "milk" }]);
+  expect(await codeOf(back(3))).toBe("VALIDATION_FAILED");
+  expect(await ok(back(2))).toMatchObject({
+    lines: order.lines,
+    total: "4.00",
+    borne_by_shop: "0.00",
+  });
+  expect(await levels(shop)).toMatchObject({ milk: [10, 2, 2], oat: [10, 0, 0] });
+});
+
+test("a new product under a line's old ref is a substitute like any other", async () => {
+  const shop = await grocer();
+  const order = await shop.paidOrder({ oat: 2 });
+  await ok(shop.at("DELETE /products/oat?force=true"));
+  await shop.put("oat", { name: "New oat", price: 2, stock: 20 });
+  expect(
+    (await ok(amend(shop, order, [{ index: 0, quantity: 2, substitute_ref: "oat" }]))).total,
+  ).toBe("4.00");
+  await ok(shop.advance(order, "accepted"));
+  expect((await levels(shop)).oat).toEqual([18, 0, 2]);
+});
+
+test.for(["paid", "accepted"])(
+  "the seller of an order that is %s may use its safety stock",
+  async (status) => {
+    const shop = await grocer();
+    await shop.patch("brie", { safety_stock: 9 });
+    await shop.patch("oat", { safety_stock: 10 });
+    const order = await orderAt(shop, status, { brie: 1, milk: 1 });
+    const lines = [
+      { index: 0, quantity: 1.05 },
+      { index: 1, quantity: 1, substitute_ref: "oat" },
+    ];
+    expect((await ok(amend(shop, order, lines))).subtotal).toBe("24.00");
+  },
+);
+
 test("fewer of a dish take fewer of its ingredients", async () => {
   const shop = await grocer();
   await shop.put("latte", { name: "Latte", price: 4, recipe: [{ ref: "milk", gross: 0.25 }] });
@@ -273,16 +351,31 @@ describe("a return", () => {
     );
   });
 
-  test("goes back into the lots that the order still has", async () => {
+  test.for([
+    ["another line is refunded in full", 1, "3.00"],
+    ["a dearer substitute is refunded what was paid for it", 0, "2.00"],
+  ])("of %s, whatever the shop has borne", async ([, index, refund_due]) => {
+    const shop = await grocer();
+    const order = await shop.paidOrder({ milk: 1, oat: 1 });
+    await ok(amend(shop, order, [{ index: 0, quantity: 1, substitute_ref: "brie" }]));
+    for (const status of ["accepted", "ready", "delivered"]) await ok(shop.advance(order, status));
+    expect(await ok(giveBack(shop, order, [{ index, quantity: 1 }]))).toMatchObject({ refund_due });
+    expect(await ok(giveBack(shop, order, [{ index: 1 - index, quantity: 1 }]))).toMatchObject({
+      refund_due: "5.00",
+      total: "0.00",
+    });
+  });
+
+  test("goes back into the lots that the order drew on last", async () => {
     const shop = await newShop();
     await shop.put("yogurt", { name: "Yogurt", price: 1 });
     await receive(shop, "yogurt", ["old", 2, 2], ["new", 9, 5]);
     const order = await orderAt(shop, "accepted", { yogurt: 5 });
     await ok(amend(shop, order, [{ index: 0, quantity: 4 }]));
-    expect(await lotsOf(shop, "yogurt")).toEqual({ old: 1, new: 2 });
+    expect(await lotsOf(shop, "yogurt")).toEqual({ new: 3 });
     for (const status of ["ready", "delivered"]) await ok(shop.advance(order, status));
     await ok(giveBack(shop, order, [{ index: 0, quantity: 3, restock: true }]));
-    expect(await lotsOf(shop, "yogurt")).toEqual({ old: 2, new: 4 });
+    expect(await lotsOf(shop, "yogurt")).toEqual({ old: 1, new: 5 });
   });
 
   test.for([true, false])(
