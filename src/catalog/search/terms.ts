@@ -3,8 +3,9 @@ import type { Field, Values } from "../model/fields.ts";
 import { gtinKey } from "../model/gtin.ts";
 import { categoryTrail, nameKey } from "../model/names.ts";
 import { shapeOf } from "../model/shapes.ts";
+import { type SoughtWord, type Spelling, soughtIn } from "./spellings.ts";
 import { INHERITED_BUDGET, startOf, TERMS_BUDGET, withinBudget } from "./term-budget.ts";
-import { fold, wordsToFind, wordsToIndex } from "./words.ts";
+import { fold, wordsToIndex } from "./words.ts";
 
 // The terms of the FTS5 table `product_search`. Each starts with its catalog's number, so a search
 // reads only its own catalog's entries, however many others there are. A letter gives its kind:
@@ -42,7 +43,6 @@ export type Facet =
   | "modifier_group"
   | "impulse_buy";
 
-const MAX_QUERY_WORDS = 16;
 const REF_APART = "x";
 const DIGITS = /^\d+$/;
 
@@ -163,20 +163,34 @@ export function barcodeStem(catalogNumber: number): string {
   return `${catalogNumber}b`;
 }
 
+function group(operator: "AND" | "OR", parts: string[]): string {
+  return parts.length > 1 ? `(${parts.join(` ${operator} `)})` : parts.join("");
+}
+
+/** A ref is matched only as it was typed, or "500mg" would find any "200 mg" whose ref is `A-500`. */
+function byWord(n: number, { typed, pieces }: SoughtWord, inRefs: boolean): string {
+  const term = ({ text, isStart }: Spelling): string => `"${n}w${text}"${isStart ? "*" : ""}`;
+  const byPieces = pieces.map((spellings) => group("OR", spellings.map(term)));
+  return group("OR", [
+    ...(pieces.length > 1 ? [term({ text: typed, isStart: true })] : []),
+    group("AND", byPieces),
+    ...(inRefs ? [`"${n}r${typed}"*`] : []),
+  ]);
+}
+
 /** Gives, for a catalog, the products with these words or this barcode. */
 export function searchFor(
   text: string,
   { inRefs = false } = {},
 ): (catalogNumber: number) => string {
-  const sought = wordsToFind(text).slice(0, MAX_QUERY_WORDS);
+  const sought = soughtIn(text);
   const ungrouped = fold(text).replace(/(?<=\d)[\s-]+(?=\d)/g, "");
   const codes = [...new Set([text.trim(), ungrouped.trim()])].filter(
     (code) => sought.length === 0 || /\d/.test(code),
   );
   return (n) => {
-    const byWord = (word: string): string =>
-      inRefs ? `("${n}w${word}"* OR "${n}r${word}"*)` : `"${n}w${word}"*`;
-    const byWords = sought.length > 0 ? [`(${sought.map(byWord).join(" AND ")})`] : [];
+    const words = sought.map((word) => byWord(n, word, inRefs));
+    const byWords = words.length > 0 ? [group("AND", words)] : [];
     return `(${[...byWords, ...codes.map((code) => byBarcode(n, code))].join(" OR ")})`;
   };
 }

@@ -58,27 +58,47 @@ function windows(run: string, shortest: number): string[] {
     .map((start, index) => run.slice(start, starts[index + WINDOW]));
 }
 
-function split(folded: string, shortestWindow: number): string[] {
+function split(folded: string): string[] {
   if (PLAIN.test(folded)) return folded.match(/[a-z0-9]+/g) ?? [];
   return Array.from(folded.matchAll(RUN)).flatMap(([run, unspaced]) =>
-    unspaced ? windows(run, shortestWindow) : run,
+    unspaced ? windows(run, 1) : run,
   );
 }
 
 /** The words under which a text is found. Some may come twice. */
 export function wordsToIndex(text: string): string[] {
   const folded = fold(text);
-  const words = split(folded, 1);
+  const words = split(folded);
   const joined = folded.replace(JOINER, "");
   if (joined !== folded) {
     const apart = new Set(words);
-    for (const word of split(joined, 1)) if (!apart.has(word)) words.push(word);
+    for (const word of split(joined)) if (!apart.has(word)) words.push(word);
   }
   if (!folded.includes("ال")) return words;
   return words.flatMap((word) => [word, word.replace(ARABIC_ARTICLE, "")]);
 }
 
-/** A text matches if each of these starts one of its words. They hold only letters and digits. */
+export interface TypedWord {
+  text: string;
+  /** What stands between it and the word before. */
+  gap: string;
+  /** Such a word is a window on its text, and overlaps its neighbours. */
+  isUnspaced: boolean;
+}
+
+/** A query's words in their order. They hold only letters and digits. */
+export function wordsAsTyped(query: string): TypedWord[] {
+  const folded = fold(query);
+  let end = 0;
+  return Array.from(folded.matchAll(RUN)).flatMap(({ 0: run, 1: unspaced, index }) => {
+    const gap = folded.slice(end, index);
+    end = index + run.length;
+    const texts = unspaced ? windows(run, WINDOW) : [run.replace(ARABIC_ARTICLE, "")];
+    return texts.map((text) => ({ text, gap, isUnspaced: unspaced !== undefined }));
+  });
+}
+
+/** A text matches if each of these starts one of its words. */
 export function wordsToFind(query: string): string[] {
-  return [...new Set(split(fold(query), WINDOW).map((word) => word.replace(ARABIC_ARTICLE, "")))];
+  return [...new Set(wordsAsTyped(query).map(({ text }) => text))];
 }

@@ -130,3 +130,28 @@ test.for(recordings)(
     await expectOperationsToEnd(recording, callers.api);
   },
 );
+
+test.for(recordings)(
+  "the products of version %s are found in other spellings, by the terms that it stored",
+  async ([, recording]) => {
+    await reset();
+    for (const name of DATABASES) await applyD1Migrations(env[name], env.MIGRATIONS);
+    enter(recording);
+    await loadDatabase(recording.database);
+    const { api } = callersWith(recording.credentials);
+
+    for (const [search, name] of [
+      ["vitamin 50mg", "Vitamin D3 50 mg, pack 2"],
+      ["d-3", "Vitamin D3 50 mg, pack 2"],
+      ["soups", "Soup"],
+      ["grocery", "Item LIVE"],
+    ]) {
+      const path = `${recording.store}/products?search=${search}`;
+      const found = [...(await all(api, path)), ...(await all(api, `${path}&deleted=true`))];
+      expect(
+        found.map((product) => product.name),
+        search,
+      ).toEqual([name]);
+    }
+  },
+);
