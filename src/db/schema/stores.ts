@@ -42,6 +42,11 @@ export const stores = sqliteTable(
     storefront: integer("storefront", { mode: "boolean" }).notNull().default(false),
     /** Only products that are sold by weight or by portion can be ordered in fractions. */
     wholeUnits: integer("whole_units", { mode: "boolean" }).notNull().default(false),
+    /** How its scales lay out a label's digits: see catalog/search/scale-labels.ts. */
+    scaleLabelFormats: text("scale_label_formats", { mode: "json" })
+      .$type<string[]>()
+      .notNull()
+      .default([]),
     // When it takes orders: see stores/hours.ts.
     timeZone: text("time_zone"),
     hours: text("hours", { mode: "json" }).$type<{ [Day in Weekday]?: Period[] | undefined }>(),

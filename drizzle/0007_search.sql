@@ -1,0 +1,1 @@
+ALTER TABLE `stores` ADD `scale_label_formats` text DEFAULT '[]' NOT NULL;
