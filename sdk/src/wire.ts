@@ -1112,6 +1112,8 @@ export interface Schemas {
     storefront: boolean;
     /** Only products with `sold_by_weight` or `sold_by_portion` can be ordered in fractions. */
     whole_units: boolean;
+    /** How its scales lay out a barcode, as in `21IIIIIVVVVVC`: I is the item code, V the price or weight, X any digit, and C the check digit. */
+    scale_label_formats: Array<string>;
     /** An IANA name. Hours, and lots' dates, are in it. */
     time_zone: string | null;
     /** A day that is left out is closed. Null is always open. */
@@ -1746,7 +1748,7 @@ export interface Routes {
       lat: number;
       lng: number;
       radius_km?: number;
-      /** Words, or a barcode in any spelling. */
+      /** Words, or a barcode in any spelling. An in-store barcode finds nothing. */
       product?: string;
       /** Keeps only the stores that are open, or only those that are not. */
       open_now?: boolean;
@@ -1888,9 +1890,9 @@ export interface Routes {
       cursor?: string;
       /** Whose prices and statuses count. */
       channel?: string;
-      /** Words, a ref or a barcode. */
+      /** Words, a ref, a barcode or a scale's label. */
       search?: string;
-      /** Any of the product's barcodes, in any spelling. */
+      /** Any of the product's barcodes, in any spelling, or a scale's label. */
       gtin?: string;
       brand?: Array<string>;
       /** With the categories within it. */
@@ -2622,6 +2624,8 @@ export interface Routes {
       storefront?: boolean;
       /** Only products with `sold_by_weight` or `sold_by_portion` can be ordered in fractions. */
       whole_units?: boolean;
+      /** How its scales lay out a barcode, as in `21IIIIIVVVVVC`: I is the item code, V the price or weight, X any digit, and C the check digit. */
+      scale_label_formats?: Array<string>;
       /** An IANA name. Hours, and lots' dates, are in it. */
       time_zone?: string | null;
       /** A day that is left out is closed. Null is always open. */
@@ -2728,6 +2732,8 @@ export interface Routes {
       storefront?: boolean;
       /** Only products with `sold_by_weight` or `sold_by_portion` can be ordered in fractions. */
       whole_units?: boolean;
+      /** How its scales lay out a barcode, as in `21IIIIIVVVVVC`: I is the item code, V the price or weight, X any digit, and C the check digit. */
+      scale_label_formats?: Array<string>;
       /** An IANA name. Hours, and lots' dates, are in it. */
       time_zone?: string | null;
       /** A day that is left out is closed. Null is always open. */
@@ -3221,9 +3227,9 @@ export interface Routes {
       cursor?: string;
       /** Whose prices and statuses count. */
       channel?: string;
-      /** Words, a ref or a barcode. */
+      /** Words, a ref, a barcode or a scale's label. */
       search?: string;
-      /** Any of the product's barcodes, in any spelling. */
+      /** Any of the product's barcodes, in any spelling, or a scale's label. */
       gtin?: string;
       brand?: Array<string>;
       /** With the categories within it. */

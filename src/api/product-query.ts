@@ -19,8 +19,15 @@ export const channelQuery = z.strictObject({
 /** What a buyer may ask of a catalog. */
 export const browseQuery = pageQuery.extend({
   ...channelQuery.shape,
-  search: z.string().trim().max(200).optional().describe("Words, a ref or a barcode."),
-  gtin: name.optional().describe("Any of the product's barcodes, in any spelling."),
+  search: z
+    .string()
+    .trim()
+    .max(200)
+    .optional()
+    .describe("Words, a ref, a barcode or a scale's label."),
+  gtin: name
+    .optional()
+    .describe("Any of the product's barcodes, in any spelling, or a scale's label."),
   brand: repeatable(name),
   category: repeatable(name).describe("With the categories within it."),
   tag: repeatable(name),

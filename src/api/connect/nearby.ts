@@ -104,7 +104,12 @@ const query = pageQuery.extend({
   lat: queryNumber(-90, 90),
   lng: queryNumber(-180, 180),
   radius_km: queryNumber(0, 100).default(10),
-  product: z.string().trim().max(200).optional().describe("Words, or a barcode in any spelling."),
+  product: z
+    .string()
+    .trim()
+    .max(200)
+    .optional()
+    .describe("Words, or a barcode in any spelling. An in-store barcode finds nothing."),
   open_now: queryFlag.describe("Keeps only the stores that are open, or only those that are not."),
   ...channelQuery.shape,
   limit: queryInt(1, 1000).default(50),

@@ -1,6 +1,7 @@
 import { createRoute, z } from "@hono/zod-openapi";
 import { cors } from "hono/cors";
 import { listSections } from "../../catalog/definitions/menu.ts";
+import { throughLabels } from "../../catalog/read/by-label.ts";
 import { presentWithRelated, whileTheyFit } from "../../catalog/read/pages.ts";
 import {
   countProducts,
@@ -45,10 +46,8 @@ storefront.openapi(
   async (c) => {
     const store = await openStorefront(c.env, c.req.valid("param").store);
     const shown = { onShow: true, isVariant: false, asShown: true };
-    const query = await throughVariants(c.env, store, {
-      ...camelKeys(c.req.valid("query")),
-      ...shown,
-    });
+    const asked = { ...camelKeys(c.req.valid("query")), ...shown };
+    const query = await throughVariants(c.env, store, await throughLabels(c.env, store, asked));
     const page = await listProducts(c.env, store, query);
     const total = query.total ? await countProducts(c.env, store, query) : undefined;
     const { items, nextCursor } = await presentWithRelated(page, (listed) =>

@@ -61,6 +61,8 @@ export interface ProductFilter extends Partial<Record<Switch, boolean>> {
   /** Finds a phrase of the description too, at the cost of reading every product. */
   searchDescriptions?: boolean;
   gtin?: string;
+  /** Like `gtin`, and met by any one of them. */
+  anyBarcode?: string[];
   brand?: string[];
   /** With the categories within it. */
   category?: string[];
@@ -88,7 +90,7 @@ export interface ProductFilter extends Partial<Record<Switch, boolean>> {
 
 function searchMatch({ catalogNumber }: Store, search: string, alsoFound: string[] = []): string {
   const byRef = alsoFound.map((ref) => byBarcode(catalogNumber, ref));
-  return `(${[searchFor(search, { inRefs: true })(catalogNumber), ...byRef].join(" OR ")})`;
+  return `(${[searchFor(search, { inOneStore: true })(catalogNumber), ...byRef].join(" OR ")})`;
 }
 
 function priceIn({ asShown }: ProductFilter): string {
@@ -102,6 +104,7 @@ export function indexMatch(store: Store, filter: ProductFilter): string | undefi
   const parts = [
     search && !filter.searchDescriptions && searchMatch(store, search, filter.alsoFound),
     gtin && byBarcode(n, gtin),
+    filter.anyBarcode && `(${filter.anyBarcode.map((code) => byBarcode(n, code)).join(" OR ")})`,
     brand && byFacet(n, "brand", brand),
     category &&
       byFacet(

@@ -227,25 +227,26 @@ export async function getProduct(
   return product;
 }
 
-const MAX_BARCODE_HOLDERS = 100;
+export const MAX_BARCODE_HOLDERS = 100;
 
-/** For a list that has variants inside their parents: makes a variant's barcode find its parent. */
+/** For a list that has variants inside their parents: makes a variant's barcode or label find its parent. */
 export async function throughVariants<Filter extends ProductFilter>(
   env: Env,
   store: Store,
   filter: Filter,
 ): Promise<Filter> {
-  const { gtin, search, channel, onShow } = filter;
-  const holdersOf = async (code: string): Promise<string[]> => {
-    const query = { gtin: code, channel, onShow, brief: true, limit: MAX_BARCODE_HOLDERS };
+  const { gtin, search, storedRefs, channel, onShow } = filter;
+  const holdersOf = async (by: ProductFilter): Promise<string[]> => {
+    const query = { ...by, channel, onShow, brief: true, limit: MAX_BARCODE_HOLDERS };
     return (await listProducts(env, store, query)).items.map(
       ({ ref, parentRef }) => parentRef ?? ref,
     );
   };
   return {
     ...filter,
-    ...(gtin && { gtin: undefined, refs: await holdersOf(gtin) }),
-    ...(search && /\d/.test(search) && { alsoFound: await holdersOf(search) }),
+    ...(gtin && { gtin: undefined, refs: await holdersOf({ gtin }) }),
+    ...(storedRefs && { storedRefs: await holdersOf({ storedRefs }) }),
+    ...(search && /\d/.test(search) && { alsoFound: await holdersOf({ gtin: search }) }),
   };
 }
 

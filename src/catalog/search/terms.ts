@@ -46,6 +46,9 @@ export type Facet =
 const REF_APART = "x";
 const DIGITS = /^\d+$/;
 
+/** The GTIN-14 of a code under GS1's prefixes 02 and 20 to 29, or of an EAN-8 that starts with 2. */
+const IN_STORE_KEY = /^(\d(02|2\d)\d{11}|0{6}2\d{7})$/;
+
 function facet(kind: Facet, value: string): string {
   return `f${hash(`${kind}:${nameKey(value)}`)}`;
 }
@@ -178,18 +181,27 @@ function byWord(n: number, { typed, pieces }: SoughtWord, inRefs: boolean): stri
   ]);
 }
 
-/** Gives, for a catalog, the products with these words or this barcode. */
+/** A barcode without the spaces and hyphens that it is printed with. */
+export function ungrouped(text: string): string {
+  return fold(text)
+    .replace(/(?<=\d)[\s-]+(?=\d)/g, "")
+    .trim();
+}
+
+/**
+ * Gives, for a catalog, the products with these words or this barcode. The words of refs, and in-store
+ * barcodes, are a shop's own, so only a search within one store goes by them.
+ */
 export function searchFor(
   text: string,
-  { inRefs = false } = {},
+  { inOneStore = false } = {},
 ): (catalogNumber: number) => string {
   const sought = soughtIn(text);
-  const ungrouped = fold(text).replace(/(?<=\d)[\s-]+(?=\d)/g, "");
-  const codes = [...new Set([text.trim(), ungrouped.trim()])].filter(
-    (code) => sought.length === 0 || /\d/.test(code),
-  );
+  const codes = [...new Set([text.trim(), ungrouped(text)])]
+    .filter((code) => sought.length === 0 || /\d/.test(code))
+    .filter((code) => inOneStore || !IN_STORE_KEY.test(gtinKey(code)));
   return (n) => {
-    const words = sought.map((word) => byWord(n, word, inRefs));
+    const words = sought.map((word) => byWord(n, word, inOneStore));
     const byWords = words.length > 0 ? [group("AND", words)] : [];
     return `(${[...byWords, ...codes.map((code) => byBarcode(n, code))].join(" OR ")})`;
   };

@@ -1,5 +1,6 @@
 import { createRoute, z } from "@hono/zod-openapi";
 import { label } from "../../../catalog/model/shapes.ts";
+import { scaleLabelFormatsSchema } from "../../../catalog/search/scale-labels.ts";
 import { camelKeys, snakeKeys } from "../../../core/casing.ts";
 import { iso } from "../../../core/time.ts";
 import { requiredText, text, timeSchema, webUrl } from "../../../core/validation.ts";
@@ -48,6 +49,9 @@ export const detailsSchema = z.strictObject({
     .describe(
       "Only products with `sold_by_weight` or `sold_by_portion` can be ordered in fractions.",
     ),
+  scale_label_formats: scaleLabelFormatsSchema.describe(
+    "How its scales lay out a barcode, as in `21IIIIIVVVVVC`: I is the item code, V the price or weight, X any digit, and C the check digit.",
+  ),
   time_zone: timeZoneSchema.nullable().describe("An IANA name. Hours, and lots' dates, are in it."),
   hours: hoursSchema.nullable().describe("A day that is left out is closed. Null is always open."),
   hours_exceptions: exceptionsSchema.describe(

@@ -2,6 +2,7 @@ import { createRoute, z } from "@hono/zod-openapi";
 import { listSections } from "../../../catalog/definitions/menu.ts";
 import { FIELDS } from "../../../catalog/model/fields.ts";
 import { statusSchema } from "../../../catalog/model/shapes.ts";
+import { throughLabels } from "../../../catalog/read/by-label.ts";
 import type { ProductFilter } from "../../../catalog/read/filters.ts";
 import { presentWithRelated } from "../../../catalog/read/pages.ts";
 import {
@@ -74,7 +75,8 @@ products.openapi(
   async (c) => {
     const store = await getStore(c.var.actor, c.req.valid("param").store);
     const { ref, parent_ref, ...query } = c.req.valid("query");
-    const filter = { ...camelKeys(query), refs: ref, parentRefs: parent_ref };
+    const asked = { ...camelKeys(query), refs: ref, parentRefs: parent_ref };
+    const filter = await throughLabels(c.env, store, asked);
     const page = await listProducts(c.env, store, filter);
     const total = query.total ? await countProducts(c.env, store, filter) : undefined;
     const { items, nextCursor } = await presentWithRelated(page, (listed) =>

@@ -1,4 +1,5 @@
 /** @jsxRuntime automatic @jsxImportSource hono/jsx */
+import { throughLabels } from "../../../catalog/read/by-label.ts";
 import type { ProductFilter } from "../../../catalog/read/filters.ts";
 import { listProducts } from "../../../catalog/read/products.ts";
 import { exportCatalog } from "../../../files/export.ts";
@@ -37,7 +38,7 @@ products.page("/products", "catalog:read", async (c) => {
     category: category.trim() ? [category] : undefined,
   };
   const { items, nextCursor } = await listProducts(c.env, store, {
-    ...filter,
+    ...(await throughLabels(c.env, store, filter)),
     ...pageAsked(c),
     sort: "-created_at",
   });
