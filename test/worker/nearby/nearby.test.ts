@@ -43,6 +43,7 @@ test("a hit has every field of the guide, and nothing private", async () => {
       city: "Ikeja",
       state_region: "Lagos",
       country_name: "Nigeria",
+      open_now: true,
       distance_km: 5.004,
       // Ten minutes, and 5.004 km at 20 km/h.
       delivery_estimate_minutes: 26,
