@@ -1,12 +1,15 @@
+ALTER TABLE `listings` ADD `safety_stock` integer;--> statement-breakpoint
 ALTER TABLE `orders` ADD `number` integer;--> statement-breakpoint
 ALTER TABLE `orders` ADD `fee_rate` integer;--> statement-breakpoint
 ALTER TABLE `orders` ADD `amount_paid` integer;--> statement-breakpoint
+ALTER TABLE `orders` ADD `borne_by_shop` integer DEFAULT 0 NOT NULL;--> statement-breakpoint
 ALTER TABLE `orders` ADD `amendments` text DEFAULT '[]' NOT NULL;--> statement-breakpoint
 ALTER TABLE `orders` ADD `returns` text DEFAULT '[]' NOT NULL;--> statement-breakpoint
 ALTER TABLE `orders` ADD `accept_by` integer;--> statement-breakpoint
 ALTER TABLE `orders` ADD `step_times` text DEFAULT '{}' NOT NULL;--> statement-breakpoint
 CREATE INDEX `orders_unaccepted` ON `orders` (`accept_by`) WHERE status = 'paid' AND accept_by IS NOT NULL;--> statement-breakpoint
 CREATE INDEX `orders_by_number` ON `orders` (`number`,`store_id`);--> statement-breakpoint
+ALTER TABLE `stores` ADD `scale_label_formats` text DEFAULT '[]' NOT NULL;--> statement-breakpoint
 ALTER TABLE `stores` ADD `time_zone` text;--> statement-breakpoint
 ALTER TABLE `stores` ADD `hours` text;--> statement-breakpoint
 ALTER TABLE `stores` ADD `hours_exceptions` text DEFAULT '[]' NOT NULL;--> statement-breakpoint
