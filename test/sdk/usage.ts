@@ -97,8 +97,8 @@ export async function catalogRefused(
   api.products.list("s", { fields: ["colour"] });
   // @ts-expect-error It was not asked for.
   (await api.products.get("s", "A", { fields: ["name"] })).price;
-  // @ts-expect-error A tax rate needs its percent.
-  api.taxRates.put("s", "VAT", {});
+  // @ts-expect-error A tax rate's component needs its percent.
+  api.taxRates.put("s", "VAT", { components: [{ name: "GST" }] });
   // @ts-expect-error Rows alone would lose the feed's cursor.
   api.paginate("GET /v1/stores/{store}/changes", "s");
   // @ts-expect-error A storefront hides it.
