@@ -96,6 +96,10 @@ export const invoices = sqliteTable(
     receivedAt: integer("received_at"),
     /** The same for every repeat of the request that received it. */
     receiptToken: text("receipt_token"),
+    amountPaid: text("amount_paid").notNull().default("0.00000"),
+    paymentStatus: text("payment_status", { enum: ["unpaid", "partially_paid", "paid"] })
+      .notNull()
+      .default("unpaid"),
   },
   (invoice) => [
     uniqueIndex("invoices_by_number").on(invoice.supplierId, invoice.numberKey),

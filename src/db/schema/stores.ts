@@ -55,6 +55,8 @@ export const stores = sqliteTable(
       .notNull()
       .default([]),
     pausedUntil: integer("paused_until"),
+    /** When it was closed for good. It is never cleared. */
+    closedAt: integer("closed_at"),
     /** How long a paid order may wait for acceptance before it is cancelled. Null is for ever. */
     acceptWithinMinutes: integer("accept_within_minutes"),
     /** Private: buyers see the city, region and country. */
