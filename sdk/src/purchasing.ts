@@ -27,9 +27,12 @@ export class Invoices extends RouteGroup {
   readonly create = this.method("POST /v1/invoices");
   readonly get = this.method("GET /v1/invoices/{id}");
   readonly list = this.iterator("GET /v1/invoices");
+  /** Records how much of it is paid. */
+  readonly update = this.method("PATCH /v1/invoices/{id}");
   /** Confirms a line's entry, which later invoices remember. */
   readonly match = this.method("PATCH /v1/invoices/{id}/lines/{line}");
   readonly recheck = this.method("POST /v1/invoices/{id}/recheck");
+  /** What it warns of is in each line's `receipt.warnings`. */
   readonly receive = this.method("POST /v1/invoices/{id}/receive");
   /** One that is received needs `stock`, which says whether its receipts are taken back. */
   readonly delete = (

@@ -362,7 +362,7 @@ export interface Schemas {
     row: number;
     gtin: string;
     severity: "error" | "warning";
-    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "UNPROCESSABLE_ITEM" | "LIMIT_REACHED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED" | "PRICE_JUMP" | "PRICE_OVERRULED" | "STILL_OUT_OF_STOCK" | "REF_SPELLING" | "NOT_RESTOCKED";
+    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "UNPROCESSABLE_ITEM" | "LIMIT_REACHED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED" | "PRICE_JUMP" | "PRICE_OVERRULED" | "STILL_OUT_OF_STOCK" | "REF_SPELLING" | "NOT_RESTOCKED" | "DEDUCTED_TWICE";
     field: string | null;
     message: string;
   };
@@ -411,6 +411,10 @@ export interface Schemas {
     subtotal: string;
     tax: string;
     total: string;
+    payment_status: "unpaid" | "partially_paid" | "paid";
+    amount_paid: string;
+    /** `total - amount_paid`. Below zero, the supplier owes it. */
+    outstanding_balance: string;
     /** The sum over the lines that have one. */
     variance: string;
     unmatched_lines: number;
@@ -420,6 +424,7 @@ export interface Schemas {
     lines: Array<{
       /** Its place on the invoice, from 1. */
       line: number;
+      type: "item" | "credit";
       description: string;
       sku: string | null;
       upc: string | null;
@@ -428,6 +433,7 @@ export interface Schemas {
       per: "pack" | "unit";
       price: string;
       discount: string;
+      /** Below zero for a credit. */
       total: string;
       /** The price after the discount. */
       effective_price: string;
@@ -444,10 +450,15 @@ export interface Schemas {
       variance: string | null;
       variance_total: string | null;
       receipt: {
-        outcome: "received" | "skipped";
+        outcome: "received" | "skipped" | "deducted";
         product_ref: string | null;
-        /** In the product's base unit. */
+        /** In the product's base unit. Below zero if it was deducted. */
         quantity: number;
+        warnings?: Array<{
+          code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "UNPROCESSABLE_ITEM" | "LIMIT_REACHED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED" | "PRICE_JUMP" | "PRICE_OVERRULED" | "STILL_OUT_OF_STOCK" | "REF_SPELLING" | "NOT_RESTOCKED" | "DEDUCTED_TWICE";
+          field: string | null;
+          message: string;
+        }>;
       } | null;
       entry: Schemas["SupplierEntry"] | null;
     }>;
@@ -637,7 +648,7 @@ export interface Schemas {
     };
   };
   Note: {
-    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "UNPROCESSABLE_ITEM" | "LIMIT_REACHED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED" | "PRICE_JUMP" | "PRICE_OVERRULED" | "STILL_OUT_OF_STOCK" | "REF_SPELLING" | "NOT_RESTOCKED";
+    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "UNPROCESSABLE_ITEM" | "LIMIT_REACHED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED" | "PRICE_JUMP" | "PRICE_OVERRULED" | "STILL_OUT_OF_STOCK" | "REF_SPELLING" | "NOT_RESTOCKED" | "DEDUCTED_TWICE";
     field: string | null;
     message: string;
   };
@@ -805,7 +816,7 @@ export interface Schemas {
     row: number;
     ref: string;
     severity: "error" | "warning";
-    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "UNPROCESSABLE_ITEM" | "LIMIT_REACHED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED" | "PRICE_JUMP" | "PRICE_OVERRULED" | "STILL_OUT_OF_STOCK" | "REF_SPELLING" | "NOT_RESTOCKED";
+    code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "UNPROCESSABLE_ITEM" | "LIMIT_REACHED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED" | "PRICE_JUMP" | "PRICE_OVERRULED" | "STILL_OUT_OF_STOCK" | "REF_SPELLING" | "NOT_RESTOCKED" | "DEDUCTED_TWICE";
     field: string | null;
     message: string;
   };
@@ -1065,6 +1076,7 @@ export interface Schemas {
   Purchase: {
     /** Its place on the invoice, from 1. */
     line: number;
+    type: "item" | "credit";
     description: string;
     sku: string | null;
     upc: string | null;
@@ -1073,6 +1085,7 @@ export interface Schemas {
     per: "pack" | "unit";
     price: string;
     discount: string;
+    /** Below zero for a credit. */
     total: string;
     /** The price after the discount. */
     effective_price: string;
@@ -1089,10 +1102,15 @@ export interface Schemas {
     variance: string | null;
     variance_total: string | null;
     receipt: {
-      outcome: "received" | "skipped";
+      outcome: "received" | "skipped" | "deducted";
       product_ref: string | null;
-      /** In the product's base unit. */
+      /** In the product's base unit. Below zero if it was deducted. */
       quantity: number;
+      warnings?: Array<{
+        code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "UNPROCESSABLE_ITEM" | "LIMIT_REACHED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED" | "PRICE_JUMP" | "PRICE_OVERRULED" | "STILL_OUT_OF_STOCK" | "REF_SPELLING" | "NOT_RESTOCKED" | "DEDUCTED_TWICE";
+        field: string | null;
+        message: string;
+      }>;
     } | null;
     invoice_id: string;
     invoice_number: string;
@@ -1336,6 +1354,11 @@ export interface Schemas {
       /** The last day on which it holds. */
       ends_on?: string;
     }>;
+    /** The `effective_price` on its latest invoice. */
+    last_purchased_price: string | null;
+    /** What that price is for: `pack` or `unit`. */
+    last_purchased_per: string | null;
+    last_purchased_date: string | null;
     created_at: string;
     updated_at: string;
   };
@@ -2058,6 +2081,7 @@ export interface Routes {
       date_to?: string;
       supplier_id?: string;
       status?: "open" | "received";
+      payment_status?: "unpaid" | "partially_paid" | "paid";
       /** Whether any line has no entry. */
       unmatched?: boolean;
       /** With `lines`, a page holds at most 20. */
@@ -2078,6 +2102,10 @@ export interface Routes {
         subtotal: string;
         tax: string;
         total: string;
+        payment_status: "unpaid" | "partially_paid" | "paid";
+        amount_paid: string;
+        /** `total - amount_paid`. Below zero, the supplier owes it. */
+        outstanding_balance: string;
         /** The sum over the lines that have one. */
         variance: string;
         unmatched_lines: number;
@@ -2087,6 +2115,7 @@ export interface Routes {
         lines?: Array<{
           /** Its place on the invoice, from 1. */
           line: number;
+          type: "item" | "credit";
           description: string;
           sku: string | null;
           upc: string | null;
@@ -2095,6 +2124,7 @@ export interface Routes {
           per: "pack" | "unit";
           price: string;
           discount: string;
+          /** Below zero for a credit. */
           total: string;
           /** The price after the discount. */
           effective_price: string;
@@ -2111,10 +2141,15 @@ export interface Routes {
           variance: string | null;
           variance_total: string | null;
           receipt: {
-            outcome: "received" | "skipped";
+            outcome: "received" | "skipped" | "deducted";
             product_ref: string | null;
-            /** In the product's base unit. */
+            /** In the product's base unit. Below zero if it was deducted. */
             quantity: number;
+            warnings?: Array<{
+              code: "INVALID_FIELD" | "MISSING_EXTERNAL_REF" | "INVALID_TITLE" | "INVALID_PRICE" | "INVALID_CURRENCY" | "INVALID_CATEGORY" | "INVALID_AVAILABILITY" | "INVALID_STATUS" | "PRODUCT_NOT_FOUND" | "AMBIGUOUS_GTIN" | "REF_TAKEN" | "DUPLICATE_REF" | "DUPLICATE_OPTIONS" | "SLUG_TAKEN" | "UNDEFINED_NAME" | "FORCE_REQUIRED" | "INSUFFICIENT_SCOPE" | "STOCK_MISMATCH" | "INSUFFICIENT_STOCK" | "RECIPE_CYCLE" | "STOCK_NOT_TRACKED" | "PRECONDITION_FAILED" | "CANCELLED" | "NOT_APPLIED" | "UNPROCESSABLE_ITEM" | "LIMIT_REACHED" | "INVALID_GTIN" | "OLD_GTIN_IN_USE" | "VALUE_ROUNDED" | "STALE_COUNT" | "TAX_RATE_DIFFERS" | "VARIANT_NOT_RESTORED" | "NO_PRICE" | "ZERO_PRICE" | "BARCODE_DESTROYED" | "VALUE_IGNORED" | "PRICE_JUMP" | "PRICE_OVERRULED" | "STILL_OUT_OF_STOCK" | "REF_SPELLING" | "NOT_RESTOCKED" | "DEDUCTED_TWICE";
+              field: string | null;
+              message: string;
+            }>;
           } | null;
           entry: Schemas["SupplierEntry"] | null;
         }>;
@@ -2135,6 +2170,7 @@ export interface Routes {
       date: string;
       due_date?: string;
       purchase_order?: string | number | null;
+      /** It may be below zero only beside a credit line. */
       tax?: number | string;
       lines: Array<{
         description: string;
@@ -2142,6 +2178,8 @@ export interface Routes {
         upc?: string | number | null;
         /** Units in a pack, then a unit's size: `12.0/16 OZ`. */
         pack_size?: string | number | null;
+        /** A `credit` is taken off the invoice. Its quantity and price are not negative. */
+        type?: "item" | "credit";
         quantity: number | string;
         /** `unit` for a line that bills loose units of a pack. */
         per?: "pack" | "unit";
@@ -2175,6 +2213,20 @@ export interface Routes {
       data: Schemas["Invoice"];
     };
   };
+  /** Record how much of an invoice is paid */
+  "PATCH /v1/invoices/{id}": {
+    params: [id: string];
+    query: Record<string, never>;
+    body: {
+      /** Nothing is paid, or all of it. */
+      payment_status?: "unpaid" | "paid";
+      /** All that has been paid so far, in place of `payment_status`. */
+      amount_paid?: number | string;
+    };
+    reply: {
+      data: Schemas["Invoice"];
+    };
+  };
   /** Confirm a line's entry, which is remembered, or take its match back */
   "PATCH /v1/invoices/{id}/lines/{line}": {
     params: [id: string, line: number];
@@ -2191,11 +2243,13 @@ export interface Routes {
     params: [id: string];
     query: Record<string, never>;
     body: {
-      /** A line left out came as billed. */
+      /** A line left out came as billed. A credit line cannot be left out. */
       lines?: Array<{
         line: number;
         /** Nothing of it goes into stock, as for freight. */
         skip?: boolean;
+        /** Takes a credit line's goods out of stock. A credit line needs this or `skip`. */
+        deduct?: boolean;
         /** What came, if that is not what was billed. */
         quantity?: number | string;
         /** The product's base units in one of what the line bills, in place of what its entry says. */
@@ -2203,14 +2257,17 @@ export interface Routes {
         /** Their quantities are in what the line bills, and add up to what came. */
         lots?: Array<{
           code: string;
-          /** A date is good to its end, in the store's time zone or else in UTC. */
-          expires_at: string;
+          /** Required, except on a credit line. */
+          expires_at?: string;
           quantity: number | string;
         }>;
       }>;
+      /** Sets each product's `cost` at the store to what one base unit was billed at. */
+      update_costs?: boolean;
     };
     reply: {
       data: Schemas["Invoice"];
+      warnings?: Array<Schemas["Note"]>;
     };
   };
   /** Match and cost an invoice's lines again */

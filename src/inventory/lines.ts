@@ -21,6 +21,8 @@ export interface Line {
   /** Stock that comes in needs the expiry too. */
   lot?: (Pick<Lot, "code"> & { expiresAt?: Expiry | undefined }) | undefined;
   note?: string | undefined;
+  /** The product's new cost at the store, in minor units. */
+  cost?: number | undefined;
 }
 
 const OUTFLOWS: Line["type"][] = ["sale", "waste", "transfer"];
@@ -72,7 +74,7 @@ function changesOf(
     row: index + 1,
     ref,
     productId,
-    values: {},
+    values: line.cost === undefined ? {} : { cost: line.cost },
     stockDelta,
     cause: { type, note, ...cause },
   });

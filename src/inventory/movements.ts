@@ -39,7 +39,7 @@ interface Posting {
   /** Repeats of one request share a token, and are applied once. */
   token: string | undefined;
   /** Gives more for the same transaction. It is asked at each try; what it throws ends the posting. */
-  alongside?: (() => Promise<Transaction>) | undefined;
+  alongside?: ((planned: Plan) => Promise<Transaction>) | undefined;
 }
 
 export interface Posted {
@@ -105,14 +105,18 @@ export async function postMovements(
   return readBack(env, [store], committed);
 }
 
-/** Takes back what came in under a reference: out of its lots, and as a count would where those are short. */
+/**
+ * Takes back what came in under a reference: out of its lots, and as a count would where those are short.
+ * What was deducted under it is put back first, as that may be a part of what came in.
+ */
 export async function reverseReceipts(
   actor: Actor,
   store: Store,
   { note, ...posting }: Posting & { reference: string; note: string },
 ): Promise<Posted> {
   const changes = (await movementsOf(actor.env, store, posting.reference))
-    .filter(({ type, stockAfter }) => type === "receipt" && stockAfter !== null)
+    .filter(({ stockAfter }) => stockAfter !== null)
+    .sort((a, b) => Math.sign(a.quantity) - Math.sign(b.quantity))
     .map(
       (receipt, at): MovementChange => ({
         kind: "movement",
@@ -136,9 +140,9 @@ function commitChanges(
   const { env } = actor;
   const { reference, token } = posting;
   const changes = withCause(planned, { reference });
-  async function alongside({ result }: Plan): Promise<Transaction> {
-    requireApplied(result);
-    return (await posting.alongside?.()) ?? EMPTY_TRANSACTION;
+  async function alongside(plan: Plan): Promise<Transaction> {
+    requireApplied(plan.result);
+    return (await posting.alongside?.(plan)) ?? EMPTY_TRANSACTION;
   }
   return withDirectJob(
     env,

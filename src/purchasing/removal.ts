@@ -104,8 +104,8 @@ export function deleteInvoice(
   return untilGone(
     () => getInvoice(actor, id),
     async (invoice) => {
-      const statements = deleting(actor, invoice);
-      if (invoice.receivedAt === null || stock === "keep") return runBatch(dbOf(actor), statements);
+      if (invoice.receivedAt === null || stock === "keep")
+        return runBatch(dbOf(actor), deleting(actor, invoice));
       if (!stock) {
         const message =
           "The invoice is received: say with stock=reverse or stock=keep what becomes of its goods";
@@ -116,9 +116,8 @@ export function deleteInvoice(
         note: `Invoice ${invoice.number} was deleted`,
         token: undefined,
         async alongside(): Promise<Transaction> {
-          // A received invoice cannot change, but another request may have deleted it.
-          await getInvoice(actor, id);
-          return { statements, events: [] };
+          // Its receipts cannot change, but another request may have paid or deleted it.
+          return { statements: deleting(actor, await getInvoice(actor, id)), events: [] };
         },
       });
     },

@@ -110,6 +110,7 @@ export const bodies = (ids) => ({
     date: "2030-01-15",
     lines: [{ description: "Tea", quantity: 1, price: 2 }],
   },
+  "PATCH /v1/invoices/{id}": { payment_status: "paid" },
   "PATCH /v1/invoices/{id}/lines/{line}": { entry_id: ids.entry },
   "POST /v1/invoices/{id}/receive": {},
 });

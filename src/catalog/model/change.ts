@@ -172,6 +172,7 @@ const WARNING_CODES = [
   "STILL_OUT_OF_STOCK",
   "REF_SPELLING",
   "NOT_RESTOCKED",
+  "DEDUCTED_TWICE",
 ] as const;
 
 export const PROBLEM_CODES = [...ITEM_ERROR_CODES, ...WARNING_CODES] as const;

@@ -2,7 +2,7 @@ import { sql } from "drizzle-orm";
 import type { Actor } from "../../access/actor.ts";
 import { dbOf } from "../../access/actor.ts";
 import { inForce, prevailing } from "../../catalog/model/price.ts";
-import { divide, ONE, unitsOf } from "../model/amounts.ts";
+import { ONE, unitsOf } from "../model/amounts.ts";
 import { parsePack } from "../model/pack.ts";
 import type { Details } from "./entry.ts";
 
@@ -10,6 +10,8 @@ import type { Details } from "./entry.ts";
 export interface Terms {
   cost: bigint | null;
   allowance: bigint | null;
+  /** Both amounts are still to be divided by this, so that a third of a pack's cost stays exact. */
+  divisor: bigint;
 }
 
 export type TermsPer = Record<"pack" | "unit", Terms> & { packSize: string | null };
@@ -51,12 +53,22 @@ function termsIn(row: Row): TermsPer {
     0n,
   );
   const count = parsePack(row.packSize)?.count;
-  const perUnit = (amount: bigint | null): bigint | null =>
-    amount && (count ? divide(amount * ONE, count) : null);
+  // Without a count, only an amount of zero is known for both a pack and a unit.
+  const converted = (amount: bigint | null, factor: bigint | undefined): bigint | null =>
+    amount && (count && factor ? amount * factor : null);
+  const divisor = count ?? 1n;
   return {
     packSize: row.packSize,
-    pack: { cost: pack ?? (unit && (count ? divide(unit * count, ONE) : null)), allowance },
-    unit: { cost: unit ?? perUnit(pack), allowance: perUnit(allowance) },
+    pack: {
+      cost: pack === null ? converted(unit, count) : pack * ONE,
+      allowance: allowance * ONE,
+      divisor: ONE,
+    },
+    unit: {
+      cost: unit === null ? converted(pack, ONE) : unit * divisor,
+      allowance: converted(allowance, ONE),
+      divisor,
+    },
   };
 }
 

@@ -122,6 +122,9 @@ export const entrySchema = z
     ...detailsSchema.shape,
     costs: z.array(costSchema).optional(),
     allowances: z.array(allowanceSchema).optional(),
+    last_purchased_price: maybe.describe("The `effective_price` on its latest invoice."),
+    last_purchased_per: maybe.describe("What that price is for: `pack` or `unit`."),
+    last_purchased_date: z.iso.date().nullable(),
     created_at: z.iso.datetime(),
     updated_at: z.iso.datetime(),
   })
@@ -139,6 +142,7 @@ type Stored = typeof supplierEntries.$inferSelect;
 export interface Entry
   extends Pick<Stored, "id" | "supplierId" | "version" | "createdAt" | "updatedAt"> {
   details: Details;
+  lastPurchase: { price: string; per: string; date: string } | null;
   costs: Cost[] | undefined;
   allowances: z.infer<typeof allowanceSchema>[] | undefined;
 }
@@ -150,6 +154,9 @@ export function presentEntry(entry: Entry): z.infer<typeof entrySchema> {
     ...entry.details,
     costs: entry.costs,
     allowances: entry.allowances,
+    last_purchased_price: entry.lastPurchase?.price ?? null,
+    last_purchased_per: entry.lastPurchase?.per ?? null,
+    last_purchased_date: entry.lastPurchase?.date ?? null,
     created_at: iso(entry.createdAt),
     updated_at: iso(entry.updatedAt),
   };

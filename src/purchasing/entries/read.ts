@@ -27,10 +27,26 @@ const MAX_SEARCH_WORDS = 10;
 const MAX_EXPANDED_PAGE = 200;
 
 type Columns = Pick<typeof entries, "id" | "supplierId" | "version" | "createdAt" | "updatedAt"> & {
-  [Name in "details" | Expansion]: SQL<Entry[Name]>;
+  [Name in "details" | "lastPurchase" | Expansion]: SQL<Entry[Name]>;
 };
 
-function columnsFor(expand: readonly Expansion[]): Columns {
+/**
+ * Read from the lines, so that it follows a deleted invoice or a changed match. A credit is no purchase,
+ * and free goods have no price. A key that is bound to a store sees only what that store paid.
+ */
+function lastPurchase({ grant }: Actor): SQL<Entry["lastPurchase"]> {
+  const atStore = grant?.storeId
+    ? sql`(SELECT store_id FROM invoices WHERE invoices.id = bought.invoice_id) = ${grant.storeId}`
+    : sql`true`;
+  return sql`(
+    SELECT json_object('price', bought.details ->> 'effective_price', 'per', bought.details ->> 'per', 'date', bought.date)
+    FROM invoice_lines AS bought
+    WHERE bought.entry_id = supplier_entries.id AND CAST(bought.details ->> 'total' AS REAL) > 0 AND ${atStore}
+    ORDER BY bought.date DESC, (SELECT created_at FROM invoices WHERE invoices.id = bought.invoice_id) DESC, bought.line DESC
+    LIMIT 1)`.mapWith(JSON.parse);
+}
+
+function columnsFor(actor: Actor, expand: readonly Expansion[]): Columns {
   const { id, supplierId, version, createdAt, updatedAt } = entries;
   const rules = <Name extends Expansion>(name: Name): SQL<Entry[Name]> =>
     sql`${expand.includes(name) ? entries[name] : sql`''`}`.mapWith((json: string) =>
@@ -43,6 +59,7 @@ function columnsFor(expand: readonly Expansion[]): Columns {
     createdAt,
     updatedAt,
     details: sql`${entries.details}`.mapWith(JSON.parse),
+    lastPurchase: lastPurchase(actor),
     costs: rules("costs"),
     allowances: rules("allowances"),
   };
@@ -59,7 +76,7 @@ export function entriesWhere(
   expand: readonly Expansion[] = [],
 ): Promise<Entry[]> {
   return dbOf(actor)
-    .select(columnsFor(expand))
+    .select(columnsFor(actor, expand))
     .from(entries)
     .where(and(sql`+${entries.partnerId} = ${actor.partner.id}`, match));
 }
@@ -120,7 +137,7 @@ export async function listEntries(actor: Actor, query: EntryQuery): Promise<Page
     hasWords && sql`(${hasWords} OR ${entries.key} = ${upcKey(search)})`,
   );
   const limit = expand.length > 0 ? Math.min(query.limit, MAX_EXPANDED_PAGE) : query.limit;
-  const select = dbOf(actor).select(columnsFor(expand)).from(entries);
+  const select = dbOf(actor).select(columnsFor(actor, expand)).from(entries);
   const page = await newestFirst(select, entries, filter, { limit, cursor });
   return { ...page, items: await confined(actor, page.items) };
 }

@@ -53,6 +53,7 @@ function plan(supplierId: string, before: Entry | undefined, changes: EntryChang
   const given = Object.entries(details).filter(([, value]) => value !== undefined);
   const now = Date.now();
   const entry: Entry = {
+    lastPurchase: before?.lastPurchase ?? null,
     id: before?.id ?? newId("ent"),
     supplierId,
     version: (before?.version ?? 0) + 1,

@@ -1,8 +1,9 @@
 import { z } from "zod";
+import { PROBLEM_CODES } from "../../catalog/model/change.ts";
 import { positiveQuantity } from "../../catalog/model/numbers.ts";
 import { iso } from "../../core/time.ts";
 import { code, requiredText, text } from "../../core/validation.ts";
-import type { invoices } from "../../db/schema/purchasing.ts";
+import { invoices } from "../../db/schema/purchasing.ts";
 import {
   type Entry,
   entrySchema,
@@ -11,12 +12,13 @@ import {
   presentEntry,
   supplierNameIn,
 } from "../entries/entry.ts";
-import { dateIn, moneyIn, sumOf } from "../model/amounts.ts";
+import { asMoney, dateIn, moneyIn, signedMoneyIn, sumOf, unitsOf } from "../model/amounts.ts";
 
 /** As many as one posting of movements takes. */
 export const MAX_LINES = 500;
 
 const per = z.enum(["pack", "unit"]);
+const lineType = z.enum(["item", "credit"]);
 
 export const newInvoiceSchema = z.strictObject({
   ...supplierNameIn,
@@ -25,11 +27,16 @@ export const newInvoiceSchema = z.strictObject({
   date: dateIn,
   due_date: dateIn.optional(),
   purchase_order: optionalCode(100),
-  tax: moneyIn.optional(),
+  tax: signedMoneyIn.optional().describe("It may be below zero only beside a credit line."),
   lines: z
     .array(
       z.strictObject({
         ...namingIn,
+        type: lineType
+          .default("item")
+          .describe(
+            "A `credit` is taken off the invoice. Its quantity and price are not negative.",
+          ),
         quantity: positiveQuantity,
         per: per.default("pack").describe("`unit` for a line that bills loose units of a pack."),
         price: moneyIn,
@@ -48,6 +55,7 @@ const maybe = z.string().nullable();
 
 const billedSchema = z.object({
   line: z.int().describe("Its place on the invoice, from 1."),
+  type: lineType,
   description: z.string(),
   sku: maybe,
   upc: maybe,
@@ -56,7 +64,7 @@ const billedSchema = z.object({
   per,
   price: z.string(),
   discount: z.string(),
-  total: z.string(),
+  total: z.string().describe("Below zero for a credit."),
   effective_price: z.string().describe("The price after the discount."),
 });
 
@@ -81,9 +89,12 @@ export const lineSchema = z.object({
   ...varianceSchema.shape,
   receipt: z
     .object({
-      outcome: z.enum(["received", "skipped"]),
+      outcome: z.enum(["received", "skipped", "deducted"]),
       product_ref: maybe,
-      quantity: z.number().describe("In the product's base unit."),
+      quantity: z.number().describe("In the product's base unit. Below zero if it was deducted."),
+      warnings: z
+        .array(z.object({ code: z.enum(PROBLEM_CODES), field: maybe, message: z.string() }))
+        .optional(),
     })
     .nullable(),
 });
@@ -95,6 +106,11 @@ export type Variance = z.infer<typeof varianceSchema>;
 /** It is stored in this form. */
 export type Line = z.infer<typeof lineSchema>;
 
+/** A line that was stored without a type is an item. */
+export function storedLine(json: string): Line {
+  return { type: "item", ...JSON.parse(json) };
+}
+
 export type Invoice = typeof invoices.$inferSelect;
 
 export interface WholeInvoice extends Invoice {
@@ -102,6 +118,8 @@ export interface WholeInvoice extends Invoice {
 }
 
 export const INVOICE_STATUSES = ["open", "received"] as const;
+
+export const PAYMENT_STATUSES = invoices.paymentStatus.enumValues;
 
 export const invoiceSummarySchema = z.object({
   id: z.string(),
@@ -116,6 +134,11 @@ export const invoiceSummarySchema = z.object({
   subtotal: z.string(),
   tax: z.string(),
   total: z.string(),
+  payment_status: z.enum(PAYMENT_STATUSES),
+  amount_paid: z.string(),
+  outstanding_balance: z
+    .string()
+    .describe("`total - amount_paid`. Below zero, the supplier owes it."),
   variance: z.string().describe("The sum over the lines that have one."),
   unmatched_lines: z.int(),
   received_at: z.iso.datetime().nullable(),
@@ -131,6 +154,7 @@ export type ShownInvoice = z.infer<typeof invoiceSchema>;
 
 export function presentSummary(invoice: Invoice): z.infer<typeof invoiceSummarySchema> {
   const { id, number, date, currency, subtotal, tax, variance } = invoice;
+  const total = sumOf([subtotal, tax]);
   return {
     id,
     supplier_id: invoice.supplierId,
@@ -143,7 +167,10 @@ export function presentSummary(invoice: Invoice): z.infer<typeof invoiceSummaryS
     currency,
     subtotal,
     tax,
-    total: sumOf([subtotal, tax]),
+    total,
+    payment_status: invoice.paymentStatus,
+    amount_paid: invoice.amountPaid,
+    outstanding_balance: asMoney(unitsOf(total) - unitsOf(invoice.amountPaid)),
     variance,
     unmatched_lines: invoice.unmatchedLines,
     received_at: iso(invoice.receivedAt),

@@ -13,6 +13,7 @@ import {
   type Line,
   presentInvoice,
   type ShownInvoice,
+  storedLine,
   type WholeInvoice,
 } from "./invoice.ts";
 
@@ -25,6 +26,7 @@ export interface PurchaseQuery extends PageRequest {
 export interface InvoiceQuery extends PurchaseQuery {
   supplierId?: string | undefined;
   status?: (typeof INVOICE_STATUSES)[number] | undefined;
+  paymentStatus?: Invoice["paymentStatus"] | undefined;
   unmatched?: boolean | undefined;
 }
 
@@ -47,7 +49,7 @@ async function withLines(actor: Actor, found: Invoice[]): Promise<WholeInvoice[]
   const byInvoice = Map.groupBy(rows, ({ invoiceId }) => invoiceId);
   return found.map((invoice) => ({
     ...invoice,
-    lines: (byInvoice.get(invoice.id) ?? []).map(({ details }) => JSON.parse(details)),
+    lines: (byInvoice.get(invoice.id) ?? []).map(({ details }) => storedLine(details)),
   }));
 }
 
@@ -83,11 +85,12 @@ function within(actor: Actor, { storeId, dateFrom, dateTo }: PurchaseQuery): SQL
 }
 
 export function listInvoices(actor: Actor, query: InvoiceQuery): Promise<Page<Invoice>> {
-  const { supplierId, status, unmatched } = query;
+  const { supplierId, status, paymentStatus, unmatched } = query;
   const filter = and(
     within(actor, query),
     supplierId === undefined ? undefined : eq(invoices.supplierId, supplierId),
     status && (status === "open" ? isNull : isNotNull)(invoices.receivedAt),
+    paymentStatus && eq(invoices.paymentStatus, paymentStatus),
     unmatched === undefined ? undefined : (unmatched ? gt : eq)(invoices.unmatchedLines, 0),
   );
   const select = dbOf(actor).select().from(invoices);
@@ -142,7 +145,7 @@ export async function listPurchases(
     .orderBy(desc(date), desc(invoiceId), desc(line))
     .limit(query.limit + 1);
   const purchases = rows.map(
-    ({ details: json, ...invoice }): Purchase => ({ ...invoice, ...JSON.parse(json) }),
+    ({ details: json, ...invoice }): Purchase => ({ ...invoice, ...storedLine(json) }),
   );
   return pageOf(purchases, query.limit, (last) => [last.date, last.invoice_id, last.line]);
 }

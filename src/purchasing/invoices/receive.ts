@@ -1,114 +1,36 @@
 import { z } from "zod";
 import type { Actor } from "../../access/actor.ts";
-import { positiveQuantity } from "../../catalog/model/numbers.ts";
-import { label } from "../../catalog/model/shapes.ts";
+import type { Problem, Warning } from "../../catalog/model/change.ts";
 import { findProducts } from "../../catalog/read/products.ts";
-import type { ListedProduct } from "../../catalog/read/view.ts";
+import type { Plan } from "../../catalog/write/plan.ts";
 import { AppError, type Fault, invalidField, MAX_FAULTS } from "../../core/errors.ts";
-import type { Line as Movement } from "../../inventory/lines.ts";
-import { expirySchema } from "../../inventory/lots.ts";
+import { lineRefused } from "../../inventory/lines.ts";
 import { postMovements } from "../../inventory/movements.ts";
 import { getStore } from "../../stores/stores.ts";
 import type { Transaction } from "../../webhooks/outbox.ts";
-import type { Entry } from "../entries/entry.ts";
 import { entriesById } from "../entries/read.ts";
-import { asQuantity, divide, exactQuantity, ONE } from "../model/amounts.ts";
-import { baseUnitsIn, type Ratio } from "./conversion.ts";
+import { byLine, deliverySchema, type Planned, planLine } from "./delivery.ts";
 import { type Line, MAX_LINES, type WholeInvoice } from "./invoice.ts";
+import { type NewCost, productCosts } from "./product-costs.ts";
 import { getInvoice } from "./read.ts";
 import { requireOpen, revised, saving } from "./store.ts";
-
-const deliverySchema = z.strictObject({
-  line: z.int().min(1),
-  skip: z.boolean().optional().describe("Nothing of it goes into stock, as for freight."),
-  quantity: positiveQuantity.optional().describe("What came, if that is not what was billed."),
-  base_units: positiveQuantity
-    .optional()
-    .describe(
-      "The product's base units in one of what the line bills, in place of what its entry says.",
-    ),
-  lots: z
-    .array(z.strictObject({ code: label, expires_at: expirySchema, quantity: positiveQuantity }))
-    .min(1)
-    .max(50)
-    .optional()
-    .describe("Their quantities are in what the line bills, and add up to what came."),
-});
 
 export const receiptSchema = z.strictObject({
   lines: z
     .array(deliverySchema)
     .max(MAX_LINES)
     .default([])
-    .describe("A line left out came as billed."),
+    .describe("A line left out came as billed. A credit line cannot be left out."),
+  update_costs: z
+    .boolean()
+    .optional()
+    .describe("Sets each product's `cost` at the store to what one base unit was billed at."),
 });
 
-type Delivery = z.infer<typeof deliverySchema>;
-
-interface Planned {
-  line: Line;
-  movements: Movement[];
-}
+type Note = Pick<Problem, "code" | "field" | "message">;
 
 /** Another request has changed the invoice, so the receipt must be planned again. */
 class Overtaken extends Error {}
-
-function plan(
-  line: Line,
-  delivery: Delivery | undefined,
-  entry: Entry | undefined,
-  products: Map<string, ListedProduct>,
-): Planned | Fault {
-  const { skip, quantity = line.quantity, base_units, lots } = delivery ?? {};
-  const fault = (field: string, problem: string): Fault => ({
-    index: line.line - 1,
-    field,
-    message: `Line ${line.line} ${problem}`,
-  });
-  if (skip) {
-    return {
-      line: { ...line, receipt: { outcome: "skipped", product_ref: null, quantity: 0 } },
-      movements: [],
-    };
-  }
-  if (!entry) return fault("entry_id", "is not matched to an entry");
-  const ref = entry.details.product_ref;
-  if (ref === null) return fault("product_ref", "has an entry that is not linked to a product");
-  const product = products.get(ref);
-  if (!product) return fault("product_ref", `is linked to ${ref}, which the store does not list`);
-  const ratio: Ratio | string = base_units
-    ? [exactQuantity(base_units), ONE]
-    : baseUnitsIn(line, entry.details, product);
-  if (typeof ratio === "string") return fault("pack_size", ratio);
-  if (product.perishable && !lots) return fault("lots", `needs lots, as ${ref} is perishable`);
-
-  // Rounding the running total keeps the lots' sum at what the whole line would have given.
-  let [came, stocked] = [0n, 0n];
-  const movements = (lots ?? [{ quantity }]).map((part): Movement => {
-    const before = stocked;
-    came += exactQuantity(part.quantity);
-    stocked = divide(came * ratio[0], ratio[1]);
-    const lot = "code" in part ? { code: part.code, expiresAt: part.expires_at } : undefined;
-    return { type: "receipt", ref, quantity: Number(stocked - before), lot };
-  });
-  if (came !== exactQuantity(quantity)) {
-    return fault("lots", `has lots that add up to ${asQuantity(came)}, and not to ${quantity}`);
-  }
-  if (stocked > Number.MAX_SAFE_INTEGER) return fault("quantity", "is more than a stock can hold");
-  const receipt = { outcome: "received", product_ref: ref, quantity: asQuantity(stocked) } as const;
-  return { line: { ...line, receipt }, movements };
-}
-
-function byLine(invoice: WholeInvoice, deliveries: Delivery[]): Map<number, Delivery> {
-  const found = new Map<number, Delivery>();
-  for (const [at, delivery] of deliveries.entries()) {
-    if (delivery.line > invoice.lines.length)
-      throw invalidField(`lines.${at}.line`, "is not on the invoice");
-    if (found.has(delivery.line)) throw invalidField(`lines.${at}.line`, "is given twice");
-    found.set(delivery.line, delivery);
-  }
-  return found;
-}
 
 function notReceivable(faults: Fault[]): AppError {
   const more = faults.length > 1 ? `, and ${faults.length - 1} more cannot be received` : "";
@@ -117,14 +39,47 @@ function notReceivable(faults: Fault[]): AppError {
 }
 
 /** Inventory names a movement by its place in the posting, which the caller has never seen. */
-function inTermsOfLines(error: unknown, planned: Planned[]): unknown {
+function inTermsOfLines(error: unknown, lineNumbers: number[]): unknown {
   const fault = error instanceof AppError ? error.details?.[0] : undefined;
-  const line = planned.flatMap(({ line, movements }) => movements.map(() => line.line))[
-    fault?.index ?? -1
-  ];
+  const line = lineNumbers[fault?.index ?? -1];
   return fault && line
     ? notReceivable([{ ...fault, index: line - 1, message: `Line ${line}: ${fault.message}` }])
     : error;
+}
+
+/** A deduction is an adjustment, which inventory would let take the stock below zero. */
+function requireStockToDeduct({ movements }: Plan): void {
+  const short = movements.find(({ quantity, stockAfter }) => quantity < 0 && (stockAfter ?? 0) < 0);
+  if (!short) return;
+  const message = `it deducts more of ${short.draft.ref} than is in stock`;
+  throw lineRefused(short.row - 1, "INSUFFICIENT_STOCK", "quantity", message);
+}
+
+/** A shortfall can be told by an item's `quantity` or by deducting its credit. With both, it counts twice. */
+function doubtAbout({ line, goods }: Planned, cameShort: Planned[]): Warning | undefined {
+  const short = line.type === "credit" && cameShort.find((item) => item.goods?.ref === goods?.ref);
+  if (!short) return undefined;
+  const message = `It was deducted, and line ${short.line.line} was also received short. If both are for the same goods, the stock is now too low`;
+  return { code: "DEDUCTED_TWICE", field: "deduct", message };
+}
+
+function withWarnings(line: Line, notes: (Note | undefined)[]): Line {
+  const warnings = notes.flatMap((note) =>
+    note ? { code: note.code, field: note.field, message: note.message } : [],
+  );
+  return line.receipt && warnings.length > 0
+    ? { ...line, receipt: { ...line.receipt, warnings } }
+    : line;
+}
+
+/** What receiving warned of. It is stored with the lines, so a repeat of the request gives it too. */
+export function warningsOf({ lines }: WholeInvoice): Note[] {
+  return lines.flatMap(({ line, receipt }) =>
+    (receipt?.warnings ?? []).map((note) => ({
+      ...note,
+      message: `Line ${line}: ${note.message}`,
+    })),
+  );
 }
 
 /** Posts every line that is not skipped, or none, in the transaction that marks the invoice. */
@@ -151,35 +106,58 @@ export async function receiveInvoice(
   );
   const products = await findProducts(actor.env, store, [...refs]);
   const results = before.lines.map((line) =>
-    plan(line, deliveries.get(line.line), entries.get(line.entry_id ?? ""), products),
+    planLine(line, deliveries.get(line.line), entries.get(line.entry_id ?? ""), products),
   );
   const faults = results.filter((result) => "message" in result);
   if (faults.length > 0) throw notReceivable(faults);
 
   const planned = results.filter((result) => "movements" in result);
-  const lines = planned.flatMap(({ movements }) => movements);
-  const after = {
-    ...revised(
-      before,
-      planned.map(({ line }) => line),
-    ),
-    receivedAt: Date.now(),
-    receiptToken,
-  };
+  if (input.update_costs && before.currency !== store.currency) {
+    const problem = `needs an invoice in the store's currency, ${store.currency}`;
+    throw invalidField("update_costs", problem);
+  }
+  const costs = input.update_costs
+    ? productCosts(planned, store.currencyExponent)
+    : new Map<number, NewCost>();
+  const cameShort = planned.filter(
+    ({ line, goods }) =>
+      goods &&
+      line.type === "item" &&
+      (deliveries.get(line.line)?.quantity ?? Infinity) < line.quantity,
+  );
+  // Credits go last, as they may take back what this very invoice brings.
+  const posted = planned
+    .toSorted((a, b) => Number(a.line.type === "credit") - Number(b.line.type === "credit"))
+    .flatMap(({ line: { line }, movements }) =>
+      movements.map((movement) => ({
+        line,
+        movement: { ...movement, cost: costs.get(line)?.cost },
+      })),
+    );
+  const lineNumbers = posted.map(({ line }) => line);
+
+  let after = before;
+  async function alongside(plan: Plan): Promise<Transaction> {
+    if ((await getInvoice(actor, id)).version !== before.version) throw new Overtaken();
+    requireStockToDeduct(plan);
+    const problems = Map.groupBy(plan.result.problems, ({ row }) => lineNumbers[row - 1]);
+    const lines = planned.map((each) =>
+      withWarnings(each.line, [
+        ...(problems.get(each.line.line) ?? []),
+        costs.get(each.line.line)?.warning,
+        doubtAbout(each, cameShort),
+      ]),
+    );
+    after = { ...revised(before, lines), receivedAt: Date.now(), receiptToken };
+    return { statements: saving(actor, before, after), events: [] };
+  }
   try {
     // The invoice's own guard makes this happen once, so the posting needs no token.
-    await postMovements(actor, store, {
-      lines,
-      reference: id,
-      token: undefined,
-      async alongside(): Promise<Transaction> {
-        if ((await getInvoice(actor, id)).version !== before.version) throw new Overtaken();
-        return { statements: saving(actor, before, after), events: [] };
-      },
-    });
+    const lines = posted.map(({ movement }) => movement);
+    await postMovements(actor, store, { lines, reference: id, token: undefined, alongside });
     return after;
   } catch (error) {
     if (error instanceof Overtaken) return receiveInvoice(actor, id, input, receiptToken);
-    throw inTermsOfLines(error, planned);
+    throw inTermsOfLines(error, lineNumbers);
   }
 }

@@ -53,7 +53,12 @@ export function saving(actor: Actor, before: WholeInvoice | null, after: WholeIn
   const changed = lines.filter(
     (line, at) => JSON.stringify(line) !== JSON.stringify(before?.lines[at]),
   );
-  if (changed.length === 0) return [];
+  if (
+    changed.length === 0 &&
+    before?.paymentStatus === row.paymentStatus &&
+    before.amountPaid === row.amountPaid
+  )
+    return [];
   const db = dbOf(actor);
   return [
     ...(before

@@ -7,7 +7,7 @@ import type { Billed, NewInvoice, Variance } from "./invoice.ts";
 // Each figure is worked out from the exact net amount and rounded once, so none inherits a rounding.
 
 /** Quantity times price, less the discount, in thousandths of a unit of money. */
-function netOf({
+export function netOf({
   quantity,
   price,
   discount,
@@ -17,12 +17,13 @@ function netOf({
 
 export function billed(input: NewInvoice["lines"][number], index: number): Billed {
   const { description, sku = null, upc = null, pack_size = null, quantity, per, price } = input;
-  const { discount = asMoney(0n) } = input;
+  const { type, discount = asMoney(0n) } = input;
   const net = netOf({ quantity, price, discount });
   if (divide(net, ONE) < 0n)
     throw invalidField(`lines.${index}.discount`, "must not exceed the line's amount");
   return {
     line: index + 1,
+    type,
     description,
     sku,
     upc,
@@ -31,7 +32,7 @@ export function billed(input: NewInvoice["lines"][number], index: number): Bille
     per,
     price,
     discount,
-    total: asMoney(divide(net, ONE)),
+    total: asMoney(divide(type === "credit" ? -net : net, ONE)),
     effective_price: asMoney(divide(net, exactQuantity(quantity))),
   };
 }
@@ -41,21 +42,28 @@ function termsFor(line: Billed, terms: TermsPer): Terms {
   const [ours, theirs] = [line.pack_size, terms.packSize].map(countedPack);
   if (line.per === "unit" || !ours || !theirs || !haveSameUnit(ours, theirs))
     return terms[line.per];
-  const scaled = (amount: bigint | null): bigint | null =>
-    amount && divide(amount * ours.count, theirs.count);
-  return { cost: scaled(terms.pack.cost), allowance: scaled(terms.pack.allowance) };
+  const { cost, allowance, divisor } = terms.pack;
+  return {
+    cost: cost && cost * ours.count,
+    allowance: allowance && allowance * ours.count,
+    divisor: divisor * theirs.count,
+  };
 }
 
+/** A credit may be for any part of a price, so it is held to no cost. */
 export function varianceOf(line: Billed, terms: TermsPer | undefined): Variance {
-  const { cost = null, allowance = null } = terms ? termsFor(line, terms) : {};
-  const known = { cost: asMoney(cost), allowance: asMoney(allowance) };
+  const held = terms && line.type === "item" ? termsFor(line, terms) : undefined;
+  const { cost = null, allowance = null, divisor = 1n } = held ?? {};
+  const shown = (amount: bigint | null): string | null =>
+    asMoney(amount && divide(amount, divisor));
+  const known = { cost: shown(cost), allowance: shown(allowance) };
   if (cost === null || allowance === null)
     return { ...known, variance: null, variance_total: null };
   const quantity = exactQuantity(line.quantity);
-  const excess = netOf(line) - quantity * (cost > allowance ? cost - allowance : 0n);
+  const excess = netOf(line) * divisor - quantity * (cost > allowance ? cost - allowance : 0n);
   return {
     ...known,
-    variance: asMoney(divide(excess, quantity)),
-    variance_total: asMoney(divide(excess, ONE)),
+    variance: asMoney(divide(excess, quantity * divisor)),
+    variance_total: asMoney(divide(excess, ONE * divisor)),
   };
 }

@@ -9,7 +9,7 @@ import { invoices } from "../../db/schema/purchasing.ts";
 import { requireOwnStore } from "../../stores/stores.ts";
 import { termsOn } from "../entries/costs.ts";
 import { entriesById } from "../entries/read.ts";
-import { asMoney } from "../model/amounts.ts";
+import { asMoney, unitsOf } from "../model/amounts.ts";
 import { plain } from "../model/keys.ts";
 import { findSuppliers, supplierNamed } from "../suppliers/suppliers.ts";
 import type { Billed, Invoice, Line, Match, NewInvoice, WholeInvoice } from "./invoice.ts";
@@ -69,6 +69,8 @@ async function tryPost(
     tax: input.tax ?? asMoney(0n),
     receivedAt: null,
     receiptToken: null,
+    amountPaid: asMoney(0n),
+    paymentStatus: "unpaid" as const,
     version: 1,
     createdAt: now,
     updatedAt: now,
@@ -92,6 +94,8 @@ export async function postInvoice(
   input: NewInvoice,
   token: string | undefined,
 ): Promise<WholeInvoice> {
+  if (input.tax && unitsOf(input.tax) < 0n && input.lines.every(({ type }) => type === "item"))
+    throw invalidField("tax", "must not be negative, as no line is a credit");
   await requireOwnStore(actor, input.store_id);
   const id = newId("inv");
   return untilSettled(() => tryPost(actor, id, input, token));

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import {
+  type Decimal,
   formatUnits,
   losesDigits,
   QUANTITY_PLACES,
@@ -12,7 +13,7 @@ import { decimal, isNegative } from "../../catalog/model/numbers.ts";
 // Suppliers quote in fractions of a cent, so money here has five decimals in every currency. A
 // quantity times such a price can pass what a float holds, so it is worked on as a BigInt.
 
-const COST_PLACES = 5;
+export const COST_PLACES = 5;
 
 /** With the decimals, that stays exact in a float while it is read. */
 const MAX_WHOLE_DIGITS = 10;
@@ -20,19 +21,25 @@ const MAX_WHOLE_DIGITS = 10;
 /** A quantity of one, in thousandths. */
 export const ONE = 10n ** BigInt(QUANTITY_PLACES);
 
-export const moneyIn = decimal("money").transform((value, context) => {
+function readMoney(value: Decimal | null | undefined, context: z.RefinementCtx): string {
   function refuse(message: string): never {
     context.issues.push({ code: "custom", input: value, message });
     return z.NEVER;
   }
   if (!value) return refuse("must be a number, such as 12.5");
-  if (isNegative(value)) return refuse("must not be negative");
   if (losesDigits(value, COST_PLACES)) return refuse("must have at most five decimals");
   if (value.whole.length > MAX_WHOLE_DIGITS) {
     return refuse(`is too large: at most ${MAX_WHOLE_DIGITS} digits before the point`);
   }
   return formatUnits(toUnits(value, COST_PLACES), COST_PLACES);
-});
+}
+
+/** For an amount that a credit can turn below zero. */
+export const signedMoneyIn = decimal("money").transform(readMoney);
+
+export const moneyIn = decimal("money")
+  .refine((value) => !isNegative(value), "must not be negative")
+  .transform(readMoney);
 
 export const dateIn = z.iso.date("must be a date, such as 2030-01-31");
 

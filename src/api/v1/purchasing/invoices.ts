@@ -3,6 +3,7 @@ import { camelKeys } from "../../../core/casing.ts";
 import { queryInt } from "../../../core/validation.ts";
 import { createRouter } from "../../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../../http/idempotency.ts";
+import { json } from "../../../http/openapi.ts";
 import {
   INVOICE_STATUSES,
   invoiceSchema,
@@ -10,8 +11,10 @@ import {
   lineSchema,
   MAX_LINES,
   newInvoiceSchema,
+  PAYMENT_STATUSES,
   presentSummary,
 } from "../../../purchasing/invoices/invoice.ts";
+import { paymentSchema, recordPayment } from "../../../purchasing/invoices/payment.ts";
 import {
   getInvoice,
   listInvoices,
@@ -19,7 +22,7 @@ import {
   listShownInvoices,
   showInvoice,
 } from "../../../purchasing/invoices/read.ts";
-import { receiptSchema, receiveInvoice } from "../../../purchasing/invoices/receive.ts";
+import { receiptSchema, receiveInvoice, warningsOf } from "../../../purchasing/invoices/receive.ts";
 import { confirmMatch, postInvoice, recheckInvoice } from "../../../purchasing/invoices/write.ts";
 import { dateIn } from "../../../purchasing/model/amounts.ts";
 import { deleteInvoice, STOCK_FATES } from "../../../purchasing/removal.ts";
@@ -34,6 +37,7 @@ import {
   pageQuery,
   queryFlag,
 } from "../../conventions.ts";
+import { noteSchema } from "../../results.ts";
 import { reading, writing } from "./suppliers.ts";
 
 export const invoices = createRouter();
@@ -64,6 +68,7 @@ invoices.openapi(
 const listQuery = purchaseQuery.extend({
   supplier_id: z.string().optional(),
   status: z.enum(INVOICE_STATUSES).optional(),
+  payment_status: z.enum(PAYMENT_STATUSES).optional(),
   unmatched: queryFlag.describe("Whether any line has no entry."),
   expand: commaSeparated(["lines"]).describe("With `lines`, a page holds at most 20."),
 });
@@ -102,6 +107,21 @@ invoices.openapi(
   }),
   async (c) => {
     const invoice = await getInvoice(c.var.actor, c.req.valid("param").id);
+    return c.json({ data: await showInvoice(c.var.actor, invoice) }, 200);
+  },
+);
+
+invoices.openapi(
+  createRoute({
+    method: "patch",
+    path: "/invoices/{id}",
+    summary: "Record how much of an invoice is paid",
+    ...writing,
+    request: { params: idParams, body: body(paymentSchema) },
+    responses,
+  }),
+  async (c) => {
+    const invoice = await recordPayment(c.var.actor, c.req.valid("param").id, c.req.valid("json"));
     return c.json({ data: await showInvoice(c.var.actor, invoice) }, 200);
   },
 );
@@ -174,7 +194,13 @@ invoices.openapi(
     summary: "Put an invoice's goods into stock, once",
     ...writing,
     request: { headers, params: idParams, body: optionalBody(receiptSchema) },
-    responses,
+    responses: {
+      200: json(
+        "The invoice",
+        z.object({ data: invoiceSchema, warnings: z.array(noteSchema).optional() }),
+      ),
+      ...FAILURES,
+    },
   }),
   async (c) => {
     const { actor, repeatToken } = c.var;
@@ -184,7 +210,9 @@ invoices.openapi(
       c.req.valid("json"),
       repeatToken,
     );
-    return c.json({ data: await showInvoice(actor, invoice) }, 200);
+    const notes = warningsOf(invoice);
+    const warnings = notes.length > 0 ? notes : undefined;
+    return c.json({ data: await showInvoice(actor, invoice), warnings }, 200);
   },
 );
 

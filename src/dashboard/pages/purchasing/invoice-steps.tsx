@@ -3,8 +3,9 @@ import type { Child } from "hono/jsx";
 import { notFound } from "../../../core/errors.ts";
 import { entriesById, listEntries } from "../../../purchasing/entries/read.ts";
 import { getInvoice, showInvoice } from "../../../purchasing/invoices/read.ts";
-import { receiptSchema, receiveInvoice } from "../../../purchasing/invoices/receive.ts";
+import { receiptSchema, receiveInvoice, warningsOf } from "../../../purchasing/invoices/receive.ts";
 import { confirmMatch } from "../../../purchasing/invoices/write.ts";
+import { noticeWith } from "../../request/notice.ts";
 import { checked, type Sent } from "../../request/sent.ts";
 import { url } from "../../request/urls.ts";
 import { Checks, Field, Filters, Form, Hidden, Row, TextArea } from "../../ui/forms.tsx";
@@ -113,6 +114,7 @@ function deliveryIn(sent: Sent, at: number): object {
   const lots = sent.get(`lines.${at}.lots`)?.match(/\S.*/g)?.map(lotIn);
   return {
     line: at + 1,
+    deduct: sent.has(`lines.${at}.deduct`),
     quantity: sent.number(`lines.${at}.quantity`),
     base_units: sent.number(`lines.${at}.base_units`),
     lots,
@@ -129,16 +131,16 @@ invoiceSteps.form(
     );
     const body = (
       <Form submit="Receive into stock" cancel={url(`/invoices/${id}`)}>
-        {lines.map(({ line, description, quantity, per, entry }, at) => (
+        {lines.map(({ line, type, description, quantity, per, entry }, at) => (
           <Section title={`${line}. ${description}`}>
             {entry?.product_ref ? (
               <Row>
                 <Field
                   name={`lines.${at}.quantity`}
-                  label={per === "pack" ? "Packs that came" : "Units that came"}
+                  label={`${per === "pack" ? "Packs" : "Units"} ${type === "credit" ? "credited" : "that came"}`}
                   type="decimal"
                   value={quantity}
-                  hint={`Into the stock of ${entry.product_ref}.`}
+                  hint={`${type === "credit" ? "Out of" : "Into"} the stock of ${entry.product_ref}.`}
                 />
                 <Field
                   name={`lines.${at}.base_units`}
@@ -158,6 +160,13 @@ invoiceSteps.form(
                 Mend that first, or skip it.
               </p>
             )}
+            {type === "credit" && (
+              <Checks
+                name={`lines.${at}.deduct`}
+                label="Credit"
+                choices={[["on", `Take the goods of line ${line} out of stock`]]}
+              />
+            )}
             <Checks
               name={`lines.${at}.skip`}
               label="Skip"
@@ -165,6 +174,11 @@ invoiceSteps.form(
             />
           </Section>
         ))}
+        <Checks
+          name="update_costs"
+          label="Costs"
+          choices={[["on", "Set each product's cost to what it was billed at"]]}
+        />
       </Form>
     );
     return {
@@ -175,8 +189,11 @@ invoiceSteps.form(
   },
   async (c, sent) => {
     const { id, lines } = await getInvoice(c.var.actor, idIn(c));
-    const receipt = checked(receiptSchema, { lines: lines.map((_, at) => deliveryIn(sent, at)) });
-    await receiveInvoice(c.var.actor, id, receipt);
-    return { to: url(`/invoices/${id}`), notice: "The goods are in stock." };
+    const receipt = checked(receiptSchema, {
+      lines: lines.map((_, at) => deliveryIn(sent, at)),
+      update_costs: sent.has("update_costs"),
+    });
+    const warnings = warningsOf(await receiveInvoice(c.var.actor, id, receipt));
+    return { to: url(`/invoices/${id}`), notice: noticeWith("The goods are in stock.", warnings) };
   },
 );
