@@ -2299,7 +2299,7 @@ export interface Routes {
     body: {
       label: string;
       kind: "bearer" | "signing";
-      scopes?: Array<"catalog:read" | "catalog:write" | "orders:read" | "orders:write" | "inventory:read" | "keys:manage" | "stores:manage" | "users:manage" | "webhooks:manage" | "audit:read" | "purchasing:read" | "purchasing:write" | "orders:place" | "partners:manage">;
+      scopes?: Array<"catalog:read" | "catalog:write" | "orders:read" | "orders:write" | "inventory:read" | "keys:manage" | "stores:manage" | "users:read" | "users:manage" | "webhooks:manage" | "audit:read" | "purchasing:read" | "purchasing:write" | "orders:place" | "partners:manage">;
       store_id?: string | null;
       expires_at?: string | null;
       require_timestamp?: boolean;

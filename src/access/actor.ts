@@ -5,7 +5,7 @@ import { AppError } from "../core/errors.ts";
 import type { Database } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
 import type { apiKeys, partners } from "../db/schema/accounts.ts";
-import type { Scope } from "./scopes.ts";
+import { allows, type Scope } from "./scopes.ts";
 
 export type Partner = typeof partners.$inferSelect;
 
@@ -29,7 +29,7 @@ export interface Actor {
 export type Caller = Actor | { env: Env; partner: null; grant: null };
 
 export function holds({ grant }: Caller, scope: Scope): boolean {
-  return !grant || grant.scopes.includes(scope);
+  return !grant || allows(grant.scopes, scope);
 }
 
 /** Passes when the caller holds any one of the scopes. */

@@ -11,6 +11,7 @@ export const SCOPES = [
   ...POS_SCOPES,
   "keys:manage",
   "stores:manage",
+  "users:read",
   "users:manage",
   "webhooks:manage",
   "audit:read",
@@ -21,6 +22,11 @@ export const SCOPES = [
 ] as const;
 
 export type Scope = (typeof SCOPES)[number];
+
+/** Whether these scopes give that one. Whoever manages users also reads them. */
+export function allows(scopes: readonly string[], scope: string): boolean {
+  return scopes.includes(scope) || (scope === "users:read" && scopes.includes("users:manage"));
+}
 
 /** Placing orders reaches every partner's stock, and a vendor approves the partners that it creates. */
 export const OPERATOR_GRANTED_SCOPES: readonly Scope[] = ["orders:place", "partners:manage"];

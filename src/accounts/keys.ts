@@ -1,6 +1,6 @@
 import { and, eq, sql } from "drizzle-orm";
 import { type Actor, visibleTo } from "../access/actor.ts";
-import { OPERATOR_GRANTED_SCOPES, POS_SCOPES, type Scope } from "../access/scopes.ts";
+import { allows, OPERATOR_GRANTED_SCOPES, POS_SCOPES, type Scope } from "../access/scopes.ts";
 import { authorOf, differenceBetween } from "../audit/entry.ts";
 import { auditAfter } from "../audit/log.ts";
 import { sha256 } from "../core/bytes.ts";
@@ -72,7 +72,7 @@ function beyondRights(what: string): AppError {
 /** Whoever issues a key learns its secret, so the new key may do nothing that theirs cannot. */
 function requireWithinRights({ grant: own }: Actor, wanted: Rights): void {
   if (!own) return;
-  const extra = wanted.scopes.filter((scope) => !own.scopes.includes(scope));
+  const extra = wanted.scopes.filter((scope) => !allows(own.scopes, scope));
   if (extra.length > 0) throw beyondRights(`with scopes that you lack: ${extra.join(", ")}`);
   if (own.storeId && wanted.storeId !== own.storeId)
     throw beyondRights("beyond your own key's store");

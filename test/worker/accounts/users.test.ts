@@ -214,6 +214,20 @@ describe("administering users", () => {
     expect(await all(account.admin, "/v1/users?active=true")).toHaveLength(1);
   });
 
+  test("lets users:read read and no more, and users:manage read and grant that", async () => {
+    const account = await newPartner();
+    const { id } = await newUser(account, "viewer");
+    const scopes = ["users:manage", "keys:manage"];
+    const managing = bearer((await account.newKey("bearer", { scopes })).secret);
+    const key = { label: "Rota", kind: "bearer", scopes: ["users:read"] };
+    const reading = bearer((await ok(managing("POST /v1/keys", key))).secret);
+    for (const api of [managing, reading]) {
+      expect(await all(api, "/v1/users")).toMatchObject([{ id }]);
+      expect(await ok(api(`GET /v1/users/${id}`))).toMatchObject({ role: "viewer" });
+    }
+    expect(await codeOf(reading(`DELETE /v1/users/${id}`))).toBe("INSUFFICIENT_SCOPE");
+  });
+
   test("gives a key no way to more rights than its own", async () => {
     const account = await newPartner();
     const { id } = await newUser(account, "owner");

@@ -32,6 +32,7 @@ import {
 export const users = createRouter();
 
 const tags = ["Users"];
+const reader = needs("users:read", "users:manage");
 const admin = needs("users:manage");
 
 const listQuery = pageQuery.extend({
@@ -46,7 +47,7 @@ users.openapi(
     path: "/users",
     tags,
     summary: "List users, newest first",
-    ...admin,
+    ...reader,
     request: { query: listQuery },
     responses: { 200: counted(userSchema), ...FAILURES },
   }),
@@ -85,7 +86,7 @@ users.openapi(
     path: "/users/{id}",
     tags,
     summary: "Read a user",
-    ...admin,
+    ...reader,
     request: { params: idParams },
     responses: { 200: one("The user", userSchema), ...FAILURES },
   }),

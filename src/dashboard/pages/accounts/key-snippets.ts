@@ -11,6 +11,7 @@ const READS: [Scope, string][] = [
   ["stores:manage", "/v1/stores"],
   ["keys:manage", "/v1/keys"],
   ["webhooks:manage", "/v1/webhooks"],
+  ["users:read", "/v1/users"],
   ["users:manage", "/v1/users"],
   ["audit:read", "/v1/audit"],
   ["purchasing:read", "/v1/suppliers"],
