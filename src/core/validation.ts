@@ -68,6 +68,13 @@ export function requiredText(maxLength: number): z.ZodString {
   return text(maxLength).regex(/\S/, "is required");
 }
 
+/** For every object that may have no keys. PHP encodes an empty one as `[]`, which is read as `{}`. */
+export function keyed<Schema extends z.ZodType<object>>(
+  schema: Schema,
+): z.ZodType<z.output<Schema>> {
+  return z.preprocess((given) => (Array.isArray(given) && given.length === 0 ? {} : given), schema);
+}
+
 /** A whole number in a query string. */
 export function queryInt(min: number, max: number): z.ZodNumber {
   return z.coerce.number().int().min(min).max(max) as z.ZodNumber;

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { invalidField } from "../../core/errors.ts";
-import { requiredText, text } from "../../core/validation.ts";
+import { keyed, requiredText, text } from "../../core/validation.ts";
 import { categoryTrail, nameKey } from "./names.ts";
 import { amount, positiveQuantity, storedJson } from "./numbers.ts";
 import { channelName, label, refSchema, statusSchema } from "./shapes.ts";
@@ -48,16 +48,18 @@ function schemas<Money extends z.ZodType, Percent extends z.ZodType, Quantity ex
       .optional()
       .describe("Taken from stock for each one that is chosen."),
     modifier_groups: z.array(label).max(10).optional().describe("Further choices, as in a combo."),
-    channels: z
-      .record(
+    channels: keyed(
+      z.record(
         channelName,
-        z.strictObject({
-          code: text(255).optional(),
-          price: money.optional(),
-          status: statusSchema.optional(),
-        }),
-      )
-      .optional(),
+        keyed(
+          z.strictObject({
+            code: text(255).optional(),
+            price: money.optional(),
+            status: statusSchema.optional(),
+          }),
+        ),
+      ),
+    ).optional(),
   });
   return {
     brand: z.strictObject({ name: requiredText(255), code: text(255).nullable().default(null) }),

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { anyInstant, code, requiredText, text, webUrl } from "../../core/validation.ts";
+import { anyInstant, code, keyed, requiredText, text, webUrl } from "../../core/validation.ts";
 import { MAX_REF_LENGTH } from "./fields.ts";
 import { amount, positiveQuantity } from "./numbers.ts";
 
@@ -21,13 +21,15 @@ const MAX_ENTRIES = 100;
 function mapOf<Value extends z.ZodType>(
   key: z.ZodString,
   value: Value,
-): z.ZodRecord<z.ZodString, z.ZodNullable<Value>> {
-  return z
-    .record(key, value.nullable())
-    .refine(
-      (map) => Object.keys(map).length <= MAX_ENTRIES,
-      `must have at most ${MAX_ENTRIES} keys`,
-    );
+): z.ZodType<Record<string, z.output<Value> | null>> {
+  return keyed(
+    z
+      .record(key, value.nullable())
+      .refine(
+        (map) => Object.keys(map).length <= MAX_ENTRIES,
+        `must have at most ${MAX_ENTRIES} keys`,
+      ),
+  );
 }
 
 // biome-ignore lint/nursery/useExplicitReturnType: the types are inferred from these schemas
@@ -63,11 +65,18 @@ function shapes<
       z
         .string()
         .regex(/^[a-z]{2,3}(-[A-Za-z0-9]{2,8}){0,3}$/, "must be a language tag, such as fr-CA"),
-      z.strictObject({ name: requiredText(500).optional(), description: text(10_000).optional() }),
+      keyed(
+        z.strictObject({
+          name: requiredText(500).optional(),
+          description: text(10_000).optional(),
+        }),
+      ),
     ),
-    options: z
-      .record(label, label)
-      .refine((map) => Object.keys(map).length <= 10, "must have at most 10 keys"),
+    options: keyed(
+      z
+        .record(label, label)
+        .refine((map) => Object.keys(map).length <= 10, "must have at most 10 keys"),
+    ),
     properties: mapOf(
       label,
       z.union([text(2000), z.number(), z.boolean()], "must be text, a number, true or false"),
@@ -102,7 +111,9 @@ function shapes<
     prices: z.array(rule.refine(isSpan, BACKWARDS)).max(50),
     channels: mapOf(
       channelName,
-      z.strictObject({ status: statusSchema.optional(), code: requiredText(255).optional() }),
+      keyed(
+        z.strictObject({ status: statusSchema.optional(), code: requiredText(255).optional() }),
+      ),
     ),
   };
 }

@@ -3,7 +3,7 @@ import { label } from "../../../catalog/model/shapes.ts";
 import { scaleLabelFormatsSchema } from "../../../catalog/search/scale-labels.ts";
 import { camelKeys, snakeKeys } from "../../../core/casing.ts";
 import { iso } from "../../../core/time.ts";
-import { requiredText, text, timeSchema, webUrl } from "../../../core/validation.ts";
+import { keyed, requiredText, text, timeSchema, webUrl } from "../../../core/validation.ts";
 import { mappingSchema } from "../../../files/model/roles.ts";
 import { createRouter } from "../../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../../http/idempotency.ts";
@@ -53,7 +53,9 @@ export const detailsSchema = z.strictObject({
     "How its scales lay out a barcode, as in `21IIIIIVVVVVC`: I is the item code, V the price or weight, X any digit, and C the check digit.",
   ),
   time_zone: timeZoneSchema.nullable().describe("An IANA name. Hours, and lots' dates, are in it."),
-  hours: hoursSchema.nullable().describe("A day that is left out is closed. Null is always open."),
+  hours: keyed(hoursSchema)
+    .nullable()
+    .describe("A day that is left out is closed. Null is always open."),
   hours_exceptions: exceptionsSchema.describe(
     "Each replaces one date's hours. With none, it is closed.",
   ),
@@ -64,7 +66,7 @@ export const detailsSchema = z.strictObject({
     .max(10_080)
     .nullable()
     .describe("A paid order that is not accepted in this time is cancelled."),
-  import_mapping: mappingSchema,
+  import_mapping: keyed(mappingSchema),
   address: text(500).nullable().describe("Never shown to buyers."),
   city: text(255).nullable(),
   state_region: text(255).nullable(),

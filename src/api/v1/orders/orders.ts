@@ -2,7 +2,7 @@ import { createRoute, z } from "@hono/zod-openapi";
 import { positiveUnits } from "../../../catalog/model/numbers.ts";
 import { channelName, label, refSchema } from "../../../catalog/model/shapes.ts";
 import { camelKeys } from "../../../core/casing.ts";
-import { queryInt, requiredText, text } from "../../../core/validation.ts";
+import { keyed, queryInt, requiredText, text } from "../../../core/validation.ts";
 import { createRouter } from "../../../http/context.ts";
 import { early } from "../../../http/early.ts";
 import { idempotencyHeaders as headers } from "../../../http/idempotency.ts";
@@ -79,10 +79,11 @@ const newOrderSchema = z.strictObject({
   store_id: z.string(),
   lines: z.array(lineSchema).min(1).max(MAX_LINES),
   channel: channelName.optional(),
-  customer: z
-    .strictObject({ name: text(255), phone: text(64), email: text(255), address: text(500) })
-    .partial()
-    .optional(),
+  customer: keyed(
+    z
+      .strictObject({ name: text(255), phone: text(64), email: text(255), address: text(500) })
+      .partial(),
+  ).optional(),
   note: text(2000).optional(),
 });
 
