@@ -10,7 +10,7 @@ import { accountsDb } from "../db/connection.ts";
 import { apiKeys, partners } from "../db/schema/accounts.ts";
 import { catalogs, stores } from "../db/schema/stores.ts";
 import type { Store } from "../stores/store.ts";
-import { STORE_COLUMNS } from "../stores/store.ts";
+import { isNamed, STORE_COLUMNS } from "../stores/store.ts";
 import type { Prefetched } from "../stores/stores.ts";
 import { notePrefetched } from "../stores/stores.ts";
 import { unseal } from "./cipher.ts";
@@ -30,12 +30,13 @@ export interface Credential {
 /** What a request names beside its key. Both are read in the same trip as the key. */
 export interface Named {
   partnerId?: string | undefined;
-  storeId?: string | undefined;
+  /** A store's id, or its ref. */
+  store?: string | undefined;
 }
 
-/** The stores to read from the directory in the same trip as a key: the one with this id, or else its first few. */
+/** The stores to read from the directory in the same trip as a key: those with this id or ref, or else its first few. */
 export interface StoreHint {
-  id?: string | undefined;
+  name?: string | undefined;
   atMost: number;
 }
 
@@ -60,7 +61,7 @@ async function activeCredential(
   const reached = and(
     eq(stores.partnerId, sql`coalesce(${managedPartners.id}, ${apiKeys.partnerId})`),
     sql`coalesce(${apiKeys.storeId} = ${stores.id}, true)`,
-    hint.id === undefined ? undefined : eq(stores.id, hint.id),
+    hint.name === undefined ? undefined : isNamed(hint.name),
   );
   const rows = await accountsDb(env)
     .select({
@@ -86,9 +87,11 @@ async function activeCredential(
   const managed = asksForAnother ? found.managed : undefined;
   const { database } = managed ?? partner;
   const settled = rows.filter(({ unsettledSince }) => unsettledSince === null);
+  const areSettled = settled.length === rows.length;
   const prefetched = {
     stores: settled.flatMap(({ store }) => (store?.id ? [{ ...store, database } as Store] : [])),
-    areAll: hint.id === undefined && rows.length < hint.atMost && settled.length === rows.length,
+    areAll: hint.name === undefined && rows.length < hint.atMost && areSettled,
+    allNamed: areSettled ? hint.name : undefined,
   };
   return { key, partner, managed, prefetched };
 }
@@ -96,11 +99,11 @@ async function activeCredential(
 export async function bearerCredential(
   env: Env,
   secret: string,
-  { partnerId, storeId }: Named = {},
+  { partnerId, store }: Named = {},
 ): Promise<Credential> {
-  // Two stores are enough to tell whether the key reaches only one.
+  // Two stores are enough to tell whether the key reaches only one, and no name fits more.
   return activeCredential(env, eq(apiKeys.secretHash, await sha256(secret)), partnerId, {
-    id: storeId,
+    name: store,
     atMost: 2,
   });
 }

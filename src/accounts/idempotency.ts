@@ -21,7 +21,8 @@ const WAITS = [50, 100, 200, 400, 800, 1600, 3200];
 
 export interface Claim {
   id: string;
-  fingerprint: string;
+  /** A repeat shares one of these with the first request. None holds a space. */
+  fingerprints: string[];
   requestId: string;
   /** Null if the request is made for no partner. */
   partner: Partner | null;
@@ -37,7 +38,7 @@ async function recordOf(
   sealedReply: string | null,
 ): Promise<typeof records.$inferInsert> {
   const { id, requestId } = claim;
-  const sealedFingerprint = await seal(env, id, claim.fingerprint);
+  const sealedFingerprint = await seal(env, id, claim.fingerprints.join(" "));
   return {
     id,
     partnerId: claim.partner?.id ?? "",
@@ -71,7 +72,8 @@ export async function claimOrRecall(env: Env, claim: Claim): Promise<string | nu
   for (const wait of WAITS) {
     if (await tryToClaim(env, claim)) return null;
     const [record] = await dbFor(env, claim).select().from(records).where(eq(records.id, claim.id));
-    if (record && (await unseal(env, claim.id, record.sealedFingerprint)) !== claim.fingerprint) {
+    const first = record && (await unseal(env, claim.id, record.sealedFingerprint)).split(" ");
+    if (first && !first.some((fingerprint) => claim.fingerprints.includes(fingerprint))) {
       throw new AppError(
         "IDEMPOTENCY_KEY_REUSED",
         "This Idempotency-Key was used for a different request",

@@ -41,11 +41,8 @@ async function operatorFor(c: HttpContext): Promise<Actor> {
 }
 
 async function keyHolder(c: HttpContext, secret: string): Promise<Actor> {
-  const storeId = c.req.param("store") ?? c.req.query("store_id");
-  return admit(
-    c.env,
-    await bearerCredential(c.env, secret, { partnerId: namedPartner(c), storeId }),
-  );
+  const store = c.req.param("store") ?? c.req.query("store_id");
+  return admit(c.env, await bearerCredential(c.env, secret, { partnerId: namedPartner(c), store }));
 }
 
 async function actorFor(c: HttpContext): Promise<Actor> {

@@ -6,6 +6,7 @@ import { type Claim, claimOrRecall, settleClaim } from "../accounts/idempotency.
 import { keyedHash, sha256 } from "../core/bytes.ts";
 import { invalidField } from "../core/errors.ts";
 import { errorFields, log } from "../core/log.ts";
+import { findNamedStore } from "../stores/stores.ts";
 import type { HttpContext } from "./context.ts";
 
 const MAX_KEY_LENGTH = 255;
@@ -36,14 +37,26 @@ function callerOf(c: HttpContext, fingerprint: string): string {
   return actor?.grant?.machineId ?? `operator ${actor?.partner.id ?? ""}`;
 }
 
+/**
+ * The path with its store's id, and then as it was sent. The first makes a ref and an id one request. The
+ * second still knows a repeat after the store's ref has changed.
+ */
+async function pathsOf(c: HttpContext, sent: string): Promise<string[]> {
+  const [actor, name] = [actorIn(c), c.req.param("store")];
+  const store = actor && name !== undefined ? await findNamedStore(actor, name) : undefined;
+  if (!store || store.id === name) return [sent];
+  return [sent.replace(/(?<=\/stores\/)[^/]+/, store.id), sent];
+}
+
 async function claimFor(c: HttpContext, name: string): Promise<Claim> {
   const { pathname, search } = new URL(c.req.url);
-  const fingerprint = await sha256(
-    `${c.req.method} ${pathname}${search} ${await sha256(c.var.body)}`,
+  const body = await sha256(c.var.body);
+  const fingerprints = await Promise.all(
+    (await pathsOf(c, pathname)).map((path) => sha256(`${c.req.method} ${path}${search} ${body}`)),
   );
   return {
-    id: await sha256(`${callerOf(c, fingerprint)}\n${name}`),
-    fingerprint,
+    id: await sha256(`${callerOf(c, fingerprints.join(" "))}\n${name}`),
+    fingerprints,
     requestId: c.var.requestId,
     partner: actorIn(c)?.partner ?? null,
   };
@@ -78,7 +91,7 @@ async function once(c: HttpContext, name: string, next: Next): Promise<void> {
   }
 
   // The tracker knows a repeat by this token, even if we die before the reply is remembered.
-  c.set("repeatToken", claim.id + claim.fingerprint);
+  c.set("repeatToken", claim.id + claim.fingerprints[0]);
   await next();
   const reply = await worthRemembering(c);
   const settled = settleClaim(c.env, claim, reply).catch((error) =>

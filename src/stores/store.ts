@@ -1,4 +1,4 @@
-import { and, eq, getTableColumns, getTableName, type SQL } from "drizzle-orm";
+import { and, eq, getTableColumns, getTableName, or, type SQL } from "drizzle-orm";
 import type { Home } from "../core/databases.ts";
 import type { Cells } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
@@ -49,6 +49,11 @@ export function storeIn(cells: Cells, database: string): Store {
 export function targetOf(store: Store): Target {
   const { partnerId, database, id, catalogId, catalogNumber, currency, currencyExponent } = store;
   return { partnerId, database, storeId: id, catalogId, catalogNumber, currency, currencyExponent };
+}
+
+/** Fits at most two of a partner's stores: the one with this id, and the one with this ref. */
+export function isNamed(name: string): SQL | undefined {
+  return or(eq(stores.id, name), eq(stores.ref, name));
 }
 
 /** Among a partner's stores, with no regard to who asks. */

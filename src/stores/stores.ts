@@ -14,7 +14,7 @@ import type { NewCatalog } from "./directory.ts";
 import { writeStore } from "./directory.ts";
 import { noteEverything } from "./feed-notes.ts";
 import type { Catalog, Store, StoreDetails } from "./store.ts";
-import { STORE_COLUMNS, storesWhere } from "./store.ts";
+import { isNamed, STORE_COLUMNS, storesWhere } from "./store.ts";
 
 export interface NewStore extends StoreDetails {
   /** An existing catalog to share. Without it the store gets one of its own. */
@@ -26,6 +26,8 @@ export interface NewStore extends StoreDetails {
 export interface Prefetched {
   stores: Store[];
   areAll: boolean;
+  /** No other store that it reaches has this as its id. */
+  allNamed?: string | undefined;
 }
 
 /** An actor lasts for one request, so these are never out of date by more than that. */
@@ -143,6 +145,21 @@ export async function findStore(
 
 export async function getStore(actor: Actor, id: string): Promise<Store> {
   const store = await findStore(actor, { id });
+  if (!store) throw notFound("Store");
+  return store;
+}
+
+/** The store that a path names, by its id or else by its ref. */
+export async function findNamedStore(actor: Actor, name: string): Promise<Store | undefined> {
+  const among = (some: Store[]): Store | undefined =>
+    some.find(({ id }) => id === name) ?? some.find(({ ref }) => ref === name);
+  const known = prefetched.get(actor);
+  const early = known?.allNamed === name ? among(known.stores) : undefined;
+  return early ?? among(await visibleStores(actor, isNamed(name), 2));
+}
+
+export async function getNamedStore(actor: Actor, name: string): Promise<Store> {
+  const store = await findNamedStore(actor, name);
   if (!store) throw notFound("Store");
   return store;
 }

@@ -58,6 +58,21 @@ test.for([
   ["a stock update", 4, ({ update }) => update()],
   ["a stock update with an Idempotency-Key", 5, ({ update }) => update({ "Idempotency-Key": "1" })],
   ["reading a product", 2, ({ shop }) => shop.at("GET /products/A")],
+  [
+    "reading a product by its store's ref",
+    2,
+    ({ shop }) => shop.api("GET /v1/stores/main/products/A"),
+  ],
+  [
+    "an update by the store's ref, with an Idempotency-Key,",
+    5,
+    ({ shop }) =>
+      shop.api(
+        "POST /v1/stores/main/updates",
+        { items: [{ ref: "A", stock: 7 }] },
+        { "Idempotency-Key": "1" },
+      ),
+  ],
   ["a nearby search", 2, ({ shop }) => shop.api("GET /inventory/nearby?lat=12.3&lng=45.6")],
   ["placing an order", 3, ({ place }) => place()],
   ["paying an order", 3, ({ market, unpaid }) => market(`POST /v1/orders/${unpaid.id}/pay`)],

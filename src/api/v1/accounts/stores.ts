@@ -9,7 +9,7 @@ import { createRouter } from "../../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../../http/idempotency.ts";
 import { exceptionsSchema, hoursSchema, isOpenNow, timeZoneSchema } from "../../../stores/hours.ts";
 import type { Store } from "../../../stores/store.ts";
-import { createStore, getStore, listStores, updateStore } from "../../../stores/stores.ts";
+import { createStore, getNamedStore, listStores, updateStore } from "../../../stores/stores.ts";
 import {
   body,
   currencySchema,
@@ -26,7 +26,7 @@ import {
 export const stores = createRouter();
 
 export const storeParams = z.object({
-  store: z.string().openapi({ description: "The store's id." }),
+  store: z.string().openapi({ description: "The store's id, or else its `ref`." }),
 });
 
 const tags = ["Stores"];
@@ -156,7 +156,7 @@ stores.openapi(
     responses: { 200: one("The store", storeSchema), ...FAILURES },
   }),
   async (c) =>
-    c.json({ data: present(await getStore(c.var.actor, c.req.valid("param").store)) }, 200),
+    c.json({ data: present(await getNamedStore(c.var.actor, c.req.valid("param").store)) }, 200),
 );
 
 stores.openapi(
@@ -171,7 +171,8 @@ stores.openapi(
   }),
   async (c) => {
     const changes = camelKeys(c.req.valid("json"));
-    const store = await updateStore(c.var.actor, c.req.valid("param").store, changes);
+    const { id } = await getNamedStore(c.var.actor, c.req.valid("param").store);
+    const store = await updateStore(c.var.actor, id, changes);
     return c.json({ data: present(store) }, 200);
   },
 );

@@ -16,7 +16,7 @@ import {
 import { invalidField } from "../../../core/errors.ts";
 import { createRouter } from "../../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../../http/idempotency.ts";
-import { getStore } from "../../../stores/stores.ts";
+import { getNamedStore } from "../../../stores/stores.ts";
 import { body, FAILURES, many, needs, one, pageQuery, presentPage } from "../../conventions.ts";
 import { storeParams } from "../accounts/stores.ts";
 
@@ -44,7 +44,7 @@ for (const kind of KINDS) {
       responses: { 200: many(output), ...FAILURES },
     }),
     async (c) => {
-      const store = await getStore(c.var.actor, c.req.valid("param").store);
+      const store = await getNamedStore(c.var.actor, c.req.valid("param").store);
       const page = await listDefinitions(c.var.actor, store, kind, c.req.valid("query"));
       return c.json(
         presentPage(page, (definition) => definition),
@@ -63,11 +63,11 @@ for (const kind of KINDS) {
       responses,
     }),
     async (c) => {
-      const { store: storeId, name } = c.req.valid("param");
+      const { store: storeName, name } = c.req.valid("param");
       const sent = { name, ...c.req.valid("json") };
       if (keyOf(kind, sent.name) !== keyOf(kind, name))
         throw invalidField("name", "must be the one in the path");
-      const store = await getStore(c.var.actor, storeId);
+      const store = await getNamedStore(c.var.actor, storeName);
       const defined = definedFrom(kind, sent, store.currencyExponent);
       await putDefinitions(c.var.actor, store, [defined]);
       return c.json({ data: defined.definition }, 200);
@@ -83,7 +83,7 @@ for (const kind of KINDS) {
       async (c) => {
         const { store, name } = c.req.valid("param");
         return c.json(
-          { data: await act(c.var.actor, await getStore(c.var.actor, store), kind, name) },
+          { data: await act(c.var.actor, await getNamedStore(c.var.actor, store), kind, name) },
           200,
         );
       },

@@ -14,7 +14,7 @@ import { download, FILE_TYPES } from "../../../http/download.ts";
 import { idempotencyHeaders as headers, idempotent } from "../../../http/idempotency.ts";
 import { withOwnParser } from "../../../http/openapi.ts";
 import { fileIn } from "../../../http/upload.ts";
-import { getStore } from "../../../stores/stores.ts";
+import { getNamedStore } from "../../../stores/stores.ts";
 import { operationSchema, presentOperation } from "../../../sync/model/document.ts";
 import { OPERATION_MODES } from "../../../sync/model/operation.ts";
 import { FAILURES, needs, needsWithOwnBody, one, queryFlag } from "../../conventions.ts";
@@ -84,7 +84,7 @@ export function importRequestOf(c: HttpContext, query: Iterable<[string, string]
 async function receiveFile(c: HttpContext, next: Next): Promise<void> {
   // A bad query is refused before the file is taken in.
   importRequestOf(c, new URL(c.req.url).searchParams);
-  const store = await getStore(c.var.actor, c.req.param("store") ?? "");
+  const store = await getNamedStore(c.var.actor, c.req.param("store") ?? "");
   using upload = new Upload(c.env, store.catalogId);
   c.set("body", await upload.receive(fileIn(c.req.raw)));
   c.set("upload", { store, upload });
@@ -143,7 +143,7 @@ files.openapi(
     },
   }),
   async (c) => {
-    const store = await getStore(c.var.actor, c.req.valid("param").store);
+    const store = await getNamedStore(c.var.actor, c.req.valid("param").store);
     const { format } = c.req.valid("query");
     return download(c, `products-${store.id}`, format, exportCatalog(c.env, store, format));
   },

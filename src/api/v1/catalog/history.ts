@@ -9,7 +9,7 @@ import { iso } from "../../../core/time.ts";
 import { timeSchema } from "../../../core/validation.ts";
 import { createRouter } from "../../../http/context.ts";
 import { json } from "../../../http/openapi.ts";
-import { getStore } from "../../../stores/stores.ts";
+import { getNamedStore } from "../../../stores/stores.ts";
 import { FAILURES, many, needs, pageQuery, presentPage } from "../../conventions.ts";
 import { storeParams } from "../accounts/stores.ts";
 import { productParams } from "./products.ts";
@@ -45,7 +45,7 @@ history.openapi(
     responses: { 200: json("A page", feedSchema), ...FAILURES },
   }),
   async (c) => {
-    const store = await getStore(c.var.actor, c.req.valid("param").store);
+    const store = await getNamedStore(c.var.actor, c.req.valid("param").store);
     const { changes, cursor, hasMore } = await readFeed(c.var.actor, store, c.req.valid("query"));
     const data = changes.map(({ ref, product }) =>
       product
@@ -85,7 +85,7 @@ history.openapi(
     const { store, ref } = c.req.valid("param");
     const page = await listPriceChanges(
       c.env,
-      await getStore(c.var.actor, store),
+      await getNamedStore(c.var.actor, store),
       ref,
       c.req.valid("query"),
     );

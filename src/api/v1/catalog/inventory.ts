@@ -18,7 +18,7 @@ import {
 } from "../../../inventory/ledger.ts";
 import { expirySchema, listExpiring } from "../../../inventory/lots.ts";
 import { type Posted, postMovements, transfer } from "../../../inventory/movements.ts";
-import { getStore } from "../../../stores/stores.ts";
+import { getNamedStore, getStore } from "../../../stores/stores.ts";
 import { CHUNK_SIZE } from "../../../sync/model/chunks.ts";
 import { body, FAILURES, many, needs, pageQuery, presentPage } from "../../conventions.ts";
 import { noteOf, noteSchema } from "../../results.ts";
@@ -82,7 +82,7 @@ inventory.openapi(
     responses: posted,
   }),
   async (c) => {
-    const store = await getStore(c.var.actor, c.req.valid("param").store);
+    const store = await getNamedStore(c.var.actor, c.req.valid("param").store);
     const made = await postMovements(c.var.actor, store, {
       ...c.req.valid("json"),
       token: c.var.repeatToken,
@@ -110,7 +110,7 @@ inventory.openapi(
     const { actor, repeatToken: token } = c.var;
     const { to_store_id, lines } = c.req.valid("json");
     const [from, to] = await Promise.all([
-      getStore(actor, c.req.valid("param").store),
+      getNamedStore(actor, c.req.valid("param").store),
       getStore(actor, to_store_id),
     ]);
     return c.json(presentPosted(await transfer(actor, from, to, { lines, token })), 201);
@@ -134,7 +134,7 @@ inventory.openapi(
     responses: { 200: many(movementSchema), ...FAILURES },
   }),
   async (c) => {
-    const store = await getStore(c.var.actor, c.req.valid("param").store);
+    const store = await getNamedStore(c.var.actor, c.req.valid("param").store);
     return c.json(
       presentPage(await listMovements(c.env, store, c.req.valid("query")), presentMovement),
       200,
@@ -182,7 +182,7 @@ inventory.openapi(
     const { store, ref } = c.req.valid("param");
     const page = await stockHistory(
       c.env,
-      await getStore(c.var.actor, store),
+      await getNamedStore(c.var.actor, store),
       ref,
       c.req.valid("query"),
     );
@@ -208,7 +208,7 @@ inventory.openapi(
     responses: { 200: many(expiringSchema), ...FAILURES },
   }),
   async (c) => {
-    const store = await getStore(c.var.actor, c.req.valid("param").store);
+    const store = await getNamedStore(c.var.actor, c.req.valid("param").store);
     const { within_days, ...page } = c.req.valid("query");
     const lots = await listExpiring(c.env, store, { ...page, by: Date.now() + within_days * DAY });
     return c.json(

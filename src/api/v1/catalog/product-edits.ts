@@ -15,7 +15,7 @@ import {
   replaceProduct,
   restoreProduct,
 } from "../../../products/edit.ts";
-import { getStore } from "../../../stores/stores.ts";
+import { getNamedStore } from "../../../stores/stores.ts";
 import { body, FAILURES, needs, queryFlag } from "../../conventions.ts";
 import { noteOf, noteSchema } from "../../results.ts";
 import { storeParams } from "../accounts/stores.ts";
@@ -43,11 +43,11 @@ function etagsIn(header: string | undefined): string[] | undefined {
 
 async function edit(
   c: HttpContext,
-  storeId: string,
+  storeName: string,
   make: (edit: Edit) => Promise<Edited>,
 ): Promise<{ created: boolean; reply: z.infer<typeof editedSchema> }> {
   const { actor, repeatToken: token } = c.var;
-  const store = await getStore(actor, storeId);
+  const store = await getNamedStore(actor, storeName);
   const { product, created, warnings } = await make({
     actor,
     store,

@@ -14,7 +14,7 @@ import {
 import { presentProduct, productSchema } from "../../../catalog/wire/document.ts";
 import { camelKeys } from "../../../core/casing.ts";
 import { createRouter, type HttpContext } from "../../../http/context.ts";
-import { getStore } from "../../../stores/stores.ts";
+import { getNamedStore } from "../../../stores/stores.ts";
 import {
   counted,
   FAILURES,
@@ -73,7 +73,7 @@ products.openapi(
     responses: { 200: counted(shownSchema), ...FAILURES },
   }),
   async (c) => {
-    const store = await getStore(c.var.actor, c.req.valid("param").store);
+    const store = await getNamedStore(c.var.actor, c.req.valid("param").store);
     const { ref, parent_ref, ...query } = c.req.valid("query");
     const asked = { ...camelKeys(query), refs: ref, parentRefs: parent_ref };
     const filter = await throughLabels(c.env, store, asked);
@@ -88,11 +88,11 @@ products.openapi(
 
 async function readOne(
   c: HttpContext,
-  storeId: string,
+  storeName: string,
   filter: ProductFilter,
   view: z.infer<typeof viewQuery>,
 ): Promise<{ data: z.infer<typeof expandedSchema> }> {
-  const store = await getStore(c.var.actor, storeId);
+  const store = await getNamedStore(c.var.actor, storeName);
   const product = await getProduct(c.env, store, { ...filter, channel: view.channel });
   c.header("ETag", `"${product.etag}"`);
   return { data: (await presenterFor(c.env, store, [product], view))(product) };
@@ -141,7 +141,7 @@ products.openapi(
     },
   }),
   async (c) => {
-    const store = await getStore(c.var.actor, c.req.valid("param").store);
+    const store = await getNamedStore(c.var.actor, c.req.valid("param").store);
     const picked = await suggestProducts(c.env, store, c.req.valid("query"));
     return c.json({ data: picked.map((product) => presentProduct(product, store)) }, 200);
   },
@@ -157,7 +157,7 @@ products.openapi(
     responses: { 200: one("The sections", z.array(sectionSchema)), ...FAILURES },
   }),
   async (c) => {
-    const store = await getStore(c.var.actor, c.req.valid("param").store);
+    const store = await getNamedStore(c.var.actor, c.req.valid("param").store);
     return c.json({ data: await listSections(c.env, store) }, 200);
   },
 );

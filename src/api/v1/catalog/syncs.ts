@@ -7,7 +7,7 @@ import { faultsIn, text } from "../../../core/validation.ts";
 import { createRouter } from "../../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../../http/idempotency.ts";
 import { withOwnParser } from "../../../http/openapi.ts";
-import { getStore } from "../../../stores/stores.ts";
+import { getNamedStore } from "../../../stores/stores.ts";
 import { writeNow } from "../../../sync/direct.ts";
 import { CHUNK_SIZE } from "../../../sync/model/chunks.ts";
 import { countsSchema, operationSchema, presentOperation } from "../../../sync/model/document.ts";
@@ -71,7 +71,7 @@ const syncBody = body(syncSchema.extend({ items: z.array(documentedItem).max(MAX
 
 syncs.openapi(withOwnParser(syncs, syncRoute, syncBody), async (c) => {
   const { actor, requestId, repeatToken: token } = c.var;
-  const store = await getStore(actor, c.req.valid("param").store);
+  const store = await getNamedStore(actor, c.req.valid("param").store);
   const { list, dry_run, definitions, ...settings } = parseBody(c.var.body, syncSchema, MAX_ITEMS);
   const operation = await submitSync(actor, store, {
     ...settings,
@@ -111,7 +111,7 @@ const updateBody = body(
 
 syncs.openapi(withOwnParser(syncs, updateRoute, updateBody), async (c) => {
   const { actor, repeatToken: token } = c.var;
-  const store = await getStore(actor, c.req.valid("param").store);
+  const store = await getNamedStore(actor, c.req.valid("param").store);
   const { list, reason } = parseBody(c.var.body, batchSchema, CHUNK_SIZE);
   const changes = [...changesFrom(list, store.currencyExponent)];
   if (changes.length === 0) throw invalidField("items", "must not be empty");
