@@ -152,6 +152,8 @@ export class ShelfwireConnect extends RouteGroup {
     get: this.method("GET /v1/stores/{store}"),
     list: this.iterator("GET /v1/stores"),
     update: this.method("PATCH /v1/stores/{store}"),
+    /** For good: nothing opens it again. */
+    close: this.method("POST /v1/stores/{store}/close"),
   };
 
   readonly keys = {

@@ -1226,6 +1226,8 @@ export interface Schemas {
     app_url: string | null;
     /** Whether it takes orders now, by its hours and any pause. */
     open_now: boolean;
+    /** When it was closed for good. */
+    closed_at: string | null;
     created_at: string;
   };
   StorefrontProduct: Schemas["StorefrontVariant"] & ({
@@ -3041,6 +3043,15 @@ export interface Routes {
       /** Never null: keep it, and ask again later. */
       next_cursor: string;
       has_more: boolean;
+    };
+  };
+  /** Close a store for good */
+  "POST /v1/stores/{store}/close": {
+    params: [store: string];
+    query: Record<string, never>;
+    body: Record<string, never>;
+    reply: {
+      data: Schemas["Store"];
     };
   };
   /** Download the store's products */

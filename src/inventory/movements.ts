@@ -13,7 +13,7 @@ import type { Plan } from "../catalog/write/plan.ts";
 import { referenceOf } from "../catalog/write/records/ledger.ts";
 import { writeTo } from "../catalog/write/request.ts";
 import { AppError, type ErrorCode, invalidField } from "../core/errors.ts";
-import { type Store, targetOf } from "../stores/store.ts";
+import { requireNotClosed, type Store, targetOf } from "../stores/store.ts";
 import { withDirectJob, withDirectJobs } from "../sync/direct.ts";
 import { CHUNK_SIZE } from "../sync/model/chunks.ts";
 import { earlierWrite } from "../sync/repeats.ts";
@@ -137,6 +137,7 @@ function commitChanges(
   planned: MovementChange[],
   posting: Posting,
 ): Promise<Committed> {
+  requireNotClosed(store);
   const { env } = actor;
   const { reference, token } = posting;
   const changes = withCause(planned, { reference });
@@ -216,6 +217,7 @@ export async function transfer(
 ): Promise<Posted> {
   const { env } = actor;
   if (from.id === to.id) throw invalidField("to_store_id", "must be another store");
+  for (const store of [from, to]) requireNotClosed(store);
   const committed = await commitTransfer(actor, from, to, input).catch((error: unknown) =>
     firstTryDespite(error, actor, from, input),
   );

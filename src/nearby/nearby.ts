@@ -64,7 +64,7 @@ export async function storesWithin(
         FROM stores CROSS JOIN catalogs ON catalogs.id = catalog_id
         CROSS JOIN partners ON partners.id = stores.partner_id AND partners.status = 'approved'
         WHERE lat BETWEEN ${centre.lat - reach.lat} AND ${centre.lat + reach.lat}
-          AND min(${apart}, 360 - ${apart}) <= ${reach.lng}`,
+          AND min(${apart}, 360 - ${apart}) <= ${reach.lng} AND closed_at IS NULL`,
   ]);
   const rows: [string, string, string, number, number, number, Opening | null][] = JSON.parse(
     rowsOf<{ list: string }>(result)[0]?.list ?? "[]",

@@ -61,7 +61,7 @@ function inStockAt(
     CROSS JOIN stores ON stores.id = listings.store_id CROSS JOIN catalogs ON catalogs.id = stores.catalog_id
     ${sql.raw(joinParent(MAIN))}
     WHERE ${sql.raw(freeStockSql("listings", "asked.now"))} > 0
-      AND listings.stock_verified_at >= ${verifiedSince}
+      AND listings.stock_verified_at >= ${verifiedSince} AND stores.closed_at IS NULL
       AND listings.availability IS NOT 'out_of_stock' AND ${sql.raw(`${isListed(MAIN)} AND ${isOnShow(MAIN)} AND NOT ${isParent(MAIN)}`)}
     LIMIT ${limit}`;
 }

@@ -98,8 +98,9 @@ export async function payOrder(
 ): Promise<Order> {
   const load = (): Promise<OrderAtStore> =>
     getOrderAtStore(caller, address, caller.grant ? [] : ["orders:place"]);
-  const { order } = await advance(caller, load, (stored, { acceptWithinMinutes }) => {
+  const { order } = await advance(caller, load, (stored, { acceptWithinMinutes, closedAt }) => {
     if (stored.status !== "pending") return null;
+    if (closedAt !== null) return { status: "cancelled", cancelReason: "store_closed" };
     const paidAt = Date.now();
     const acceptBy = acceptWithinMinutes && paidAt + acceptWithinMinutes * MINUTE;
     return expiryOf(stored) ?? { status: "paid", paidAt, acceptBy, paymentReference: reference };

@@ -7,6 +7,7 @@ import { runBatch } from "../db/bulk.ts";
 import { untilSettled } from "../db/failures.ts";
 import { confirmedMatches, invoices, supplierEntries, suppliers } from "../db/schema/purchasing.ts";
 import { reverseReceipts } from "../inventory/movements.ts";
+import { requireNotClosed } from "../stores/store.ts";
 import { getStore } from "../stores/stores.ts";
 import type { Transaction } from "../webhooks/outbox.ts";
 import { type Entry, EXPANSIONS } from "./entries/entry.ts";
@@ -104,6 +105,8 @@ export function deleteInvoice(
   return untilGone(
     () => getInvoice(actor, id),
     async (invoice) => {
+      const store = await getStore(actor, invoice.storeId);
+      requireNotClosed(store);
       if (invoice.receivedAt === null || stock === "keep")
         return runBatch(dbOf(actor), deleting(actor, invoice));
       if (!stock) {
@@ -111,7 +114,7 @@ export function deleteInvoice(
           "The invoice is received: say with stock=reverse or stock=keep what becomes of its goods";
         throw new AppError("ALREADY_RECEIVED", message);
       }
-      return reverseReceipts(actor, await getStore(actor, invoice.storeId), {
+      return reverseReceipts(actor, store, {
         reference: id,
         note: `Invoice ${invoice.number} was deleted`,
         token: undefined,

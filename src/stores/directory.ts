@@ -194,10 +194,10 @@ export async function approvedStore(env: Env, id: string): Promise<Store | undef
     : (await storesWhere(env, store, eq(stores.id, id)))[0];
 }
 
-/** A store that anyone may read. To everyone else, one that has not opened is as an unknown one. */
+/** A store that anyone may read. To everyone else, one that has not opened, or has closed, is as an unknown one. */
 export async function openStorefront(env: Env, id: string): Promise<Store> {
   const store = await approvedStore(env, id);
-  if (!store?.storefront) throw notFound("Store");
+  if (!store?.storefront || store.closedAt !== null) throw notFound("Store");
   if (store.database !== FIRST_DATABASE)
     await runBatch(partnerDb(env, store), [requireStoresHere([id])]);
   return store;

@@ -51,7 +51,8 @@ export const exceptionsSchema = z
     "must not have a date twice",
   );
 
-export type Opening = Pick<Store, "timeZone" | "hours" | "hoursExceptions" | "pausedUntil">;
+export type Opening = Pick<Store, "timeZone" | "hours" | "hoursExceptions" | "pausedUntil"> &
+  Partial<Pick<Store, "closedAt">>;
 
 /**
  * In SQL, those of the exceptions of the row `stores` that can bear on the ISO time `now`. A search of
@@ -90,6 +91,7 @@ function isWithinHours(store: Opening, time: number): boolean {
 
 /** Why a store takes no order at this time, as the end of a sentence about it. Undefined if it is open. */
 export function whyClosed(store: Opening, time: number): string | undefined {
+  if (store.closedAt) return "has closed for good";
   if ((store.pausedUntil ?? 0) > time)
     return `has paused its orders until ${iso(store.pausedUntil)}`;
   return isWithinHours(store, time) ? undefined : "is closed at this hour";

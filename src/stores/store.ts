@@ -1,5 +1,6 @@
 import { and, eq, getTableColumns, getTableName, or, type SQL } from "drizzle-orm";
 import type { Home } from "../core/databases.ts";
+import { AppError } from "../core/errors.ts";
 import type { Cells } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
 import { catalogs, stores } from "../db/schema/stores.ts";
@@ -44,6 +45,15 @@ export function storeIn(cells: Cells, database: string): Store {
     cells[at] === null ? null : column.mapFromDriverValue(cells[at]),
   ]);
   return { ...Object.fromEntries(entries), database };
+}
+
+/** For every write to a store, but for those that settle its orders and its bills. */
+export function requireNotClosed({ name, closedAt }: Store): void {
+  if (closedAt !== null)
+    throw new AppError(
+      "STORE_CLOSED",
+      `The store ${name} has closed for good, and takes no writes`,
+    );
 }
 
 export function targetOf(store: Store): Target {

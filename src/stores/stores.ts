@@ -14,7 +14,7 @@ import type { NewCatalog } from "./directory.ts";
 import { writeStore } from "./directory.ts";
 import { noteEverything } from "./feed-notes.ts";
 import type { Catalog, Store, StoreDetails } from "./store.ts";
-import { isNamed, STORE_COLUMNS, storesWhere } from "./store.ts";
+import { isNamed, requireNotClosed, STORE_COLUMNS, storesWhere } from "./store.ts";
 
 export interface NewStore extends StoreDetails {
   /** An existing catalog to share. Without it the store gets one of its own. */
@@ -62,7 +62,11 @@ function requireOperatorForRating({ grant }: Actor, { rating }: Partial<StoreDet
 
 /** For the audit log, as /v1 shows it. */
 function told(store: Partial<NewStore>): object {
-  return snakeKeys({ ...store, pausedUntil: iso(store.pausedUntil ?? null) });
+  return snakeKeys({
+    ...store,
+    pausedUntil: iso(store.pausedUntil ?? null),
+    closedAt: iso(store.closedAt ?? null),
+  });
 }
 
 function explainTakenRef(error: unknown): never {
@@ -203,6 +207,7 @@ export async function updateStore(
   changes: Partial<StoreDetails>,
 ): Promise<Store> {
   const before = await getStore(actor, id);
+  requireNotClosed(before);
   const store = { ...before, ...changes };
   requireWholeLocation(store);
   requireZoneForHours(store);
@@ -216,4 +221,12 @@ export async function updateStore(
     ...auditOf(actor, id, [difference]),
   ]).catch(explainTakenRef);
   return store;
+}
+
+/** Nothing opens it again. Its row and its history stay, and its paid orders can still be settled. */
+export async function closeStore(actor: Actor, store: Store): Promise<Store> {
+  if (actor.grant?.storeId) {
+    throw new AppError("INSUFFICIENT_SCOPE", "A key that is bound to a store cannot close it");
+  }
+  return store.closedAt === null ? updateStore(actor, store.id, { closedAt: Date.now() }) : store;
 }

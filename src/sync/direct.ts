@@ -2,7 +2,7 @@ import type { Caller } from "../access/actor.ts";
 import type { ProductChange, Rules, WriteResult } from "../catalog/model/change.ts";
 import { applyChanges, type Job } from "../catalog/write/apply.ts";
 import { writeTo } from "../catalog/write/request.ts";
-import type { Store } from "../stores/store.ts";
+import { requireNotClosed, type Store } from "../stores/store.ts";
 import { type Admission, awaitPending, awaitPendingAmong, withAdmission } from "./admission.ts";
 import { pendingFinder } from "./tracker/client.ts";
 
@@ -70,6 +70,8 @@ export function withDirectJobs<T>(
  * Applies changes while the caller waits. They get a sequence number as an operation does, but run at
  * once, ahead of queued chunks. Stamps keep those older chunks from overwriting them.
  */
-export function writeNow(env: Env, store: Store, input: DirectWrite): Promise<WriteResult> {
+export async function writeNow(env: Env, store: Store, input: DirectWrite): Promise<WriteResult> {
+  // The orders that a closed store still has go on moving its stock.
+  if (input.changes.some(({ kind }) => kind === "item")) requireNotClosed(store);
   return withDirectJob(env, store, input, async (job) => (await applyChanges(env, job)).result);
 }

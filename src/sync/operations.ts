@@ -9,8 +9,8 @@ import { snakeKeys } from "../core/casing.ts";
 import { AppError, invalidField, notFound, RateLimited } from "../core/errors.ts";
 import { cursorAt, type Page, type PageRequest, pageOf, positionIn } from "../core/page.ts";
 import { DAY } from "../core/time.ts";
-import type { Store } from "../stores/store.ts";
-import { findCatalog } from "../stores/stores.ts";
+import { requireNotClosed, type Store } from "../stores/store.ts";
+import { findCatalog, getStore } from "../stores/stores.ts";
 import { findSummary } from "./history.ts";
 import { takeIntakeSlot } from "./intake.ts";
 import { type Chunk, toChunks } from "./model/chunks.ts";
@@ -52,6 +52,7 @@ function refused({ code, message }: Refusal): AppError {
 
 /** Once this returns, every change is stored and will reach an outcome. */
 export async function submitOperation(actor: Actor, store: Store, sync: Sync): Promise<Operation> {
+  requireNotClosed(store);
   const { source, requestId, snapshot, file, token = requestId } = sync;
   using chunks = new Spool<Chunk>(actor.env, store.catalogId, HELD_CHUNK_BYTES);
   using intakeSlot = new DisposableStack();
@@ -176,6 +177,8 @@ export async function commandOperation(
   token: string = crypto.randomUUID(),
 ): Promise<Obeyed> {
   const [before, { catalogId, sequence }] = await locate(actor, id);
+  if (command === "retry" || command === "confirm")
+    requireNotClosed(await getStore(actor, before.storeId));
   const obeyed = await callTracker<Obeyed | null>(actor.env, catalogId, (tracker) =>
     tracker.obey(command, sequence, token),
   );

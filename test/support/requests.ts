@@ -121,6 +121,8 @@ export function requestFor(route, ids) {
   for (const [, segment, name] of route.path.matchAll(/([\w-]+)\/{(\w+)}/g)) {
     params[name] = ids[ID_AFTER[segment]] ?? NAME_AFTER[segment];
   }
+  // Closing the store that the other requests name would have them all refused.
+  if (route.name === `POST ${STORE}/close`) params.store = ids.spareStore;
   const query = {};
   for (const { name, required } of route.parameters("query")) {
     if (required || name.endsWith("_id")) query[name] = queries(ids)[name];

@@ -32,8 +32,8 @@ export async function newManaged(vendorKey, details = {}) {
 }
 
 /**
- * A partner with one of everything that a route can name, in `ids`. The key, user and partner there
- * are spares, so no request ends the credentials in `doors`. It manages that partner, unless it is itself
+ * A partner with one of everything that a route can name, in `ids`. The key, user, partner and `spareStore`
+ * there are spares, so no request ends the credentials in `doors`. It manages that partner, unless it is itself
  * managed by the tenant `vendor`.
  */
 export async function newTenant({ database = undefined, vendor = undefined } = {}) {
@@ -49,6 +49,7 @@ export async function newTenant({ database = undefined, vendor = undefined } = {
   const me = await newUser(shop, "owner");
   const ids = { store: store.id, storeRef: store.ref, catalog: store.catalog_id, email: me.email };
   ids.branch = (await newBranch(shop, "branch")).store.id;
+  ids.spareStore = (await newStore(shop, { ref: "spare" })).store.id;
   for (const route of routes.filter(({ name }) => /^PUT .*{name}$/.test(name))) {
     await ok(send(admin, route, requestFor(route, ids)));
   }

@@ -9,7 +9,7 @@ import { type Database, rowsOf, runBatch } from "../../db/bulk.ts";
 import { failedPrecondition } from "../../db/failures.ts";
 import { precondition } from "../../db/precondition.ts";
 import { noteEverything } from "../../stores/feed-notes.ts";
-import type { Store } from "../../stores/store.ts";
+import { requireNotClosed, type Store } from "../../stores/store.ts";
 import { sharesCatalog } from "../../stores/stores.ts";
 import {
   type Defined,
@@ -164,6 +164,7 @@ function requireGroupsToFit(catalogId: string): SQL {
 
 /** Creates or replaces them, all or none. They belong to the store's catalog. */
 export async function putDefinitions(actor: Actor, store: Store, sent: Defined[]): Promise<void> {
+  requireNotClosed(store);
   const changed = await vetDefinitions(actor, store, sent);
   if (changed.length === 0) return;
   const { catalogId } = store;
@@ -210,6 +211,7 @@ export async function deleteDefinition(
   kind: Kind,
   name: string,
 ): Promise<Definition> {
+  requireNotClosed(store);
   const db = dbOf(actor);
   const definition = await getDefinition(actor, store, kind, name);
   await refuseIfUsed(db, store, kind, name);

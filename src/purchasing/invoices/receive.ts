@@ -6,6 +6,7 @@ import type { Plan } from "../../catalog/write/plan.ts";
 import { AppError, type Fault, invalidField, MAX_FAULTS } from "../../core/errors.ts";
 import { lineRefused } from "../../inventory/lines.ts";
 import { postMovements } from "../../inventory/movements.ts";
+import { requireNotClosed } from "../../stores/store.ts";
 import { getStore } from "../../stores/stores.ts";
 import type { Transaction } from "../../webhooks/outbox.ts";
 import { entriesById } from "../entries/read.ts";
@@ -101,6 +102,7 @@ export async function receiveInvoice(
       before.lines.map(({ entry_id }) => entry_id),
     ),
   ]);
+  requireNotClosed(store);
   const refs = new Set(
     entries.values().flatMap(({ details }) => (details.product_ref ? [details.product_ref] : [])),
   );

@@ -6,7 +6,8 @@ import { newId } from "../../core/ids.ts";
 import { runBatch } from "../../db/bulk.ts";
 import { untilSettled } from "../../db/failures.ts";
 import { invoices } from "../../db/schema/purchasing.ts";
-import { requireOwnStore } from "../../stores/stores.ts";
+import { requireNotClosed } from "../../stores/store.ts";
+import { getStore, requireOwnStore } from "../../stores/stores.ts";
 import { termsOn } from "../entries/costs.ts";
 import { entriesById } from "../entries/read.ts";
 import { asMoney, unitsOf } from "../model/amounts.ts";
@@ -97,6 +98,7 @@ export async function postInvoice(
   if (input.tax && unitsOf(input.tax) < 0n && input.lines.every(({ type }) => type === "item"))
     throw invalidField("tax", "must not be negative, as no line is a credit");
   await requireOwnStore(actor, input.store_id);
+  requireNotClosed(await getStore(actor, input.store_id));
   const id = newId("inv");
   return untilSettled(() => tryPost(actor, id, input, token));
 }
@@ -110,6 +112,7 @@ function revise(
   return untilSettled(async () => {
     const before = await getInvoice(actor, id);
     requireOpen(before);
+    requireNotClosed(await getStore(actor, before.storeId));
     const { lines, alongside = [] } = await decide(before);
     const fresh = new Map((await costed(actor, before, lines)).map((line) => [line.line, line]));
     const after = revised(

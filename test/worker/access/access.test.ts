@@ -301,7 +301,17 @@ describe("every guarded route", () => {
   ])("hides a store from the key of another with a catalog %s", async ([, newOther]) => {
     const { store } = await newOther(ours.shop);
     const keys = await newKeys(ours.shop, { scopes: SCOPES, store_id: store.id });
-    const names = ["store", "storeRef", "operation", "order", "event", "key", "invoice", "webhook"];
+    const names = [
+      "store",
+      "spareStore",
+      "storeRef",
+      "operation",
+      "order",
+      "event",
+      "key",
+      "invoice",
+      "webhook",
+    ];
     const foreign = pick(ours.ids, names);
     await expectSealed(
       keyed.filter((route) => idsIn(route, ours.ids).some((name) => name in foreign)),

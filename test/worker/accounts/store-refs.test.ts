@@ -12,7 +12,7 @@ test("every route under a store takes its ref, and the storefront does not", asy
   const faults = [];
   for (const route of inTurn(routes.filter(({ path }) => path.startsWith("/v1/stores/{store}")))) {
     const request = requestFor(route, ids);
-    request.params.store = ids.storeRef;
+    request.params.store = request.params.store === ids.store ? ids.storeRef : "spare";
     const { status } = await send(rightful(route), route, request);
     if (status >= 300 && status !== 409) faults.push(`${route.name}: ${status}`);
   }

@@ -9,7 +9,13 @@ import { createRouter } from "../../../http/context.ts";
 import { idempotencyHeaders as headers } from "../../../http/idempotency.ts";
 import { exceptionsSchema, hoursSchema, isOpenNow, timeZoneSchema } from "../../../stores/hours.ts";
 import type { Store } from "../../../stores/store.ts";
-import { createStore, getNamedStore, listStores, updateStore } from "../../../stores/stores.ts";
+import {
+  closeStore,
+  createStore,
+  getNamedStore,
+  listStores,
+  updateStore,
+} from "../../../stores/stores.ts";
 import {
   body,
   currencySchema,
@@ -101,6 +107,7 @@ const storeSchema = z
     ...detailsSchema.shape,
     paused_until: timeSchema.nullable(),
     open_now: z.boolean().describe("Whether it takes orders now, by its hours and any pause."),
+    closed_at: timeSchema.nullable().describe("When it was closed for good."),
     created_at: timeSchema,
   })
   .openapi("Store");
@@ -111,6 +118,7 @@ function present(store: Store): z.infer<typeof storeSchema> {
     ...snakeKeys(shown),
     paused_until: iso(store.pausedUntil),
     open_now: isOpenNow(store),
+    closed_at: iso(store.closedAt),
     created_at: iso(createdAt),
   };
 }
@@ -174,5 +182,22 @@ stores.openapi(
     const { id } = await getNamedStore(c.var.actor, c.req.valid("param").store);
     const store = await updateStore(c.var.actor, id, changes);
     return c.json({ data: present(store) }, 200);
+  },
+);
+
+stores.openapi(
+  createRoute({
+    method: "post",
+    path: "/stores/{store}/close",
+    tags,
+    summary: "Close a store for good",
+    description: "This cannot be undone. To close for a while, set `paused_until`.",
+    ...needs("stores:manage"),
+    request: { headers, params: storeParams },
+    responses: { 200: one("The store", storeSchema), ...FAILURES },
+  }),
+  async (c) => {
+    const store = await getNamedStore(c.var.actor, c.req.valid("param").store);
+    return c.json({ data: present(await closeStore(c.var.actor, store)) }, 200);
   },
 );

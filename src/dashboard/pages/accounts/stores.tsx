@@ -95,7 +95,7 @@ function detailsIn(sent: Sent): object {
 
 stores.page("/stores", "catalog:read", async (c) => {
   const { items, nextCursor } = await listStores(c.var.actor, pageAsked(c));
-  const rows = items.map(({ id, name, ref, city, lat, lng, currency }) => [
+  const rows = items.map(({ id, name, ref, city, lat, lng, currency, closedAt }) => [
     <Entry to={url("/products", { store: id })} name={name} below={id} />,
     ref,
     lat === null ? (
@@ -104,9 +104,13 @@ stores.page("/stores", "catalog:read", async (c) => {
       [city ?? [], `${lat}, ${lng}`].flat().join(" · ")
     ),
     currency,
-    <LinkButton to={url(`/stores/${id}`)} needs="stores:manage">
-      Edit
-    </LinkButton>,
+    closedAt === null ? (
+      <LinkButton to={url(`/stores/${id}`)} needs="stores:manage">
+        Edit
+      </LinkButton>
+    ) : (
+      <span class="quiet">Closed for good</span>
+    ),
   ]);
   return {
     title: "Stores",
