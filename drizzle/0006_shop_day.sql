@@ -9,11 +9,14 @@ ALTER TABLE `orders` ADD `accept_by` integer;--> statement-breakpoint
 ALTER TABLE `orders` ADD `step_times` text DEFAULT '{}' NOT NULL;--> statement-breakpoint
 CREATE INDEX `orders_unaccepted` ON `orders` (`accept_by`) WHERE status = 'paid' AND accept_by IS NOT NULL;--> statement-breakpoint
 CREATE INDEX `orders_by_number` ON `orders` (`number`,`store_id`);--> statement-breakpoint
+ALTER TABLE `invoices` ADD `amount_paid` text DEFAULT '0.00000' NOT NULL;--> statement-breakpoint
+ALTER TABLE `invoices` ADD `payment_status` text DEFAULT 'unpaid' NOT NULL;--> statement-breakpoint
 ALTER TABLE `stores` ADD `scale_label_formats` text DEFAULT '[]' NOT NULL;--> statement-breakpoint
 ALTER TABLE `stores` ADD `time_zone` text;--> statement-breakpoint
 ALTER TABLE `stores` ADD `hours` text;--> statement-breakpoint
 ALTER TABLE `stores` ADD `hours_exceptions` text DEFAULT '[]' NOT NULL;--> statement-breakpoint
 ALTER TABLE `stores` ADD `paused_until` integer;--> statement-breakpoint
+ALTER TABLE `stores` ADD `closed_at` integer;--> statement-breakpoint
 ALTER TABLE `stores` ADD `accept_within_minutes` integer;--> statement-breakpoint
 UPDATE `orders` SET `number` = numbered.number,
 	`step_times` = iif(`status` IN ('pending', 'paid'), '{}', json_object(`status`, `updated_at`))
