@@ -91,7 +91,7 @@ test("the bodies in docs/purchasing.md are accepted", async () => {
     expect(reply.ok, await reply.clone().text()).toBe(true);
     return (await reply.json()).data;
   }
-  const [entry, invoice, receipt] = examples("docs/purchasing.md", "json");
+  const [entry, invoice, credit, receipt] = examples("docs/purchasing.md", "json");
   await post("suppliers", '{"ref": "9999", "name": "Wholesaler"}');
   await post(
     `stores/${env.STORE_ID}/products`,
@@ -103,6 +103,8 @@ test("the bodies in docs/purchasing.md are accepted", async () => {
   const lines = Array(3).fill(posted.lines[0]);
   const { id } = await post("invoices", JSON.stringify({ ...posted, lines }));
   expect((await post(`invoices/${id}/receive`, receipt)).status).toBe("received");
+  const note = { ...posted, number: "C-1", lines: [JSON.parse(credit)] };
+  expect((await post("invoices", JSON.stringify(note))).lines[0].total).toMatch(/^-19\.50/);
 });
 
 /** What the SDK's examples take as given. */
