@@ -1,6 +1,7 @@
 import { DurableObject } from "cloudflare:workers";
 import { and, desc, eq, sql } from "drizzle-orm";
 import { audit, type Entry } from "../audit/entry.ts";
+import { RoundAlarm } from "../core/alarm.ts";
 import { asAppError } from "../core/errors.ts";
 import { errorFields, log } from "../core/log.ts";
 import { setting } from "../core/settings.ts";
@@ -24,13 +25,11 @@ const AUDIT_PREFIX = "audit ";
 
 /** One for each partner that has moved. It does one thing at a time, and its alarm outlives a crash. */
 export class PartnerMover extends DurableObject<Env> {
-  #woken = false;
+  readonly #alarm = new RoundAlarm(this.ctx.storage);
 
-  async wake(partnerId: string): Promise<void> {
-    const { storage } = this.ctx;
-    this.#woken = true;
-    storage.kv.put("partner", partnerId);
-    if (((await storage.getAlarm()) ?? Infinity) > Date.now()) await storage.setAlarm(Date.now());
+  wake(partnerId: string): Promise<void> {
+    this.ctx.storage.kv.put("partner", partnerId);
+    return this.#alarm.wake();
   }
 
   /** Keeps an audit entry that a fence has refused. As JSON, because RPC's types cannot describe a difference. */
@@ -46,13 +45,12 @@ export class PartnerMover extends DurableObject<Env> {
   override async alarm(): Promise<void> {
     const partnerId = this.ctx.storage.kv.get<string>("partner");
     if (!partnerId) return;
-    this.#woken = false;
-    const next = await this.#run(partnerId).catch((error: unknown) => {
-      log("move_stalled", { partner_id: partnerId, ...errorFields(error) });
-      return Date.now() + RETRY_DELAY;
-    });
-    if (this.#woken) await this.ctx.storage.setAlarm(Date.now());
-    else if (next !== null) await this.ctx.storage.setAlarm(Math.max(next, Date.now()));
+    await this.#alarm.ring(() =>
+      this.#run(partnerId).catch((error: unknown) => {
+        log("move_stalled", { partner_id: partnerId, ...errorFields(error) });
+        return Date.now() + RETRY_DELAY;
+      }),
+    );
   }
 
   /** Works on the newest unfinished move, and says when to come back. Older ones have only their purge left. */

@@ -1,10 +1,8 @@
-import { eq, type SQL, sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import type { Home } from "../core/databases.ts";
 import { notFound } from "../core/errors.ts";
 import { randomToken } from "../core/ids.ts";
-import { accountsDb } from "../db/connection.ts";
-import { partners } from "../db/schema/accounts.ts";
-import { stores } from "../db/schema/stores.ts";
+import { homeOfStore } from "../stores/directory.ts";
 
 // An order's id spells out its store's, and the directory knows where the store is. So placing an order
 // writes nothing to the first database, and the id still holds after its seller has moved.
@@ -31,11 +29,7 @@ function storeOf(id: string): SQL {
 
 /** Where the order is, if it exists. This says nothing of who may see it. */
 export async function locateOrder(env: Env, id: string): Promise<OrderAddress> {
-  const [home] = await accountsDb(env)
-    .select({ partnerId: partners.id, database: partners.database })
-    .from(stores)
-    .innerJoin(partners, eq(partners.id, stores.partnerId))
-    .where(eq(stores.id, storeOf(id)));
+  const home = await homeOfStore(env, storeOf(id));
   if (!home) throw notFound("Order");
   return { ...home, id };
 }

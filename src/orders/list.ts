@@ -9,7 +9,7 @@ import { newerFirst, newestFirst, positionOf } from "../db/newest-first.ts";
 import { partners } from "../db/schema/accounts.ts";
 import { moves } from "../db/schema/moves.ts";
 import { orders } from "../db/schema/orders.ts";
-import { stores } from "../db/schema/stores.ts";
+import { homeOfStore } from "../stores/directory.ts";
 import { reach } from "./access.ts";
 import type { Order, OrderStatus } from "./order.ts";
 
@@ -29,12 +29,7 @@ async function onlyDatabase(
   if (caller.partner && !holds(caller, "orders:place")) return caller.partner.database;
   if (databaseNames(caller.env).length === 1) return FIRST_DATABASE;
   if (storeId === undefined) return undefined;
-  const [found] = await accountsDb(caller.env)
-    .select({ database: partners.database })
-    .from(stores)
-    .innerJoin(partners, eq(partners.id, stores.partnerId))
-    .where(eq(stores.id, storeId));
-  return found?.database ?? FIRST_DATABASE;
+  return (await homeOfStore(caller.env, storeId))?.database ?? FIRST_DATABASE;
 }
 
 /**

@@ -175,6 +175,16 @@ export async function restoreCopies(env: Env, home: Home, catalog: NewCatalog): 
   ]);
 }
 
+/** Where a store's data is, with no regard to who asks. */
+export async function homeOfStore(env: Env, id: SQL | string): Promise<Home | undefined> {
+  const [home] = await accountsDb(env)
+    .select({ partnerId: partners.id, database: partners.database })
+    .from(stores)
+    .innerJoin(partners, eq(partners.id, stores.partnerId))
+    .where(eq(stores.id, id));
+  return home;
+}
+
 /** A store of an approved partner, with no regard to who asks. */
 export async function approvedStore(env: Env, id: string): Promise<Store | undefined> {
   const [found] = await accountsDb(env)

@@ -1,4 +1,5 @@
 import { DurableObject } from "cloudflare:workers";
+import { RoundAlarm } from "../core/alarm.ts";
 import { asAppError } from "../core/errors.ts";
 import { errorFields, log } from "../core/log.ts";
 import { SECOND } from "../core/time.ts";
@@ -13,30 +14,26 @@ const RECOVERY_DELAY = 10 * SECOND;
  * holds up only itself. The deliveries are rows in D1: a courier keeps nothing but its alarm.
  */
 export class WebhookCourier extends DurableObject<Env> {
-  /** Whether a wake has come since the present round began. */
-  #woken = false;
+  readonly #alarm = new RoundAlarm(this.ctx.storage);
 
-  async wake(route: Route): Promise<void> {
-    const { storage } = this.ctx;
-    this.#woken = true;
-    if (!storage.kv.get("route")) storage.kv.put("route", route);
-    // Moving an alarm that is due would put it off, again and again under a stream of wakes.
-    if (((await storage.getAlarm()) ?? Infinity) > Date.now()) await storage.setAlarm(Date.now());
+  wake(route: Route): Promise<void> {
+    const { kv } = this.ctx.storage;
+    if (!kv.get("route")) kv.put("route", route);
+    return this.#alarm.wake();
   }
 
   /** It never throws, because the runtime drops an alarm that keeps throwing. */
   override async alarm(): Promise<void> {
     const route = this.ctx.storage.kv.get<Route>("route");
     if (!route) return;
-    this.#woken = false;
-    const next = await deliverDue(this.env, route).catch((error: unknown) => {
-      // The partner is gone, as after a restore of the first database.
-      if (asAppError(error).code === "NOT_FOUND") return null;
-      if (!isFenced(error))
-        log("courier_failed", { webhook_id: route.endpointId, ...errorFields(error) });
-      return Date.now() + RECOVERY_DELAY;
-    });
-    if (this.#woken) await this.ctx.storage.setAlarm(Date.now());
-    else if (next !== null) await this.ctx.storage.setAlarm(Math.max(next, Date.now()));
+    await this.#alarm.ring(() =>
+      deliverDue(this.env, route).catch((error: unknown) => {
+        // The partner is gone, as after a restore of the first database.
+        if (asAppError(error).code === "NOT_FOUND") return null;
+        if (!isFenced(error))
+          log("courier_failed", { webhook_id: route.endpointId, ...errorFields(error) });
+        return Date.now() + RECOVERY_DELAY;
+      }),
+    );
   }
 }
