@@ -54,6 +54,23 @@ export function cell(position: number): SQL {
   return sql.raw(`value ->> ${position}`);
 }
 
+/**
+ * Statements that take these rows from `json_each(json)`, where `cells` read them. Sending a cell and
+ * reading it costs more than storing it. So a column with one value throughout is sent once, as a
+ * parameter, and one that repeats another is not sent at all.
+ */
+export function forRows(rows: unknown[][], statement: (json: string, cells: SQL[]) => SQL): SQL[] {
+  const sent: number[] = [];
+  const cells = (rows[0] ?? []).map((first, column) => {
+    const isScalar = first === null || typeof first === "string" || typeof first === "number";
+    if (isScalar && rows.every((row) => row[column] === first)) return sql`${first}`;
+    const twin = sent.findIndex((other) => rows.every((row) => row[column] === row[other]));
+    return cell(twin < 0 ? sent.push(column) - 1 : twin);
+  });
+  const narrowed = rows.map((row) => sent.map((column) => row[column]));
+  return jsonParameters(narrowed).map((json) => statement(json, cells));
+}
+
 export function commaList(parts: SQL[]): SQL {
   return sql.join(parts, sql`, `);
 }

@@ -14,6 +14,7 @@ import {
   MAX_FAULTS,
   validationFailed,
 } from "../../core/errors.ts";
+import { Fingerprints } from "../../core/fingerprints.ts";
 import { faultsIn } from "../../core/validation.ts";
 import type { Store } from "../../stores/store.ts";
 import { setSoldByWeight } from "../loose-fields.ts";
@@ -59,8 +60,11 @@ function toChange(product: IngestProduct, row: number, { currencyExponent }: Sto
   return change;
 }
 
+const NO_FAULTS: Fault[] = [];
+
 /** Checked after rounding, so that 0.001 cannot become a price of zero. */
 function priceFaults({ values }: ProductChange): Fault[] {
+  if ((values.price ?? 1) > 0 && (values.salePrice ?? 1) > 0) return NO_FAULTS;
   return PRICES.filter((price) => (values[price] ?? 1) <= 0).map((price) => {
     const field = FIELDS[price].column.name;
     return { field, message: `${field} must be greater than 0` };
@@ -69,19 +73,16 @@ function priceFaults({ values }: ProductChange): Fault[] {
 
 /** Notices GTINs that come twice, in any spelling. */
 class Duplicates {
-  readonly #firstIndex = new Map<string, number>();
+  readonly #firstRow = new Fingerprints();
   readonly #gtins = new Set<string>();
   readonly #faults: Fault[] = [];
 
   note(gtin: string, index: number): void {
-    const key = matchKeyOf(gtin);
-    const first = this.#firstIndex.get(key);
-    if (first === undefined) {
-      this.#firstIndex.set(key, index);
-    } else if (this.#faults.length < MAX_FAULTS) {
-      this.#gtins.add(gtin);
-      this.#faults.push({ index, field: "gtin", message: `gtin is the same as at index ${first}` });
-    }
+    const firstRow = this.#firstRow.add(matchKeyOf(gtin), index + 1);
+    if (firstRow === undefined || this.#faults.length >= MAX_FAULTS) return;
+    this.#gtins.add(gtin);
+    const message = `gtin is the same as at index ${firstRow - 1}`;
+    this.#faults.push({ index, field: "gtin", message });
   }
 
   refuse(): void {

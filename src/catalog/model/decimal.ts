@@ -38,10 +38,17 @@ export function parseDecimal(input: number | string): Decimal | undefined {
   };
 }
 
+/** Zero beyond the last digit. */
+function digitAt(digits: string, at: number): number {
+  return at < digits.length ? digits.charCodeAt(at) - 48 : 0;
+}
+
 /** The number in units of 10^-places, rounded half away from zero. */
 export function toUnits({ negative, whole, fraction }: Decimal, places: number): number {
-  const kept = Number(whole + fraction.slice(0, places).padEnd(places, "0"));
-  const units = fraction.charAt(places) >= "5" ? kept + 1 : kept;
+  let units = 0;
+  for (let at = 0; at < whole.length; at++) units = units * 10 + digitAt(whole, at);
+  for (let at = 0; at < places; at++) units = units * 10 + digitAt(fraction, at);
+  if (digitAt(fraction, places) >= 5) units++;
   return negative && units > 0 ? -units : units;
 }
 
@@ -59,11 +66,14 @@ export function formatUnits(units: number | null, places: number): string | null
   return `${units < 0 ? "-" : ""}${digits.slice(0, point)}${places ? "." : ""}${digits.slice(point)}`;
 }
 
-/** For wire formats that want a JSON number. Field limits keep values within a float's 15 digits. */
+/**
+ * For wire formats that want a JSON number. Field limits keep values within a float's 15 digits, and a
+ * division gives the nearest float, so the number prints as the same digits.
+ */
 export function unitsAsNumber(units: number, places: number): number;
 export function unitsAsNumber(units: number | null, places: number): number | null;
 export function unitsAsNumber(units: number | null, places: number): number | null {
-  return units && Number(formatUnits(units, places));
+  return units && units / 10 ** places;
 }
 
 /** One unit of a product, in thousandths. */

@@ -1,16 +1,27 @@
-const GTIN_LIKE = /^\d{8,14}$/;
+const KEY_LENGTH = 14;
 
-/** The check digit that follows these digits in a GTIN of any length. */
-export function checkDigit(digits: string): number {
+/** Eight to fourteen digits. A sync asks this several times for each item, and a pattern is slower. */
+function isGtinLike(code: string): boolean {
+  if (code.length < 8 || code.length > KEY_LENGTH) return false;
+  for (let at = 0; at < code.length; at++) {
+    const digit = code.charCodeAt(at) - 48;
+    if (digit < 0 || digit > 9) return false;
+  }
+  return true;
+}
+
+/** The check digit that follows the first `length` digits, in a GTIN of any length. */
+export function checkDigit(digits: string, length = digits.length): number {
   let sum = 0;
-  for (let i = digits.length - 1, weight = 3; i >= 0; i--, weight = 4 - weight) {
+  for (let i = length - 1, weight = 3; i >= 0; i--, weight = 4 - weight) {
     sum += (digits.charCodeAt(i) - 48) * weight;
   }
   return (10 - (sum % 10)) % 10;
 }
 
 function checksOut(digits: string): boolean {
-  return checkDigit(digits.slice(0, -1)) === Number(digits.at(-1));
+  const last = digits.length - 1;
+  return checkDigit(digits, last) === digits.charCodeAt(last) - 48;
 }
 
 /**
@@ -38,19 +49,24 @@ function expandUpcE(code: string): string | undefined {
  * itself, so that the in-house codes `0070` and `70` stay apart.
  */
 export function gtinKey(code: string): string {
-  if (!GTIN_LIKE.test(code)) return code;
-  if (code.length === 8) return (expandUpcE(code) ?? code).padStart(14, "0");
+  if (!isGtinLike(code)) return code;
+  if (code.length === 8) return (expandUpcE(code) ?? code).padStart(KEY_LENGTH, "0");
   // Nine to eleven digits are a GTIN only if they check out: one that lost its leading zeros.
-  return code.length >= 12 || checksOut(code) ? code.padStart(14, "0") : code;
+  return code.length >= 12 || checksOut(code) ? code.padStart(KEY_LENGTH, "0") : code;
+}
+
+/** Whether a key is a GTIN-14, and not text that stands for itself. */
+export function isGtinKey(key: string): boolean {
+  return key.length === KEY_LENGTH && isGtinLike(key);
 }
 
 /** Every code that has this key. */
 export function spellingsOf(key: string): string[] {
-  if (!/^0\d{13}$/.test(key)) return [key];
+  if (key[0] !== "0" || !isGtinKey(key)) return [key];
   const codes = [key];
   for (let cut = 1; cut <= 6 && key[cut - 1] === "0"; cut++) codes.push(key.slice(cut));
   // Only a UPC-A with a run of zeros has a UPC-E.
-  if (/^00[01].*0000/.test(key)) {
+  if (key[1] === "0" && /^00[01].*0000/.test(key)) {
     const [start, end, check] = [key.slice(2), key.slice(0, -1), key.at(-1)];
     const short = [
       start.slice(0, 3) + end.slice(-3) + start[3],
@@ -66,7 +82,7 @@ export function spellingsOf(key: string): string[] {
 /** What is odd about a barcode, if anything. It is stored all the same. */
 export function gtinDoubt(code: string): string | undefined {
   const key = gtinKey(code);
-  if (key.length !== 14 || !GTIN_LIKE.test(key)) return "is not a GTIN of 8, 12, 13 or 14 digits";
+  if (!isGtinKey(key)) return "is not a GTIN of 8, 12, 13 or 14 digits";
   if (checksOut(key)) return undefined;
-  return `has a wrong check digit: expected ${checkDigit(key.slice(0, -1))}`;
+  return `has a wrong check digit: expected ${checkDigit(key, KEY_LENGTH - 1)}`;
 }

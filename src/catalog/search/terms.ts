@@ -1,6 +1,6 @@
 import { hash } from "../../core/hash.ts";
 import type { Field, Values } from "../model/fields.ts";
-import { gtinKey } from "../model/gtin.ts";
+import { gtinKey, isGtinKey } from "../model/gtin.ts";
 import { categoryTrail, nameKey } from "../model/names.ts";
 import { shapeOf } from "../model/shapes.ts";
 import { type SoughtWord, type Spelling, soughtIn } from "./spellings.ts";
@@ -55,11 +55,15 @@ function facet(kind: Facet, value: string): string {
 
 function barcode(code: string): string {
   const key = gtinKey(code);
-  return DIGITS.test(key) ? `b${key}` : facet("code", key);
+  return isGtinKey(key) || DIGITS.test(key) ? `b${key}` : facet("code", key);
 }
 
-function words(text: string, kind = "w"): string[] {
-  return wordsToIndex(startOf(text)).map((word) => kind + word);
+function words(text: string): string[] {
+  return wordsToIndex(startOf(text));
+}
+
+function eachAfter(prefix: string, texts: string[]): string {
+  return texts.length > 0 ? prefix + texts.join(prefix) : "";
 }
 
 function rareTerms(values: Values): string[] {
@@ -68,7 +72,9 @@ function rareTerms(values: Values): string[] {
   const options = Object.entries(shapeOf(values, "options") ?? {});
   return [
     ...(shapeOf(values, "barcodes") ?? []).map(barcode),
-    ...words([...tags, ...translations.map((text) => text?.name ?? "")].join(" ")),
+    ...words([...tags, ...translations.map((text) => text?.name ?? "")].join(" ")).map(
+      (word) => `w${word}`,
+    ),
     ...tags.map((tag) => facet("tag", tag)),
     ...options.map(([name, value]) => facet("option", `${name}:${value}`)),
     ...Object.keys(shapeOf(values, "properties") ?? {}).map((name) => facet("property", name)),
@@ -87,15 +93,19 @@ export function termMaker(
 ): (ref: string, values: Values, parent?: Values) => string {
   const known = { brand: new Map<string, string>(), category: new Map<string, string>() };
   const parents = new Map<Values, { name: string; rare: string }>();
-  const joined = (terms: string[]): string =>
-    terms.length > 0 ? ` ${catalogNumber}${terms.join(` ${catalogNumber}`)}` : "";
+  const before = {
+    term: ` ${catalogNumber}`,
+    word: ` ${catalogNumber}w`,
+    ref: ` ${catalogNumber}r`,
+  };
 
   function shared(kind: "brand" | "category", name: string | null | undefined): string {
     if (!name) return "";
-    const facets = (): string[] => (kind === "brand" ? [name] : categoryTrail(name));
-    const terms =
-      known[kind].get(name) ??
-      joined([...words(name), ...facets().map((each) => facet(kind, each))]);
+    let terms = known[kind].get(name);
+    if (terms !== undefined) return terms;
+    terms = eachAfter(before.word, words(name));
+    for (const each of kind === "brand" ? [name] : categoryTrail(name))
+      terms += before.term + facet(kind, each);
     known[kind].set(name, terms);
     return terms;
   }
@@ -103,9 +113,9 @@ export function termMaker(
   function inherited(parent: Values): { name: string; rare: string } {
     const { name, tags, translations } = parent;
     const terms = parents.get(parent) ?? {
-      name: joined(words(name ?? "")),
+      name: eachAfter(before.word, words(name ?? "")),
       rare: withinBudget(
-        joined(rareTerms({ tags, translations })),
+        eachAfter(before.term, rareTerms({ tags, translations })),
         catalogNumber,
         INHERITED_BUDGET,
       ),
@@ -116,12 +126,11 @@ export function termMaker(
 
   return (ref, values, parent) => {
     const { gtin, name, brand, category, tags, translations, options, properties } = values;
-    const terms = words(name ?? "");
     // Many a POS uses the barcode as its ref, and sends no other.
-    terms.push(barcode(ref));
-    if (gtin !== ref) for (const word of words(ref, "r")) terms.push(word);
+    let own = eachAfter(before.word, words(name ?? "")) + before.term + barcode(ref);
+    if (gtin !== ref) own += eachAfter(before.ref, words(ref));
     if (gtin && gtin !== ref && gtinKey(gtin) !== gtinKey(ref))
-      terms.push(barcode(gtin), REF_APART);
+      own += before.term + barcode(gtin) + before.term + REF_APART;
     const { barcodes, modifierGroups, taxRate, impulseBuy } = values;
     const hasRare =
       tags ||
@@ -132,8 +141,7 @@ export function termMaker(
       modifierGroups ||
       taxRate ||
       impulseBuy;
-    const own = joined(terms);
-    const rare = hasRare ? joined(rareTerms(values)) : "";
+    const rare = hasRare ? eachAfter(before.term, rareTerms(values)) : "";
     const { name: parentName = "", rare: parentRare = "" } = parent ? inherited(parent) : {};
     const groups =
       shared("brand", brand ?? parent?.brand) + shared("category", category ?? parent?.category);

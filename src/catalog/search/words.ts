@@ -35,14 +35,17 @@ const ARABIC_ARTICLE = /^ال(?=..)/;
 const JOINER = /(?<=\p{L})['’-](?=\p{L})/gu;
 
 const PLAIN = /^[ -~]*$/;
+const PLAIN_WORD = /[a-z0-9]+/g;
+
+/** Plain text with no `JOINER`, as most names are. */
+const SIMPLE = /^[ -&(-,.-~]*$/;
 
 /** Text without its case and accents. */
 export function fold(text: string): string {
   if (PLAIN.test(text)) return text.toLowerCase();
-  return text
-    .normalize("NFKD")
-    .toLowerCase()
-    .replace(DECORATION, "")
+  const bare = text.normalize("NFKD").toLowerCase().replace(DECORATION, "");
+  if (PLAIN.test(bare)) return bare;
+  return bare
     .replace(LOOKALIKE, (letter) => LOOKALIKES[letter] ?? letter)
     .replace(ARABIC_DIGIT, (digit) => String(digit.charCodeAt(0) & 0xf))
     .normalize("NFC");
@@ -59,7 +62,7 @@ function windows(run: string, shortest: number): string[] {
 }
 
 function split(folded: string): string[] {
-  if (PLAIN.test(folded)) return folded.match(/[a-z0-9]+/g) ?? [];
+  if (PLAIN.test(folded)) return folded.match(PLAIN_WORD) ?? [];
   return Array.from(folded.matchAll(RUN)).flatMap(([run, unspaced]) =>
     unspaced ? windows(run, 1) : run,
   );
@@ -67,6 +70,7 @@ function split(folded: string): string[] {
 
 /** The words under which a text is found. Some may come twice. */
 export function wordsToIndex(text: string): string[] {
+  if (SIMPLE.test(text)) return text.toLowerCase().match(PLAIN_WORD) ?? [];
   const folded = fold(text);
   const words = split(folded);
   const joined = folded.replace(JOINER, "");

@@ -1,11 +1,12 @@
 import { type SQL, sql } from "drizzle-orm";
-import { cell, commaList, jsonParameters, wideRows } from "../../db/bulk.ts";
+import { cell, commaList, forRows, jsonParameters, wideRows } from "../../db/bulk.ts";
 import { provided } from "../../db/precondition.ts";
 import { RETIRED_CATALOG_ID } from "../../db/product-ids.ts";
 import type { ReceiptKey, Write } from "../model/change.ts";
 import { claimsOf } from "../model/claims.ts";
 import { BLANK, FIELDS, type Field, LISTING_FIELDS, PRODUCT_FIELDS } from "../model/fields.ts";
 import { storedCleanRef } from "../model/refs.ts";
+import { storedDigest } from "./digest.ts";
 import { lastProductId, productId } from "./draft/ids.ts";
 import type { DraftRow } from "./draft/row.ts";
 import type { Draft } from "./draft/working-set.ts";
@@ -23,27 +24,24 @@ import { gtinRenames, refRename } from "./records/renames.ts";
 import { indexProducts } from "./records/search-terms.ts";
 import { isRenamedBy } from "./rules/rename.ts";
 
-// Each statement takes its rows as one JSON parameter, an array of arrays. A product's or a
-// listing's array is three cells that the statement names itself, then its stamps and its fields.
-const STAMPS_CELL = 3;
-
-type Head = [unknown, unknown, unknown];
-
 function differs({ values, before }: DraftRow, field: Field): boolean {
   return values[field] !== before[field];
 }
 
-interface Columns {
+interface Columns<Head> {
+  /** The cells that the statement names itself. */
+  head: { [At in keyof Head]: SQL };
+  /** The stamps and the fields. */
   names: SQL;
   cells: SQL;
   excluded: SQL;
 }
 
 /** Writes rows with as few statements as fit, naming only the fields that some row has set. */
-function writeRows(
-  rows: [Head, DraftRow][],
+function writeRows<Head extends unknown[]>(
+  rows: [[...Head], DraftRow][],
   among: Field[],
-  statement: (json: string, columns: Columns) => SQL,
+  statement: (json: string, columns: Columns<Head>) => SQL,
 ): SQL[] {
   const set = new Set<string>();
   for (const [, row] of rows) {
@@ -52,11 +50,6 @@ function writeRows(
   }
   const fields = among.filter((field) => set.has(field));
   const names = ["stamps", ...fields.map((field) => FIELDS[field].column.name)];
-  const columns = {
-    names: sql.raw(names.join(", ")),
-    cells: commaList(names.map((_, position) => cell(STAMPS_CELL + position))),
-    excluded: sql.raw(names.map((name) => `excluded.${name}`).join(", ")),
-  };
   const blanks = fields.map((field) => [field, BLANK[field]] as const);
   const arrays = rows.map(([head, row]) => {
     const cells: unknown[] = head;
@@ -64,20 +57,35 @@ function writeRows(
     for (const [field, blank] of blanks) cells.push(row.values[field] ?? blank);
     return cells;
   });
-  return jsonParameters(arrays).map((json) => statement(json, columns));
+  return forRows(arrays, (json, cells) =>
+    statement(json, {
+      head: cells.slice(0, -names.length) as Columns<Head>["head"],
+      names: sql.raw(names.join(", ")),
+      cells: commaList(cells.slice(-names.length)),
+      excluded: sql.raw(names.map((name) => `excluded.${name}`).join(", ")),
+    }),
+  );
 }
 
 function updateProducts(stored: Draft[], now: number): SQL[] {
   return writeRows(
     stored
       .filter(({ product }) => product.dirty)
-      .map(({ id, product }) => [[id, product.version, product.changed], product]),
+      .map(({ id, product }) => [
+        [
+          id,
+          product.version,
+          Number(product.changed),
+          storedDigest(product.values, product.version + 1),
+        ],
+        product,
+      ]),
     PRODUCT_FIELDS,
-    (json, { names, cells }) => sql`
-      UPDATE products SET (${names}) = (${cells}),
-        version = ${provided(sql`version = ${cell(1)}`, sql`version + 1`)},
-        updated_at = iif(${cell(2)}, ${now}, updated_at)
-      FROM json_each(${json}) WHERE products.id = ${cell(0)}`,
+    (json, { head: [id, version, changed, digest], names, cells }) => sql`
+      UPDATE products SET (${names}) = (${cells}), digest = ${digest},
+        version = ${provided(sql`version = ${version}`, sql`version + 1`)},
+        updated_at = iif(${changed}, ${now}, updated_at)
+      FROM json_each(${json}) WHERE products.id = ${id}`,
   );
 }
 
@@ -109,12 +117,15 @@ function retireProducts(retired: Draft[]): SQL[] {
 
 function insertProducts(write: Write, fresh: Draft[], now: number): SQL[] {
   return writeRows(
-    fresh.map(({ ref, gtinKey, product }) => [[ref, gtinKey, storedCleanRef(ref)], product]),
+    fresh.map(({ ref, gtinKey, product }) => [
+      [ref, gtinKey, storedCleanRef(ref), storedDigest(product.values, 1)],
+      product,
+    ]),
     PRODUCT_FIELDS,
-    (json, { names, cells }) => sql`
-      INSERT INTO products (id, catalog_id, created_sequence, created_at, updated_at, version, ref, gtin_key, clean_ref, ${names})
+    (json, { head, names, cells }) => sql`
+      INSERT INTO products (id, catalog_id, created_sequence, created_at, updated_at, version, ref, gtin_key, clean_ref, digest, ${names})
       SELECT ${lastProductId(write)} + key + 1, ${write.catalogId}, ${write.sequence}, ${now}, ${now}, 1,
-        ${cell(0)}, ${cell(1)}, ${cell(2)}, ${cells}
+        ${commaList(head)}, ${cells}
       FROM ${wideRows(json)}`,
   );
 }
@@ -123,12 +134,12 @@ function upsertListings(write: Write, drafts: Draft[], now: number): SQL[] {
   return writeRows(
     drafts
       .filter(({ listing }) => listing.dirty)
-      .map(({ handle, listing }) => [[handle, listing.version, listing.changed], listing]),
+      .map(({ handle, listing }) => [[handle, listing.version, Number(listing.changed)], listing]),
     LISTING_FIELDS,
-    (json, { names, cells, excluded }) => sql`
+    (json, { head: [handle, version, changed], names, cells, excluded }) => sql`
       INSERT INTO listings (store_id, product_id, version, created_sequence, created_at, updated_at, ${names})
-      SELECT ${write.storeId}, ${productId(write)}, (${cell(1)}) + 1, ${write.sequence}, ${now},
-        iif(${cell(2)}, ${now}, 0), ${cells}
+      SELECT ${write.storeId}, ${productId(write, handle)}, (${version}) + 1, ${write.sequence}, ${now},
+        iif(${changed}, ${now}, 0), ${cells}
       FROM ${wideRows(json)} WHERE true
       ON CONFLICT DO UPDATE SET (${names}) = (${excluded}),
         version = ${provided(sql`version + 1 = excluded.version`, sql`excluded.version`)},

@@ -62,6 +62,7 @@ export class FieldMerger {
   readonly #warn: Warn;
   readonly #productFields: Field[];
   readonly #listingFields: Field[];
+  readonly #sendsMaps: boolean;
 
   /** `added` are the fields that the plan may add to a change. */
   constructor(
@@ -78,6 +79,7 @@ export class FieldMerger {
     this.#warn = warn;
     this.#productFields = PRODUCT_FIELDS.filter((field) => sent.has(field));
     this.#listingFields = LISTING_FIELDS.filter((field) => field !== "stock" && sent.has(field));
+    this.#sendsMaps = MAP_FIELDS.some((field) => sent.has(field));
   }
 
   intoProduct(product: DraftRow, sent: ProductChange, precedence: Precedence): Merge {
@@ -126,9 +128,10 @@ export class FieldMerger {
     for (const field of fields) {
       const value = change.values[field];
       if (value === undefined) continue;
-      const merge = isMap(field)
-        ? mergeMap(row, field, value as string | null, !!change.replaces, precedence)
-        : mergeField(row, field, value, precedence);
+      const merge =
+        this.#sendsMaps && isMap(field)
+          ? mergeMap(row, field, value as string | null, !!change.replaces, precedence)
+          : mergeField(row, field, value, precedence);
       if (merge === "changed") this.#warn(change, doubtAbout(change, field));
       overall = both(overall, merge);
     }

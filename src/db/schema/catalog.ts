@@ -92,6 +92,8 @@ export const products = sqliteTable(
     properties: text("properties"),
     translations: text("translations"),
     description: text("description"),
+    /** Of the fields above. It spares a load from fetching them: see catalog/write/digest.ts. */
+    digest: integer("digest"),
   },
   (product) => [
     uniqueIndex("products_by_ref").on(product.catalogId, product.ref),

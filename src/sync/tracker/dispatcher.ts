@@ -3,7 +3,7 @@ import { log } from "../../core/log.ts";
 import type { ChunkMessage } from "../model/messages.ts";
 import { operationId } from "../model/operation.ts";
 import { decodePayload } from "../model/payload.ts";
-import type { ChunkKey, ChunkRow } from "./tables/chunks.ts";
+import type { ChunkInLine, ChunkKey, ChunkRow } from "./tables/chunks.ts";
 import type { Tables } from "./tables/index.ts";
 import {
   deliveryPatience,
@@ -19,7 +19,7 @@ export const CANCELLED: Flaw = {
   message: "The operation was cancelled",
 };
 
-function mustWaitFor(out: ChunkRow, next: ChunkRow): boolean {
+function mustWaitFor(out: ChunkInLine, next: ChunkInLine): boolean {
   const runsAlone = out.dependent || next.dependent || next.kind === "sweep";
   return !!runsAlone || out.sequence !== next.sequence || out.number <= next.follows;
 }
@@ -41,7 +41,7 @@ export class Dispatcher {
       if (chunk.sends < MAX_SENDS) messages.push(this.#send(chunk));
       else this.abandon(chunk, "the queue never delivered its chunk");
     }
-    const hasRoom = (out: ChunkRow[]): boolean => out.length <= MAX_IN_FLIGHT;
+    const hasRoom = (out: ChunkInLine[]): boolean => out.length <= MAX_IN_FLIGHT;
     for (let next = this.#nextInLine(hasRoom); next; next = this.#nextInLine(hasRoom))
       messages.push(this.#send(next));
     return messages;
@@ -58,7 +58,7 @@ export class Dispatcher {
     return next && { sequence: next.sequence, number: next.number };
   }
 
-  abandon(chunk: ChunkRow, reason: string): void {
+  abandon(chunk: ChunkInLine, reason: string): void {
     const message = `Not applied, because ${reason}. Retry the operation`;
     this.fail(chunk, { code: "NOT_APPLIED", field: null, message }, "abandoned");
     const { catalogId, requestId } = this.#tables.operations.of(chunk).submission;
@@ -71,7 +71,7 @@ export class Dispatcher {
   }
 
   /** Fails each item of a chunk. A sweep has no items, so its failure is listed as row 0. */
-  fail(chunk: ChunkRow, flaw: Flaw, state: ChunkRow["state"]): void {
+  fail(chunk: ChunkInLine, flaw: Flaw, state: ChunkRow["state"]): void {
     const { payloads, problems } = this.#tables;
     const items =
       chunk.kind === "sweep" ? [{ row: 0, ref: "" }] : decodePayload(payloads.get(chunk));
@@ -96,7 +96,7 @@ export class Dispatcher {
    * The next chunk, if it may run beside those that are out and `hasRoom` for them all. One operation
    * runs at a time, oldest first; a retried one waits only for the chunks that are out.
    */
-  #nextInLine(hasRoom: (out: ChunkRow[]) => boolean): ChunkRow | undefined {
+  #nextInLine(hasRoom: (out: ChunkInLine[]) => boolean): ChunkInLine | undefined {
     const { chunks } = this.#tables;
     for (let next = chunks.nextWaiting(); next; next = chunks.nextWaiting()) {
       const out = chunks.inFlight();
@@ -112,7 +112,7 @@ export class Dispatcher {
     return undefined;
   }
 
-  #send(chunk: ChunkRow): ChunkMessage {
+  #send(chunk: ChunkInLine): ChunkMessage {
     const { chunks, operations } = this.#tables;
     const { sequence, number, bytes } = chunk;
     const sends = chunk.sends + 1;

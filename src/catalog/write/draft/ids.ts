@@ -19,7 +19,7 @@ export function placeNewProducts(drafts: Draft[]): void {
   for (const draft of drafts.toReversed()) if (draft.id === null) draft.handle = handle--;
 }
 
-/** A product's id, from the `handle` in a row's first cell. */
-export function productId(write: Write): SQL {
-  return sql`((${cell(0)}) + iif(${cell(0)} > 0, 0, ${lastProductId(write)}))`;
+/** A product's id, from its `handle`, which by default is a row's first cell. */
+export function productId(write: Write, handle = cell(0)): SQL {
+  return sql`((${handle}) + iif(${handle} > 0, 0, ${lastProductId(write)}))`;
 }

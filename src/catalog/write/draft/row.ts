@@ -74,11 +74,16 @@ export function note(row: DraftRow, notes: Notes): void {
   }
 }
 
-/** Sets a field with no regard to order, and says whether that made a difference. */
-export function put<F extends Field>(row: DraftRow, field: F, value: Values[F]): boolean {
-  if ((value ?? BLANK[field]) === current(row, field)) return false;
+/** Sets a field to a value that it does not have, with no regard to order. */
+export function set<F extends Field>(row: DraftRow, field: F, value: Values[F]): void {
   if (row.values === row.before) row.values = { ...row.before };
   row.values[field] = value;
   row.dirty = true;
-  return true;
+}
+
+/** Sets a field with no regard to order, and says whether that made a difference. */
+export function put<F extends Field>(row: DraftRow, field: F, value: Values[F]): boolean {
+  const differs = (value ?? BLANK[field]) !== current(row, field);
+  if (differs) set(row, field, value);
+  return differs;
 }

@@ -1,6 +1,6 @@
 import { BLANK, type Field, type Values } from "../../model/fields.ts";
 import type { DraftRow, StampedRow, StampName } from "../draft/row.ts";
-import { current, put } from "../draft/row.ts";
+import { current, set } from "../draft/row.ts";
 
 /** What a merge did. `stale`: nothing but values that a later write has overruled. */
 export type Merge = "changed" | "stale" | "same";
@@ -12,9 +12,14 @@ export interface Precedence {
   pendingSequence: number;
 }
 
+/** A field with no stamp has been as it is since the row was made. */
+function impliedStamp(row: StampedRow, isBlank: boolean): number {
+  return isBlank ? 0 : row.createdSequence;
+}
+
 /** The sequence number of the write that last set a field; 0 if none has. */
 export function stampOf(row: StampedRow, field: Field): number {
-  return row.stamps?.[field] ?? (current(row, field) === BLANK[field] ? 0 : row.createdSequence);
+  return row.stamps?.[field] ?? impliedStamp(row, current(row, field) === BLANK[field]);
 }
 
 export function stamp(row: DraftRow, field: StampName, sequence: number): void {
@@ -42,11 +47,18 @@ export function mergeField<F extends Field>(
   precedence: Precedence,
 ): Merge {
   const { sequence } = precedence;
-  const same = (value ?? BLANK[field]) === current(row, field);
+  // A sync comes here for every value of every item, so each look-up by `field` is made once.
+  const blank = BLANK[field];
+  const [held, sent] = [row.values[field] ?? blank, value ?? blank];
+  const same = sent === held;
   if (same && !isContested(row, field, precedence)) return "same";
-  if (stampOf(row, field) > sequence) return same ? "same" : "stale";
-  if (put(row, field, value)) row.changed = true;
-  if (stampOf(row, field) !== sequence) stamp(row, field, sequence);
+  const noted = row.stamps?.[field];
+  if ((noted ?? impliedStamp(row, held === blank)) > sequence) return same ? "same" : "stale";
+  if (!same) {
+    set(row, field, value);
+    row.changed = true;
+  }
+  if ((noted ?? impliedStamp(row, sent === blank)) !== sequence) stamp(row, field, sequence);
   return same ? "same" : "changed";
 }
 

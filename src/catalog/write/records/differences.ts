@@ -10,12 +10,18 @@ export function hasChanged({ product, listing }: Draft): boolean {
   return product.changed || listing.changed;
 }
 
-/** The fields of a row that differ from what was read, among those given or else all. */
-export function changesIn(row: DraftRow, write: Write, among?: Field[]): Difference["changes"] {
-  const changes: Difference["changes"] = {};
+/** The fields of a row that differ from what was read, among those given or else all. It adds them to `changes`. */
+export function changesIn(
+  row: DraftRow,
+  write: Write,
+  among?: Field[],
+  changes: Difference["changes"] = {},
+): Difference["changes"] {
   if (!row.changed) return changes;
   for (const field of among ?? (Object.keys(row.values) as Field[])) {
-    const [before, after] = [row.before[field] ?? BLANK[field], row.values[field] ?? BLANK[field]];
+    const [was, is] = [row.before[field], row.values[field]];
+    if (was === is) continue;
+    const [before, after] = [was ?? BLANK[field], is ?? BLANK[field]];
     if (before === after || "managed" in FIELDS[field]) continue;
     changes[wireName(field)] = {
       before: presentValue(field, before, write.currencyExponent),
@@ -36,10 +42,7 @@ function actionOn(draft: Draft): Difference["action"] {
 /** For a new product, only the fields in `ofNew` are listed, if that is given. */
 export function differenceOf(draft: Draft, write: Write, ofNew?: Field[]): Difference {
   const among = draft.id === null ? ofNew : undefined;
-  const changes = {
-    ...changesIn(draft.product, write, among),
-    ...changesIn(draft.listing, write, among),
-  };
+  const changes = changesIn(draft.listing, write, among, changesIn(draft.product, write, among));
   if (draft.ref !== draft.formerRef) changes.ref = { before: draft.formerRef, after: draft.ref };
   return { type: "product", id: draft.ref, action: actionOn(draft), changes };
 }

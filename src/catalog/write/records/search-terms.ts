@@ -1,6 +1,6 @@
 import type { SQL } from "drizzle-orm";
 import { sql } from "drizzle-orm";
-import { cell, jsonParameters, wideRows } from "../../../db/bulk.ts";
+import { jsonParameters } from "../../../db/bulk.ts";
 import type { Write } from "../../model/change.ts";
 import type { Values } from "../../model/fields.ts";
 import { INHERITED_FIELDS, SEARCHED_FIELDS, termMaker } from "../../search/terms.ts";
@@ -43,13 +43,14 @@ export function indexProducts(
     .concat([...reindexedVariants.keys()])
     // FTS5 flushes its buffer whenever a rowid is lower than the one before.
     .sort((a, b) => Number(a.id === null) - Number(b.id === null) || a.handle - b.handle)
-    .map((draft) => [
-      draft.handle,
-      termsOf(draft.ref, draft.product.values, reindexedVariants.get(draft)),
-    ]);
+    .map(
+      (draft) =>
+        `${draft.handle} ${termsOf(draft.ref, draft.product.values, reindexedVariants.get(draft))}`,
+    );
+  // A row is one text, the handle and then the terms, which SQLite reads without parsing it again.
   return jsonParameters(rows).map(
     (json) => sql`
       INSERT OR REPLACE INTO product_search (rowid, terms)
-      SELECT ${productId(write)}, ${cell(1)} FROM ${wideRows(json)}`,
+      SELECT ${productId(write, sql`CAST(value AS INTEGER)`)}, substr(value, instr(value, ' ')) FROM json_each(${json})`,
   );
 }

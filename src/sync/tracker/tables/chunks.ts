@@ -38,6 +38,20 @@ export type ChunkRow = ChunkKey & {
   updated_at: number;
 };
 
+const IN_LINE = [
+  "sequence",
+  "number",
+  "kind",
+  "dependent",
+  "follows",
+  "sends",
+  "due_at",
+  "bytes",
+] as const;
+
+/** What decides when a chunk runs. Every step reads this of several chunks, and each column takes time. */
+export type ChunkInLine = Pick<ChunkRow, (typeof IN_LINE)[number]>;
+
 export function isOpen({ state }: ChunkRow): boolean {
   return state === "waiting" || state === "sent";
 }
@@ -84,24 +98,32 @@ export class ChunkTable {
     return this.#where("sequence = ?", sequence);
   }
 
-  inFlight(): ChunkRow[] {
-    return this.#where("state = 'sent'");
+  inFlight(): ChunkInLine[] {
+    return this.#inLine("state = 'sent'");
   }
 
-  nextWaiting(): ChunkRow | undefined {
-    return this.#where("state = 'waiting' ORDER BY sequence, number LIMIT 1")[0];
+  nextWaiting(): ChunkInLine | undefined {
+    return this.#inLine("state = 'waiting' ORDER BY sequence, number LIMIT 1")[0];
   }
 
   anyOpen(sequence: number): boolean {
-    return (
-      this.#where("state IN ('waiting', 'sent') AND sequence = ? LIMIT 1", sequence).length > 0
-    );
+    return this.#any("state IN ('waiting', 'sent') AND sequence = ?", sequence);
   }
 
   /** Whether any of an operation's chunks, up to and including this number, is in this state. */
   anyUpTo({ sequence, number }: ChunkKey, state: "sent" | "abandoned"): boolean {
-    const condition = `state = '${state}' AND sequence = ? AND number <= ? LIMIT 1`;
-    return this.#where(condition, sequence, number).length > 0;
+    return this.#any(`state = '${state}' AND sequence = ? AND number <= ?`, sequence, number);
+  }
+
+  #any(condition: string, ...values: number[]): boolean {
+    const query = `SELECT 1 FROM chunks WHERE ${condition} LIMIT 1`;
+    return this.#sql.exec(query, ...values).toArray().length > 0;
+  }
+
+  #inLine(condition: string): ChunkInLine[] {
+    return this.#sql
+      .exec<ChunkInLine>(`SELECT ${IN_LINE} FROM chunks WHERE ${condition}`)
+      .toArray();
   }
 
   #where(condition: string, ...values: number[]): ChunkRow[] {

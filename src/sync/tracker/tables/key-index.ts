@@ -102,7 +102,7 @@ export class KeyIndex {
 
   /** The uses by the open chunks of older operations, but for those that are filed. */
   *#unfiledUses(before: number, matchKeys: string[]): Generator<Use> {
-    const wanted = matchKeys.map(hashNumber);
+    const wanted = matchKeys.map((matchKey) => hashNumber(matchKey));
     for (const sequence of this.#openOperations(before)) {
       const hashes = this.#hashesOf(sequence);
       let open: Set<number> | undefined;
