@@ -21,6 +21,7 @@ import {
   RETENTION,
   type Submission,
 } from "./model/operation.ts";
+import { jsonBytesOf } from "./model/payload.ts";
 import type { GroupQuery, ProblemGroup } from "./model/problems.ts";
 import { Spool } from "./spool.ts";
 import { callTracker } from "./tracker/client.ts";
@@ -60,7 +61,8 @@ export async function submitOperation(actor: Actor, store: Store, sync: Sync): P
   let size = 0;
   for await (const chunk of toChunks(sync.changes, { withRefs: snapshot !== undefined })) {
     size += chunk.size;
-    await chunks.add(chunk);
+    // Its match keys are not compressed, and may be as long as its JSON.
+    await chunks.add(chunk, jsonBytesOf(chunk));
     if (chunks.length === 2) intakeSlot.defer(await takeIntakeSlot());
     // Lets the isolate's other requests in.
     else if (chunks.length % 4 === 0) await scheduler.wait(0);

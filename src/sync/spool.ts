@@ -32,9 +32,10 @@ export class Spool<B extends Block = Block> implements AsyncIterable<B>, Disposa
     return { id: this.#id, stored: this.#stored, held: this.#held };
   }
 
-  async add(block: B): Promise<void> {
+  /** `bytes` is what the block counts as, against the allowance. */
+  async add(block: B, bytes = block.bytes.length): Promise<void> {
     this.#held.push(block);
-    this.#heldBytes += block.bytes.length;
+    this.#heldBytes += bytes;
     if (this.#heldBytes <= this.#allowance) return;
     await callTracker(this.#env, this.#catalogId, (tracker) => tracker.spool(this.contents));
     [this.#stored, this.#held, this.#heldBytes] = [this.length, [], 0];

@@ -93,13 +93,22 @@ function byOtherSpellings({ catalogId }: Write): SQL[] {
   ];
 }
 
-/** One query for the products that changes give the ids of, and for those that a plan has asked about. */
-function byLinks({ catalogId }: Write, changes: ProductChange[], asked: Question[]): SQL {
+/** The products that changes give the ids of, and those that a plan has asked about. */
+function byLinks({ catalogId }: Write, changes: ProductChange[], asked: Question[]): SQL[] {
   const ids = changes.filter((change) => change.kind !== "item").map(({ productId }) => productId);
-  return sql`SELECT id FROM (SELECT value AS id FROM json_each(${JSON.stringify(ids)})
-    UNION ALL SELECT id FROM products WHERE catalog_id = ${catalogId} AND parent_ref IN ${among(about(asked, "variants"))}
-    UNION ALL SELECT product_id FROM recipe_parts WHERE catalog_id = ${catalogId} AND ingredient_ref IN ${among(about(asked, "dishes"))}
-    UNION ALL SELECT product_id FROM claims WHERE catalog_id = ${catalogId} AND claim IN ${among(about(asked, "claim"))})`;
+  const asking = (subject: Question[0], query: string, column: string): SQL[] => {
+    const names = about(asked, subject);
+    if (names.length === 0) return [];
+    return [
+      sql`${sql.raw(query)} WHERE catalog_id = ${catalogId} AND ${sql.raw(column)} IN ${among(names)}`,
+    ];
+  };
+  return [
+    ...(ids.length > 0 ? [sql`SELECT value FROM json_each(${JSON.stringify(ids)})`] : []),
+    ...asking("variants", "SELECT id FROM products", "parent_ref"),
+    ...asking("dishes", "SELECT product_id FROM recipe_parts", "ingredient_ref"),
+    ...asking("claim", "SELECT product_id FROM claims", "claim"),
+  ];
 }
 
 /**
@@ -115,10 +124,12 @@ export function withReached(write: Write, changes: ProductChange[], asked: Quest
   const byFormerNames = sql`SELECT product_id FROM ${renamesFor(write, asked)}
     AND (+gtin_key IN (SELECT value FROM gtins CROSS JOIN json_each(list))
       OR +gtin_key IN ${among([...names.codes, ...askedKeys])})`;
-  const otherWays = [...byOtherSpellings(write), byFormerNames, byLinks(write, changes, asked)];
-  const barcodes = isByGtin ? byBarcodes(write, names.codes) : [];
   // D1 takes five queries in one compound, so the ways come in groups.
-  const groups = [otherWays, barcodes]
+  const groups = [
+    [...byOtherSpellings(write), byFormerNames],
+    byLinks(write, changes, asked),
+    isByGtin ? byBarcodes(write, names.codes) : [],
+  ]
     .filter((ways) => ways.length > 0)
     .map((ways) => sql`SELECT *, NULL, NULL FROM (${eachOf(ways)})`);
   const byRefAsSent = sql`SELECT products.id, key AS place, CAST(value AS INTEGER) AS digest

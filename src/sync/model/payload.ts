@@ -1,3 +1,4 @@
+import { gunzipSync, gzipSync } from "node:zlib";
 import type { ItemChange } from "../../catalog/model/change.ts";
 import { type ProductChange, queuedKeysOf } from "../../catalog/model/change.ts";
 import { ALL_FIELDS, type Field, type Values } from "../../catalog/model/fields.ts";
@@ -6,7 +7,10 @@ import { fromUtf8, utf8 } from "../../core/bytes.ts";
 /** Up to 500 changes, as a tracker stores them. */
 export interface Payload {
   size: number;
-  /** A `Table` as JSON, in UTF-8. In a string, one emoji would make every character take two bytes. */
+  /**
+   * A `Table` as gzipped JSON, since a payload is copied a dozen times on its way and is stored before the
+   * 202. Release 0.1.0 stored the plain JSON.
+   */
   bytes: Uint8Array;
   /** The changes' match keys, as a JSON array. */
   matchKeys: string;
@@ -16,8 +20,8 @@ export interface Payload {
 type Extras = Omit<ItemChange, "kind" | "row" | "ref" | "values"> & { cleared?: Field[] };
 
 /**
- * Naming the fields once makes a payload a third smaller than a list of objects, and each byte is
- * copied many times on its way. Payloads outlive deployments, so only add to this format.
+ * Naming the fields once makes the JSON a third smaller than a list of objects. Payloads outlive
+ * deployments, so only add to this format.
  */
 interface Table {
   fields: Field[];
@@ -48,9 +52,18 @@ export function encodePayload(
   const table: Table = { fields, rows };
   return {
     size: changes.length,
-    bytes: utf8(JSON.stringify(table)),
+    bytes: gzipSync(utf8(JSON.stringify(table)), { level: 1 }),
     matchKeys: JSON.stringify(matchKeys),
   };
+}
+
+function isGzip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x1f;
+}
+
+/** The bytes of a new payload's JSON, which decide how much memory its changes take. Gzip ends with that number. */
+export function jsonBytesOf({ bytes }: Payload): number {
+  return new DataView(bytes.buffer, bytes.byteOffset).getUint32(bytes.length - 4, true);
 }
 
 function isEmpty(extras: Extras): boolean {
@@ -59,7 +72,7 @@ function isEmpty(extras: Extras): boolean {
 }
 
 export function decodePayload(bytes: Uint8Array): ProductChange[] {
-  const { fields, rows }: Table = JSON.parse(fromUtf8(bytes));
+  const { fields, rows }: Table = JSON.parse(fromUtf8(isGzip(bytes) ? gunzipSync(bytes) : bytes));
   return rows.map((cells) => {
     const values: Record<string, unknown> = {};
     let position = FIRST_CELL;

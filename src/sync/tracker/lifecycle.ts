@@ -8,7 +8,7 @@ import {
   RETENTION,
   type Submission,
 } from "../model/operation.ts";
-import { decodePayload, encodePayload, type Payload } from "../model/payload.ts";
+import { decodePayload, encodePayload, jsonBytesOf, type Payload } from "../model/payload.ts";
 import { Attempts } from "./attempts.ts";
 import { CANCELLED, Dispatcher } from "./dispatcher.ts";
 import { WriteOrder } from "./order.ts";
@@ -124,7 +124,7 @@ export class OperationLifecycle {
     this.dispatcher.close(key, {
       state: "done",
       round: round + 1,
-      bytes: failed?.bytes.length ?? 0,
+      bytes: failed ? jsonBytesOf(failed) : 0,
       remaining: counts.failed,
       created: chunk.created + counts.created,
       updated: chunk.updated + counts.updated,

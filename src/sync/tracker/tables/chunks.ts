@@ -1,4 +1,5 @@
 import type { Chunk } from "../../model/chunks.ts";
+import { jsonBytesOf } from "../../model/payload.ts";
 
 export type ChunkKey = { sequence: number; number: number };
 
@@ -23,6 +24,7 @@ export type ChunkRow = ChunkKey & {
   /** When a sent chunk is sent again: it is taken to be lost, or its wait after a failure is over. */
   due_at: number | null;
   last_error: string | null;
+  /** Of its payload's JSON. */
   bytes: number;
   /**
    * How many items its payload has. Once the chunk is done or abandoned, these are its failed items.
@@ -73,7 +75,7 @@ export class ChunkTable {
       kind,
       Number(chunk.dependent),
       chunk.follows,
-      chunk.bytes.length,
+      jsonBytesOf(chunk),
       chunk.size,
       Date.now(),
     );
