@@ -10,6 +10,7 @@ import { isUnfenced, requireAtRest } from "./fences.ts";
 import { guardWrites } from "./guard.ts";
 import { intercept } from "./intercept.ts";
 import { partners } from "./schema/accounts.ts";
+import { sharingBatches } from "./shared-batches.ts";
 
 function clientOf(env: Env, name: string): D1Database {
   const d1 = bindingOf(env, name);
@@ -33,10 +34,18 @@ export function accountsDb(env: Env): Database {
   return wholeDb(env, FIRST_DATABASE);
 }
 
+function fenced(client: D1Database, partnerId: string): Database {
+  return drizzle(guardWrites(client, () => prepared(client, requireAtRest(isUnfenced(partnerId)))));
+}
+
 /** All else of one partner. A write fails with `PARTNER_MOVING` if the partner is leaving it, or has left. */
 export function partnerDb(env: Env, { partnerId, database }: Home): Database {
-  const client = clientOf(env, database);
-  return drizzle(guardWrites(client, () => prepared(client, requireAtRest(isUnfenced(partnerId)))));
+  return fenced(clientOf(env, database), partnerId);
+}
+
+/** As `partnerDb`, for several writes that run side by side: see shared-batches.ts. */
+export function sharedPartnerDb(env: Env, { partnerId, database }: Home): Database {
+  return fenced(sharingBatches(clientOf(env, database)), partnerId);
 }
 
 /** For work that runs outside a request, and so has no partner's row. */

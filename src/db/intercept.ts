@@ -1,7 +1,7 @@
 /** Runs one call to D1, which sends `queries`. */
 export type Interceptor = <T>(call: () => Promise<T>, queries: Query[]) => Promise<T>;
 
-interface Query {
+export interface Query {
   sql: string;
   params: unknown[];
 }

@@ -1,23 +1,36 @@
+import { gathering } from "../core/gather.ts";
 import { errorFields, log } from "../core/log.ts";
 import { SECOND } from "../core/time.ts";
-import { findHome } from "../db/connection.ts";
+import { findHome, sharedPartnerDb } from "../db/connection.ts";
 import { isUnanswered } from "../db/failures.ts";
 import { Places } from "../db/gate.ts";
+import { SHARED_BY } from "../db/shared-batches.ts";
 import { Allowance, Lookout } from "./allowance.ts";
 import type { ChunkMessage } from "./model/messages.ts";
 import { operationId } from "./model/operation.ts";
-import type { Run } from "./run-chunk.ts";
+import type { Run, Workplace } from "./run-chunk.ts";
 import { runChunk, setbackFrom } from "./run-chunk.ts";
 import type { Assignment } from "./tracker/attempts.ts";
 import { callTracker } from "./tracker/client.ts";
+import type { Ending } from "./tracker/lifecycle.ts";
 import type { ChunkKey } from "./tracker/tables/chunks.ts";
 import { retryDelay } from "./tracker/timing.ts";
-import type { Consumer } from "./tracker/tracker.ts";
 
 /**
  * A chunk is in memory several times over while it runs, so chunks above this size run one at a time.
  */
 const LARGE_CHUNK_BYTES = 1_000_000;
+
+interface Ended {
+  key: ChunkKey;
+  ending: Ending;
+  wantsMore: boolean;
+}
+
+/** A sweep's removals and a dry run's differences can fill a call to the tracker by themselves. */
+function mayBeLarge(ending: Ending): boolean {
+  return "swept" in ending || ("report" in ending && !!ending.report.differences?.length);
+}
 
 /** The delivery of one message: its chunk, and then those that the tracker hands on. */
 class Delivery {
@@ -27,7 +40,12 @@ class Delivery {
   readonly #lookout: Lookout;
   readonly #message: Message<ChunkMessage>;
   /** Found for the first chunk. If the partner moves after that, the fence stops the next commit. */
-  #database: Promise<string | Run> | undefined;
+  #workplace: Promise<Workplace | Run> | undefined;
+  readonly #report = gathering({ calls: SHARED_BY, bytes: 0 }, (ended: Ended[]) => {
+    const next = this.#finish(ended);
+    // The first of the group goes on with all the next chunks.
+    return ended.map((_, place) => (place === 0 ? next : next.then(() => [])));
+  });
 
   constructor(allowance: Allowance, places: Places, message: Message<ChunkMessage>) {
     this.#places = places;
@@ -57,24 +75,26 @@ class Delivery {
     else log("chunk", { ...line, outcome: "skipped" });
   }
 
-  /** The partner's database, or why its chunks must wait. */
-  async #admit(partnerId: string): Promise<string | Run> {
+  /** Where the partner's chunks run, or why they must wait. */
+  async #admit(partnerId: string): Promise<Workplace | Run> {
+    const { env } = this.#allowance;
     try {
-      const { database, movingTo } = await findHome(this.#allowance.env, partnerId);
-      if (movingTo === null && (await this.#places.take(database))) return database;
-      return { setback: { kind: "held" }, logged: { outcome: "waiting", database } };
+      const { database, movingTo } = await findHome(env, partnerId);
+      if (movingTo === null && (await this.#places.take(database)))
+        return { env, database, sharedDb: sharedPartnerDb(env, { partnerId, database }) };
+      return { ending: { setback: { kind: "held" } }, logged: { outcome: "waiting", database } };
     } catch (error) {
       return setbackFrom(error, isUnanswered(error));
     }
   }
 
   async #run(assignment: Assignment): Promise<[run: Run, othersWait: boolean]> {
-    this.#database ??= this.#admit(assignment.submission.partnerId);
-    const database = await this.#database;
-    if (typeof database !== "string") return [database, false];
+    this.#workplace ??= this.#admit(assignment.submission.partnerId);
+    const workplace = await this.#workplace;
+    if ("ending" in workplace) return [workplace, false];
     return Promise.all([
-      runChunk(this.#allowance.env, database, assignment),
-      this.#lookout.seesOthers(database),
+      runChunk(workplace, assignment),
+      this.#lookout.seesOthers(workplace.database),
     ]);
   }
 
@@ -84,9 +104,11 @@ class Delivery {
     const [run, othersWait] = await this.#run(assignment);
     // The next chunks may take long, and this one's bytes must not stay in memory meanwhile.
     assignment.payload = new Uint8Array();
-    const isTroubled = "setback" in run && run.setback.kind !== "ahead";
+    const { ending } = run;
+    const isTroubled = "setback" in ending && ending.setback.kind !== "ahead";
     const wantsMore = !othersWait && !isTroubled && !this.#allowance.isSpent;
-    const next = await this.#report(key, run, { id: this.#id, wantsMore }).catch((error) => {
+    const bytes = mayBeLarge(ending) ? Infinity : 0;
+    const next = await this.#report({ key, ending, wantsMore }, bytes).catch((error) => {
       // The tracker sends the chunk again when its lease is over.
       run.logged = { outcome: "retrying", ...errorFields(error) };
       return [];
@@ -99,20 +121,14 @@ class Delivery {
       duration_ms: Date.now() - startedAt,
       ...run.logged,
     });
-    // Lets the isolate's other requests in.
-    if (next.length > 0) await scheduler.wait(0);
     await Promise.all(next.map((each) => this.#work(each)));
   }
 
-  #report(key: ChunkKey, run: Run, consumer: Consumer): Promise<Assignment[]> {
-    return callTracker<Assignment[]>(
-      this.#allowance.env,
-      this.#message.body.catalogId,
-      (tracker) => {
-        if ("report" in run) return tracker.finish(key, run.report, consumer);
-        if ("swept" in run) return tracker.finishSweep(key, run.swept, consumer);
-        return tracker.giveBack(key, run.setback, consumer);
-      },
+  #finish(ended: Ended[]): Promise<Assignment[]> {
+    const endings = ended.map(({ key, ending }): [ChunkKey, Ending] => [key, ending]);
+    const consumer = { id: this.#id, wantsMore: ended.every(({ wantsMore }) => wantsMore) };
+    return callTracker<Assignment[]>(this.#allowance.env, this.#message.body.catalogId, (tracker) =>
+      tracker.finish(endings, consumer),
     );
   }
 }

@@ -8,7 +8,7 @@ import type { Plan } from "../catalog/write/plan.ts";
 import { asAppError } from "../core/errors.ts";
 import type { LogFields } from "../core/log.ts";
 import { errorFields } from "../core/log.ts";
-import { runBatch } from "../db/bulk.ts";
+import { type Database, runBatch } from "../db/bulk.ts";
 import { partnerDb } from "../db/connection.ts";
 import { isBackingUp, isFenced, isUnanswered } from "../db/failures.ts";
 import type { Transaction } from "../webhooks/outbox.ts";
@@ -18,9 +18,9 @@ import type { Payload } from "./model/payload.ts";
 import { decodePayload, encodePayload } from "./model/payload.ts";
 import { withNames } from "./model/problems.ts";
 import { sweep } from "./sweep.ts";
-import type { Assignment, Setback } from "./tracker/attempts.ts";
+import type { Assignment } from "./tracker/attempts.ts";
 import { pendingFinder } from "./tracker/client.ts";
-import type { Report, SweepReport } from "./tracker/lifecycle.ts";
+import type { Ending } from "./tracker/lifecycle.ts";
 
 function failedAmong(changes: ProductChange[], { outcomes }: WriteResult): Payload | null {
   const failed = changes.filter((_, index) => outcomes[index] === "failed");
@@ -28,11 +28,17 @@ function failedAmong(changes: ProductChange[], { outcomes }: WriteResult): Paylo
 }
 
 /** How a run ended: what to tell the tracker, and what to log. */
-export type Run = { logged: LogFields } & (
-  | { report: Report }
-  | { swept: SweepReport }
-  | { setback: Setback }
-);
+export interface Run {
+  ending: Ending;
+  logged: LogFields;
+}
+
+/** Where a delivery's chunks run. */
+export interface Workplace {
+  env: Env;
+  database: string;
+  sharedDb: Database;
+}
 
 class RanAhead extends Error {}
 
@@ -69,33 +75,44 @@ async function isOutage(env: Env, write: Write, error: unknown): Promise<boolean
 
 export function setbackFrom(error: unknown, isDown: boolean): Run {
   const waiting = { outcome: "waiting", ...errorFields(error) };
-  if (isDown) return { setback: { kind: "outage" }, logged: waiting };
-  if (isFenced(error)) return { setback: { kind: "held" }, logged: { outcome: "waiting" } };
+  if (isDown) return { ending: { setback: { kind: "outage" } }, logged: waiting };
+  if (isFenced(error))
+    return { ending: { setback: { kind: "held" } }, logged: { outcome: "waiting" } };
   const cause = asAppError(error).message;
-  return { setback: { kind: "failed", cause }, logged: { ...waiting, outcome: "retrying" } };
+  return {
+    ending: { setback: { kind: "failed", cause } },
+    logged: { ...waiting, outcome: "retrying" },
+  };
 }
 
-async function apply(env: Env, write: Write, assignment: Assignment): Promise<Run> {
+async function apply(
+  { env, sharedDb }: Workplace,
+  write: Write,
+  assignment: Assignment,
+): Promise<Run> {
   if (assignment.sweep) {
     const swept = await sweep(env, write, assignment.sweep);
-    return { swept, logged: { outcome: "swept", held: swept.hold } };
+    return { ending: { swept }, logged: { outcome: "swept", held: swept.hold } };
   }
-  const { key, round, isAhead } = assignment;
+  const { key, round, attempt, isAhead } = assignment;
   const changes = decodePayload(assignment.payload);
   const { result, rowsWritten, differences } = await applyChanges(env, {
     write,
     changes,
     receipt: { chunk: key.number, round },
+    // A chunk that makes D1 time out fails those that share its call, but then never again.
+    sharedDb: attempt === 1 ? sharedDb : undefined,
     findPending: pendingFinder(env, write),
     alongside: isAhead ? refuseIfOrderMatters : undefined,
   });
+  const report = {
+    round,
+    result: { ...result, problems: withNames(result.problems, changes) },
+    failed: failedAmong(changes, result),
+    differences,
+  };
   return {
-    report: {
-      round,
-      result: { ...result, problems: withNames(result.problems, changes) },
-      failed: failedAmong(changes, result),
-      differences,
-    },
+    ending: { report },
     logged: {
       outcome: "applied",
       ...countsOf(result),
@@ -106,15 +123,16 @@ async function apply(env: Env, write: Write, assignment: Assignment): Promise<Ru
 }
 
 /** Never throws. If the consumer dies after the commit, the next run finds the receipt and only reports it. */
-export async function runChunk(env: Env, database: string, assignment: Assignment): Promise<Run> {
+export async function runChunk(workplace: Workplace, assignment: Assignment): Promise<Run> {
+  const { env, database } = workplace;
   const { key, submission, position } = assignment;
   const id = operationId({ catalogId: submission.catalogId, sequence: key.sequence });
   const write = { ...submission, ...position, database, operationId: id };
   try {
-    return await apply(env, write, assignment);
+    return await apply(workplace, write, assignment);
   } catch (error) {
     if (error instanceof RanAhead)
-      return { setback: { kind: "ahead" }, logged: { outcome: "deferred" } };
+      return { ending: { setback: { kind: "ahead" } }, logged: { outcome: "deferred" } };
     return setbackFrom(error, await isOutage(env, write, error));
   }
 }

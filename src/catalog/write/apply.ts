@@ -29,6 +29,8 @@ export interface Job {
   write: Write;
   changes: ProductChange[];
   receipt: ReceiptKey;
+  /** From `sharedPartnerDb`, if other jobs run beside this one. */
+  sharedDb?: Database | undefined;
   /** Asks which of these match keys older pending writes use. Null when there is no such write. */
   findPending: ((matchKeys: string[]) => Promise<PendingWrites>) | null;
   /** For a direct write: waits for the older, queued chunks that use these match keys. */
@@ -61,14 +63,13 @@ function fewer(write: Write, changes: ProductChange[]): ProductChange[] {
 }
 
 /** Loads and plans. If the plan has questions, it does both again, loading the answers too. */
-async function loadAndPlan(
-  db: Database,
-  job: Job,
-  asked: Question[],
-): Promise<WriteResult | Prepared> {
+async function loadAndPlan(env: Env, job: Job, asked: Question[]): Promise<WriteResult | Prepared> {
   const { write, changes, receipt } = job;
+  // Only this kind of load is sure to stay within a share of a reply.
+  const mayShare = asked.length === 0 && canBeCut(write, changes);
+  const db = (mayShare && job.sharedDb) || partnerDb(env, write);
   const loaded = await load(db, write, changes, receipt, asked, loadLimit(write, changes));
-  if (!loaded) return loadAndPlan(db, { ...job, changes: fewer(write, changes) }, []);
+  if (!loaded) return loadAndPlan(env, { ...job, changes: fewer(write, changes) }, []);
   if (loaded.receipt) return loaded.receipt;
   const { products, hasRecipes } = loaded;
   const pending = await job.findPending?.([
@@ -85,7 +86,7 @@ async function loadAndPlan(
     return { planned, statements: commitStatements(write, planned, receipt, hasRecipes) };
   });
   const { questions } = prepared.planned;
-  return questions.length === 0 ? prepared : loadAndPlan(db, job, [...asked, ...questions]);
+  return questions.length === 0 ? prepared : loadAndPlan(env, job, [...asked, ...questions]);
 }
 
 /** What a job, or its first part, would do now. There is nothing to commit if it is a dry run, or has been committed before. */
@@ -94,11 +95,7 @@ export async function prepare(
   job: Job,
 ): Promise<Omit<Applied, "rowsWritten"> & { transaction?: Transaction }> {
   const { write } = job;
-  const prepared = await loadAndPlan(
-    partnerDb(env, write),
-    { ...job, changes: firstPart(write, job.changes) },
-    [],
-  );
+  const prepared = await loadAndPlan(env, { ...job, changes: firstPart(write, job.changes) }, []);
   if (!("planned" in prepared)) return { result: prepared };
   const { planned } = prepared;
   const { result, drafts, deletions } = planned;
@@ -150,13 +147,14 @@ export async function offersAfter(
     receipt: { chunk: 0, round: 0 },
     findPending: null,
   };
-  const prepared = await loadAndPlan(partnerDb(env, write), job, []);
+  const prepared = await loadAndPlan(env, job, []);
   return "planned" in prepared ? prepared.planned.offers : [];
 }
 
 async function tryOnce(env: Env, job: Job): Promise<Applied> {
   const { transaction, ...applied } = await prepare(env, job);
-  const committed = transaction && (await commit(env, partnerDb(env, job.write), transaction));
+  const db = job.sharedDb ?? partnerDb(env, job.write);
+  const committed = transaction && (await commit(env, db, transaction));
   return { ...applied, rowsWritten: committed?.rowsWritten ?? 0 };
 }
 

@@ -1,4 +1,5 @@
 import { MEGABYTE } from "../../core/bytes.ts";
+import { MAX_SHARED_REPLY_BYTES } from "../../db/shared-batches.ts";
 import type { Flaw, ProductChange, ReceiptKey, Write, WriteResult } from "../model/change.ts";
 import { MAX_TEXT_PER_WRITE, textIn } from "../model/change.ts";
 
@@ -7,7 +8,7 @@ import { MAX_TEXT_PER_WRITE, textIn } from "../model/change.ts";
 // how many changes it took, so a repeat goes on from the same place however it would have cut them.
 
 /** A commit can hold a loaded text three times: in its row, in the audit log and in an event. */
-const PART_BYTES = 4 * MEGABYTE;
+const PART_BYTES = MAX_SHARED_REPLY_BYTES;
 
 /** For changes that cannot be cut further. A reply can take two bytes for each that is stored. */
 const MOST_BYTES = 14 * MEGABYTE;

@@ -1,10 +1,11 @@
 import type { WritePosition } from "../../catalog/model/change.ts";
+import { SHARED_BY } from "../../db/shared-batches.ts";
 import type { Submission } from "../model/operation.ts";
 import { CANCELLED, type Dispatcher } from "./dispatcher.ts";
 import type { WriteOrder } from "./order.ts";
 import type { ChunkKey, ChunkRow } from "./tables/chunks.ts";
 import type { Tables } from "./tables/index.ts";
-import { holdDelay, LEASE, MAX_ATTEMPTS, outageDelay, retryDelay } from "./timing.ts";
+import { holdDelay, LEASE, MAX_ATTEMPTS, MAX_HANDED, outageDelay, retryDelay } from "./timing.ts";
 
 /** A chunk, handed to a consumer. */
 export interface Assignment {
@@ -63,10 +64,16 @@ export class Attempts {
     return this.#assign({ ...chunk, attempts });
   }
 
-  /** The chunks that may run now, for a consumer that would rather not wait for the queue. */
+  /**
+   * The chunks that may run now, for a consumer that would rather not wait for the queue. Free places are
+   * given out in threes, as three chunks that start together share their calls.
+   */
   takeNext(holder: string): Assignment[] {
     const assignments: Assignment[] = [];
-    for (let key = this.#dispatcher.handOver(); key; key = this.#dispatcher.handOver()) {
+    const free = MAX_HANDED - this.#tables.chunks.inFlight().length;
+    while (assignments.length < free - (free % SHARED_BY)) {
+      const key = this.#dispatcher.handOver();
+      if (!key) break;
       const assignment = this.take(key, holder);
       if (assignment) assignments.push(assignment);
     }

@@ -5,13 +5,7 @@ import { operationId } from "../model/operation.ts";
 import { decodePayload } from "../model/payload.ts";
 import type { ChunkInLine, ChunkKey, ChunkRow } from "./tables/chunks.ts";
 import type { Tables } from "./tables/index.ts";
-import {
-  deliveryPatience,
-  MAX_HANDED,
-  MAX_HANDED_BYTES,
-  MAX_IN_FLIGHT,
-  MAX_SENDS,
-} from "./timing.ts";
+import { deliveryPatience, MAX_HANDED_BYTES, MAX_IN_FLIGHT, MAX_SENDS } from "./timing.ts";
 
 export const CANCELLED: Flaw = {
   code: "CANCELLED",
@@ -50,9 +44,7 @@ export class Dispatcher {
   /** Marks as sent the next chunk that may run, for a consumer that will take it without a message. */
   handOver(): ChunkKey | undefined {
     const next = this.#nextInLine(
-      (out) =>
-        out.length <= MAX_HANDED &&
-        out.reduce((sum, { bytes }) => sum + bytes, 0) <= MAX_HANDED_BYTES,
+      (out) => out.reduce((sum, { bytes }) => sum + bytes, 0) <= MAX_HANDED_BYTES,
     );
     if (next) this.#tables.chunks.update(next, { state: "sent" });
     return next && { sequence: next.sequence, number: next.number };

@@ -9,7 +9,7 @@ import {
   type Submission,
 } from "../model/operation.ts";
 import { decodePayload, encodePayload, jsonBytesOf, type Payload } from "../model/payload.ts";
-import { Attempts } from "./attempts.ts";
+import { Attempts, type Setback } from "./attempts.ts";
 import { CANCELLED, Dispatcher } from "./dispatcher.ts";
 import { WriteOrder } from "./order.ts";
 import { summarize } from "./summary.ts";
@@ -17,7 +17,7 @@ import type { ChunkKey, ChunkRow } from "./tables/chunks.ts";
 import { type Tables, tablesIn } from "./tables/index.ts";
 import type { OperationRow } from "./tables/operations.ts";
 
-export interface Report {
+interface Report {
   round: number;
   result: WriteResult;
   /** The changes that failed, kept for a manual retry. */
@@ -30,6 +30,9 @@ export interface SweepReport {
   /** The removals must wait for the partner to confirm them. */
   hold: boolean;
 }
+
+/** What a consumer tells of a chunk that it was lent. */
+export type Ending = { report: Report } | { swept: SweepReport } | { setback: Setback };
 
 /** Why an operation is not accepted. It is returned, because a thrown error loses its code over RPC. */
 export interface Refusal {
@@ -112,8 +115,14 @@ export class OperationLifecycle {
     return summarize(operations.of({ sequence }), chunks.of(sequence));
   }
 
+  end(key: ChunkKey, holder: string, ending: Ending): void {
+    if ("report" in ending) this.#finish(key, ending.report);
+    else if ("swept" in ending) this.#finishSweep(key, ending.swept);
+    else this.attempts.giveBack(key, holder, ending.setback);
+  }
+
   /** A report counts even for a chunk that was given up on, because its commit did happen. */
-  finish(key: ChunkKey, { round, result, failed, differences = [] }: Report): void {
+  #finish(key: ChunkKey, { round, result, failed, differences = [] }: Report): void {
     const { chunks, payloads, problems } = this.tables;
     const chunk = chunks.get(key);
     if (chunk?.round !== round) return;
@@ -136,7 +145,7 @@ export class OperationLifecycle {
   }
 
   /** The removals become chunks of the same operation. A dry run runs them even if it would hold them. */
-  finishSweep(key: ChunkKey, { removals, hold }: SweepReport): void {
+  #finishSweep(key: ChunkKey, { removals, hold }: SweepReport): void {
     const { operations, chunks, problems, differences, snapshots, matchKeys } = this.tables;
     if (chunks.get(key)?.round !== 0) return;
     const held = hold && !operations.of(key).submission.dryRun;

@@ -8,14 +8,8 @@ import type { Chunk } from "../model/chunks.ts";
 import type { ChunkMessage } from "../model/messages.ts";
 import type { Operation, Submission } from "../model/operation.ts";
 import type { GroupQuery, ProblemGroup } from "../model/problems.ts";
-import type { Assignment, Setback } from "./attempts.ts";
-import {
-  type Command,
-  OperationLifecycle,
-  type Refusal,
-  type Report,
-  type SweepReport,
-} from "./lifecycle.ts";
+import type { Assignment } from "./attempts.ts";
+import { type Command, type Ending, OperationLifecycle, type Refusal } from "./lifecycle.ts";
 import { ProductLocks } from "./product-locks.ts";
 import { Publisher } from "./publish.ts";
 import type { ChunkKey } from "./tables/chunks.ts";
@@ -226,18 +220,12 @@ export class OperationTracker extends DurableObject<Env> {
     return this.#step(() => this.#lifecycle.attempts.take(key, holder));
   }
 
-  finish(key: ChunkKey, report: Report, consumer: Consumer): Assignment[] {
-    return this.#stepFor(consumer, () => this.#lifecycle.finish(key, report));
-  }
-
-  finishSweep(key: ChunkKey, report: SweepReport, consumer: Consumer): Assignment[] {
-    return this.#stepFor(consumer, () => this.#lifecycle.finishSweep(key, report));
-  }
-
-  giveBack(key: ChunkKey, setback: Setback, consumer: Consumer): Assignment[] {
-    return this.#stepFor(consumer, () =>
-      this.#lifecycle.attempts.giveBack(key, consumer.id, setback),
-    );
+  /** Stores how chunks have ended, and hands their consumer the next ones if it wants them. Else the queue gets them. */
+  finish(endings: [ChunkKey, Ending][], { id, wantsMore }: Consumer): Assignment[] {
+    return this.#step(() => {
+      for (const [key, ending] of endings) this.#lifecycle.end(key, id, ending);
+      return wantsMore ? this.#lifecycle.attempts.takeNext(id) : [];
+    });
   }
 
   /** The watchdog. It never throws, because the runtime drops an alarm that keeps throwing. */
@@ -250,14 +238,6 @@ export class OperationTracker extends DurableObject<Env> {
       log("watchdog_failed", errorFields(error));
       this.#wakeBy(Date.now() + RECOVERY_DELAY);
     }
-  }
-
-  /** Stores a consumer's report, and hands it the next chunks if it wants them. Else the queue gets them. */
-  #stepFor({ id, wantsMore }: Consumer, report: () => void): Assignment[] {
-    return this.#step(() => {
-      report();
-      return wantsMore ? this.#lifecycle.attempts.takeNext(id) : [];
-    });
   }
 
   /** Makes a change, and all that follows from it, in one transaction with the alarm. */
