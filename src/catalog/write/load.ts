@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { utf8 } from "../../core/bytes.ts";
 import type { Database } from "../../db/bulk.ts";
-import { rowsOf, runBatch } from "../../db/bulk.ts";
+import { MAX_VALUE_BYTES, rowsOf, runBatch } from "../../db/bulk.ts";
 import type { EventType } from "../../webhooks/event.ts";
 import { wantedTypes } from "../../webhooks/outbox.ts";
 import type { ProductChange, ReceiptKey, Write } from "../model/change.ts";
@@ -21,6 +21,8 @@ interface Head extends Record<"hasVariants" | "hasRecipes" | "isShared", 0 | 1> 
 }
 
 const TAX_RATES_READ = 20;
+
+const COUNT = sql.raw("(SELECT count(*) FROM reached)");
 
 /**
  * Fetches, in one round trip, all that a plan for these changes depends on. Undefined if the products
@@ -57,18 +59,23 @@ export async function load(
             ORDER BY sequence < ${sequence}, abs(sequence - ${sequence}))) AS renames,
         (SELECT json_group_object(type, isHere) FROM (${wantedTypes(write)})) AS wanted`,
     sql`${withReached(write, changes, asked)}
-        SELECT iif(octet_length(cells) <= ${largestRow ?? sql`${maxBytes} / (SELECT count(*) FROM reached)`}, cells, octet_length(cells)) AS c
-        FROM (SELECT ${sql.raw(STORED_PRODUCT)} AS cells FROM (SELECT ${storeId} AS store, ${hasVariants} AS has_variants) AS here
+        SELECT group_concat(iif(octet_length(cells) <= ${largestRow ?? sql`${maxBytes} / ${COUNT}`}, cells, octet_length(cells))) AS list
+        FROM (SELECT ${sql.raw(STORED_PRODUCT)} AS cells, reached.id FROM (SELECT ${storeId} AS store, ${hasVariants} AS has_variants) AS here
           CROSS JOIN reached CROSS JOIN products ON products.id = reached.id
-          LEFT JOIN listings ON store_id = ${storeId} AND product_id = products.id LIMIT -1 OFFSET 0)`,
+          LEFT JOIN listings ON store_id = ${storeId} AND product_id = products.id LIMIT -1 OFFSET 0)
+        GROUP BY iif(octet_length(cells) < ${MAX_VALUE_BYTES} / ${COUNT}, NULL, id)`,
     ...queries.values(),
   ]);
 
   const [head] = rowsOf<Head>(heads);
-  const found = rowsOf<{ c: string | number }>(rows).map(({ c }) => c);
-  const whole = found.filter((row) => typeof row === "string");
+  const found: (unknown[] | number)[] = JSON.parse(
+    `[${rowsOf<{ list: string }>(rows).map(({ list }) => list)}]`,
+  );
+  const whole = found.filter((row) => typeof row !== "number");
   if (whole.length < found.length && !head?.receipt) {
-    const sizes = found.map((row) => (typeof row === "string" ? utf8(row).length : row));
+    const sizes = found.map((row) =>
+      typeof row === "number" ? row : utf8(JSON.stringify(row)).length,
+    );
     if (sizes.reduce((sum, size) => sum + size) > maxBytes) return undefined;
     return load(
       db,
@@ -89,7 +96,7 @@ export async function load(
     groups: JSON.parse(head?.groups ?? "[]"),
     lastConfirmedAt: head?.lastConfirmedAt ?? 0,
     taxRates: JSON.parse(head?.taxRates ?? "[]"),
-    products: whole.map((row) => storedProduct(row, changes)),
+    products: whole.map((row) => storedProduct(row, changes)).sort((a, b) => a.id - b.id),
     renames: JSON.parse(head?.renames ?? "[]"),
     wanted: {
       here: types.filter(([, isHere]) => isHere).map(([type]) => type),

@@ -103,8 +103,7 @@ export const STORED_PRODUCT = listOf([
   `CASE WHEN ${hasDigest("reached.digest")} THEN reached.place ELSE ${listOf(PRODUCT.columns)} END`,
 ]);
 
-export function storedProduct(json: string, changes: ProductChange[]): StoredProduct {
-  const cells: unknown[] = JSON.parse(json);
+export function storedProduct(cells: unknown[], changes: ProductChange[]): StoredProduct {
   const listing = cells[6] as unknown[] | null;
   const fields = cells[10] as unknown[] | number;
   const values =
