@@ -129,9 +129,10 @@ async function submitFile(
   const warnings = await warningsOf(reading, store, rows, refs);
   if (request.strict && warnings.length > 0) throw strictRefusal(warnings);
 
-  const changes = changesIn(rows, guardingRefs(read, refs), reading, store);
+  const changes = (): AsyncIterable<ProductChange> =>
+    changesIn(rows, guardingRefs(read, refs), reading, store);
   const rates = holdsTax(reading) ? await addedRatesOf(actor, store) : undefined;
-  const taxed = rates?.size ? withoutAddedTax(actor.env, store, rates, changes) : changes;
+  const taxed = rates?.size ? withoutAddedTax(actor.env, store, rates, changes) : changes();
 
   // Awaited here, as the rows are disposed of when this returns.
   return await submitSync(actor, store, {

@@ -3,7 +3,9 @@ import { listDefinitions } from "../../catalog/definitions/definitions.ts";
 import type { ProductChange } from "../../catalog/model/change.ts";
 import type { Definition } from "../../catalog/model/definitions.ts";
 import { quotedFor } from "../../catalog/model/offer.ts";
+import { cleanRef } from "../../catalog/model/refs.ts";
 import { findProducts } from "../../catalog/read/products.ts";
+import { Fingerprints } from "../../core/fingerprints.ts";
 import type { Store } from "../../stores/store.ts";
 
 // A column such as `Price incl. tax` is what buyers pay. Where a product's rate is added on top of its
@@ -36,35 +38,48 @@ function takeOff({ values }: ProductChange, tax: TaxRate): void {
   }
 }
 
+/** For a ref, the name of the rate that the file gives it: "" if that is not added on top, and undefined for none. */
+async function ratesNamedIn(
+  changes: AsyncIterable<ProductChange>,
+  rates: Map<string, TaxRate>,
+): Promise<(ref: string) => string | undefined> {
+  const names = ["", ...rates.keys()];
+  const numbers = new Map(names.map((name, at) => [name, at + 1]));
+  const byRef = new Fingerprints();
+  for await (const { ref, values, flaw } of changes)
+    if (!flaw && values.taxRate !== undefined)
+      byRef.add(cleanRef(ref), numbers.get(values.taxRate ?? "") ?? 1);
+  return (ref) => names[(byRef.get(cleanRef(ref)) ?? 0) - 1];
+}
+
 /**
  * For changes whose prices hold tax. Each goes by the rate that it names, or else by its product's. A
- * variant with neither goes by its parent's, as the file has it so far or else as it is stored.
+ * variant with neither goes by its parent's, as the file has it or else as it is stored. The parent may be
+ * on any row, so `changes` is read twice.
  */
 export async function* withoutAddedTax(
   env: Env,
   store: Store,
   rates: Map<string, TaxRate>,
-  changes: AsyncIterable<ProductChange>,
+  changes: () => AsyncIterable<ProductChange>,
 ): AsyncGenerator<ProductChange> {
-  const named = new Map<string, string | null>();
+  const namedFor = await ratesNamedIn(changes(), rates);
   async function settled(some: ProductChange[]): Promise<ProductChange[]> {
     const sound = some.filter(({ flaw }) => !flaw);
-    for (const { ref, values } of sound)
-      if (values.taxRate !== undefined) named.set(ref, values.taxRate);
     const refs = sound.flatMap(({ ref, values }) => [ref, values.parentRef ?? []].flat());
     const stored = await findProducts(env, store, [...new Set(refs)]);
     for (const change of sound) {
       const product = stored.get(change.ref);
       const { taxRate = product?.taxRate, parentRef = product?.parentRef } = change.values;
-      const inherited = (parent: string): string | null | undefined =>
-        named.has(parent) ? named.get(parent) : (stored.get(parent) ?? product)?.tax?.name;
+      const inherited = (parent: string): string | undefined =>
+        namedFor(parent) ?? (stored.get(parent) ?? product)?.tax?.name;
       const rate = rates.get(taxRate ?? (parentRef && inherited(parentRef)) ?? "");
       if (rate) takeOff(change, rate);
     }
     return some;
   }
   const waiting: ProductChange[] = [];
-  for await (const change of changes)
+  for await (const change of changes())
     if (waiting.push(change) === LOOKED_UP) yield* await settled(waiting.splice(0));
   yield* await settled(waiting);
 }

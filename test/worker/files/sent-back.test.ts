@@ -116,3 +116,17 @@ test("buyers pay a price that includes tax, though the product's rate is added o
     { gross_price: "6.00" },
   ]);
 });
+
+test("a variant's price loses the tax of a parent that comes hundreds of rows later", async () => {
+  const shop = await newShop();
+  await ok(shop.at("PUT /tax-rates/VAT", { percent: 20, included: false }));
+  await shop.importFile(
+    lines(
+      "sku,name,parent_ref,tax_rate,price incl. tax",
+      "tea-s,Small,tea,,12.00",
+      ...Array.from({ length: 600 }, (_, n) => `f${n},Filler,,,1.00`),
+      "tea,Tea,,VAT,24.00",
+    ),
+  );
+  expect(await shop.product("tea-s")).toMatchObject({ price: "10.00", gross_price: "12.00" });
+});
