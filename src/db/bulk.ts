@@ -57,13 +57,13 @@ export function cell(position: number): SQL {
 /**
  * Statements that take these rows from `json_each(json)`, where `cells` read them. Sending a cell and
  * reading it costs more than storing it. So a column with one value throughout is sent once, as a
- * parameter, and one that repeats another is not sent at all.
+ * parameter, and one that repeats another is not sent at all. The first column, the key, always goes.
  */
 export function forRows(rows: unknown[][], statement: (json: string, cells: SQL[]) => SQL): SQL[] {
   const sent: number[] = [];
   const cells = (rows[0] ?? []).map((first, column) => {
     const isScalar = first === null || typeof first === "string" || typeof first === "number";
-    if (isScalar && rows.every((row) => row[column] === first)) return sql`${first}`;
+    if (column > 0 && isScalar && rows.every((row) => row[column] === first)) return sql`${first}`;
     const twin = sent.findIndex((other) => rows.every((row) => row[column] === row[other]));
     return cell(twin < 0 ? sent.push(column) - 1 : twin);
   });

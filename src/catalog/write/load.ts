@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import { utf8 } from "../../core/bytes.ts";
 import type { Database } from "../../db/bulk.ts";
 import { MAX_VALUE_BYTES, rowsOf, runBatch } from "../../db/bulk.ts";
@@ -23,6 +23,22 @@ interface Head extends Record<"hasVariants" | "hasRecipes" | "isShared", 0 | 1> 
 const TAX_RATES_READ = 20;
 
 const COUNT = sql.raw("(SELECT count(*) FROM reached)");
+
+/** A product's cells, or the size of those that were too large to send. */
+type SentRow = unknown[] | number;
+
+/**
+ * Selects the products in `reached`, as `list`s of `SentRow`s with commas between. D1 spends more on each row
+ * of a result than on its bytes, so all that are sure to fit into one value come as one list.
+ */
+function storedRows({ storeId }: Write, hasVariants: SQL, largestRow: number | SQL): SQL {
+  return sql`SELECT group_concat(iif(octet_length(cells) <= ${largestRow}, cells, octet_length(cells))) AS list
+    FROM (SELECT ${sql.raw(STORED_PRODUCT)} AS cells, reached.id
+      FROM (SELECT ${storeId} AS store, ${hasVariants} AS has_variants) AS here
+      CROSS JOIN reached CROSS JOIN products ON products.id = reached.id
+      LEFT JOIN listings ON store_id = ${storeId} AND product_id = products.id LIMIT -1 OFFSET 0)
+    GROUP BY iif(octet_length(cells) < ${MAX_VALUE_BYTES} / ${COUNT}, NULL, id)`;
+}
 
 /**
  * Fetches, in one round trip, all that a plan for these changes depends on. Undefined if the products
@@ -58,18 +74,13 @@ export async function load(
           FROM (SELECT gtin_key, ref, product_id FROM ${renamesFor(write, asked)}
             ORDER BY sequence < ${sequence}, abs(sequence - ${sequence}))) AS renames,
         (SELECT json_group_object(type, isHere) FROM (${wantedTypes(write)})) AS wanted`,
-    sql`${withReached(write, changes, asked)}
-        SELECT group_concat(iif(octet_length(cells) <= ${largestRow ?? sql`${maxBytes} / ${COUNT}`}, cells, octet_length(cells))) AS list
-        FROM (SELECT ${sql.raw(STORED_PRODUCT)} AS cells, reached.id FROM (SELECT ${storeId} AS store, ${hasVariants} AS has_variants) AS here
-          CROSS JOIN reached CROSS JOIN products ON products.id = reached.id
-          LEFT JOIN listings ON store_id = ${storeId} AND product_id = products.id LIMIT -1 OFFSET 0)
-        GROUP BY iif(octet_length(cells) < ${MAX_VALUE_BYTES} / ${COUNT}, NULL, id)`,
+    sql`${withReached(write, changes, asked)} ${storedRows(write, hasVariants, largestRow ?? sql`${maxBytes} / ${COUNT}`)}`,
     ...queries.values(),
   ]);
 
   const [head] = rowsOf<Head>(heads);
-  const found: (unknown[] | number)[] = JSON.parse(
-    `[${rowsOf<{ list: string }>(rows).map(({ list }) => list)}]`,
+  const found = rowsOf<{ list: string }>(rows).flatMap(({ list }): SentRow[] =>
+    JSON.parse(`[${list}]`),
   );
   const whole = found.filter((row) => typeof row !== "number");
   if (whole.length < found.length && !head?.receipt) {

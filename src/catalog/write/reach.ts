@@ -112,7 +112,7 @@ function byLinks({ catalogId }: Write, changes: ProductChange[], asked: Question
 }
 
 /**
- * A WITH clause that ends in the table `reached`, in the order of its `id`. For a product whose very ref a
+ * A WITH clause that ends in the table `reached`, with each product's `id`. For a product whose very ref a
  * change has, it also gives that change's `place` in the list, and the `digest` of its values.
  */
 export function withReached(write: Write, changes: ProductChange[], asked: Question[]): SQL {
@@ -140,7 +140,7 @@ export function withReached(write: Write, changes: ProductChange[], asked: Quest
       VALUES (${JSON.stringify(names.plain)}, false), (${JSON.stringify(names.padded)}, true)
       ${isByGtin ? sql`UNION ALL SELECT list, true FROM gtins` : sql``}
     ), reached AS MATERIALIZED (
-      SELECT id, max(place) AS place, digest FROM (${eachOf([byRefAsSent, ...groups])}) GROUP BY id ORDER BY id
+      SELECT id, max(place) AS place, digest FROM (${eachOf([byRefAsSent, ...groups])}) GROUP BY id
     )`;
 }
 

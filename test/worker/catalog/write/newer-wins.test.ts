@@ -122,9 +122,10 @@ test("a slow copy of an unchanged chunk does not bring back a renamed product", 
   await shop.sync([product(1)]);
   let first = true;
   let stage = "stalled";
-  faults.tracker = async (call, method, [key]) => {
+  faults.tracker = async (call, method, [endings]) => {
     const answer = await call();
-    if (method === "finish" && key.sequence === 2 && stage === "released") stage = "reported";
+    if (method === "finish" && endings[0][0].sequence === 2 && stage === "released")
+      stage = "reported";
     if (method !== "take" || !first) return answer;
     first = false;
     await until(() => stage === "released");
