@@ -59,9 +59,10 @@ export class Fingerprints {
   /** The slot that has this hash, or the empty one where it belongs. */
   #find(high: number, low: number): number {
     const slots = this.#slots;
-    let at = ((low >>> 0) % (slots.length / SLOT)) * SLOT;
+    // The number of slots is a power of two.
+    let at = (low & (slots.length / SLOT - 1)) * SLOT;
     while (slots[at + 2] && (slots[at] !== high || slots[at + 1] !== low)) {
-      at = (at + SLOT) % slots.length;
+      at = at + SLOT === slots.length ? 0 : at + SLOT;
     }
     return at;
   }

@@ -46,10 +46,13 @@ export function mergeField<F extends Field>(
   value: Values[F],
   precedence: Precedence,
 ): Merge {
-  const { sequence } = precedence;
-  // A sync comes here for every value of every item, so each look-up by `field` is made once.
+  const { sequence, pendingSequence } = precedence;
+  // A sync comes here for every value of every item, so each look-up by `field` is made at most once.
+  const stored = row.values[field];
+  if (value === stored && pendingSequence === 0) return "same";
   const blank = BLANK[field];
-  const [held, sent] = [row.values[field] ?? blank, value ?? blank];
+  const held = stored ?? blank;
+  const sent = value ?? blank;
   const same = sent === held;
   if (same && !isContested(row, field, precedence)) return "same";
   const noted = row.stamps?.[field];
