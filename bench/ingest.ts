@@ -6,7 +6,7 @@ import { json, median, ratio, usageOf } from "./measure.ts";
 
 const COUNT = 25_000;
 const CHUNKS = 50;
-const ROUNDS = 7;
+const ROUNDS = 15;
 const MEGABYTE = 1024 * 1024;
 
 /** Times one sync, from its first byte to the reply that says it is complete. */
