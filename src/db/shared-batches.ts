@@ -4,14 +4,14 @@ import { isUnanswered } from "./failures.ts";
 import type { Query } from "./intercept.ts";
 
 // A transaction costs D1 a call, a durable commit, and a write of every page that it touches. Chunks of one
-// sync touch the same pages of the index of refs, so three chunks in one transaction write them once, and
-// not three times.
+// sync touch the same pages of the index of refs, so four chunks in one transaction write them once, and
+// not four times.
 
 /** The most batches that go as one. */
-export const SHARED_BY = 3;
+export const SHARED_BY = 4;
 
 /** What a caller must keep each reply within. At two bytes a character, all of them stay under D1's 32 MiB. */
-export const MAX_SHARED_REPLY_BYTES = 4 * MEGABYTE;
+export const MAX_SHARED_REPLY_BYTES = 3 * MEGABYTE;
 
 /** Larger batches gain little by sharing, and would keep other writes waiting. */
 const MAX_CHARACTERS_SENT = 2_000_000;

@@ -15,7 +15,7 @@ const MAX_DURATION = 10 * SECOND;
 const MAX_QUERIES = 700;
 
 /** A consumer looks for other catalogs' syncs once in this many chunks. */
-const CHUNKS_PER_LOOK = 3;
+const CHUNKS_PER_LOOK = 4;
 
 /** How many other databases it asks each time, beside its own. */
 const OTHERS_PER_LOOK = 2;

@@ -105,9 +105,12 @@ async function apply(
     findPending: pendingFinder(env, write),
     alongside: isAhead ? refuseIfOrderMatters : undefined,
   });
+  const counts = countsOf(result);
   const report = {
     round,
-    result: { ...result, problems: withNames(result.problems, changes) },
+    counts,
+    removed: result.removed,
+    problems: withNames(result.problems, changes),
     failed: failedAmong(changes, result),
     differences,
   };
@@ -115,7 +118,7 @@ async function apply(
     ending: { report },
     logged: {
       outcome: "applied",
-      ...countsOf(result),
+      ...counts,
       removed: result.removed,
       rows_written: rowsWritten,
     },

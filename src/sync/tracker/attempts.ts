@@ -66,7 +66,7 @@ export class Attempts {
 
   /**
    * The chunks that may run now, for a consumer that would rather not wait for the queue. Free places are
-   * given out in threes, as three chunks that start together share their calls.
+   * given out by whole groups, as chunks that start together share their calls.
    */
   takeNext(holder: string): Assignment[] {
     const assignments: Assignment[] = [];

@@ -78,7 +78,7 @@ export class Dispatcher {
     const { chunks, operations, matchKeys } = this.#tables;
     chunks.update(key, { ...changes, due_at: null, holder: null });
     // Its failed items may be retried days later, so they stay pending. Cancelled ones cannot be.
-    if (changes.state !== "cancelled") matchKeys.file(key);
+    if (changes.state !== "cancelled" && changes.remaining !== 0) matchKeys.file(key);
     if (chunks.anyOpen(key.sequence)) return;
     operations.markEnded(key.sequence);
     matchKeys.dropHashes(key.sequence);

@@ -1,6 +1,6 @@
 import { IDEMPOTENCY_WINDOW } from "../../accounts/idempotency.ts";
 import type { Difference } from "../../audit/entry.ts";
-import { countsOf, type WriteResult } from "../../catalog/model/change.ts";
+import type { Outcome } from "../../catalog/model/change.ts";
 import type { Chunk } from "../model/chunks.ts";
 import {
   MAX_OPEN_OPERATIONS,
@@ -9,6 +9,7 @@ import {
   type Submission,
 } from "../model/operation.ts";
 import { decodePayload, encodePayload, jsonBytesOf, type Payload } from "../model/payload.ts";
+import type { NamedProblem } from "../model/problems.ts";
 import { Attempts, type Setback } from "./attempts.ts";
 import { CANCELLED, Dispatcher } from "./dispatcher.ts";
 import { WriteOrder } from "./order.ts";
@@ -19,7 +20,9 @@ import type { OperationRow } from "./tables/operations.ts";
 
 interface Report {
   round: number;
-  result: WriteResult;
+  counts: Record<Outcome, number>;
+  removed: number;
+  problems: NamedProblem[];
   /** The changes that failed, kept for a manual retry. */
   failed: Payload | null;
   differences?: Difference[] | undefined;
@@ -122,14 +125,14 @@ export class OperationLifecycle {
   }
 
   /** A report counts even for a chunk that was given up on, because its commit did happen. */
-  #finish(key: ChunkKey, { round, result, failed, differences = [] }: Report): void {
+  #finish(key: ChunkKey, report: Report): void {
+    const { round, counts, failed, differences = [] } = report;
     const { chunks, payloads, problems } = this.tables;
     const chunk = chunks.get(key);
     if (chunk?.round !== round) return;
     payloads.drop(key);
     if (failed) this.#keep(key, failed);
     this.tables.differences.add(key, differences);
-    const counts = countsOf(result);
     this.dispatcher.close(key, {
       state: "done",
       round: round + 1,
@@ -139,8 +142,8 @@ export class OperationLifecycle {
       updated: chunk.updated + counts.updated,
       unchanged: chunk.unchanged + counts.unchanged,
       stale: chunk.stale + counts.stale,
-      removed: chunk.removed + result.removed,
-      warnings: problems.record(key, result.problems),
+      removed: chunk.removed + report.removed,
+      warnings: problems.record(key, report.problems),
     });
   }
 
