@@ -21,7 +21,10 @@ export function hash(text: string): string {
 /** Every `hashNumber` is below this, so the sum of two is still exact. */
 export const HASH_LIMIT = 2 ** 52;
 
-/** A whole number. Another `seed` gives the same text an unrelated one. */
+/**
+ * A whole number. Another `seed` gives the same text an unrelated one. Products' digests are made of these,
+ * so after a change none would match until its product is written again.
+ */
 export function hashNumber(text: string, seed = 0): number {
   const { length } = text;
   let high = 0x243f6a88;

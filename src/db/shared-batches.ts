@@ -8,10 +8,10 @@ import type { Query } from "./intercept.ts";
 // not four times.
 
 /** The most batches that go as one. */
-export const SHARED_BY = 4;
+export const GROUP_SIZE = 4;
 
 /** What a caller must keep each reply within. At two bytes a character, all of them stay under D1's 32 MiB. */
-export const MAX_SHARED_REPLY_BYTES = 3 * MEGABYTE;
+export const MAX_SHARED_REPLY_BYTES = 3.5 * MEGABYTE;
 
 /** Larger batches gain little by sharing, and would keep other writes waiting. */
 const MAX_CHARACTERS_SENT = 2_000_000;
@@ -44,7 +44,7 @@ function runTogether(d1: D1Database, batches: Batch[]): Promise<D1Result[]>[] {
 
 /** The same database, where batches that are sent at the same moment share a transaction. `d1` is from `intercept`. */
 export function sharingBatches(d1: D1Database): D1Database {
-  const room = { calls: SHARED_BY, bytes: MAX_CHARACTERS_SENT };
+  const room = { calls: GROUP_SIZE, bytes: MAX_CHARACTERS_SENT };
   const send = gathering(room, (batches: Batch[]) => runTogether(d1, batches));
   const client = {
     prepare: (sql: string): D1PreparedStatement => d1.prepare(sql),

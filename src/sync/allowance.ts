@@ -5,6 +5,7 @@ import { rowsOf, runBatch } from "../db/bulk.ts";
 import { wholeDb } from "../db/connection.ts";
 import { intercept } from "../db/intercept.ts";
 import type { ChunkMessage } from "./model/messages.ts";
+import { MAX_HANDED, MAX_IN_FLIGHT } from "./tracker/timing.ts";
 
 // A consumer that has finished a chunk takes its catalog's next one, so that a sync waits for the queue
 // only once. This file says when it must stop doing so, and let the queue deliver something else.
@@ -20,24 +21,43 @@ const CHUNKS_PER_LOOK = 4;
 /** How many other databases it asks each time, beside its own. */
 const OTHERS_PER_LOOK = 2;
 
+/** A load of ordinary products has a seventh of this. */
+const LARGE_RESULT_CHARACTERS = 1_500_000;
+
+function isLarge(result: unknown): boolean {
+  let characters = 0;
+  for (const row of (result as Partial<D1Result<object>> | null)?.results ?? [])
+    for (const value of Object.values(row))
+      if (typeof value === "string") characters += value.length;
+  return characters > LARGE_RESULT_CHARACTERS;
+}
+
 /** What one invocation of the consumer may still use. */
 export class Allowance {
   /** The bindings, with the queries counted. */
   readonly env: Env;
   readonly #endsAt = Date.now() + MAX_DURATION;
   #queries = 0;
+  #hasMetLargeProducts = false;
 
   constructor(env: Env) {
     this.env = wrapDatabases(env, (d1) =>
-      intercept(d1, (call, queries) => {
+      intercept(d1, async (call, queries) => {
         this.#queries += queries.length;
-        return call();
+        const reply = await call();
+        this.#hasMetLargeProducts ||= Array.isArray(reply) && reply.some(isLarge);
+        return reply;
       }),
     );
   }
 
-  get isSpent(): boolean {
-    return this.#queries >= MAX_QUERIES || Date.now() >= this.#endsAt;
+  /**
+   * How many of a catalog's chunks may be out, for this consumer to take more. A small chunk of prices can
+   * reach megabytes of stored text, and then takes far more memory and queries than its size tells.
+   */
+  get room(): number {
+    if (this.#queries >= MAX_QUERIES || Date.now() >= this.#endsAt) return 0;
+    return this.#hasMetLargeProducts ? MAX_IN_FLIGHT : MAX_HANDED;
   }
 }
 

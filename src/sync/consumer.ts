@@ -1,10 +1,11 @@
+import { MEGABYTE } from "../core/bytes.ts";
 import { gathering } from "../core/gather.ts";
 import { errorFields, log } from "../core/log.ts";
 import { SECOND } from "../core/time.ts";
 import { findHome, sharedPartnerDb } from "../db/connection.ts";
 import { isUnanswered } from "../db/failures.ts";
 import { Places } from "../db/gate.ts";
-import { SHARED_BY } from "../db/shared-batches.ts";
+import { GROUP_SIZE } from "../db/shared-batches.ts";
 import { Allowance, Lookout } from "./allowance.ts";
 import type { ChunkMessage } from "./model/messages.ts";
 import { operationId } from "./model/operation.ts";
@@ -21,15 +22,19 @@ import { retryDelay } from "./tracker/timing.ts";
  */
 const LARGE_CHUNK_BYTES = 1_000_000;
 
-interface Ended {
+/** What the tracker is to be told of one chunk. */
+interface Notice {
   key: ChunkKey;
   ending: Ending;
   wantsMore: boolean;
 }
 
-/** A sweep's removals and a dry run's differences can fill a call to the tracker by themselves. */
-function mayBeLarge(ending: Ending): boolean {
-  return "swept" in ending || ("report" in ending && !!ending.report.differences?.length);
+const MAX_RPC_BYTES = 32 * MEGABYTE;
+
+/** A sweep's removals or a dry run's differences can fill a call by themselves. Other endings are small. */
+function mostBytesOf(ending: Ending): number {
+  const isLarge = "swept" in ending || ("report" in ending && !!ending.report.differences?.length);
+  return isLarge ? MAX_RPC_BYTES : LARGE_CHUNK_BYTES;
 }
 
 /** The delivery of one message: its chunk, and then those that the tracker hands on. */
@@ -41,10 +46,11 @@ class Delivery {
   readonly #message: Message<ChunkMessage>;
   /** Found for the first chunk. If the partner moves after that, the fence stops the next commit. */
   #workplace: Promise<Workplace | Run> | undefined;
-  readonly #report = gathering({ calls: SHARED_BY, bytes: 0 }, (ended: Ended[]) => {
-    const next = this.#finish(ended);
+  /** Gives the chunks to run next. */
+  readonly #tell = gathering({ calls: GROUP_SIZE, bytes: MAX_RPC_BYTES }, (notices: Notice[]) => {
+    const next = this.#tellTracker(notices);
     // The first of the group goes on with all the next chunks.
-    return ended.map((_, place) => (place === 0 ? next : next.then(() => [])));
+    return notices.map((_, place) => (place === 0 ? next : next.then(() => [])));
   });
 
   constructor(allowance: Allowance, places: Places, message: Message<ChunkMessage>) {
@@ -106,13 +112,14 @@ class Delivery {
     assignment.payload = new Uint8Array();
     const { ending } = run;
     const isTroubled = "setback" in ending && ending.setback.kind !== "ahead";
-    const wantsMore = !othersWait && !isTroubled && !this.#allowance.isSpent;
-    const bytes = mayBeLarge(ending) ? Infinity : 0;
-    const next = await this.#report({ key, ending, wantsMore }, bytes).catch((error) => {
-      // The tracker sends the chunk again when its lease is over.
-      run.logged = { outcome: "retrying", ...errorFields(error) };
-      return [];
-    });
+    const wantsMore = !othersWait && !isTroubled;
+    const next = await this.#tell({ key, ending, wantsMore }, mostBytesOf(ending)).catch(
+      (error) => {
+        // The tracker sends the chunk again when its lease is over.
+        run.logged = { outcome: "retrying", ...errorFields(error) };
+        return [];
+      },
+    );
     log("chunk", {
       request_id: submission.requestId,
       operation_id: operationId({ catalogId: submission.catalogId, sequence: key.sequence }),
@@ -124,9 +131,12 @@ class Delivery {
     await Promise.all(next.map((each) => this.#work(each)));
   }
 
-  #finish(ended: Ended[]): Promise<Assignment[]> {
-    const endings = ended.map(({ key, ending }): [ChunkKey, Ending] => [key, ending]);
-    const consumer = { id: this.#id, wantsMore: ended.every(({ wantsMore }) => wantsMore) };
+  #tellTracker(notices: Notice[]): Promise<Assignment[]> {
+    const endings = notices.map(({ key, ending }): [ChunkKey, Ending] => [key, ending]);
+    const consumer = {
+      id: this.#id,
+      room: notices.every(({ wantsMore }) => wantsMore) ? this.#allowance.room : 0,
+    };
     return callTracker<Assignment[]>(this.#allowance.env, this.#message.body.catalogId, (tracker) =>
       tracker.finish(endings, consumer),
     );

@@ -61,7 +61,7 @@ export async function submitOperation(actor: Actor, store: Store, sync: Sync): P
   let size = 0;
   for await (const chunk of toChunks(sync.changes, { withRefs: snapshot !== undefined })) {
     size += chunk.size;
-    // Its match keys are not compressed, and may be as long as its JSON.
+    // A chunk counts at its size before compression, since the match keys beside it can be that long.
     await chunks.add(chunk, jsonBytesOf(chunk));
     if (chunks.length === 2) intakeSlot.defer(await takeIntakeSlot());
     // Lets the isolate's other requests in.

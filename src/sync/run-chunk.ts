@@ -100,7 +100,7 @@ async function apply(
     write,
     changes,
     receipt: { chunk: key.number, round },
-    // A chunk that makes D1 time out fails those that share its call, but then never again.
+    // A chunk that makes D1 time out also fails those that share its call. So a retry runs alone.
     sharedDb: attempt === 1 ? sharedDb : undefined,
     findPending: pendingFinder(env, write),
     alongside: isAhead ? refuseIfOrderMatters : undefined,

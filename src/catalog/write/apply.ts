@@ -65,7 +65,7 @@ function fewer(write: Write, changes: ProductChange[]): ProductChange[] {
 /** Loads and plans. If the plan has questions, it does both again, loading the answers too. */
 async function loadAndPlan(env: Env, job: Job, asked: Question[]): Promise<WriteResult | Prepared> {
   const { write, changes, receipt } = job;
-  // Only this kind of load is sure to stay within a share of a reply.
+  // A shared reply must be small. Answers to questions have no such limit, nor has a write that cannot be cut.
   const mayShare = asked.length === 0 && canBeCut(write, changes);
   const db = (mayShare && job.sharedDb) || partnerDb(env, write);
   const loaded = await load(db, write, changes, receipt, asked, loadLimit(write, changes));

@@ -3,7 +3,7 @@ import { BLANK, type Field, PRODUCT_FIELDS, type Values } from "../model/fields.
 
 // A nightly sync repeats nearly every name and description, and fetching them from D1 would be most of its
 // work. So a product's row has a digest of its fields. Where a change's values have the same digest, the load
-// leaves the fields in D1 and takes them from the change. The plan cannot tell, and runs every rule as ever.
+// leaves the fields in D1 and takes them from the change. The plan gets the same values either way.
 //
 // A listing, with its price and its count, is always fetched. Two different sets of values have one digest
 // once in 4 × 10^15.
@@ -15,7 +15,7 @@ const OWN_FIELDS = new Map(
   ]),
 );
 
-/** Of the product's own fields that are not blank, in any order. */
+/** A hash of those values that belong to the product's row and are not blank. Their order does not matter. */
 export function digestOf(values: Values): number {
   let digest = 0;
   for (const field in values) {
@@ -28,8 +28,8 @@ export function digestOf(values: Values): number {
   return digest;
 }
 
-/** The values that `digestOf` has taken. */
-export function digestedIn(values: Values): Values {
+/** The values that `digestOf` covers: all that a row with that digest holds. */
+export function productValuesIn(values: Values): Values {
   const digested: Record<string, unknown> = {};
   for (const field in values) {
     const value = values[field as Field];

@@ -7,7 +7,10 @@ import { MAX_TEXT_PER_WRITE, textIn } from "../model/change.ts";
 // too large is applied in parts, one after another. Each part has its own receipt, whose outcomes tell
 // how many changes it took, so a repeat goes on from the same place however it would have cut them.
 
-/** A commit can hold a loaded text three times: in its row, in the audit log and in an event. */
+/**
+ * Small enough for a load to share its call. Its commit then fits a call too, though it can hold a loaded
+ * text three times: in its row, in the audit log and in an event.
+ */
 const PART_BYTES = MAX_SHARED_REPLY_BYTES;
 
 /** For changes that cannot be cut further. A reply can take two bytes for each that is stored. */

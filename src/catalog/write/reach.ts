@@ -11,6 +11,9 @@ import type { Question } from "./draft/questions.ts";
 // Which stored products a write can reach: by a ref or a GTIN in any spelling, by a former one, by an id,
 // or as the answer to a plan's question.
 
+/** No row has this one. */
+const NO_DIGEST = -1;
+
 /** What a write calls its products. Each byte sent to D1 costs time, so no list repeats another. */
 class Names {
   /** For each change, in order: the digest of its values, a space, and its ref. */
@@ -18,9 +21,9 @@ class Names {
   /** The changes' match keys that are GTINs, in their 14 digits, and those that are not. */
   readonly gtins: string[] = [];
   readonly codes: string[] = [];
-  /** Further refs to look up, but for those in `gtins` that start with a zero. */
+  /** The other spellings to look up as refs, if they do not start with a zero. */
   readonly plain: string[] = [];
-  /** Every GTIN has a spelling with a leading zero. Those are looked up only if some ref starts with one. */
+  /** Those that do. Every GTIN has one, so they and `gtins` are looked up only if some stored ref starts with a zero. */
   readonly padded: string[] = [];
 
   addRef(ref: string): void {
@@ -30,7 +33,8 @@ class Names {
 
   addChange(change: ProductChange, { matchBy }: Write): void {
     // Every product has a name, so a change without one cannot have all its values.
-    this.sent.push(`${change.values.name ? digestOf(change.values) : -1} ${change.ref}`);
+    const digest = change.values.name ? digestOf(change.values) : NO_DIGEST;
+    this.sent.push(`${digest} ${change.ref}`);
     this.#addOtherForms(change.ref);
     for (const key of matchKeysOf(change)) {
       const isGtin = isGtinKey(key);
@@ -124,7 +128,7 @@ export function withReached(write: Write, changes: ProductChange[], asked: Quest
   const byFormerNames = sql`SELECT product_id FROM ${renamesFor(write, asked)}
     AND (+gtin_key IN (SELECT value FROM gtins CROSS JOIN json_each(list))
       OR +gtin_key IN ${among([...names.codes, ...askedKeys])})`;
-  // D1 takes five queries in one compound, so the ways come in groups.
+  // D1 joins at most five queries by UNION, so each of these lists becomes one subquery.
   const groups = [
     [...byOtherSpellings(write), byFormerNames],
     byLinks(write, changes, asked),
@@ -134,6 +138,7 @@ export function withReached(write: Write, changes: ProductChange[], asked: Quest
     .map((ways) => sql`SELECT *, NULL, NULL FROM (${eachOf(ways)})`);
   const byRefAsSent = sql`SELECT products.id, key AS place, CAST(value AS INTEGER) AS digest
     FROM sent CROSS JOIN json_each(list) CROSS JOIN products ON catalog_id = ${write.catalogId} AND ref = ${SENT_REF}`;
+  // Beside max(place), SQLite takes `digest` from the row that has that place.
   return sql`WITH sent (list) AS MATERIALIZED (VALUES (${JSON.stringify(names.sent)})),
     gtins (list) AS MATERIALIZED (VALUES (${JSON.stringify(names.gtins)})),
     refs (list, is_padded) AS MATERIALIZED (

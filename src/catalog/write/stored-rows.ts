@@ -6,7 +6,7 @@ import { columnsOf, valuesIn } from "../model/columns.ts";
 import type { Field, Values } from "../model/fields.ts";
 import { BLANK, LISTING_FIELDS, PRODUCT_FIELDS } from "../model/fields.ts";
 import { listedVariants } from "../read/fragments.ts";
-import { digestedIn, hasDigest } from "./digest.ts";
+import { hasDigest, productValuesIn } from "./digest.ts";
 import type { StoredProduct } from "./draft/loaded.ts";
 import type { StampedRow } from "./draft/row.ts";
 
@@ -108,7 +108,7 @@ export function storedProduct(cells: unknown[], changes: ProductChange[]): Store
   const fields = cells[10] as unknown[] | number;
   const values =
     typeof fields === "number"
-      ? digestedIn((changes[fields] as ProductChange).values)
+      ? productValuesIn((changes[fields] as ProductChange).values)
       : PRODUCT.read(fields, 0);
   return {
     id: cells[0] as number,

@@ -9,7 +9,7 @@ export interface Payload {
   size: number;
   /**
    * A `Table` as gzipped JSON, since a payload is copied a dozen times on its way and is stored before the
-   * 202. Release 0.1.0 stored the plain JSON.
+   * 202. Release 0.1.0 stored the plain JSON, and cannot read this.
    */
   bytes: Uint8Array;
   /** The changes' match keys, as a JSON array. */

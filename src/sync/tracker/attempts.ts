@@ -1,11 +1,11 @@
 import type { WritePosition } from "../../catalog/model/change.ts";
-import { SHARED_BY } from "../../db/shared-batches.ts";
+import { GROUP_SIZE } from "../../db/shared-batches.ts";
 import type { Submission } from "../model/operation.ts";
 import { CANCELLED, type Dispatcher } from "./dispatcher.ts";
 import type { WriteOrder } from "./order.ts";
 import type { ChunkKey, ChunkRow } from "./tables/chunks.ts";
 import type { Tables } from "./tables/index.ts";
-import { holdDelay, LEASE, MAX_ATTEMPTS, MAX_HANDED, outageDelay, retryDelay } from "./timing.ts";
+import { holdDelay, LEASE, MAX_ATTEMPTS, outageDelay, retryDelay } from "./timing.ts";
 
 /** A chunk, handed to a consumer. */
 export interface Assignment {
@@ -65,13 +65,14 @@ export class Attempts {
   }
 
   /**
-   * The chunks that may run now, for a consumer that would rather not wait for the queue. Free places are
-   * given out by whole groups, as chunks that start together share their calls.
+   * The chunks that may run now, for a consumer that would rather not wait for the queue, until `room` are
+   * out. Where there is room for groups, only whole ones are given, as chunks that start together share calls.
    */
-  takeNext(holder: string): Assignment[] {
+  takeNext(holder: string, room: number): Assignment[] {
     const assignments: Assignment[] = [];
-    const free = MAX_HANDED - this.#tables.chunks.inFlight().length;
-    while (assignments.length < free - (free % SHARED_BY)) {
+    const free = room - this.#tables.chunks.inFlight().length;
+    const wanted = room > GROUP_SIZE ? free - (free % GROUP_SIZE) : free;
+    while (assignments.length < wanted) {
       const key = this.#dispatcher.handOver();
       if (!key) break;
       const assignment = this.take(key, holder);

@@ -1,7 +1,7 @@
 import { MEGABYTE } from "../../core/bytes.ts";
 import { setting } from "../../core/settings.ts";
 import { MINUTE, SECOND } from "../../core/time.ts";
-import { SHARED_BY } from "../../db/shared-batches.ts";
+import { GROUP_SIZE } from "../../db/shared-batches.ts";
 
 /** How many of a catalog's chunks may be out at once, for another to be put on the queue. */
 export const MAX_IN_FLIGHT = 3;
@@ -10,7 +10,7 @@ export const MAX_IN_FLIGHT = 3;
  * The same for more to be handed straight to a consumer, which then holds them all in memory. With two
  * groups, one is planned while D1 works on the other.
  */
-export const MAX_HANDED = 2 * SHARED_BY;
+export const MAX_HANDED = 2 * GROUP_SIZE;
 export const MAX_HANDED_BYTES = 2 * MEGABYTE;
 
 /** How often a chunk is run before its items fail. A run that crashes its consumer counts too. */

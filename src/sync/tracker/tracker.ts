@@ -21,7 +21,8 @@ import { RECOVERY_DELAY } from "./timing.ts";
 
 export interface Consumer {
   id: string;
-  wantsMore: boolean;
+  /** It is handed further chunks until so many of the catalog's are out. With 0, the queue gets them. */
+  room: number;
 }
 
 export interface Obeyed {
@@ -220,11 +221,11 @@ export class OperationTracker extends DurableObject<Env> {
     return this.#step(() => this.#lifecycle.attempts.take(key, holder));
   }
 
-  /** Stores how chunks have ended, and hands their consumer the next ones if it wants them. Else the queue gets them. */
-  finish(endings: [ChunkKey, Ending][], { id, wantsMore }: Consumer): Assignment[] {
+  /** Stores how chunks have ended, and hands their consumer the next ones. */
+  finish(endings: [ChunkKey, Ending][], { id, room }: Consumer): Assignment[] {
     return this.#step(() => {
       for (const [key, ending] of endings) this.#lifecycle.end(key, id, ending);
-      return wantsMore ? this.#lifecycle.attempts.takeNext(id) : [];
+      return this.#lifecycle.attempts.takeNext(id, room);
     });
   }
 

@@ -81,3 +81,24 @@ test("a chunk that always times out fails alone, though it first shared its call
 
   expect(operation.counts).toEqual(counts({ created: SIZE - 500, failed: 500 }));
 });
+
+test("small chunks that reach large products run three at a time", async () => {
+  const shop = await newShop();
+  const size = 4000;
+  for (const half of [0, 1]) {
+    const some = products(size, { description: "x".repeat(3200) });
+    await shop.sync(some.slice((half * size) / 2, ((half + 1) * size) / 2));
+  }
+  const handed = [];
+  faults.tracker = async (call, method) => {
+    const answer = await call();
+    if (method === "finish") handed.push(answer.length);
+    return answer;
+  };
+
+  const prices = products(size).map(({ gtin }) => ({ gtin, price: 77 }));
+  expect((await shop.sync(prices, "update")).counts).toEqual(counts({ updated: size }));
+
+  expect(Math.max(...handed)).toBeGreaterThan(0);
+  expect(Math.max(...handed)).toBeLessThanOrEqual(3);
+});
