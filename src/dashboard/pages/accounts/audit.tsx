@@ -1,12 +1,12 @@
 /** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import { authorNames } from "../../../accounts/authors.ts";
 import { listAudit } from "../../../audit/log.ts";
-import { Stores } from "../../request/stores.ts";
 import { url } from "../../request/urls.ts";
 import { Changes } from "../../ui/differences.tsx";
 import { Field, Filters, Select } from "../../ui/forms.tsx";
 import { figure, Time, wordsOf } from "../../ui/parts.tsx";
 import { Pages, pageAsked } from "../../ui/routes.tsx";
+import { Stores } from "../../ui/stores.tsx";
 import { Entry, Pager, Table } from "../../ui/table.tsx";
 
 export const audit = new Pages();

@@ -4,7 +4,7 @@ import { detailsSchema } from "../../../api/v1/accounts/stores.ts";
 import { camelKeys } from "../../../core/casing.ts";
 import { fieldError } from "../../../core/errors.ts";
 import { DAY, iso } from "../../../core/time.ts";
-import type { Period } from "../../../db/schema/stores.ts";
+import type { Period } from "../../../stores/hours.ts";
 import { ALL_DAY } from "../../../stores/hours.ts";
 import type { Store } from "../../../stores/store.ts";
 import { updateStore } from "../../../stores/stores.ts";

@@ -17,14 +17,13 @@ import { newKeySchema } from "../../../api/v1/accounts/keys.ts";
 import { camelKeys } from "../../../core/casing.ts";
 import type { Store } from "../../../stores/store.ts";
 import { checked } from "../../request/sent.ts";
-import { Stores } from "../../request/stores.ts";
 import { url } from "../../request/urls.ts";
 import { Checks, Field, Form, Select } from "../../ui/forms.tsx";
 import { OverlapSelect, overlapIn } from "../../ui/overlap.tsx";
 import { Badge, Code, Facts, LinkButton, Notice, Time, wordsOf } from "../../ui/parts.tsx";
 import { type Done, idIn, Pages, pageAsked } from "../../ui/routes.tsx";
 import { usePage } from "../../ui/state.ts";
-import { StoreSelect } from "../../ui/stores.tsx";
+import { StoreSelect, Stores } from "../../ui/stores.tsx";
 import { Entry, Pager, Table } from "../../ui/table.tsx";
 import { snippetFor } from "./key-snippets.ts";
 

@@ -2,12 +2,11 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { quantityOf } from "../../../catalog/model/decimal.ts";
 import { MINUTE } from "../../../core/time.ts";
-import type { Choice, OrderLine } from "../../../db/schema/orders.ts";
 import type { HttpContext } from "../../../http/context.ts";
 import { getOrderAtStore, type OrderAtStore } from "../../../orders/access.ts";
 import { locateOrder, type OrderAddress } from "../../../orders/address.ts";
 import { expiryOf } from "../../../orders/expiry.ts";
-import type { Order } from "../../../orders/order.ts";
+import type { Choice, Order, OrderLine } from "../../../orders/order.ts";
 import { NEXT_STATUSES } from "../../../orders/steps.ts";
 import { Stores } from "../../request/stores.ts";
 import { type Query, url } from "../../request/urls.ts";

@@ -4,7 +4,7 @@ import type { JSX } from "hono/jsx/jsx-runtime";
 import { amendmentSchema, returnSchema } from "../../../api/v1/orders/revisions.ts";
 import { quantityOf } from "../../../catalog/model/decimal.ts";
 import { AppError } from "../../../core/errors.ts";
-import type { OrderLine } from "../../../db/schema/orders.ts";
+import type { OrderLine } from "../../../orders/order.ts";
 import { reserves } from "../../../orders/order.ts";
 import { amendOrder, isAmendable, limitsOf } from "../../../orders/revisions/amendments.ts";
 import { returnLines } from "../../../orders/revisions/returns.ts";

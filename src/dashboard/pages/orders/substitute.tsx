@@ -10,8 +10,8 @@ import type { ListedProduct } from "../../../catalog/read/view.ts";
 import { fullName } from "../../../catalog/wire/document.ts";
 import { camelKeys } from "../../../core/casing.ts";
 import { AppError, notFound } from "../../../core/errors.ts";
-import type { OrderLine } from "../../../db/schema/orders.ts";
 import type { OrderAtStore } from "../../../orders/access.ts";
+import type { OrderLine } from "../../../orders/order.ts";
 import { type Order, reserves } from "../../../orders/order.ts";
 import {
   amendOrder,

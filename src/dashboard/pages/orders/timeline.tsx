@@ -1,8 +1,7 @@
 /** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { quantityOf } from "../../../catalog/model/decimal.ts";
-import type { Amendment, Return } from "../../../db/schema/orders.ts";
-import type { Order } from "../../../orders/order.ts";
+import type { Amendment, Order, Return } from "../../../orders/order.ts";
 import { Time, wordsOf } from "../../ui/parts.tsx";
 import { isolated } from "./order-parts.tsx";
 

@@ -13,12 +13,11 @@ import { aboutToLapse, lowOnStock } from "../../../overview/watchlist.ts";
 import type { Store } from "../../../stores/store.ts";
 import { getStore } from "../../../stores/stores.ts";
 import { checked } from "../../request/sent.ts";
-import { Stores } from "../../request/stores.ts";
 import { url } from "../../request/urls.ts";
 import type { View } from "../../ui/layout.tsx";
 import { Notice, Section } from "../../ui/parts.tsx";
 import { Pages } from "../../ui/routes.tsx";
-import { StoreWanted } from "../../ui/stores.tsx";
+import { Stores, StoreWanted } from "../../ui/stores.tsx";
 import { Attention, type Concern } from "./attention.tsx";
 import { goingLive } from "./checklist.tsx";
 import {

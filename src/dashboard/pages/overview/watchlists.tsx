@@ -9,12 +9,11 @@ import { priceJumps } from "../../../overview/price-jumps.ts";
 import { syncConcerns } from "../../../overview/sync-concerns.ts";
 import { aboutToLapse, type Watched } from "../../../overview/watchlist.ts";
 import type { Store } from "../../../stores/store.ts";
-import { Stores } from "../../request/stores.ts";
 import { productUrl, url } from "../../request/urls.ts";
 import { moneyOf } from "../../ui/money.tsx";
 import { figure, Section, Time } from "../../ui/parts.tsx";
 import { Pages } from "../../ui/routes.tsx";
-import { withoutStore } from "../../ui/stores.tsx";
+import { Stores, withoutStore } from "../../ui/stores.tsx";
 import { Entry, Table } from "../../ui/table.tsx";
 
 // The lists behind the overview's lines.

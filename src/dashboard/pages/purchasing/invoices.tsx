@@ -10,13 +10,13 @@ import { listInvoices, showInvoice } from "../../../purchasing/invoices/read.ts"
 import { recheckInvoice } from "../../../purchasing/invoices/write.ts";
 import { deleteInvoice, STOCK_FATES } from "../../../purchasing/removal.ts";
 import { findSuppliers, getSupplier } from "../../../purchasing/suppliers/suppliers.ts";
-import { Stores } from "../../request/stores.ts";
 import { url } from "../../request/urls.ts";
 import { choicesOf, Filters, Hidden, Select } from "../../ui/forms.tsx";
 import { cost, Variance } from "../../ui/money.tsx";
 import { Action, Badge, Facts, LinkButton, Notice, Section, Time } from "../../ui/parts.tsx";
 import { idIn, Pages, pageAsked } from "../../ui/routes.tsx";
 import { useMay } from "../../ui/state.ts";
+import { Stores } from "../../ui/stores.tsx";
 import { Entry, Pager, Table } from "../../ui/table.tsx";
 import { invoiceIn } from "./invoice-in.ts";
 import { balanceOf, PaymentBadge } from "./invoice-payment.tsx";

@@ -13,12 +13,12 @@ import { listPurchases } from "../../../purchasing/invoices/read.ts";
 import { deleteEntry } from "../../../purchasing/removal.ts";
 import { getSupplier } from "../../../purchasing/suppliers/suppliers.ts";
 import { checked } from "../../request/sent.ts";
-import { Stores } from "../../request/stores.ts";
 import { url } from "../../request/urls.ts";
 import { Checks, Field, Form, Row, Shown } from "../../ui/forms.tsx";
 import { cost, Variance } from "../../ui/money.tsx";
 import { Badge, Facts, LinkButton, Section } from "../../ui/parts.tsx";
 import { idIn, Pages, pageAsked } from "../../ui/routes.tsx";
+import { Stores } from "../../ui/stores.tsx";
 import { Entry, Pager, Table } from "../../ui/table.tsx";
 
 export const supplierEntries = new Pages();

@@ -1,11 +1,10 @@
 /** @jsxRuntime automatic @jsxImportSource hono/jsx */
 import { authorNames } from "../../../accounts/authors.ts";
 import { listOperations } from "../../../sync/history.ts";
-import { Stores } from "../../request/stores.ts";
 import { url } from "../../request/urls.ts";
 import { Badge, figure, LinkButton, Time } from "../../ui/parts.tsx";
 import { Pages, pageAsked } from "../../ui/routes.tsx";
-import { withoutStore } from "../../ui/stores.tsx";
+import { Stores, withoutStore } from "../../ui/stores.tsx";
 import { Entry, Pager, Table } from "../../ui/table.tsx";
 import { kindOf, nameOf, senderOf, stateOf } from "./wording.ts";
 

@@ -12,12 +12,11 @@ import {
 } from "../../../webhooks/endpoints.ts";
 import { EVENT_FILTERS } from "../../../webhooks/event.ts";
 import { checked, type Sent } from "../../request/sent.ts";
-import { Stores } from "../../request/stores.ts";
 import { url } from "../../request/urls.ts";
 import { Checks, Field, Form, Shown } from "../../ui/forms.tsx";
 import { OverlapSelect, overlapIn } from "../../ui/overlap.tsx";
 import { idIn, Pages } from "../../ui/routes.tsx";
-import { StoreSelect } from "../../ui/stores.tsx";
+import { StoreSelect, Stores } from "../../ui/stores.tsx";
 
 export const webhookEdits = new Pages();
 

@@ -13,12 +13,12 @@ import { type Endpoint, getEndpoint, listEndpoints } from "../../../webhooks/end
 import { eventId, presentEvent } from "../../../webhooks/event.ts";
 import { getEvent } from "../../../webhooks/events.ts";
 import { succeeded } from "../../../webhooks/send.ts";
-import { Stores } from "../../request/stores.ts";
 import { url } from "../../request/urls.ts";
 import { choicesOf, Filters, Select } from "../../ui/forms.tsx";
 import { Action, Badge, Code, Facts, LinkButton, Notice, Section, Time } from "../../ui/parts.tsx";
 import { idIn, Pages, pageAsked } from "../../ui/routes.tsx";
 import { usePage } from "../../ui/state.ts";
+import { Stores } from "../../ui/stores.tsx";
 import { Entry, Pager, Table } from "../../ui/table.tsx";
 
 export const webhooks = new Pages();
