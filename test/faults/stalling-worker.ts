@@ -71,10 +71,13 @@ const HELD_CHUNK = 5;
 
 let isHolding = false;
 
+/** A call may commit several chunks. */
+const commitsHeldChunk = ({ sql, params }) =>
+  sql.startsWith("INSERT INTO receipts") && params[2] === HELD_CHUNK;
+
 const holding = (d1) =>
-  intercept(d1, async (call, [{ sql, params }]) => {
-    const isHeld = isHolding && sql.startsWith("INSERT INTO receipts") && params[2] === HELD_CHUNK;
-    if (!isHeld) return call();
+  intercept(d1, async (call, queries) => {
+    if (!isHolding || !queries.some(commitsHeldChunk)) return call();
     log("test_commit_held", {});
     while (isHolding) await scheduler.wait(20);
     return call().finally(() => log("test_commit_made", {}));
